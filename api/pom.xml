@@ -1,0 +1,12 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.tailshare</groupId>
+    <artifactId>tailshare-parent</artifactId>
+    <version>1</version>
+  </parent>
+  <artifactId>tailshare-api</artifactId>
+  <version>1.0.0</version>
+  <description>The four services of Tailshare, their capabilities and their values.</description>
+</project>

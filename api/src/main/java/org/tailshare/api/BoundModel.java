@@ -1,0 +1,28 @@
+package org.tailshare.api;
+
+import java.util.Optional;
+
+/**
+ * The random loss of one portfolio under one model. Immutable, and used from several threads.
+ *
+ * <p>Drawing scenarios is all that a model must do. Each capability that it adds ({@link Projections},
+ * {@link ConditionalLosses}, {@link ExactLoss}, {@link LinearFactors}, {@link Cumulants}) opens more estimators and
+ * decompositions to it.
+ */
+public interface BoundModel {
+    /** Returns the number of positions, which is the number of rows in the portfolio. */
+    int positions();
+
+    /** Returns the systematic factors, which estimators draw on the model's behalf. */
+    default Factors factors() {
+        return Factors.NONE;
+    }
+
+    /** Returns a sampler for one thread's use. */
+    Sampler sampler();
+
+    /** Returns a capability, by default whenever this object implements its interface. */
+    default <C> Optional<C> capability(Class<C> type) {
+        return type.isInstance(this) ? Optional.of(type.cast(this)) : Optional.empty();
+    }
+}

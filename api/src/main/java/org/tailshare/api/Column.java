@@ -1,0 +1,163 @@
+package org.tailshare.api;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.stream.DoubleStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The declaration of a table column, and the checked way to read it. Immutable.
+ *
+ * <p>A name that ends in a point, such as {@code beta.}, declares a family: every column whose name starts so.
+ */
+public final class Column {
+    private final String name;
+    private final String help;
+    private final @Nullable Range range;
+    private final boolean amount;
+    private final boolean required;
+    private final double fallback;
+
+    private Column(String name, String help, @Nullable Range range, boolean amount, boolean required, double fallback) {
+        this.name = name;
+        this.help = help;
+        this.range = range;
+        this.amount = amount;
+        this.required = required;
+        this.fallback = fallback;
+    }
+
+    /** Declares a required column of numbers. */
+    public static Column number(String name, Range range, String help) {
+        return new Column(name, help, range, false, true, Double.NaN);
+    }
+
+    /** Declares a required column of money: doubling all such columns doubles the losses. */
+    public static Column amount(String name, Range range, String help) {
+        return new Column(name, help, range, true, true, Double.NaN);
+    }
+
+    /** Declares a required column of text. */
+    public static Column text(String name, String help) {
+        return new Column(name, help, null, false, true, Double.NaN);
+    }
+
+    /** Returns this column with a value for when the table lacks it. If the table has it, no cell may be blank. */
+    public Column withDefault(double value) {
+        return new Column(name, help, range, amount, false, value);
+    }
+
+    /** Returns this column, allowed to be absent or to have blank cells. These read as NaN or as empty text. */
+    public Column optional() {
+        return new Column(name, help, range, amount, false, Double.NaN);
+    }
+
+    /** Returns the header, or the start of the headers of a family. */
+    public String name() {
+        return name;
+    }
+
+    /** Returns one line of help. */
+    public String help() {
+        return help;
+    }
+
+    /** Returns the numbers allowed, or empty for a column of text. */
+    public Optional<Range> range() {
+        return Optional.ofNullable(range);
+    }
+
+    /** Returns whether the column holds money. */
+    public boolean isAmount() {
+        return amount;
+    }
+
+    /** Returns whether a table must have the column. */
+    public boolean required() {
+        return required;
+    }
+
+    /** Returns the value of every row when the table lacks the column. */
+    public OptionalDouble defaultValue() {
+        return Double.isNaN(fallback) ? OptionalDouble.empty() : OptionalDouble.of(fallback);
+    }
+
+    /** Returns the members of this family that a table has, by what follows the point, in the table's order. */
+    public Map<String, Column> members(Table table) {
+        Map<String, Column> members = new LinkedHashMap<>();
+        for (String header : table.columns()) {
+            if (header.length() > name.length() && header.regionMatches(true, 0, name, 0, name.length())) {
+                members.put(
+                        header.substring(name.length()).strip(),
+                        new Column(header, help, range, amount, required, fallback));
+            }
+        }
+        return members;
+    }
+
+    /** Returns what is wrong with this column, or with each member of this family, in a table. */
+    public List<Fault> check(Table table) {
+        if (name.endsWith(".") && !table.has(name) && !members(table).isEmpty()) {
+            return members(table).values().stream()
+                    .flatMap(member -> member.check(table).stream())
+                    .toList();
+        }
+        if (!table.has(name)) {
+            String remedy = "the column '" + name + "' is missing. Add it: " + help;
+            return required ? List.of(new Fault(table.place(Table.HEADER, ""), remedy)) : List.of();
+        }
+        List<Fault> faults = new ArrayList<>();
+        double[] values = range == null ? new double[0] : table.numbers(name);
+        List<String> cells = table.text(name);
+        for (int row = 0; row < cells.size(); row++) {
+            if (range != null && range.contains(values[row])) {
+                continue;
+            }
+            String cell = cells.get(row);
+            if (cell.isEmpty() && (required || !Double.isNaN(fallback))) {
+                faults.add(new Fault(table.place(row, name), "the cell is blank. Fill it in: " + help));
+            } else if (!cell.isEmpty() && range != null) {
+                faults.add(new Fault(table.place(row, name), complaint(cell, values[row], range)));
+            }
+        }
+        return faults;
+    }
+
+    /**
+     * Reads the column's numbers.
+     *
+     * @throws InputException with all that {@link #check} finds
+     */
+    public double[] numbers(Table table) {
+        InputException.throwIfAny(check(table));
+        return table.has(name)
+                ? table.numbers(name)
+                : DoubleStream.generate(() -> fallback).limit(table.rows()).toArray();
+    }
+
+    /**
+     * Reads the column's text.
+     *
+     * @throws InputException with all that {@link #check} finds
+     */
+    public List<String> text(Table table) {
+        InputException.throwIfAny(check(table));
+        return table.has(name) ? table.text(name) : Collections.nCopies(table.rows(), "");
+    }
+
+    private static String complaint(String cell, double value, Range range) {
+        if (Double.isNaN(value)) {
+            return "'" + cell + "' is not a number. Give a number in " + range + ".";
+        }
+        boolean percent = range.upper() == 1 && !cell.endsWith("%") && range.contains(value / 100);
+        return cell + " is outside " + range + ". "
+                + (percent
+                        ? "If it is a percentage, write " + cell + "%, or end the header with (%)."
+                        : "Give a number in that range.");
+    }
+}

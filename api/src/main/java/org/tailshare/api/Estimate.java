@@ -1,0 +1,58 @@
+package org.tailshare.api;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/** What an {@link Estimator} found, and the means to split it. Methods added later will have defaults. */
+public interface Estimate {
+    /** Returns the distribution of the portfolio's loss. */
+    Distribution distribution();
+
+    /** Returns the risk under each measure. */
+    List<Figure> risks();
+
+    /** Returns, for each set of parts in turn, {@code [measure][part]}: the part's contribution E[X·w(L)]. */
+    List<Figure[][]> split(List<Parts> parts);
+
+    /**
+     * Returns {@code [measure][coalition]}: the risk of each coalition of groups, held alone.
+     *
+     * @param groups the group of each position, numbered from 0 without gaps
+     * @param coalitions the groups in each coalition
+     */
+    default Figure[][] standAlone(int[] groups, List<int[]> coalitions) {
+        throw new UnsupportedOperationException("the estimator should have refused " + Need.SUB_PORTFOLIOS);
+    }
+
+    /** Returns {@code [measure][group]}: the portfolio's risk less its risk without the group. */
+    default Figure[][] incremental(int[] groups) {
+        int count = Arrays.stream(groups).max().orElseThrow() + 1;
+        Figure[][] figures = standAlone(
+                groups,
+                IntStream.rangeClosed(0, count)
+                        .mapToObj(left -> IntStream.range(0, count)
+                                .filter(group -> group != left)
+                                .toArray())
+                        .toList());
+        return Arrays.stream(figures)
+                .map(without -> Arrays.stream(without, 0, count)
+                        .map(rest -> without[count].combine(rest, (all, part) -> all - part))
+                        .toArray(Figure[]::new))
+                .toArray(Figure[][]::new);
+    }
+
+    /** Returns {@code [measure][function]}: the risk of each function of the factors, taken as a loss of its own. */
+    default Figure[][] risksOf(List<FactorFunction> functions) {
+        throw new UnsupportedOperationException("the estimator should have refused " + Need.FACTOR_RISKS);
+    }
+
+    /**
+     * Looks at the finished tables, one for each decomposition, and returns a more precise estimate from which to
+     * make them again if they are not yet precise enough. The last call is the time to report diagnostics.
+     */
+    default Optional<Estimate> refine(List<List<Contribution>> tables) {
+        return Optional.empty();
+    }
+}

@@ -1,0 +1,92 @@
+package org.tailshare.api;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+
+/**
+ * The systematic factors of a model: named, jointly normal variables with mean 0 and variance 1.
+ *
+ * <p>One common scale lets estimators shift, stratify and integrate the factors of any model. For another law, pass
+ * {@link #probability(double)} of a factor through that law's quantile function. By convention low values are bad.
+ */
+public final class Factors {
+    /** The factors of a model that exposes none. */
+    public static final Factors NONE = independent(List.of());
+
+    private final List<String> names;
+    private final double[][] root;
+
+    private Factors(List<String> names, double[][] root) {
+        if (root.length != names.size() || Set.copyOf(names).size() != names.size()) {
+            throw new IllegalArgumentException("each factor needs a name of its own and one row: " + names);
+        }
+        this.names = List.copyOf(names);
+        this.root = Arrays.stream(root).map(double[]::clone).toArray(double[][]::new);
+        for (int k = 0; k < root.length; k++) {
+            if (root[k].length != root[0].length || !(Math.abs(correlation(k, k) - 1) < 1e-8)) {
+                throw new IllegalArgumentException("the row of " + names.get(k) + " is not a full unit vector");
+            }
+        }
+    }
+
+    /** Returns independent factors. */
+    public static Factors independent(List<String> names) {
+        double[][] identity = new double[names.size()][names.size()];
+        for (int k = 0; k < identity.length; k++) {
+            identity[k][k] = 1;
+        }
+        return new Factors(names, identity);
+    }
+
+    /** Returns the factors Z = root·U for independent standard normal U; their correlation is root·rootᵀ. */
+    public static Factors correlated(List<String> names, double[][] root) {
+        return new Factors(names, root);
+    }
+
+    /** Returns Φ(value), the chance that a factor lies at or below the value, with full relative precision. */
+    public static double probability(double value) {
+        double x = Math.abs(value);
+        double density = Math.exp(-x * x / 2) / Math.sqrt(2 * Math.PI);
+        double fraction = 0;
+        if (x < 2) { // Abramowitz and Stegun 26.2.11
+            for (int k = 30; k > 0; k--) {
+                fraction = x * x / (2 * k + 1) * (1 + fraction);
+            }
+            return 0.5 + density * value * (1 + fraction);
+        }
+        for (int k = 12 + (int) (400 / (x * x)); k > 0; k--) { // 26.2.14
+            fraction = k / (x + fraction);
+        }
+        return value < 0 ? density / (x + fraction) : 1 - density / (x + fraction);
+    }
+
+    /** Returns the factors' names, in the order in which their values are passed. */
+    public List<String> names() {
+        return names;
+    }
+
+    /** Returns the number of factors. */
+    public int size() {
+        return names.size();
+    }
+
+    /** Returns the number of independent normal variables behind the factors. */
+    public int dimension() {
+        return root.length == 0 ? 0 : root[0].length;
+    }
+
+    /** Returns the weight of one independent variable in one factor. */
+    public double root(int factor, int variable) {
+        return root[factor][variable];
+    }
+
+    /** Returns the correlation of two factors. */
+    public double correlation(int first, int second) {
+        double sum = 0;
+        for (int j = 0; j < root[first].length; j++) {
+            sum += root[first][j] * root[second][j];
+        }
+        return sum;
+    }
+}

@@ -1,0 +1,20 @@
+package org.tailshare.api;
+
+/** A way to sum up a loss distribution in one figure. */
+public interface RiskMeasure extends Plugin {
+    /**
+     * Fixes the measure's settings.
+     *
+     * @throws InputException if they do not fit together
+     */
+    Weighting configure(Settings settings);
+
+    /** Returns the name of the results: by default the plugin's name, then the parameter {@code level} if it has one. */
+    default String label(Settings settings) {
+        return parameters().stream()
+                .filter(parameter -> parameter.name().equals("level") && settings.has(parameter))
+                .map(level -> name() + " " + Range.format(settings.number(level)))
+                .findFirst()
+                .orElse(name());
+    }
+}

@@ -1,0 +1,66 @@
+package org.tailshare.api;
+
+import java.util.List;
+import java.util.function.ObjIntConsumer;
+
+/**
+ * Rows under named columns: a portfolio, a matrix, another engine's scenarios. Immutable.
+ *
+ * <p>Column names match whatever their case. Read through {@link Column} to have ranges and defaults applied.
+ * Methods added later will have defaults.
+ */
+public interface Table {
+    /** The row number that stands for the header in {@link #place}. */
+    int HEADER = -1;
+
+    /**
+     * Returns a table held in memory.
+     *
+     * @param name what messages call the table
+     * @param rows each row's cells, as numbers or as text; empty text is a blank cell
+     */
+    static Table of(String name, List<String> columns, List<? extends List<?>> rows) {
+        return new MemoryTable(name, columns, rows);
+    }
+
+    /** Returns the file's name, or what else the table is called. */
+    String name();
+
+    /** Returns the headers, in order. */
+    List<String> columns();
+
+    /** Returns the number of rows below the header. */
+    int rows();
+
+    /** Returns the cells of a column that the table has, without surrounding spaces. */
+    List<String> text(String column);
+
+    /** Returns a new array with the cells of a column that the table has; NaN where one is blank or not a number. */
+    double[] numbers(String column);
+
+    /** Returns where a cell is, for a {@link Fault}. An empty column name stands for the whole row. */
+    default String place(int row, String column) {
+        return name() + (row == HEADER ? "" : ", row " + (row + 1)) + (column.isEmpty() ? "" : ", column " + column);
+    }
+
+    /** Returns whether the table has a column. */
+    default boolean has(String column) {
+        return columns().stream().anyMatch(column::equalsIgnoreCase);
+    }
+
+    /**
+     * Passes on each row's numbers in some columns, with the row's number. A file is streamed, so it need not fit in
+     * memory. The array is only lent.
+     *
+     * @throws InputException if a row is ragged, or a cell is not a finite number
+     */
+    default void scan(List<String> columns, ObjIntConsumer<double[]> visitor) {
+        List<double[]> cells = columns.stream()
+                .map(column -> Column.number(column, Range.FINITE, "a number.").numbers(this))
+                .toList();
+        for (int row = 0; row < rows(); row++) {
+            int at = row;
+            visitor.accept(cells.stream().mapToDouble(column -> column[at]).toArray(), row);
+        }
+    }
+}
