@@ -1,0 +1,56 @@
+package org.tailshare.numerics;
+
+import java.util.random.RandomGenerator;
+import org.apache.commons.rng.sampling.distribution.ChengBetaSampler;
+import org.apache.commons.rng.sampling.distribution.PoissonSampler;
+
+/** Single draws from laws whose parameters change with every scenario. */
+public final class Draws {
+    private static final double FEW = 24;
+    private static final double LARGEST_POISSON_MEAN = 1e9;
+
+    private Draws() {}
+
+    /** Draws from the beta law. */
+    public static double beta(RandomGenerator random, double alpha, double beta) {
+        return ChengBetaSampler.of(random::nextLong, alpha, beta).sample();
+    }
+
+    /** Draws the number of successes in a whole number of trials. */
+    public static double binomial(RandomGenerator random, double trials, double p) {
+        if (!(p > 0) || trials == 0) {
+            return 0;
+        }
+        if (p > 0.5) {
+            return trials - binomial(random, trials, 1 - p);
+        }
+        if (trials * p > FEW) { // Split at an order statistic of the trials' uniforms (Devroye 1986, X.4.3).
+            double rank = Math.floor(trials * p);
+            double split = beta(random, rank, trials + 1 - rank);
+            return split <= p
+                    ? rank + binomial(random, trials - rank, (p - split) / (1 - split))
+                    : binomial(random, rank - 1, p / split);
+        }
+        double hazard = -Math.log1p(-p);
+        double successes = -1;
+        for (double used = 0; used <= trials; used += Math.floor(random.nextExponential() / hazard) + 1) {
+            successes++;
+        }
+        return successes;
+    }
+
+    /** Draws from the Poisson law. */
+    public static double poisson(RandomGenerator random, double mean) {
+        if (mean > LARGEST_POISSON_MEAN) {
+            return poisson(random, mean / 2) + poisson(random, mean / 2);
+        }
+        if (mean > FEW) {
+            return PoissonSampler.of(random::nextLong, mean).sample();
+        }
+        int arrivals = 0;
+        for (double time = random.nextExponential(); time < mean; time += random.nextExponential()) {
+            arrivals++;
+        }
+        return arrivals;
+    }
+}

@@ -1,0 +1,39 @@
+package org.tailshare.numerics;
+
+import java.util.function.DoubleUnaryOperator;
+import org.apache.commons.math3.special.Gamma;
+
+/** Turns a standard normal value into the gamma variable with mean 1 that has the same rank. */
+public final class GammaQuantile implements DoubleUnaryOperator {
+    /** Above this shape the library's incomplete gamma function is less accurate than Wilson and Hilferty's cube. */
+    private static final double NEARLY_NORMAL = 1e6;
+
+    private final double shape;
+    private final Tabulated logarithm = new Tabulated(this::solve, 0.5);
+
+    /** Creates the map for a gamma variable with mean 1 and this variance, which may be zero. */
+    public GammaQuantile(double variance) {
+        shape = 1 / variance;
+    }
+
+    @Override
+    public double applyAsDouble(double normal) {
+        if (shape > NEARLY_NORMAL) {
+            return Math.pow(1 - 1 / (9 * shape) + normal / (3 * Math.sqrt(shape)), 3);
+        }
+        return Math.exp(logarithm.applyAsDouble(normal)) / shape;
+    }
+
+    private double solve(double normal) {
+        double logBelow = normal > 0 ? Math.log1p(-Normal.cdf(-normal)) : Math.log(Normal.cdf(normal));
+        double nearZero = (logBelow + Gamma.logGamma(shape + 1)) / shape; // P(a, x) → xᵃ / Γ(a + 1)
+        if (nearZero < -36) {
+            return nearZero;
+        }
+        double tail = Normal.cdf(-Math.abs(normal));
+        DoubleUnaryOperator miss = normal > 0
+                ? log -> 1 - Gamma.regularizedGammaQ(shape, Math.exp(log), 1e-15, Integer.MAX_VALUE) / tail
+                : log -> Gamma.regularizedGammaP(shape, Math.exp(log), 1e-15, Integer.MAX_VALUE) / tail - 1;
+        return Roots.ofIncreasing(miss, Math.max(nearZero, Math.log(shape) - 3), Math.min(1, 1 / Math.sqrt(shape)));
+    }
+}
