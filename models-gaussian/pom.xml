@@ -1,0 +1,34 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.tailshare</groupId>
+    <artifactId>tailshare-parent</artifactId>
+    <version>1</version>
+  </parent>
+  <artifactId>tailshare-models-gaussian</artifactId>
+  <version>1.0.0</version>
+  <description>Latent factor models of default and migration.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.tailshare</groupId>
+      <artifactId>tailshare-api</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.tailshare</groupId>
+      <artifactId>tailshare-numerics</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.ejml</groupId>
+      <artifactId>ejml-ddense</artifactId>
+      <version>0.46.1</version>
+      <exclusions>
+        <exclusion>
+          <groupId>com.google.code.findbugs</groupId>
+          <artifactId>jsr305</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+  </dependencies>
+</project>

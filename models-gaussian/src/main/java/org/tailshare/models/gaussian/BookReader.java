@@ -1,0 +1,131 @@
+package org.tailshare.models.gaussian;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.tailshare.api.Diagnostics;
+import org.tailshare.api.Factors;
+import org.tailshare.api.Fault;
+import org.tailshare.api.InputException;
+import org.tailshare.api.Range;
+import org.tailshare.api.Settings;
+import org.tailshare.api.Table;
+import org.tailshare.numerics.Numbering;
+
+/** Reads and checks a portfolio for a latent factor model, and sorts its obligors into cohorts. */
+final class BookReader {
+    private record Profile(Grade grade, Loading loading) {}
+
+    private final Table portfolio;
+    private final Link link;
+    private final List<Fault> faults = new ArrayList<>();
+
+    private BookReader(Table portfolio, Link link) {
+        this.portfolio = portfolio;
+        this.link = link;
+    }
+
+    static Book read(Table portfolio, Settings settings, Link link, Diagnostics diagnostics) {
+        InputException.throwIfAny((link.hasAssetReturn() ? Inputs.COPULA_COLUMNS : Inputs.LOGIT_COLUMNS)
+                .stream().flatMap(column -> column.check(portfolio).stream()).toList());
+        return new BookReader(portfolio, link).read(settings, diagnostics);
+    }
+
+    private Book read(Settings settings, Diagnostics diagnostics) {
+        Optional<Transitions> transitions = settings.has(Inputs.TRANSITIONS)
+                ? Optional.of(Transitions.read(settings.table(Inputs.TRANSITIONS), diagnostics))
+                : Optional.empty();
+        Optional<Transitions> migration =
+                transitions.filter(matrix -> Exposures.canMigrate(portfolio, settings, diagnostics));
+        List<Grade> grades = Grade.read(portfolio, settings, transitions, migration.isPresent(), diagnostics, faults);
+        Exposures exposures = Exposures.read(portfolio, settings, migration, grades, diagnostics, faults);
+        Loadings loadings = Loadings.read(portfolio, settings, link, grades, diagnostics, faults);
+        double[] count = counts(settings);
+        double[][] correlation;
+        Factors factors;
+        try {
+            correlation = FactorCorrelation.read(loadings, settings, diagnostics);
+            factors =
+                    FactorCorrelation.factors(loadings.names(), correlation, settings.place(Inputs.FACTOR_CORRELATION));
+        } catch (InputException refused) {
+            faults.addAll(refused.faults());
+            throw new InputException(faults);
+        }
+
+        Numbering<Profile> profiles = new Numbering<>();
+        List<Cohort> cohorts = new ArrayList<>();
+        int[] cohort = new int[portfolio.rows()];
+        for (int row = 0; row < cohort.length; row++) {
+            Profile profile = new Profile(grades.get(row), loadings.rows().get(row));
+            cohort[row] = profiles.add(profile);
+            double variance = profile.loading().variance((first, second) -> correlation[first][second]);
+            if (link.hasAssetReturn() && !(variance < 1)) {
+                faults.add(new Fault(
+                        portfolio.place(row, ""),
+                        "the loadings explain " + Range.format(variance) + " of the asset return's variance."
+                                + " Lower them, so that this is below 1."));
+            }
+            if (cohort[row] == cohorts.size() && faults.isEmpty()) {
+                cohorts.add(cohort(profile, variance));
+            }
+        }
+        int[] obligor = obligors(cohort, count);
+        InputException.throwIfAny(faults);
+        return new Book(link, factors, correlation, cohorts, cohort, obligor, count, exposures);
+    }
+
+    private Cohort cohort(Profile profile, double variance) {
+        double scale = link.hasAssetReturn() ? 1 / Math.sqrt(1 - variance) : 1;
+        double[] cuts = new double[profile.grade().cumulative().size()];
+        for (int state = 0; state < cuts.length; state++) {
+            double p = profile.grade().cumulative().get(state);
+            cuts[state] = p == 0
+                    ? Double.NEGATIVE_INFINITY
+                    : p == 1 ? Double.POSITIVE_INFINITY : link.cut(p, scale * Math.sqrt(variance));
+        }
+        return new Cohort(cuts, profile.grade().today(), profile.loading().times(scale));
+    }
+
+    private double[] counts(Settings settings) {
+        double[] count = Inputs.COUNT.numbers(portfolio);
+        for (int row = 0; row < count.length; row++) {
+            if (count[row] != Math.rint(count[row]) || (count[row] > 1e15 && Double.isFinite(count[row]))) {
+                faults.add(new Fault(
+                        portfolio.place(row, "count"), "give a whole number of obligors up to 1e15, or inf."));
+            }
+        }
+        if (settings.flag(Inputs.GRANULAR)) {
+            Arrays.fill(count, Double.POSITIVE_INFINITY);
+        }
+        return count;
+    }
+
+    private int[] obligors(int[] cohort, double[] count) {
+        if (!portfolio.has(Inputs.OBLIGOR.name())) {
+            return IntStream.range(0, cohort.length).toArray();
+        }
+        List<String> names = Inputs.OBLIGOR.text(portfolio);
+        List<String> ids = portfolio.text("id");
+        Numbering<String> obligors = new Numbering<>();
+        int[] obligor = new int[cohort.length];
+        int[] firstRow = new int[cohort.length];
+        for (int row = 0; row < cohort.length; row++) {
+            String name = names.get(row).isEmpty() ? ids.get(row) : names.get(row);
+            int known = obligors.values().size();
+            obligor[row] = obligors.add(name);
+            if (obligor[row] == known) {
+                firstRow[known] = row;
+            }
+            int first = firstRow[obligor[row]];
+            if (cohort[row] != cohort[first] || count[row] != count[first]) {
+                faults.add(new Fault(
+                        portfolio.place(row, "obligor"),
+                        "obligor '" + name + "' has another PD, rating, loading or count at "
+                                + portfolio.place(first, "") + ". Rows of one obligor must agree on these."));
+            }
+        }
+        return obligor;
+    }
+}

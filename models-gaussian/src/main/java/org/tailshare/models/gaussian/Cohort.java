@@ -1,0 +1,27 @@
+package org.tailshare.models.gaussian;
+
+/** Obligors with the same probabilities in every scenario. States run from default, 0, up to the best. */
+final class Cohort {
+    /** The upper end of each state but the best; infinite where a probability is exactly 0 or 1. */
+    final double[] cuts;
+    /** The state in which nothing has happened. */
+    final int today;
+
+    final Loading slopes;
+
+    Cohort(double[] cuts, int today, Loading slopes) {
+        this.cuts = cuts;
+        this.today = today;
+        this.slopes = slopes;
+    }
+
+    /** Writes the probability of moving to each state, given the mixing multiplier and b·Z. Staying counts as 0. */
+    void probabilities(Link link, double multiplier, double index, double[] events) {
+        double below = 0;
+        for (int state = 0; state < events.length; state++) {
+            double upTo = state < cuts.length ? link.cdf(cuts[state] * multiplier - index) : 1;
+            events[state] = state == today ? 0 : Math.max(0, upTo - below);
+            below = upTo;
+        }
+    }
+}

@@ -1,0 +1,165 @@
+package org.tailshare.models.gaussian;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.random.RandomGenerator;
+import org.tailshare.api.Column;
+import org.tailshare.api.Diagnostics;
+import org.tailshare.api.Fault;
+import org.tailshare.api.Range;
+import org.tailshare.api.Settings;
+import org.tailshare.api.Table;
+import org.tailshare.numerics.Draws;
+import org.tailshare.numerics.Numbering;
+
+/** What each position loses in each state, and how uncertain its loss given default is. */
+final class Exposures {
+    private static final Column SPREAD = Column.number("spread", Range.closed(-1, 1), "The credit spread a year.");
+
+    /** As [state][position]. Without migration there is only default. */
+    private final double[][] losses;
+
+    private final double[] lgd;
+    private final double[] lgdDeviation;
+
+    private Exposures(double[][] losses, double[] lgd, double[] lgdDeviation) {
+        this.losses = losses;
+        this.lgd = lgd;
+        this.lgdDeviation = lgdDeviation;
+    }
+
+    /** Returns whether the portfolio says what a change of rating costs, and warns if it does not. */
+    static boolean canMigrate(Table portfolio, Settings settings, Diagnostics diagnostics) {
+        boolean valued = !Inputs.VALUE.members(portfolio).isEmpty() || settings.has(Inputs.SPREADS);
+        if (!valued) {
+            diagnostics.warn("The transition matrix gives only PDs here, and downgrades cost nothing."
+                    + " For migration, add value columns, or a duration column and the model's spreads.");
+        }
+        return valued;
+    }
+
+    static Exposures read(
+            Table portfolio,
+            Settings settings,
+            Optional<Transitions> migration,
+            List<Grade> grades,
+            Diagnostics diagnostics,
+            List<Fault> faults) {
+        double[] ead = Inputs.EAD.numbers(portfolio);
+        double[] lgd = Inputs.LGD.numbers(portfolio);
+        double[] deviation = Inputs.LGD_SD.numbers(portfolio);
+        double[][] losses =
+                new double[migration.map(matrix -> matrix.states().size()).orElse(1)][ead.length];
+        for (int row = 0; row < ead.length; row++) {
+            losses[0][row] = ead[row] * lgd[row];
+            deviation[row] = Double.isNaN(deviation[row]) ? 0 : deviation[row];
+            double limit = Math.sqrt(lgd[row] * (1 - lgd[row]));
+            if (deviation[row] > 0 && deviation[row] >= limit * (1 - 1e-12)) {
+                faults.add(new Fault(
+                        portfolio.place(row, "lgd_sd"),
+                        String.format(
+                                Locale.ROOT,
+                                "no beta distribution has mean %s and this deviation. Give 0 or less than %.4g.",
+                                Range.format(lgd[row]),
+                                limit)));
+            }
+        }
+        Exposures exposures = new Exposures(losses, lgd, deviation);
+        if (migration.isPresent()) {
+            exposures.revalue(portfolio, settings, migration.get().states(), grades, faults);
+            return exposures;
+        }
+        if (settings.has(Inputs.SPREADS)) {
+            faults.add(new Fault(
+                    settings.place(Inputs.SPREADS), "spreads need transitions too. Add them, or remove this."));
+        } else if (!Inputs.VALUE.members(portfolio).isEmpty()) {
+            diagnostics.warn("The value columns are not used. Give the model transitions to turn on migration.");
+        }
+        faults.addAll(Column.amount("ead", Range.FINITE, "Exposure at default.").check(portfolio));
+        return exposures;
+    }
+
+    private void revalue(
+            Table portfolio, Settings settings, List<String> states, List<Grade> grades, List<Fault> faults) {
+        Numbering<String> stateNumbers = Numbering.ignoringCase();
+        states.forEach(stateNumbers::add);
+        double[][] values = new double[states.size()][lgd.length];
+        Arrays.stream(values).forEach(column -> Arrays.fill(column, Double.NaN));
+        Inputs.VALUE.members(portfolio).forEach((rating, column) -> {
+            int state =
+                    rating.equalsIgnoreCase("D") || rating.equalsIgnoreCase("default") ? 0 : stateNumbers.find(rating);
+            if (state < 0) {
+                faults.add(Fault.unknown(portfolio.place(Table.HEADER, column.name()), "rating", rating, states));
+            } else {
+                values[state] = column.numbers(portfolio);
+            }
+        });
+        Map<String, Double> spreads =
+                settings.has(Inputs.SPREADS) ? RatingTable.read(settings.table(Inputs.SPREADS), SPREAD) : Map.of();
+        double[] spread = states.stream()
+                .mapToDouble(state -> spreads.getOrDefault(state, Double.NaN))
+                .toArray();
+        double[] ead = Inputs.EAD.numbers(portfolio);
+        double[] duration = Inputs.DURATION.numbers(portfolio);
+        for (int row = 0; row < lgd.length; row++) {
+            int today = grades.get(row).today();
+            boolean valued = !Double.isNaN(values[today][row]);
+            if (!Double.isNaN(values[0][row]) && lgdDeviation[row] > 0) {
+                faults.add(new Fault(
+                        portfolio.place(row, "lgd_sd"),
+                        "a value in default is certain. Give ead and lgd in its place, or remove lgd_sd."));
+            }
+            for (int state = 0; state < states.size(); state++) {
+                if (state == today) {
+                    losses[state][row] = 0;
+                } else if (!Double.isNaN(values[state][row]) || (valued && state > 0)) {
+                    losses[state][row] = values[today][row] - values[state][row];
+                } else if (state > 0) {
+                    losses[state][row] = -ead[row] * Math.expm1(-duration[row] * (spread[state] - spread[today]));
+                }
+                if (Double.isNaN(losses[state][row])) {
+                    faults.add(
+                            new Fault(
+                                    portfolio.place(row, ""),
+                                    "the loss on a move from " + states.get(today) + " to " + states.get(state)
+                                            + " is unknown. Give a value in both ratings, or ead and duration with a spread for both."));
+                    break;
+                }
+            }
+        }
+    }
+
+    int events() {
+        return losses.length;
+    }
+
+    /** Returns the mean loss in a state, which is 0 in any state above those that are events. */
+    double loss(int position, int state) {
+        return state < losses.length ? losses[state][position] : 0;
+    }
+
+    double severityVariance(int position) {
+        return lgdDeviation[position] == 0 ? 0 : Math.pow(lgdDeviation[position] / lgd[position], 2);
+    }
+
+    boolean anyRandomSeverity() {
+        return Arrays.stream(lgdDeviation).anyMatch(deviation -> deviation > 0);
+    }
+
+    /** Draws the summed loss given default of some defaulters, in units of its mean. */
+    double severity(int position, double defaults, RandomGenerator random) {
+        if (lgdDeviation[position] == 0) {
+            return defaults;
+        }
+        double mean = lgd[position];
+        double concentration = mean * (1 - mean) / (lgdDeviation[position] * lgdDeviation[position]) - 1;
+        double sum = 0;
+        for (long i = 0; i < defaults; i++) {
+            sum += Draws.beta(random, mean * concentration, (1 - mean) * concentration);
+        }
+        return sum / mean;
+    }
+}

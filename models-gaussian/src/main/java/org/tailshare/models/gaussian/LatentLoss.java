@@ -1,0 +1,118 @@
+package org.tailshare.models.gaussian;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Map;
+import java.util.function.Function;
+import org.tailshare.api.BoundModel;
+import org.tailshare.api.ConditionalLosses;
+import org.tailshare.api.FactorFunction;
+import org.tailshare.api.Factors;
+import org.tailshare.api.Projections;
+import org.tailshare.api.Sampler;
+
+/** The loss of a book under a latent factor model, with the capabilities that all of them share. */
+final class LatentLoss implements BoundModel, Projections, ConditionalLosses {
+    private final Book book;
+    private final Roster roster;
+
+    LatentLoss(Book book) {
+        this.book = book;
+        roster = new Roster(book);
+    }
+
+    @Override
+    public int positions() {
+        return book.positions();
+    }
+
+    @Override
+    public Factors factors() {
+        return book.factors;
+    }
+
+    @Override
+    public Sampler sampler() {
+        return new LatentSampler(book, roster);
+    }
+
+    @Override
+    public BitSet support(int position) {
+        BitSet support = book.cohorts.get(book.cohort[position]).slopes.support();
+        book.link.mixing().ifPresent(mixing -> support.set(book.mixingFactor()));
+        return support;
+    }
+
+    @Override
+    public Function<BitSet, FactorFunction> project(int[] positions) {
+        Map<Integer, double[]> amounts = Projection.amounts(book, positions);
+        return given -> new Projection(book, amounts, given);
+    }
+
+    @Override
+    public Probabilities given(double[][] factors) {
+        double[] multipliers = book.multipliers(factors, factors[0].length);
+        return (cohort, event, values) -> {
+            Cohort members = book.cohorts.get(cohort);
+            if (event == members.today) {
+                Arrays.fill(values, 0);
+                return;
+            }
+            cumulative(members, event, factors, multipliers, values);
+            if (event > 0) {
+                double[] below = new double[values.length];
+                cumulative(members, event - 1, factors, multipliers, below);
+                for (int s = 0; s < values.length; s++) {
+                    values[s] = Math.max(0, values[s] - below[s]);
+                }
+            }
+        };
+    }
+
+    private void cumulative(Cohort cohort, int state, double[][] factors, double[] multipliers, double[] values) {
+        double cut = state < cohort.cuts.length ? cohort.cuts[state] : Double.POSITIVE_INFINITY;
+        for (int s = 0; s < values.length; s++) {
+            values[s] = cut * multipliers[s];
+        }
+        cohort.slopes.subtractFrom(values, factors);
+        Link link = book.link;
+        for (int s = 0; s < values.length; s++) {
+            values[s] = link.cdf(values[s]);
+        }
+    }
+
+    @Override
+    public int cohort(int position) {
+        return book.cohort[position];
+    }
+
+    @Override
+    public double loss(int position, int event) {
+        return book.exposures.loss(position, event);
+    }
+
+    @Override
+    public int events() {
+        return book.exposures.events();
+    }
+
+    @Override
+    public int obligor(int position) {
+        return book.obligor[position];
+    }
+
+    @Override
+    public double count(int position) {
+        return book.count[position];
+    }
+
+    @Override
+    public double severityVariance(int position) {
+        return book.exposures.severityVariance(position);
+    }
+
+    @Override
+    public boolean samplerSkipsSurvivors() {
+        return true;
+    }
+}

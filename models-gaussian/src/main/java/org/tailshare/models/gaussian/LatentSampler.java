@@ -1,0 +1,71 @@
+package org.tailshare.models.gaussian;
+
+import java.util.random.RandomGenerator;
+import org.tailshare.api.Losses;
+import org.tailshare.api.Sampler;
+import org.tailshare.numerics.CohortSampler;
+
+/** Draws the losses of a book given its factors. */
+final class LatentSampler implements Sampler {
+    private final Book book;
+    private final Roster roster;
+    private final int[] defaulted;
+    private final double[] probabilities;
+
+    LatentSampler(Book book, Roster roster) {
+        this.book = book;
+        this.roster = roster;
+        defaulted = new int[roster.positions.size()];
+        probabilities = new double[book.exposures.events()];
+    }
+
+    @Override
+    public void draw(double[] factors, RandomGenerator random, Losses losses) {
+        double multiplier = book.multiplier(factors);
+        int defaults = roster.bands.draw(factors, multiplier, random, defaulted);
+        for (int i = 0; i < defaults; i++) {
+            if (roster.plain) {
+                losses.add(defaulted[i], book.exposures.loss(defaulted[i], 0));
+            } else {
+                strike(defaulted[i], 0, 1, random, losses);
+            }
+        }
+        for (Roster.Group group : roster.groups) {
+            group.cohort.probabilities(book.link, multiplier, group.cohort.slopes.dot(factors), probabilities);
+            CohortSampler.Sink single =
+                    (member, event, times) -> strike(group.singles[member], event, times, random, losses);
+            CohortSampler.singles(0, group.singles.length, probabilities, random, single);
+            for (int pool : group.pools) {
+                double count = book.count[roster.positions.item(roster.positions.start(pool))];
+                CohortSampler.pool(
+                        pool,
+                        count,
+                        probabilities,
+                        random,
+                        (obligor, event, times) -> strike(obligor, event, times, random, losses));
+            }
+            for (int obligor : group.granular) {
+                addMean(obligor, losses);
+            }
+        }
+    }
+
+    private void strike(int obligor, int event, double times, RandomGenerator random, Losses losses) {
+        for (int at = roster.positions.start(obligor); at < roster.positions.start(obligor + 1); at++) {
+            int position = roster.positions.item(at);
+            double members = event == 0 ? book.exposures.severity(position, times, random) : times;
+            losses.add(position, book.exposures.loss(position, event) / book.count[position] * members);
+        }
+    }
+
+    private void addMean(int obligor, Losses losses) {
+        for (int at = roster.positions.start(obligor); at < roster.positions.start(obligor + 1); at++) {
+            int position = roster.positions.item(at);
+            double mean = 0;
+            for (int event = 0; event < probabilities.length; event++) {
+                mean += probabilities[event] * book.exposures.loss(position, event);
+            }
+            losses.add(position, mean);
+        }
+    }
+}

@@ -1,0 +1,30 @@
+package org.tailshare.models.gaussian;
+
+import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
+
+/**
+ * How factors move probabilities. An obligor ends at or below a state with probability cdf(cut·m − b·Z), where b is
+ * its slopes on the factors Z, and m is 1 unless there is a mixing variable.
+ */
+interface Link {
+    /** Returns the distribution function of the obligor's own noise. */
+    double cdf(double x);
+
+    /** Returns the x below which cdf(x) is about 1e-16. */
+    double floor();
+
+    /** Returns the cut that gives an unconditional probability strictly inside (0, 1), if b·Z has this deviation. */
+    double cut(double probability, double deviation);
+
+    /** Returns x ↦ E[cdf(x − deviation·N)] for a standard normal N. */
+    DoubleUnaryOperator blurred(double deviation);
+
+    /** Returns whether loadings are those of an asset return with variance 1, which leaves the rest to the noise. */
+    boolean hasAssetReturn();
+
+    /** Returns m as a function of the factor MIXING, if the model has one. */
+    default Optional<DoubleUnaryOperator> mixing() {
+        return Optional.empty();
+    }
+}

@@ -1,0 +1,94 @@
+package org.tailshare.models.gaussian;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import org.jspecify.annotations.Nullable;
+
+/** A sparse vector on the factors, with its entries in increasing order of factor and none of them zero. */
+final class Loading {
+    final int[] factors;
+    final double[] values;
+
+    private Loading(int[] factors, double[] values) {
+        this.factors = factors;
+        this.values = values;
+    }
+
+    /** Keeps the entries that are not zero. The factors must be in increasing order. */
+    static Loading of(int[] factors, double[] values) {
+        int[] keptFactors = new int[factors.length];
+        double[] keptValues = new double[factors.length];
+        int size = 0;
+        for (int i = 0; i < factors.length; i++) {
+            if (values[i] != 0) {
+                keptFactors[size] = factors[i];
+                keptValues[size++] = values[i];
+            }
+        }
+        return new Loading(Arrays.copyOf(keptFactors, size), Arrays.copyOf(keptValues, size));
+    }
+
+    Loading times(double scale) {
+        double[] scaled = values.clone();
+        for (int i = 0; i < scaled.length; i++) {
+            scaled[i] *= scale;
+        }
+        return new Loading(factors, scaled);
+    }
+
+    double dot(double[] point) {
+        double sum = 0;
+        for (int i = 0; i < factors.length; i++) {
+            sum += values[i] * point[factors[i]];
+        }
+        return sum;
+    }
+
+    /** Subtracts this vector's product with each scenario of a block from {@code sums}. */
+    void subtractFrom(double[] sums, double[][] block) {
+        for (int i = 0; i < factors.length; i++) {
+            double value = values[i];
+            double[] factor = block[factors[i]];
+            for (int s = 0; s < sums.length; s++) {
+                sums[s] -= value * factor[s];
+            }
+        }
+    }
+
+    /** Returns the variance of this vector's product with variables whose covariances are given. */
+    double variance(Covariance covariance) {
+        double sum = 0;
+        for (int i = 0; i < factors.length; i++) {
+            for (int j = 0; j < factors.length; j++) {
+                sum += values[i] * values[j] * covariance.of(factors[i], factors[j]);
+            }
+        }
+        return Math.max(sum, 0); // Rounding may leave a semidefinite form just below zero.
+    }
+
+    BitSet support() {
+        BitSet support = new BitSet();
+        for (int factor : factors) {
+            support.set(factor);
+        }
+        return support;
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Loading that
+                && Arrays.equals(factors, that.factors)
+                && Arrays.equals(values, that.values);
+    }
+
+    @Override
+    public int hashCode() {
+        return 31 * Arrays.hashCode(factors) + Arrays.hashCode(values);
+    }
+
+    /** The covariance of two factors. */
+    @FunctionalInterface
+    interface Covariance {
+        double of(int first, int second);
+    }
+}

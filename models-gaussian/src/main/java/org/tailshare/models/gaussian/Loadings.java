@@ -1,0 +1,142 @@
+package org.tailshare.models.gaussian;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.DoubleStream;
+import org.tailshare.api.Column;
+import org.tailshare.api.Diagnostics;
+import org.tailshare.api.Fault;
+import org.tailshare.api.InputException;
+import org.tailshare.api.Parameter;
+import org.tailshare.api.Range;
+import org.tailshare.api.Settings;
+import org.tailshare.api.Table;
+import org.tailshare.numerics.Numbering;
+
+/**
+ * Each row's loadings, from its beta columns or from its rho and sector.
+ *
+ * @param names every factor, in order
+ * @param added the factors that the model brings itself, independent of the rest unless a matrix lists them
+ * @param rows the loadings of each row
+ */
+record Loadings(List<String> names, Set<String> added, List<Loading> rows) {
+    private static final String GLOBAL = "GLOBAL";
+    private static final String MIXING = "MIXING";
+    private static final String ONLY_SECTOR = "ECONOMY";
+    private static final int MOST_FACTORS = 2000;
+    private static final Loading NONE = Loading.of(new int[0], new double[0]);
+
+    static Loadings read(
+            Table portfolio,
+            Settings settings,
+            Link link,
+            List<Grade> grades,
+            Diagnostics diagnostics,
+            List<Fault> faults) {
+        Numbering<String> names = Numbering.ignoringCase();
+        Set<String> added = new HashSet<>();
+        boolean global = settings.has(Inputs.GLOBAL_RHO);
+        if (global) {
+            names.add(GLOBAL);
+            added.add(GLOBAL);
+        }
+        Map<String, Column> betaColumns = Inputs.BETA.members(portfolio);
+        int[] betaFactors = betaColumns.keySet().stream().mapToInt(names::add).toArray();
+        double[][] betas = betaColumns.values().stream()
+                .map(column -> column.numbers(portfolio))
+                .toArray(double[][]::new);
+        boolean anyRho = link.hasAssetReturn() && (portfolio.has("rho") || settings.has(Inputs.DEFAULT_RHO));
+        if (betas.length == 0 && !anyRho) {
+            faults.add(new Fault(
+                    portfolio.place(Table.HEADER, ""),
+                    link.hasAssetReturn()
+                            ? "no loadings are given. Add a column 'rho' or columns such as 'beta.Economy', or give the model a rho."
+                            : "no loadings are given. Add a column such as 'beta.Economy' for each factor."));
+            return new Loadings(List.of(ONLY_SECTOR), Set.of(ONLY_SECTOR), Collections.nCopies(portfolio.rows(), NONE));
+        }
+        double[] rhos = anyRho
+                ? Inputs.RHO.numbers(portfolio)
+                : DoubleStream.generate(() -> Double.NaN)
+                        .limit(portfolio.rows())
+                        .toArray();
+        List<String> sectors = Inputs.SECTOR.text(portfolio);
+        boolean bySector = portfolio.has("sector");
+        double globalRho = global ? settings.number(Inputs.GLOBAL_RHO) : 0;
+        List<Loading> rows = new ArrayList<>(portfolio.rows());
+        int defaulted = 0;
+        for (int row = 0; row < portfolio.rows(); row++) {
+            double[] own = new double[betas.length];
+            boolean anyBeta = false;
+            for (int k = 0; k < own.length; k++) {
+                anyBeta |= !Double.isNaN(betas[k][row]);
+                own[k] = Double.isNaN(betas[k][row]) ? 0 : betas[k][row];
+            }
+            if (anyBeta) {
+                if (!Double.isNaN(rhos[row]) || global) {
+                    faults.add(new Fault(
+                            portfolio.place(row, ""),
+                            "beta columns replace rho and global-rho. Use one or the other."));
+                }
+                rows.add(Loading.of(betaFactors, own));
+                continue;
+            }
+            defaulted += Double.isNaN(rhos[row]) ? 1 : 0;
+            double rho = Double.isNaN(rhos[row])
+                    ? defaultRho(settings, grades.get(row).pd())
+                    : rhos[row];
+            String sector = bySector ? sectors.get(row) : ONLY_SECTOR;
+            int before = faults.size();
+            if (Double.isNaN(rho)) {
+                faults.add(new Fault(
+                        portfolio.place(row, anyRho ? "rho" : ""),
+                        "the row has no loadings. Give its rho or its betas; 0 is allowed."));
+            } else if (rho < globalRho) {
+                faults.add(new Fault(
+                        portfolio.place(row, "rho"),
+                        "rho " + Range.format(rho)
+                                + " is below global-rho, which is a part of it. Raise rho or lower global-rho."));
+            } else if (sector.isEmpty() || (global && sector.equalsIgnoreCase(GLOBAL))) {
+                faults.add(new Fault(
+                        portfolio.place(row, "sector"), "name the row's sector. With global-rho it cannot be GLOBAL."));
+            }
+            rows.add(
+                    faults.size() > before
+                            ? NONE
+                            : Loading.of(
+                                    new int[] {0, names.add(sector)},
+                                    new double[] {Math.sqrt(globalRho), Math.sqrt(rho - globalRho)}));
+        }
+        if (settings.has(Inputs.DEFAULT_RHO) && defaulted == 0) {
+            diagnostics.warn("The model's rho is not used, since every row has loadings of its own.");
+        }
+        if (link.mixing().isPresent()) {
+            if (names.find(MIXING) >= 0) {
+                faults.add(new Fault(
+                        portfolio.place(Table.HEADER, ""),
+                        "MIXING is the name of the model's mixing variable. Rename the sector or factor."));
+            }
+            names.add(MIXING);
+            added.add(MIXING);
+        }
+        if (names.values().size() > MOST_FACTORS) {
+            throw new InputException(
+                    portfolio.place(Table.HEADER, ""),
+                    "there are " + names.values().size() + " factors, and the limit is " + MOST_FACTORS
+                            + ". Merge sectors.");
+        }
+        return new Loadings(names.values(), added, rows);
+    }
+
+    private static double defaultRho(Settings settings, double pd) {
+        if (settings.is(Inputs.DEFAULT_RHO, Parameter.Type.CHOICE)) { // The Basel IRB function for corporates
+            double weight = Math.expm1(-50 * pd) / Math.expm1(-50);
+            return 0.12 * weight + 0.24 * (1 - weight);
+        }
+        return settings.has(Inputs.DEFAULT_RHO) ? settings.number(Inputs.DEFAULT_RHO) : Double.NaN;
+    }
+}

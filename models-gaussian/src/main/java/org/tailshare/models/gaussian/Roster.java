@@ -1,0 +1,71 @@
+package org.tailshare.models.gaussian;
+
+import java.util.List;
+import java.util.TreeMap;
+import java.util.function.DoublePredicate;
+import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.tailshare.numerics.Buckets;
+
+/** The obligors of a book, laid out in the order in which {@link LatentSampler} draws them. */
+final class Roster {
+    /** Obligors of one cohort that are drawn from their exact probabilities. */
+    static final class Group {
+        final Cohort cohort;
+        final int[] singles;
+        final int[] pools;
+        final int[] granular;
+
+        Group(Cohort cohort, int[] singles, int[] pools, int[] granular) {
+            this.cohort = cohort;
+            this.singles = singles;
+            this.pools = pools;
+            this.granular = granular;
+        }
+    }
+
+    /** The positions of each obligor. */
+    final Buckets positions;
+
+    final Group[] groups;
+    /** Single obligors that can only default, which are nearly all of a typical book. */
+    final Bands bands;
+    /** Whether obligor i is just position i with a certain loss, which spares the hot loop three look-ups. */
+    final boolean plain;
+
+    Roster(Book book) {
+        positions = new Buckets(book.obligor);
+        plain = positions.size() == book.positions() && !book.exposures.anyRandomSeverity();
+        int[] cohortOf = new int[positions.size()];
+        double[] countOf = new double[positions.size()];
+        for (int position = 0; position < book.positions(); position++) {
+            cohortOf[book.obligor[position]] = book.cohort[position];
+            countOf[book.obligor[position]] = book.count[position];
+        }
+        IntPredicate banded = obligor -> countOf[obligor] == 1
+                && book.exposures.events() == 1
+                && Double.isFinite(book.cohorts.get(cohortOf[obligor]).cuts[0]);
+        int[] inBands = IntStream.range(0, cohortOf.length).filter(banded).toArray();
+        bands = new Bands(book.link, inBands, obligor -> book.cohorts.get(cohortOf[obligor]));
+        groups = IntStream.range(0, cohortOf.length)
+                .filter(banded.negate())
+                .boxed()
+                .collect(Collectors.groupingBy(obligor -> cohortOf[obligor], TreeMap::new, Collectors.toList()))
+                .entrySet()
+                .stream()
+                .map(members -> new Group(
+                        book.cohorts.get(members.getKey()),
+                        those(members.getValue(), countOf, count -> count == 1),
+                        those(members.getValue(), countOf, count -> count > 1 && Double.isFinite(count)),
+                        those(members.getValue(), countOf, Double::isInfinite)))
+                .toArray(Group[]::new);
+    }
+
+    private static int[] those(List<Integer> obligors, double[] countOf, DoublePredicate count) {
+        return obligors.stream()
+                .mapToInt(obligor -> obligor)
+                .filter(obligor -> count.test(countOf[obligor]))
+                .toArray();
+    }
+}

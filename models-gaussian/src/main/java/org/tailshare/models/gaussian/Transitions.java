@@ -1,0 +1,151 @@
+package org.tailshare.models.gaussian;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.tailshare.api.Diagnostics;
+import org.tailshare.api.Fault;
+import org.tailshare.api.InputException;
+import org.tailshare.api.Range;
+import org.tailshare.api.Table;
+import org.tailshare.numerics.Numbering;
+
+/**
+ * A rating transition matrix, read as agencies print it.
+ *
+ * @param states the ratings at the horizon, from default up to the best
+ * @param grades the prospects of each of today's ratings
+ */
+record Transitions(List<String> states, Map<String, Grade> grades) {
+    private static final Set<String> DEFAULT = Set.of("d", "default", "def", "defaulted", "sd/d", "d/sd");
+    private static final Set<String> NOT_RATED = Set.of("nr", "n.r.", "not rated", "wr", "withdrawn");
+    private static final Pattern AGENCY_RATING = Pattern.compile("([a-c]+?)([+1]|2|[-3])?([/-]c|/cc|.to.c)?");
+    private static final List<String> AGENCY_SCALE =
+            List.of("c", "ca", "cc", "caa", "ccc", "b", "ba", "bb", "baa", "bbb", "a", "aa", "aaa");
+    private static final double LARGEST_ROUNDING = 0.005;
+
+    static Transitions read(Table table, Diagnostics diagnostics) {
+        Matrix matrix = new Matrix(table, Range.closed(0, 100));
+        List<Integer> order = worstToBest(matrix);
+        List<String> states = order.stream().map(matrix.columnLabels::get).toList();
+        Numbering<String> stateNumbers = Numbering.ignoringCase();
+        states.forEach(stateNumbers::add);
+        double[][] rows = new double[table.rows()][matrix.columnLabels.size()];
+        for (int row = 0; row < rows.length; row++) {
+            for (int column = 0; column < rows[row].length; column++) {
+                rows[row][column] = Double.isNaN(matrix.get(row, column)) ? 0 : matrix.get(row, column);
+            }
+        }
+        double whole =
+                Arrays.stream(rows).filter(row -> Arrays.stream(row).sum() > 10).count() * 2 > rows.length ? 100 : 1;
+        double digit = Arrays.stream(rows)
+                .flatMapToDouble(Arrays::stream)
+                .map(Matrix::lastDigit)
+                .min()
+                .orElse(0);
+        double rounding = Math.min(LARGEST_ROUNDING * whole, digit / 2 * matrix.columnLabels.size()) + 1e-9;
+
+        List<Fault> faults = new ArrayList<>();
+        Map<String, Grade> grades = new LinkedHashMap<>();
+        double largestGap = 0;
+        for (int row = 0; row < rows.length; row++) {
+            double[] cells = rows[row];
+            double[] rated = order.stream().mapToDouble(column -> cells[column]).toArray();
+            double sum = Arrays.stream(cells).sum();
+            String rating = matrix.rowLabels.get(row);
+            int today = DEFAULT.contains(lower(rating)) ? 0 : stateNumbers.find(rating);
+            largestGap = Math.max(largestGap, Math.abs(sum / whole - 1));
+            if (NOT_RATED.contains(lower(rating))) {
+                diagnostics.note(table.name() + ": the row " + rating + " is not used.");
+            } else if (today < 0) {
+                faults.add(Fault.unknown(table.place(row, table.columns().get(0)), "rating", rating, states));
+            } else if (!(Math.abs(sum - whole) <= rounding)
+                    || Arrays.stream(rated).sum() == 0) {
+                faults.add(new Fault(
+                        table.place(row, ""),
+                        String.format(
+                                Locale.ROOT,
+                                "the row %s adds up to %.6g, not to %.0f up to rounding, or has no rated part. Correct its entries.",
+                                rating,
+                                sum,
+                                whole)));
+            } else {
+                grades.put(rating, new Grade(cumulative(rated), today));
+            }
+        }
+        InputException.throwIfAny(faults);
+        if (order.size() < matrix.columnLabels.size()) {
+            diagnostics.note(table.name() + ": the not-rated share of each row is spread over the rest in proportion.");
+        }
+        if (largestGap > 1e-9) {
+            diagnostics.note(String.format(
+                    Locale.ROOT,
+                    "%s: rows are scaled to add up to 100%%, by at most %.3g%%.",
+                    table.name(),
+                    100 * largestGap));
+        }
+        return new Transitions(states, grades);
+    }
+
+    private static List<Double> cumulative(double[] shares) {
+        double[] sums = shares.clone();
+        for (int state = 1; state < sums.length; state++) {
+            sums[state] += sums[state - 1];
+        }
+        return Arrays.stream(sums, 0, sums.length - 1)
+                .map(sum -> sum / sums[sums.length - 1])
+                .boxed()
+                .toList();
+    }
+
+    /** Agency ratings go by their scale; any others by their columns, with default at one end. */
+    private static List<Integer> worstToBest(Matrix matrix) {
+        List<String> labels =
+                matrix.columnLabels.stream().map(Transitions::lower).toList();
+        List<Integer> order = IntStream.range(0, labels.size())
+                .filter(column -> !NOT_RATED.contains(labels.get(column)))
+                .boxed()
+                .collect(Collectors.toCollection(ArrayList::new));
+        List<Integer> defaults = order.stream()
+                .filter(column -> DEFAULT.contains(labels.get(column)))
+                .toList();
+        String header = matrix.table.place(Table.HEADER, "");
+        if (defaults.size() != 1 || order.size() < 2) {
+            throw new InputException(header, "give a column for each rating, and one named D or Default.");
+        }
+        if (order.stream().allMatch(column -> defaults.contains(column) || agencyRank(labels.get(column)) > 0)) {
+            order.sort(Comparator.comparingInt(column -> agencyRank(labels.get(column))));
+        } else if (!order.get(0).equals(defaults.get(0))) {
+            Collections.reverse(order);
+        }
+        if (!order.get(0).equals(defaults.get(0))) {
+            throw new InputException(header, "put the ratings in order from the best to default.");
+        }
+        return order;
+    }
+
+    /** Returns 0 for a label that is on no agency's scale. */
+    private static int agencyRank(String label) {
+        Matcher rating = AGENCY_RATING.matcher(label);
+        if (!rating.matches() || !AGENCY_SCALE.contains(rating.group(1))) {
+            return 0;
+        }
+        String notch = Objects.requireNonNullElse(rating.group(2), "2");
+        return 3 * AGENCY_SCALE.indexOf(rating.group(1)) + ("+1".contains(notch) ? 3 : notch.equals("2") ? 2 : 1);
+    }
+
+    private static String lower(String label) {
+        return label.toLowerCase(Locale.ROOT);
+    }
+}
