@@ -1,0 +1,23 @@
+import org.jspecify.annotations.NullMarked;
+
+/** Risk measures, and the estimators that compute them. */
+@NullMarked
+@SuppressWarnings("requires-automatic") // commons-math3 has no descriptor
+module org.tailshare.estimators {
+    requires org.tailshare.api;
+    requires org.tailshare.numerics;
+    requires commons.math3;
+    requires static org.jspecify;
+
+    provides org.tailshare.api.RiskMeasure with
+            org.tailshare.estimators.measures.ExpectedLoss,
+            org.tailshare.estimators.measures.StandardDeviation,
+            org.tailshare.estimators.measures.ValueAtRisk,
+            org.tailshare.estimators.measures.ExpectedShortfall,
+            org.tailshare.estimators.measures.TailConditionalExpectation,
+            org.tailshare.estimators.measures.EconomicCapital,
+            org.tailshare.estimators.measures.Spectral,
+            org.tailshare.estimators.measures.Haezendonck;
+    provides org.tailshare.api.Estimator with
+            org.tailshare.estimators.sampling.MonteCarlo;
+}

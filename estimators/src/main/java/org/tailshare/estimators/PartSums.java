@@ -1,0 +1,79 @@
+package org.tailshare.estimators;
+
+import java.util.List;
+import java.util.random.RandomGenerator;
+import org.tailshare.api.Need;
+import org.tailshare.api.Parts;
+
+/** The running contributions of several sets of {@link Parts} under several weightings. One thread uses it. */
+public final class PartSums {
+    private final List<Parts> parts;
+    /** As [table][weighting][part]. */
+    private final double[][][] sums;
+
+    private final boolean wantsPositions;
+
+    /** Starts every sum at zero. */
+    public PartSums(List<Parts> parts, int weightings) {
+        this.parts = parts;
+        sums = parts.stream().map(table -> new double[weightings][table.size()]).toArray(double[][][]::new);
+        wantsPositions = parts.stream().anyMatch(table -> table.needs().contains(Need.POSITIONS));
+    }
+
+    /** Returns whether any part is made from positions. */
+    public boolean wantsPositions() {
+        return wantsPositions;
+    }
+
+    /** Returns whether any part is a function of the factors. */
+    public boolean wantsScenarios() {
+        return parts.stream().anyMatch(PartSums::readsFactors);
+    }
+
+    private static boolean readsFactors(Parts table) {
+        return table.needs().contains(Need.PROJECTIONS) || table.needs().contains(Need.FACTORS);
+    }
+
+    /** Adds the risk of the whole under each weighting. */
+    public void addTotals(double[] risks) {
+        for (int table = 0; table < sums.length; table++) {
+            for (int row = 0; row < risks.length; row++) {
+                parts.get(table).addTotal(risks[row], sums[table][row]);
+            }
+        }
+    }
+
+    /** Adds the positions' contributions, given as [weighting][position]. */
+    public void addPositions(double[][] contributions) {
+        for (int table = 0; table < sums.length; table++) {
+            if (parts.get(table).needs().contains(Need.POSITIONS)) {
+                for (int row = 0; row < contributions.length; row++) {
+                    parts.get(table).addPositions(contributions[row], sums[table][row]);
+                }
+            }
+        }
+    }
+
+    /** Adds a block of weighted factor scenarios. */
+    public void addScenarios(double[][] factors, double[][] weights, RandomGenerator random) {
+        for (int table = 0; table < sums.length; table++) {
+            if (readsFactors(parts.get(table))) {
+                parts.get(table).addScenarios(factors, weights, random, sums[table]);
+            }
+        }
+    }
+
+    /** Returns the sums under a range of the weightings, by table, then weighting, then part. */
+    public double[] flatten(int from, int to) {
+        double[] flat =
+                new double[(to - from) * parts.stream().mapToInt(Parts::size).sum()];
+        int at = 0;
+        for (double[][] table : sums) {
+            for (int row = from; row < to; row++) {
+                System.arraycopy(table[row], 0, flat, at, table[row].length);
+                at += table[row].length;
+            }
+        }
+        return flat;
+    }
+}

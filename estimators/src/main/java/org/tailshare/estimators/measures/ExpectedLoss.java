@@ -1,0 +1,28 @@
+package org.tailshare.estimators.measures;
+
+import java.util.OptionalDouble;
+import java.util.stream.DoubleStream;
+import org.tailshare.api.RiskMeasure;
+import org.tailshare.api.Settings;
+import org.tailshare.api.Weighting;
+
+/** The mean. */
+public final class ExpectedLoss implements RiskMeasure {
+    @Override
+    public String name() {
+        return "el";
+    }
+
+    @Override
+    public String summary() {
+        return "Expected loss.";
+    }
+
+    @Override
+    public Weighting configure(Settings settings) {
+        return new Measure(
+                loss -> DoubleStream.generate(() -> 1).limit(loss.size()).toArray(),
+                OptionalDouble.empty(),
+                Measure.COHERENT);
+    }
+}

@@ -1,0 +1,32 @@
+package org.tailshare.estimators.measures;
+
+import java.util.List;
+import java.util.OptionalDouble;
+import org.tailshare.api.Parameter;
+import org.tailshare.api.RiskMeasure;
+import org.tailshare.api.Settings;
+import org.tailshare.api.Weighting;
+
+/** A quantile of the loss. */
+public final class ValueAtRisk implements RiskMeasure {
+    @Override
+    public String name() {
+        return "var";
+    }
+
+    @Override
+    public String summary() {
+        return "Value at risk: the smallest loss whose distribution function reaches the level.";
+    }
+
+    @Override
+    public List<Parameter> parameters() {
+        return List.of(Measure.LEVEL, Quantile.METHOD, Quantile.WIDTH);
+    }
+
+    @Override
+    public Weighting configure(Settings settings) {
+        Quantile quantile = Quantile.of(settings);
+        return new Measure(quantile::weights, OptionalDouble.of(quantile.level()), quantile.traits());
+    }
+}

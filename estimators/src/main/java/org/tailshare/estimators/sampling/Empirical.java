@@ -1,0 +1,111 @@
+package org.tailshare.estimators.sampling;
+
+import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
+import org.tailshare.api.Distribution;
+
+/** The distribution of a weighted sample, and the way back from a scenario to its atom. */
+final class Empirical {
+    /** Losses this close, relative to the largest, are one loss summed in two orders. */
+    private static final double TIE = 1e-12;
+
+    private final double[] least;
+    private final double[] losses;
+    private final double[] probabilities;
+    /** The probability of a scenario at each atom, for each unit of its likelihood ratio. */
+    private final double[] unit;
+    /** The sum of the squared probabilities of each atom's scenarios. */
+    private final double[] squares;
+
+    Empirical(double[] tally, long scenarios) {
+        double tie = TIE * Math.max(Math.abs(tally[0]), Math.abs(tally[tally.length - Tally.STRIDE]));
+        double[] bins = new double[tally.length];
+        int end = 0;
+        for (int at = 0; at < tally.length; at += Tally.STRIDE) {
+            if (end > 0 && (tally[at] - bins[end - Tally.STRIDE] <= tie || tally[at + Tally.MASS] == 0)) {
+                Tally.absorb(bins, end - Tally.STRIDE, tally, at);
+            } else {
+                System.arraycopy(tally, at, bins, end, Tally.STRIDE);
+                end += Tally.STRIDE;
+            }
+        }
+        int size = end / Tally.STRIDE;
+        least = new double[size];
+        losses = new double[size];
+        double[] mass = new double[size];
+        squares = new double[size];
+        for (int atom = 0; atom < size; atom++) {
+            int at = atom * Tally.STRIDE;
+            least[atom] = bins[at + Tally.LEAST];
+            mass[atom] = bins[at + Tally.MASS];
+            losses[atom] = least[atom] + bins[at + Tally.EXCESS] / mass[atom];
+            squares[atom] = bins[at + Tally.SQUARES];
+        }
+        unit = normalise(mass, squares, scenarios);
+        probabilities = mass;
+        for (int atom = 0; atom < size; atom++) {
+            probabilities[atom] *= unit[atom];
+            squares[atom] *= unit[atom] * unit[atom];
+        }
+    }
+
+    /**
+     * Likelihood ratios average 1 only in expectation. Scaling all alike would pass the noise of the heavy scenarios in
+     * the body on to the tail, so each is tilted by exp(λ·ratio), which leaves the light ones alone.
+     */
+    private static double[] normalise(double[] mass, double[] squares, long scenarios) {
+        double[] unit = new double[mass.length];
+        Arrays.fill(unit, 1);
+        double tilt = 0;
+        double sum = Arrays.stream(mass).sum();
+        for (int step = 0; step < 100 && Math.abs(sum / scenarios - 1) > 1e-7; step++) {
+            double slope = 0;
+            for (int atom = 0; atom < unit.length; atom++) {
+                slope += squares[atom] * unit[atom];
+            }
+            tilt -= Math.log(sum / scenarios) * sum / slope;
+            sum = 0;
+            for (int atom = 0; atom < unit.length; atom++) {
+                unit[atom] = Math.exp(tilt * squares[atom] / mass[atom]);
+                sum += mass[atom] * unit[atom];
+            }
+        }
+        for (int atom = 0; atom < unit.length; atom++) {
+            unit[atom] /= sum;
+        }
+        return unit;
+    }
+
+    Distribution distribution(DoubleUnaryOperator sampleSize) {
+        return Distribution.sampled(losses, probabilities, sampleSize);
+    }
+
+    /** Returns the atom of a loss in the sample. */
+    int atom(double loss) {
+        int found = Arrays.binarySearch(least, loss + 0.0);
+        return found >= 0 ? found : -found - 2;
+    }
+
+    double least(int atom) {
+        return least[atom];
+    }
+
+    double unit(int atom) {
+        return unit[atom];
+    }
+
+    /** Returns the sum over scenarios of (probability × weight)², to which a contribution's variance is proportional. */
+    double noise(double[] weights) {
+        double sum = 0;
+        for (int atom = 0; atom < weights.length; atom++) {
+            sum += squares[atom] * weights[atom] * weights[atom];
+        }
+        return sum;
+    }
+
+    /** Returns Kish's effective number of scenarios from an atom upwards. */
+    double effectiveScenarios(int from) {
+        double mass = Arrays.stream(probabilities, from, probabilities.length).sum();
+        return mass * mass / Arrays.stream(squares, from, squares.length).sum();
+    }
+}

@@ -1,0 +1,25 @@
+package org.tailshare.estimators.sampling;
+
+import java.util.List;
+import org.tailshare.api.BoundModel;
+import org.tailshare.api.Diagnostics;
+import org.tailshare.api.Estimate;
+import org.tailshare.api.Weighting;
+import org.tailshare.api.Workers;
+
+/** Everything about a sampling run but its size. */
+record Experiment(
+        BoundModel model,
+        List<Weighting> measures,
+        Scheme scheme,
+        Options options,
+        Workers workers,
+        Diagnostics diagnostics) {
+    Estimate start() {
+        return run(options.precision().isPresent() ? Precision.firstRound(this) : options.scenarios());
+    }
+
+    Estimate run(long scenarios) {
+        return new SampledEstimate(this, new Sample(scheme, Schedule.of(scenarios, model.positions()), workers));
+    }
+}

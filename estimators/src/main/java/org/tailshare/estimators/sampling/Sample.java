@@ -1,0 +1,83 @@
+package org.tailshare.estimators.sampling;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.tailshare.api.Workers;
+
+/** The first pass: draws every scenario, and keeps only the distribution of the totals, whole and by batch. */
+final class Sample {
+    /** Totals are kept for the second pass while they fill less than this share of the heap, else drawn again. */
+    private static final double HEAP_SHARE = 0.25;
+
+    final Scheme scheme;
+    final Schedule schedule;
+    final Empirical whole;
+    final List<Empirical> batches;
+
+    private final AtomicReferenceArray<Outcomes> kept;
+
+    Sample(Scheme scheme, Schedule schedule, Workers workers) {
+        this.scheme = scheme;
+        this.schedule = schedule;
+        boolean keep = schedule.scenarios() * 2.0 * Double.BYTES
+                < HEAP_SHARE * Runtime.getRuntime().maxMemory();
+        kept = new AtomicReferenceArray<>(schedule.tasks());
+        Tally tally = Tally.of(
+                schedule.scenarios(), () -> new Outcomes(scheme.simulator(schedule, 0), new int[] {0}).totals[0]);
+        IntFunction<double[]> draw = task -> {
+            Outcomes outcomes = outcomes(task);
+            if (keep) {
+                kept.set(task, outcomes);
+            }
+            return packed(schedule.batch(task), tally.bins(outcomes.totals, outcomes.ratios));
+        };
+        String stage = String.format(Locale.ROOT, "Drawing %,d scenarios", schedule.scenarios());
+        double[] all = workers.fold(stage, schedule.tasks(), draw, (left, right) -> join(tally, left, right));
+        List<double[]> bins = new ArrayList<>();
+        for (int at = 0; at < all.length; at += 2 + (int) all[at + 1]) {
+            bins.add(unpacked(all, at));
+        }
+        batches = IntStream.range(0, bins.size())
+                .mapToObj(batch -> new Empirical(bins.get(batch), schedule.batchSize(batch)))
+                .toList();
+        for (int width = 1; width < bins.size(); width *= 2) {
+            for (int batch = 0; batch < bins.size(); batch += 2 * width) {
+                bins.set(batch, tally.merge(bins.get(batch), bins.set(batch + width, new double[0])));
+            }
+        }
+        whole = new Empirical(bins.get(0), schedule.scenarios());
+    }
+
+    Outcomes outcomes(int task) {
+        Outcomes known = kept.get(task);
+        return known != null
+                ? known
+                : new Outcomes(scheme.simulator(schedule, schedule.batch(task)), schedule.indices(task));
+    }
+
+    /** A run of batches is packed as: batch, length, bins; batch, length, bins; and so on. */
+    private static double[] packed(double batch, double[] bins) {
+        return concatenate(new double[] {batch, bins.length}, bins);
+    }
+
+    private static double[] unpacked(double[] run, int at) {
+        return Arrays.copyOfRange(run, at + 2, at + 2 + (int) run[at + 1]);
+    }
+
+    private static double[] join(Tally tally, double[] left, double[] right) {
+        return left[0] == right[0]
+                ? packed(left[0], tally.merge(unpacked(left, 0), unpacked(right, 0)))
+                : concatenate(left, right);
+    }
+
+    private static double[] concatenate(double[] left, double[] right) {
+        double[] both = Arrays.copyOf(left, left.length + right.length);
+        System.arraycopy(right, 0, both, left.length, right.length);
+        return both;
+    }
+}

@@ -1,0 +1,116 @@
+package org.tailshare.estimators.sampling;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
+import org.tailshare.api.Contribution;
+import org.tailshare.api.Distribution;
+import org.tailshare.api.Estimate;
+import org.tailshare.api.Figure;
+import org.tailshare.api.Parts;
+
+/**
+ * Figures from the whole sample, with standard errors by sectioning: each is computed again on every batch alone, with
+ * that batch's own VaR and weights, so that their error is counted too.
+ */
+final class SampledEstimate implements Estimate {
+    private final Experiment experiment;
+    private final Sample sample;
+    private final Weighed whole;
+    private final List<Weighed> batches;
+
+    SampledEstimate(Experiment experiment, Sample sample) {
+        this.experiment = experiment;
+        this.sample = sample;
+        DoubleUnaryOperator size = sampleSize(sample);
+        whole = new Weighed(sample.whole, size, experiment.measures());
+        batches = sample.batches.stream()
+                .map(batch -> new Weighed(batch, size, experiment.measures()))
+                .toList();
+    }
+
+    /**
+     * A weighted sample smooths a quantile over a share r of the tail's probability, with r² half the relative error of
+     * that probability. In an exponential tail this holds the bias of smoothing at a quarter of the standard error.
+     */
+    private static DoubleUnaryOperator sampleSize(Sample sample) {
+        long scenarios = sample.schedule.scenarios();
+        if (!sample.scheme.weighted()) {
+            return level -> (double) scenarios;
+        }
+        Distribution loss = sample.whole.distribution(level -> (double) scenarios);
+        Map<Double, Double> sizes = new ConcurrentHashMap<>();
+        return asked -> sizes.computeIfAbsent(asked, level -> {
+            double error = 1 / Math.sqrt(sample.whole.effectiveScenarios(loss.quantile(level)));
+            return Math.max((double) scenarios, level / (1 - level) / (error / 2));
+        });
+    }
+
+    @Override
+    public Distribution distribution() {
+        return whole.distribution;
+    }
+
+    @Override
+    public List<Figure> risks() {
+        return IntStream.range(0, experiment.measures().size())
+                .mapToObj(measure -> Figure.ofBatches(
+                        whole.risk(measure),
+                        batches.stream()
+                                .mapToDouble(batch -> batch.risk(measure))
+                                .toArray()))
+                .toList();
+    }
+
+    @Override
+    public List<Figure[][]> split(List<Parts> parts) {
+        Replay replay = new Replay(experiment, sample, whole, batches, parts);
+        Sections sections = new Sections(sample.schedule);
+        double[] merged = experiment
+                .workers()
+                .fold(
+                        "Splitting the risk",
+                        sample.schedule.tasks(),
+                        task -> sections.open(replay.run(task)),
+                        sections::merge);
+        double[] gains = IntStream.range(0, experiment.measures().size())
+                .mapToDouble(this::gain)
+                .toArray();
+        List<Figure[][]> tables = new ArrayList<>();
+        int cell = 0;
+        for (Parts table : parts) {
+            Figure[][] figures = new Figure[gains.length][table.size()];
+            for (int measure = 0; measure < gains.length; measure++) {
+                for (int part = 0; part < table.size(); part++) {
+                    figures[measure][part] = Sections.figure(merged, cell++, gains[measure]);
+                }
+            }
+            tables.add(figures);
+        }
+        return tables;
+    }
+
+    /**
+     * Returns how many times less variance the whole sample's contributions have than a batch's. That is the number of
+     * batches, unless the weight rests on so few scenarios that the whole has hardly more of them than a batch.
+     */
+    private double gain(int measure) {
+        double ratio = batches.stream()
+                        .mapToDouble(batch -> batch.noise(measure))
+                        .average()
+                        .orElseThrow()
+                / whole.noise(measure);
+        return ratio < Schedule.BATCHES ? Math.max(1, ratio) : Schedule.BATCHES;
+    }
+
+    @Override
+    public Optional<Estimate> refine(List<List<Contribution>> tables) {
+        OptionalLong next = new Precision(experiment, sample, whole.distribution).nextRound(risks(), tables);
+        return next.isPresent() ? Optional.of(experiment.run(next.getAsLong())) : Optional.empty();
+    }
+}

@@ -1,0 +1,44 @@
+package org.tailshare.estimators.sampling;
+
+import java.util.stream.IntStream;
+
+/**
+ * How scenarios are dealt into independent batches, and batches cut into tasks. It depends on the job alone.
+ *
+ * @param chunks the tasks in a batch: a power of two, so that the fixed merge tree completes one batch at a time
+ */
+record Schedule(long scenarios, int chunks) {
+    /** The spread between this many batches gives every standard error. */
+    static final int BATCHES = 32;
+    /** Scenarios go to plugins this many at a time. */
+    static final int BLOCK = 256;
+
+    static Schedule of(long scenarios, int positions) {
+        long largestTask = Math.max(4 * BLOCK, Math.min(1 << 16, (1L << 30) / positions));
+        int chunks = 1;
+        while (scenarios > BATCHES * largestTask * chunks) {
+            chunks *= 2;
+        }
+        return new Schedule(scenarios, chunks);
+    }
+
+    int tasks() {
+        return BATCHES * chunks;
+    }
+
+    int batch(int task) {
+        return task / chunks;
+    }
+
+    int batchSize(int batch) {
+        return (int) ((scenarios + BATCHES - 1 - batch) / BATCHES);
+    }
+
+    /** Returns the numbers, within their batch, of a task's scenarios. */
+    int[] indices(int task) {
+        long size = batchSize(batch(task));
+        int chunk = task % chunks;
+        return IntStream.range((int) (size * chunk / chunks), (int) (size * (chunk + 1) / chunks))
+                .toArray();
+    }
+}
