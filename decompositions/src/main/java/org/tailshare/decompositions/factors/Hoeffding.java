@@ -1,0 +1,151 @@
+package org.tailshare.decompositions.factors;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.tailshare.api.BoundModel;
+import org.tailshare.api.Breakdown;
+import org.tailshare.api.Decomposition;
+import org.tailshare.api.Diagnostics;
+import org.tailshare.api.FactorFunction;
+import org.tailshare.api.InputException;
+import org.tailshare.api.Need;
+import org.tailshare.api.Parameter;
+import org.tailshare.api.Projections;
+import org.tailshare.api.Range;
+import org.tailshare.api.Settings;
+import org.tailshare.api.Table;
+import org.tailshare.decompositions.Grouping;
+import org.tailshare.numerics.Buckets;
+import org.tailshare.numerics.Numbering;
+
+/** Euler contributions of the terms of the loss's Hoeffding decomposition: Rosen and Saunders (2010), section 4. */
+public final class Hoeffding implements Decomposition {
+    private static final Parameter ORDER = Parameter.integer(
+                    "order",
+                    Range.closed(1, 1000),
+                    "The most factors in one term; the rest is the residual. 1 is the Hajek projection.")
+            .optional();
+    private static final Parameter SHARE =
+            Parameter.flag("share-interactions", "Split each joint term equally among its factors.");
+
+    private static final int MOST_TERMS = 5000;
+    private static final int MOST_PROJECTIONS = 4_000_000;
+    /** Among more players than this, shares come from sampled permutations. */
+    private static final int MOST_ENUMERATED = 8;
+
+    /** The positions of one group on which the same players bear. */
+    private record Cell(int group, BitSet players) {}
+
+    @Override
+    public String name() {
+        return "hoeffding";
+    }
+
+    @Override
+    public String summary() {
+        return "Expected loss, each factor, their joint effects and idiosyncratic risk. These add up to the risk.";
+    }
+
+    @Override
+    public List<Parameter> parameters() {
+        return List.of(Grouping.BY, ORDER, Players.GROUPS, SHARE);
+    }
+
+    @Override
+    public Breakdown prepare(Table portfolio, BoundModel model, Settings settings, Diagnostics diagnostics) {
+        Players players = Players.read(model, settings);
+        Projections projections = model.capability(Projections.class)
+                .orElseThrow(() -> new InputException(
+                        settings.place(),
+                        "hoeffding needs the capability Projections, which the model lacks. Use euler."));
+        Grouping grouping = Grouping.orWhole(portfolio, settings, diagnostics);
+        int order = settings.has(ORDER) ? (int) settings.integer(ORDER) : Integer.MAX_VALUE;
+        boolean share = settings.flag(SHARE);
+        Predicate<BitSet> sampled = bearing -> share && !settings.has(ORDER) && bearing.cardinality() > MOST_ENUMERATED;
+
+        Map<BitSet, BitSet> informative = new HashMap<>();
+        Numbering<Cell> cells = new Numbering<>();
+        Buckets members = new Buckets(IntStream.range(0, model.positions())
+                .map(position -> cells.add(new Cell(
+                        grouping.leaf(position),
+                        informative.computeIfAbsent(projections.support(position), players::informative))))
+                .toArray());
+        Map<BitSet, Subsets> subsets = subsets(
+                cells.values().stream()
+                        .map(Cell::players)
+                        .filter(sampled.negate())
+                        .toList(),
+                order,
+                settings);
+
+        DriverTable table = new DriverTable(grouping, drivers(players, share ? List.of() : subsets.values()));
+        List<Source> sources = new ArrayList<>();
+        for (int index = 0; index < members.size(); index++) {
+            Cell cell = cells.values().get(index);
+            Function<BitSet, FactorFunction> given =
+                    projections.project(members.items(index)).compose(players::factors);
+            Function<String, int[]> targets = driver -> table.targets(cell.group(), driver);
+            Subsets terms = subsets.get(cell.players());
+            sources.add(
+                    terms == null
+                            ? new PermutedShares(cell.players(), players, given, targets)
+                            : new HoeffdingTerms(cell.players(), terms, players, share, given, targets));
+        }
+        boolean anySampled = cells.values().stream().map(Cell::players).anyMatch(sampled);
+        return new Attribution(
+                table, sources, anySampled ? Set.of(Need.PROJECTIONS, Need.RANDOM_PARTS) : Set.of(Need.PROJECTIONS));
+    }
+
+    private static Map<BitSet, Subsets> subsets(List<BitSet> cells, int order, Settings settings) {
+        Map<BitSet, Subsets> subsets = new LinkedHashMap<>();
+        Set<BitSet> terms = new HashSet<>();
+        double projections = 0;
+        for (BitSet players : cells) {
+            double count = Subsets.count(players.cardinality(), order);
+            projections += count;
+            if (count <= MOST_TERMS && !subsets.containsKey(players)) {
+                terms.addAll(subsets.computeIfAbsent(players, all -> new Subsets(all, order)).sets);
+            }
+            if (Math.max(count, terms.size()) > MOST_TERMS || projections > MOST_PROJECTIONS) {
+                throw new InputException(
+                        settings.place(),
+                        String.format(
+                                Locale.ROOT,
+                                "hoeffding would have %,.0f terms or more, which is too many; among correlated factors no joint term vanishes."
+                                        + " Set share-interactions: true for one row a factor, order: 1 or 2 to cut off the rest, or groups to merge factors.",
+                                projections > MOST_PROJECTIONS ? projections : Math.max(count, terms.size())));
+            }
+        }
+        return subsets;
+    }
+
+    private static List<String> drivers(Players players, Collection<Subsets> subsets) {
+        Stream<String> joint = subsets.stream()
+                .flatMap(family -> family.sets.stream())
+                .filter(set -> set.cardinality() > 1)
+                .sorted(Comparator.comparingInt(BitSet::cardinality)
+                        .thenComparing(set -> set.stream().toArray(), Arrays::compare))
+                .map(players::name);
+        return Stream.of(
+                        Stream.of(DriverTable.EXPECTED_LOSS),
+                        players.names().stream(),
+                        joint,
+                        Stream.of(DriverTable.RESIDUAL))
+                .flatMap(names -> names)
+                .toList();
+    }
+}
