@@ -1,0 +1,76 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.tailshare</groupId>
+    <artifactId>tailshare-parent</artifactId>
+    <version>1</version>
+  </parent>
+  <artifactId>tailshare-distribution</artifactId>
+  <version>1.0.0</version>
+  <packaging>pom</packaging>
+  <description>The program as users get it: a folder and an archive that need only a JDK.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.tailshare</groupId>
+      <artifactId>tailshare-launcher</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.tailshare</groupId>
+      <artifactId>tailshare-runner</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.tailshare</groupId>
+      <artifactId>tailshare-models-gaussian</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.tailshare</groupId>
+      <artifactId>tailshare-estimators</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.tailshare</groupId>
+      <artifactId>tailshare-decompositions</artifactId>
+    </dependency>
+  </dependencies>
+
+  <build>
+    <plugins>
+      <!-- Jars of an earlier build must not linger beside their successors. -->
+      <plugin>
+        <artifactId>maven-clean-plugin</artifactId>
+        <executions>
+          <execution>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>clean</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-assembly-plugin</artifactId>
+        <configuration>
+          <descriptors>
+            <descriptor>src/assembly.xml</descriptor>
+          </descriptors>
+          <appendAssemblyId>false</appendAssemblyId>
+          <attach>false</attach>
+        </configuration>
+        <executions>
+          <execution>
+            <id>folder</id>
+            <phase>package</phase>
+            <goals>
+              <goal>single</goal>
+            </goals>
+            <configuration>
+              <finalName>tailshare</finalName>
+              <formats>dir</formats>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
+</project>

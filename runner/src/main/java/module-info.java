@@ -1,0 +1,32 @@
+import org.jspecify.annotations.NullMarked;
+
+/** Runs jobs, from the command line or inside a host program. Hosts start at {@link org.tailshare.runner.Tailshare}. */
+@NullMarked
+@SuppressWarnings({"requires-automatic", "requires-transitive-automatic"}) // Guice has no descriptor
+module org.tailshare.runner {
+    requires transitive org.tailshare.api;
+    requires transitive com.google.guice;
+    requires de.siegmar.fastcsv;
+    requires info.picocli;
+    requires jakarta.inject;
+    requires me.tongfei.progressbar;
+    requires org.snakeyaml.engine;
+    requires tools.jackson.core;
+    requires static org.jspecify;
+
+    exports org.tailshare.runner;
+
+    opens org.tailshare.runner.cli to
+            info.picocli;
+    opens org.tailshare.runner.pipeline to
+            com.google.guice;
+
+    uses org.tailshare.api.LossModel;
+    uses org.tailshare.api.RiskMeasure;
+    uses org.tailshare.api.Estimator;
+    uses org.tailshare.api.Decomposition;
+    uses java.util.function.ToIntBiFunction;
+
+    provides java.util.spi.ToolProvider with
+            org.tailshare.runner.cli.Tool;
+}

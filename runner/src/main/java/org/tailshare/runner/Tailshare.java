@@ -1,0 +1,100 @@
+package org.tailshare.runner;
+
+import com.google.inject.Module;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.tailshare.api.Plugin;
+import org.tailshare.runner.pipeline.Pipeline;
+import org.tailshare.runner.pipeline.Wiring;
+import org.tailshare.runner.plugins.Installed;
+import org.tailshare.runner.plugins.PluginLoader;
+
+/**
+ * Runs jobs inside a host program. It prints nothing, writes no result files and never exits the process. An instance
+ * is immutable, and several threads may run jobs on it at once.
+ */
+public final class Tailshare {
+    private final Pipeline pipeline;
+
+    private Tailshare(Pipeline pipeline) {
+        this.pipeline = pipeline;
+    }
+
+    /** Returns a builder that starts with the plugins on the class path or module path, and all cores. */
+    public static Builder builder() {
+        return new Builder();
+    }
+
+    /**
+     * Runs a job. Interrupting the calling thread cancels it.
+     *
+     * @throws InputException with every fault found in the job and its tables
+     * @throws PluginException if a plugin fails
+     * @throws CancellationException if the run is cancelled
+     */
+    public Result run(Job job) {
+        return run(job, (stage, done, total) -> {});
+    }
+
+    /** Runs a job as {@link #run(Job)} does, reporting progress and asking whether to go on. */
+    public Result run(Job job, Progress progress) {
+        return pipeline.run(pipeline.plan(job.document()), progress);
+    }
+
+    /** Collects the plugins and settings of a {@link Tailshare}. */
+    public static final class Builder {
+        private final List<Plugin> plugins = new ArrayList<>();
+        private final List<Path> folders = new ArrayList<>();
+        private final List<Module> modules = new ArrayList<>();
+        private boolean discover = true;
+        private int threads = Runtime.getRuntime().availableProcessors();
+
+        private Builder() {}
+
+        /** Adds a plugin that the host made or found itself, in an OSGi registry for instance. */
+        public Builder plugin(Plugin plugin) {
+            plugins.add(plugin);
+            return this;
+        }
+
+        /** Adds each jar or folder of jars in a folder, with a class loader of its own. */
+        public Builder pluginFolder(Path folder) {
+            folders.add(folder);
+            return this;
+        }
+
+        /** Adds a Guice module, which contributes plugins through a {@code Multibinder<Plugin>}. */
+        public Builder module(Module module) {
+            modules.add(module);
+            return this;
+        }
+
+        /** Leaves out the plugins on the class path or module path. */
+        public Builder withoutDiscovery() {
+            discover = false;
+            return this;
+        }
+
+        /** Sets how many threads each run uses. Results do not depend on it. */
+        public Builder threads(int count) {
+            if (count < 1) {
+                throw new IllegalArgumentException("a run needs at least one thread, not " + count);
+            }
+            threads = count;
+            return this;
+        }
+
+        /**
+         * Loads the plugins.
+         *
+         * @throws PluginException if one cannot be loaded, or two have the same name
+         */
+        public Tailshare build() {
+            List<Installed> found = new ArrayList<>(discover ? PluginLoader.discover() : List.of());
+            folders.forEach(folder -> found.addAll(PluginLoader.loadAll(folder)));
+            plugins.forEach(plugin -> found.addAll(Installed.of(plugin, Installed.HOST)));
+            return new Tailshare(Wiring.pipeline(found, threads, modules));
+        }
+    }
+}

@@ -1,0 +1,109 @@
+package org.tailshare.runner.cli;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.tailshare.api.Column;
+import org.tailshare.api.Range;
+import org.tailshare.api.Table;
+import org.tailshare.runner.job.Document;
+import org.tailshare.runner.output.Grid;
+import org.tailshare.runner.output.Text;
+import org.tailshare.runner.pipeline.Plan;
+import org.tailshare.runner.pipeline.Spec;
+import org.tailshare.runner.pipeline.Step;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+@Command(
+        name = "check",
+        description = "Validates a job and its tables, and says how they were read and what would run.")
+final class CheckCommand extends Subcommand {
+    @Mixin
+    private JobOptions job = new JobOptions();
+
+    @Mixin
+    private PluginOptions plugins = new PluginOptions();
+
+    @Override
+    public Integer call() {
+        Document document = job.read();
+        Plan plan = plugins.pipeline(1).plan(document);
+        Spec spec = plan.spec();
+        spec.tables().forEach(table -> say(table.name() + ": " + table.format()));
+        say(String.format(Locale.ROOT, "%,d positions:", spec.portfolio().rows()));
+        columns(spec);
+        say("");
+        Grid steps = new Grid(column -> false);
+        for (Step step : spec.steps()) {
+            String settings = step.settings().asMap().entrySet().stream()
+                    .map(entry -> entry.getKey() + ": " + PluginHelp.show(entry.getValue()))
+                    .collect(Collectors.joining(", "));
+            steps.add(List.of(step.installed().kind().word(), step.label(), settings));
+        }
+        List<String> factors = plan.model().factors().names();
+        steps.add(List.of(
+                "factors",
+                Integer.toString(factors.size()),
+                factors.stream().limit(8).collect(Collectors.joining(", ")) + (factors.size() > 8 ? ", ..." : "")));
+        steps.print(out());
+        say("");
+        plan.log().notes().forEach(this::say);
+        say("The job is valid.");
+        warn(plan.log().warnings());
+        return 0;
+    }
+
+    private void columns(Spec spec) {
+        Table portfolio = spec.portfolio();
+        Grid grid = new Grid(column -> false);
+        Set<String> unread = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
+        unread.addAll(portfolio.columns());
+        unread.remove("id");
+        grid.add(List.of(
+                "id",
+                spec.portfolio().source().has("id")
+                        ? "from " + portfolio.text("id").get(0)
+                        : "absent: rows are numbered"));
+        spec.steps().stream()
+                .flatMap(step -> step.installed().plugin().columns().stream())
+                .distinct()
+                .flatMap(column ->
+                        column.name().endsWith(".") ? column.members(portfolio).values().stream() : Stream.of(column))
+                .forEach(column -> {
+                    if (portfolio.has(column.name())) {
+                        unread.remove(column.name());
+                        grid.add(List.of(column.name(), content(column, portfolio)));
+                    } else {
+                        column.defaultValue()
+                                .ifPresent(value -> grid.add(
+                                        List.of(column.name(), "absent: " + Range.format(value) + " throughout")));
+                    }
+                });
+        unread.forEach(column -> grid.add(List.of(column, "not read by the model; kept for by:")));
+        grid.print(out());
+    }
+
+    private static String content(Column column, Table portfolio) {
+        if (column.range().isEmpty()) {
+            return portfolio.text(column.name()).stream().distinct().count() + " different values";
+        }
+        var numbers = Arrays.stream(column.numbers(portfolio))
+                .filter(number -> !Double.isNaN(number))
+                .summaryStatistics();
+        long blanks = portfolio.rows() - numbers.getCount();
+        return (numbers.getCount() == 0
+                        ? "no numbers"
+                        : "from " + Range.format(numbers.getMin()) + " to " + Range.format(numbers.getMax()))
+                + (column.isAmount() ? ", in all " + Text.amount(numbers.getSum(), numbers.getSum()) : "")
+                + (blanks > 0 ? ", " + blanks + " blank" : "");
+    }
+
+    private void say(String line) {
+        out().println(Text.onTerminal(line));
+    }
+}

@@ -1,0 +1,28 @@
+package org.tailshare.runner.cli;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.tailshare.runner.job.Document;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** Which job to read, and what to change in it. */
+final class JobOptions {
+    @Parameters(index = "0", paramLabel = "JOB", description = "The job file.")
+    private Path file = Path.of("");
+
+    @Option(
+            names = "--set",
+            paramLabel = "KEY=VALUE",
+            description = "Overrides a setting of the job, as in estimator.seed=7.")
+    private List<String> overrides = new ArrayList<>();
+
+    Document read() {
+        Document document = Document.read(file);
+        for (String override : overrides) {
+            document = document.set(override);
+        }
+        return document;
+    }
+}

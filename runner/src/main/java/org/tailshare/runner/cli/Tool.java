@@ -1,0 +1,106 @@
+package org.tailshare.runner.cli;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.util.List;
+import java.util.spi.ToolProvider;
+import org.tailshare.api.Fault;
+import org.tailshare.api.InputException;
+import org.tailshare.api.Plugin;
+import org.tailshare.runner.PluginException;
+import org.tailshare.runner.output.Text;
+import org.tailshare.runner.plugins.Installed;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.IVersionProvider;
+import picocli.CommandLine.ScopeType;
+
+/** The command line, and the one place where failures become messages and exit statuses. */
+@Command(
+        name = "tailshare",
+        description = "How much a credit portfolio can lose, and where that risk comes from.",
+        mixinStandardHelpOptions = true,
+        scope = ScopeType.INHERIT,
+        versionProvider = Tool.Version.class,
+        footer = "%nExit status: 0 done; 2 bad job, table or arguments; 3 faulty plugin; 1 other.")
+public final class Tool implements ToolProvider {
+    static final int BAD_INPUT = 2;
+    static final int BAD_PLUGIN = 3;
+
+    private static final int FAULTS_SHOWN = 200;
+
+    /** Creates the tool. */
+    public Tool() {}
+
+    static final class Version implements IVersionProvider {
+        @Override
+        public String[] getVersion() {
+            return new String[] {
+                "tailshare " + Installed.versionOf(Tool.class) + ", api " + Installed.versionOf(Plugin.class)
+            };
+        }
+    }
+
+    @Override
+    public String name() {
+        return "tailshare";
+    }
+
+    @Override
+    public int run(PrintWriter out, PrintWriter err, String... arguments) {
+        CommandLine line = new CommandLine(this)
+                .addSubcommand(new RunCommand())
+                .addSubcommand(new CheckCommand())
+                .addSubcommand(new PluginsCommand())
+                .setExpandAtFiles(false)
+                .setOut(out)
+                .setErr(err)
+                .setExecutionExceptionHandler((failure, command, parsed) -> report(failure, err));
+        try {
+            return line.execute(arguments);
+        } catch (OutOfMemoryError full) {
+            return report(full, err);
+        } finally {
+            out.flush();
+            err.flush();
+        }
+    }
+
+    private static int report(Throwable failure, PrintWriter err) {
+        if (System.getenv("TAILSHARE_DEBUG") != null) {
+            failure.printStackTrace(err);
+        }
+        if (failure instanceof InputException refused) {
+            List<Fault> faults = refused.faults();
+            faults.stream()
+                    .limit(FAULTS_SHOWN)
+                    .forEach(fault -> err.println("error: " + Text.onTerminal(shorten(fault.toString()))));
+            if (faults.size() > 1) {
+                err.println(faults.size() + " faults"
+                        + (faults.size() > FAULTS_SHOWN
+                                ? ", of which the first " + FAULTS_SHOWN + " are shown."
+                                : "."));
+            }
+            return BAD_INPUT;
+        }
+        String message;
+        if (failure instanceof PluginException) {
+            message = String.valueOf(failure.getMessage());
+        } else if (failure instanceof OutOfMemoryError || failure.getCause() instanceof OutOfMemoryError) {
+            message = "out of memory. Allow more, as in TAILSHARE_JAVA_OPTS=-Xmx8g, or use fewer threads.";
+        } else if (failure instanceof IOException) {
+            message = "cannot write (" + failure.getMessage() + "). Earlier results are untouched.";
+        } else {
+            message = "unexpected " + failure + ". Set TAILSHARE_DEBUG=1 for details, and report it.";
+        }
+        err.println("error: " + Text.onTerminal(message));
+        return failure instanceof PluginException ? BAD_PLUGIN : 1;
+    }
+
+    /** Keeps both the place and the remedy of a message that quotes a huge cell. */
+    private static String shorten(String message) {
+        return message.length() <= 1200
+                ? message
+                : message.substring(0, 600) + " ... " + message.substring(message.length() - 500);
+    }
+}

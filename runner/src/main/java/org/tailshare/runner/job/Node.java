@@ -1,0 +1,95 @@
+package org.tailshare.runner.job;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.tailshare.api.Fault;
+
+/**
+ * A piece of a job, with where it was written.
+ *
+ * @param value a map of nodes by key, a list of nodes, or a single value
+ */
+public record Node(Object value, String place) {
+    /** Wraps plain maps, lists and values. */
+    public static Node of(Object plain, String place) {
+        if (plain instanceof Map<?, ?> map) {
+            Map<String, Node> entries = new LinkedHashMap<>();
+            map.forEach((key, value) -> entries.put(key.toString(), of(value, place + ", " + key)));
+            return new Node(entries, place);
+        }
+        return new Node(
+                plain instanceof List<?> list
+                        ? list.stream().map(item -> of(item, place)).toList()
+                        : plain,
+                place);
+    }
+
+    /** Returns whether this is a map. */
+    public boolean isMap() {
+        return value instanceof Map;
+    }
+
+    /** Returns whether this is a list. */
+    public boolean isList() {
+        return value instanceof List;
+    }
+
+    /** Returns the entries of a map, or none. */
+    @SuppressWarnings("unchecked") // see the record's contract
+    public Map<String, Node> entries() {
+        return isMap() ? (Map<String, Node>) value : Map.of();
+    }
+
+    /** Returns the items of a list; a lone value counts as a list of one, and a blank as none. */
+    @SuppressWarnings("unchecked") // see the record's contract
+    public List<Node> items() {
+        return isList() ? (List<Node>) value : "".equals(value) ? List.of() : List.of(this);
+    }
+
+    /** Returns an entry of a map. */
+    public Optional<Node> get(String key) {
+        return Optional.ofNullable(entries().get(key));
+    }
+
+    /** Returns this map with one entry added or replaced. */
+    public Node with(String key, Node entry) {
+        Map<String, Node> entries = new LinkedHashMap<>(entries());
+        entries.put(key, entry);
+        return new Node(entries, place);
+    }
+
+    /** Returns this as a map: a lone value, as in {@code model: gaussian}, goes under the given key. */
+    public Node orUnder(String key) {
+        return isMap() ? this : new Node(Map.of(key, this), place);
+    }
+
+    /** Returns the content as plain maps, lists and values. */
+    public Object plain() {
+        if (isMap()) {
+            Map<String, Object> map = new LinkedHashMap<>();
+            entries().forEach((key, node) -> map.put(key, node.plain()));
+            return map;
+        }
+        return isList() ? items().stream().map(Node::plain).toList() : value;
+    }
+
+    /** Returns the content as text. */
+    public String text() {
+        return plain().toString();
+    }
+
+    /** Returns a fault for each key of this map that is not among the known ones. */
+    public List<Fault> unknownKeys(List<String> known) {
+        return entries().entrySet().stream()
+                .filter(entry -> !known.contains(entry.getKey()))
+                .map(entry -> Fault.unknown(entry.getValue().place(), "key", entry.getKey(), known))
+                .toList();
+    }
+
+    /** Returns where an entry of this map was written, or failing that where the map was. */
+    public String placeOf(String key) {
+        return get(key).orElse(this).place();
+    }
+}

@@ -1,0 +1,73 @@
+package org.tailshare.runner.output;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import org.tailshare.api.InputException;
+import org.tailshare.runner.pipeline.Outcome;
+import org.tailshare.runner.pipeline.Spec;
+import org.tailshare.runner.table.SourceFile;
+
+/** Writes the result files all together or not at all. */
+public final class ResultFiles {
+    /** Writes one file's content, and leaves the stream open. */
+    @FunctionalInterface
+    interface Content {
+        void write(Outcome outcome, OutputStream out) throws IOException;
+    }
+
+    private final Path folder;
+    private final Map<String, Content> files = new LinkedHashMap<>();
+
+    /**
+     * Makes sure, before any computing, that the results can go to a folder without touching an input.
+     *
+     * @throws InputException if they cannot
+     */
+    public ResultFiles(Path folder, Spec spec) throws IOException {
+        this.folder = folder;
+        files.put("measures.csv", CsvFiles::measures);
+        files.put("contributions.csv", CsvFiles::contributions);
+        files.put("results.json", JsonFile::write);
+        Path existing = folder.toAbsolutePath();
+        while (!Files.exists(existing)) {
+            existing = Objects.requireNonNull(existing.getParent());
+        }
+        if (!Files.isDirectory(existing) || !Files.isWritable(existing)) {
+            throw new InputException(
+                    folder.toString(),
+                    "results cannot be written here, since " + existing
+                            + " is not a folder that may be written to. Choose another with --out.");
+        }
+        for (String name : files.keySet()) {
+            Path target = folder.resolve(name);
+            for (SourceFile input : spec.files()) {
+                if (Files.isDirectory(target) || (Files.exists(target) && Files.isSameFile(target, input.path()))) {
+                    throw new InputException(
+                            target.toString(),
+                            "this is a folder or an input of the job, and the results would replace it. Choose another folder with --out.");
+                }
+            }
+        }
+    }
+
+    /** Returns the names of the files. */
+    public Set<String> names() {
+        return files.keySet();
+    }
+
+    /** Writes every file aside, and only then moves them all into place. */
+    public void write(Outcome outcome) throws IOException {
+        try (Staging staging = new Staging(folder)) {
+            for (Map.Entry<String, Content> file : files.entrySet()) {
+                staging.write(file.getKey(), out -> file.getValue().write(outcome, out));
+            }
+            staging.commit();
+        }
+    }
+}

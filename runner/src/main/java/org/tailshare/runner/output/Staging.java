@@ -1,0 +1,113 @@
+package org.tailshare.runner.output;
+
+import java.io.BufferedOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.stream.Stream;
+import tools.jackson.core.JacksonException;
+
+/**
+ * A hidden folder in which files are finished before they replace earlier ones. If anything fails, or the process is
+ * interrupted, the earlier files stay whole; an interrupt during the final renames waits for them.
+ */
+final class Staging implements AutoCloseable {
+    /** Writes bytes. */
+    @FunctionalInterface
+    interface Bytes {
+        void writeTo(OutputStream out) throws IOException;
+    }
+
+    private final Path folder;
+    private final Path aside;
+    private final List<String> names = new ArrayList<>();
+    private final Thread onExit = new Thread(this::discard);
+    private boolean discarded;
+
+    Staging(Path folder) throws IOException {
+        this.folder = folder;
+        aside = Files.createTempDirectory(
+                Files.isDirectory(folder) ? folder : Files.createDirectories(folder), ".tailshare-");
+        Runtime.getRuntime().addShutdownHook(onExit);
+    }
+
+    void write(String name, Bytes bytes) throws IOException {
+        try (FileChannel channel = create(name)) {
+            OutputStream out = new BufferedOutputStream(Channels.newOutputStream(channel), 1 << 16);
+            bytes.writeTo(out);
+            out.flush();
+            channel.force(false); // A full disk may show only now.
+        } catch (UncheckedIOException | JacksonException wrapped) {
+            throw wrapped.getCause() instanceof IOException cause ? cause : new IOException(wrapped);
+        }
+    }
+
+    private synchronized FileChannel create(String name) throws IOException {
+        names.add(name);
+        return FileChannel.open(aside.resolve(name), StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
+    }
+
+    synchronized void commit() throws IOException {
+        if (discarded) {
+            throw new IOException("the run was interrupted");
+        }
+        Deque<Path[]> moved = new ArrayDeque<>();
+        try {
+            for (String name : names) {
+                if (Files.exists(folder.resolve(name), LinkOption.NOFOLLOW_LINKS)) {
+                    move(folder.resolve(name), earlier(name), moved);
+                }
+            }
+            for (String name : names) {
+                move(aside.resolve(name), folder.resolve(name), moved);
+            }
+        } catch (IOException failed) {
+            discarded = true; // Should the way back fail too, the earlier files must not be deleted.
+            for (Path[] move : moved) {
+                Files.move(move[1], move[0], StandardCopyOption.ATOMIC_MOVE);
+            }
+            discarded = false;
+            throw failed;
+        }
+    }
+
+    private static void move(Path from, Path to, Deque<Path[]> moved) throws IOException {
+        Files.move(from, to, StandardCopyOption.ATOMIC_MOVE);
+        moved.push(new Path[] {from, to});
+    }
+
+    private Path earlier(String name) {
+        return aside.resolve("earlier-" + name);
+    }
+
+    private synchronized void discard() {
+        if (!discarded) {
+            discarded = true;
+            names.stream()
+                    .flatMap(name -> Stream.of(aside.resolve(name), earlier(name)))
+                    .forEach(file -> file.toFile().delete());
+            aside.toFile().delete();
+        }
+    }
+
+    @Override
+    public void close() {
+        discard();
+        try {
+            Runtime.getRuntime().removeShutdownHook(onExit);
+        } catch (IllegalStateException exiting) {
+            // The hook is running, and finds nothing left to do.
+        }
+    }
+}

@@ -1,0 +1,151 @@
+package org.tailshare.runner.output;
+
+import java.io.PrintWriter;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.PriorityQueue;
+import java.util.stream.IntStream;
+import org.tailshare.api.Contribution;
+import org.tailshare.api.Figure;
+import org.tailshare.runner.Result;
+import org.tailshare.runner.pipeline.Outcome;
+import org.tailshare.runner.pipeline.Spec;
+import org.tailshare.runner.pipeline.Step;
+
+/** The results as an analyst reads them at a glance: the measures, then the largest rows of each table. */
+public record Summary(Outcome outcome, PrintWriter out) {
+    private static final int TOP_ROWS = 10;
+    private static final int OTHER_MEASURES = 3;
+    private static final int LONGEST_NAME = 44;
+
+    private record Key(String part, String driver) {
+        Key(Contribution row) {
+            this(row.part(), row.driver());
+        }
+    }
+
+    /** Returns the measure to lead with: the last expected shortfall, or failing that the last measure. */
+    static int headline(Outcome outcome) {
+        List<Step> measures = outcome.spec().measures();
+        return IntStream.range(0, measures.size())
+                .filter(i -> measures.get(i).installed().name().equals("es"))
+                .max()
+                .orElse(measures.size() - 1);
+    }
+
+    /** Prints the summary. */
+    public void print() {
+        Spec spec = outcome.spec();
+        Double scenarios = outcome.diagnostics().get("scenarios");
+        out.println(Text.onTerminal(String.format(
+                        Locale.ROOT,
+                        "%,d positions, model %s, estimator %s",
+                        spec.portfolio().rows(),
+                        spec.model().label(),
+                        spec.estimator().label())
+                + (scenarios == null ? "" : String.format(Locale.ROOT, ", %,.0f scenarios", scenarios))));
+        outcome.notes().forEach(note -> out.println(Text.onTerminal(note)));
+        out.println();
+        boolean sampled = outcome.risks().stream()
+                .anyMatch(risk -> risk.figure().standardError().isPresent());
+        Grid grid = new Grid(column -> column > 0);
+        grid.add(List.of("measure", "value", sampled ? "std error" : ""));
+        outcome.risks()
+                .forEach(risk -> grid.add(
+                        cells(risk.label(), risk.figure(), risk.figure().value())));
+        grid.print(out);
+        outcome.splits().forEach(split -> print(split, sampled));
+    }
+
+    private void print(Result.Split split, boolean sampled) {
+        int lead = headline(outcome);
+        Result.Risk risk = outcome.risks().get(lead);
+        List<Contribution> leaves = split.rows().stream()
+                .filter(row -> row.measure() == lead && !row.subtotal())
+                .toList();
+        List<Contribution> shown = top(leaves);
+        int[] others = IntStream.range(0, outcome.risks().size())
+                .filter(i -> i != lead)
+                .limit(OTHER_MEASURES)
+                .toArray();
+        Map<Key, Map<Integer, Contribution>> byKey = new HashMap<>();
+        shown.forEach(row -> byKey.put(new Key(row), new HashMap<>()));
+        split.rows()
+                .forEach(row ->
+                        byKey.getOrDefault(new Key(row), new HashMap<>(0)).put(row.measure(), row));
+
+        Grid grid = new Grid(column -> column > 0);
+        List<String> header =
+                new ArrayList<>(List.of(split.label(), risk.label(), sampled ? "std error" : "", "share"));
+        Arrays.stream(others)
+                .forEach(other -> header.add("of " + outcome.risks().get(other).label()));
+        grid.add(header);
+        double total = risk.figure().value();
+        for (Contribution row : shown) {
+            List<String> cells = cells(name(row), row.figure(), total);
+            cells.add(Text.percent(outcome.share(row)));
+            for (int other : others) {
+                Contribution same = byKey.getOrDefault(new Key(row), Map.of()).get(other);
+                cells.add(same == null ? "" : Text.percent(outcome.share(same)));
+            }
+            grid.add(cells);
+        }
+        double sum = leaves.stream().mapToDouble(row -> row.figure().value()).sum();
+        if (shown.size() < leaves.size()) {
+            double rest = sum
+                    - shown.stream().mapToDouble(row -> row.figure().value()).sum();
+            grid.add(plainRow(String.format(Locale.ROOT, "%,d more", leaves.size() - shown.size()), rest, lead));
+        }
+        if (!split.additive()) {
+            grid.add(plainRow("does not add up: risk less sum", total - sum, lead));
+        }
+        out.println();
+        grid.print(out);
+    }
+
+    /** Returns the largest rows; all of them if only one would be left over. */
+    private static List<Contribution> top(List<Contribution> rows) {
+        Comparator<Contribution> bySize =
+                Comparator.comparingDouble(row -> Math.abs(row.figure().value()));
+        int count = rows.size() <= TOP_ROWS + 2 ? rows.size() : TOP_ROWS;
+        PriorityQueue<Contribution> largest = new PriorityQueue<>(bySize);
+        for (Contribution row : rows) {
+            largest.add(row);
+            if (largest.size() > count) {
+                largest.remove();
+            }
+        }
+        return largest.stream()
+                .sorted(bySize.reversed().thenComparing(Summary::name))
+                .toList();
+    }
+
+    private List<String> plainRow(String name, double value, int measure) {
+        Contribution row = new Contribution(measure, name, "", Figure.of(value), true);
+        List<String> cells =
+                cells(name, row.figure(), outcome.risks().get(measure).figure().value());
+        cells.add(Text.percent(outcome.share(row)));
+        return cells;
+    }
+
+    private static String name(Contribution row) {
+        String name = row.part().isEmpty() || row.driver().isEmpty()
+                ? row.part() + row.driver()
+                : row.part() + ": " + row.driver();
+        return name.length() > LONGEST_NAME ? name.substring(0, LONGEST_NAME - 3) + "..." : name;
+    }
+
+    private static List<String> cells(String name, Figure figure, double scale) {
+        OptionalDouble error = figure.standardError();
+        return new ArrayList<>(List.of(
+                name,
+                Text.amount(figure.value(), scale),
+                error.isPresent() ? Text.amount(error.getAsDouble(), scale) : ""));
+    }
+}

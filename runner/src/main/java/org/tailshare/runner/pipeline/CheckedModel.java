@@ -1,0 +1,134 @@
+package org.tailshare.runner.pipeline;
+
+import java.util.BitSet;
+import java.util.Optional;
+import java.util.function.Function;
+import org.tailshare.api.BoundModel;
+import org.tailshare.api.ConditionalLosses;
+import org.tailshare.api.FactorFunction;
+import org.tailshare.api.Factors;
+import org.tailshare.api.Projections;
+import org.tailshare.api.Sampler;
+import org.tailshare.runner.plugins.Installed;
+
+/** A model whose every number is checked on its way out, so that NaN stops the run with the model's name. */
+record CheckedModel(BoundModel model, Installed source) implements BoundModel {
+    @Override
+    public int positions() {
+        return model.positions();
+    }
+
+    @Override
+    public Factors factors() {
+        return model.factors();
+    }
+
+    @Override
+    public Sampler sampler() {
+        Sampler sampler = model.sampler();
+        int positions = positions();
+        return (factors, random, losses) -> {
+            sampler.draw(factors, random, losses);
+            finite(losses.total(), "drew a loss of ");
+            int outside = 0;
+            for (int entry = 0; entry < losses.size(); entry++) {
+                outside |= losses.position(entry) | (positions - 1 - losses.position(entry));
+            }
+            if (outside < 0) {
+                throw source.fault("drew a loss for a position outside 0 to " + (positions - 1));
+            }
+        };
+    }
+
+    @Override
+    public <C> Optional<C> capability(Class<C> type) {
+        return model.capability(type).map(found -> type.cast(checked(type, found)));
+    }
+
+    private Object checked(Class<?> type, Object capability) {
+        if (type == Projections.class) {
+            return new CheckedProjections((Projections) capability, this);
+        }
+        return type == ConditionalLosses.class
+                ? new CheckedConditionals((ConditionalLosses) capability, this)
+                : capability;
+    }
+
+    private double finite(double number, String what) {
+        if (!Double.isFinite(number)) {
+            throw source.fault(what + number);
+        }
+        return number;
+    }
+
+    private record CheckedProjections(Projections inner, CheckedModel check) implements Projections {
+        @Override
+        public BitSet support(int position) {
+            return inner.support(position);
+        }
+
+        @Override
+        public Function<BitSet, FactorFunction> project(int[] positions) {
+            return inner.project(positions).andThen(function -> (factors, values) -> {
+                function.evaluate(factors, values);
+                for (double value : values) {
+                    check.finite(value, "gave a conditional expected loss of ");
+                }
+            });
+        }
+    }
+
+    private record CheckedConditionals(ConditionalLosses inner, CheckedModel check) implements ConditionalLosses {
+        @Override
+        public Probabilities given(double[][] factors) {
+            Probabilities probabilities = inner.given(factors);
+            return (cohort, event, values) -> {
+                probabilities.fill(cohort, event, values);
+                for (double value : values) {
+                    if (!(value >= 0 && value <= 1)) {
+                        throw check.source().fault("gave a conditional probability of " + value);
+                    }
+                }
+            };
+        }
+
+        @Override
+        public int cohort(int position) {
+            return inner.cohort(position);
+        }
+
+        @Override
+        public double loss(int position, int event) {
+            return check.finite(inner.loss(position, event), "gave a position a loss of ");
+        }
+
+        @Override
+        public int events() {
+            return inner.events();
+        }
+
+        @Override
+        public int obligor(int position) {
+            return inner.obligor(position);
+        }
+
+        @Override
+        public double count(int position) {
+            double count = inner.count(position);
+            if (!(count >= 1)) {
+                throw check.source().fault("gave a pool a count of " + count);
+            }
+            return count;
+        }
+
+        @Override
+        public double severityVariance(int position) {
+            return check.finite(inner.severityVariance(position), "gave a severity variance of ");
+        }
+
+        @Override
+        public boolean samplerSkipsSurvivors() {
+            return inner.samplerSkipsSurvivors();
+        }
+    }
+}

@@ -1,0 +1,48 @@
+package org.tailshare.runner.pipeline;
+
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.tailshare.api.Diagnostics;
+
+/** What the plugins of one run have reported, each message once. */
+public final class Log implements Diagnostics {
+    private final Set<String> warnings = new LinkedHashSet<>();
+    private final Set<String> notes = new LinkedHashSet<>();
+    private final Map<String, Double> figures = new LinkedHashMap<>();
+
+    Log() {}
+
+    @Override
+    public synchronized void warn(String message) {
+        warnings.add(message);
+    }
+
+    @Override
+    public synchronized void note(String message) {
+        notes.add(message);
+    }
+
+    @Override
+    public synchronized void record(String name, double value) {
+        figures.put(name, value);
+    }
+
+    /** Returns the warnings so far. */
+    public synchronized List<String> warnings() {
+        return List.copyOf(warnings);
+    }
+
+    /** Returns the notes so far. */
+    public synchronized List<String> notes() {
+        return List.copyOf(notes);
+    }
+
+    /** Returns the figures so far. */
+    public synchronized Map<String, Double> figures() {
+        return Collections.unmodifiableMap(new LinkedHashMap<>(figures));
+    }
+}

@@ -1,0 +1,70 @@
+package org.tailshare.runner.pipeline;
+
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+import org.tailshare.api.Contribution;
+import org.tailshare.api.Distribution;
+import org.tailshare.api.Figure;
+import org.tailshare.api.Plugin;
+import org.tailshare.runner.Result;
+import org.tailshare.runner.plugins.Installed;
+
+/** A {@link Result}, with the job behind it for the writers. */
+public record Outcome(
+        Spec spec,
+        @Override List<Risk> risks,
+        @Override List<Split> splits,
+        @Override Distribution distribution,
+        @Override List<String> warnings,
+        @Override List<String> notes,
+        @Override Map<String, Double> diagnostics)
+        implements Result {
+    private record LabelledRisk(
+            @Override String label, @Override Figure figure) implements Risk {}
+
+    private record LabelledSplit(
+            @Override String label,
+            @Override List<Contribution> rows,
+            @Override boolean additive) implements Split {}
+
+    static Outcome of(Plan plan, Distribution distribution, List<Figure> risks, List<List<Contribution>> tables) {
+        Spec spec = plan.spec();
+        return new Outcome(
+                spec,
+                IntStream.range(0, risks.size())
+                        .<Risk>mapToObj(
+                                i -> new LabelledRisk(spec.measures().get(i).label(), risks.get(i)))
+                        .toList(),
+                IntStream.range(0, tables.size())
+                        .<Split>mapToObj(i -> new LabelledSplit(
+                                spec.decompositions().get(i).label(),
+                                tables.get(i),
+                                plan.breakdowns().get(i).additive()))
+                        .toList(),
+                distribution,
+                plan.log().warnings(),
+                plan.log().notes(),
+                plan.log().figures());
+    }
+
+    @Override
+    public Map<String, String> versions() {
+        Map<String, String> versions = new LinkedHashMap<>();
+        versions.put("api", Installed.versionOf(Plugin.class));
+        versions.put("runner", Installed.versionOf(Result.class));
+        spec.steps().stream()
+                .map(Step::installed)
+                .forEach(plugin -> versions.put(plugin.kind().word() + " " + plugin.name(), plugin.version()));
+        return Collections.unmodifiableMap(versions);
+    }
+
+    /** Returns a row's share of its measure, unless that is zero. */
+    public OptionalDouble share(Contribution row) {
+        double share = row.figure().value() / risks.get(row.measure()).figure().value();
+        return Double.isFinite(share) ? OptionalDouble.of(share + 0.0) : OptionalDouble.empty();
+    }
+}

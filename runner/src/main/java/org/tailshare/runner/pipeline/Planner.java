@@ -1,0 +1,143 @@
+package org.tailshare.runner.pipeline;
+
+import jakarta.inject.Inject;
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.regex.Pattern;
+import org.tailshare.api.BoundModel;
+import org.tailshare.api.Breakdown;
+import org.tailshare.api.Column;
+import org.tailshare.api.Decomposition;
+import org.tailshare.api.Estimate;
+import org.tailshare.api.Estimator;
+import org.tailshare.api.Fault;
+import org.tailshare.api.InputException;
+import org.tailshare.api.LossModel;
+import org.tailshare.api.Need;
+import org.tailshare.api.Range;
+import org.tailshare.api.RiskMeasure;
+import org.tailshare.api.Settings;
+import org.tailshare.api.Weighting;
+import org.tailshare.api.Workers;
+import org.tailshare.runner.job.Document;
+import org.tailshare.runner.plugins.Catalog;
+import org.tailshare.runner.plugins.Installed;
+import org.tailshare.runner.plugins.Kind;
+
+/** Makes every check that needs no computing: job, tables, model, measures, decompositions and estimator. */
+final class Planner {
+    private final Catalog catalog;
+
+    @Inject
+    Planner(Catalog catalog) {
+        this.catalog = catalog;
+    }
+
+    Catalog catalog() {
+        return catalog;
+    }
+
+    Plan plan(Document document) {
+        Spec spec = new Resolver(catalog, document).resolve();
+        Log log = new Log();
+        Faults faults = new Faults();
+        Optional<BoundModel> bound = faults.attempt(() -> bind(spec, log));
+        List<Weighting> measures = new ArrayList<>();
+        for (Step step : spec.measures()) {
+            faults.attempt(() ->
+                            call(spec, step, () -> step.as(RiskMeasure.class).configure(step.settings())))
+                    .ifPresent(weighting -> measures.add(new CheckedWeighting(weighting, step.installed())));
+        }
+        List<Breakdown> breakdowns = new ArrayList<>();
+        Set<Need> needs = EnumSet.noneOf(Need.class);
+        bound.ifPresent(model -> spec.decompositions()
+                .forEach(step -> faults.attempt(() -> call(spec, step, () -> {
+                            Breakdown breakdown =
+                                    step.as(Decomposition.class).prepare(spec.portfolio(), model, step.settings(), log);
+                            needs.addAll(breakdown.parts().needs());
+                            return breakdown;
+                        }))
+                        .ifPresent(breakdowns::add)));
+        faults.throwIfAny();
+        BoundModel model = bound.orElseThrow();
+        Function<Workers, Estimate> computation = prepare(spec, model, List.copyOf(measures), needs, log);
+        spec.tables().forEach(table -> table.remarks().forEach(remark -> log.note(table.name() + ": " + remark + ".")));
+        warnOfNearMisses(spec, log);
+        return new Plan(spec, model, List.copyOf(breakdowns), computation, log);
+    }
+
+    private static BoundModel bind(Spec spec, Log log) {
+        Step step = spec.model();
+        return call(spec, step, () -> {
+            BoundModel model = step.as(LossModel.class).bind(spec.portfolio(), step.settings(), log);
+            if (model.positions() != spec.portfolio().rows()) {
+                throw step.installed()
+                        .fault("has " + model.positions() + " positions for "
+                                + spec.portfolio().rows() + " rows");
+            }
+            return new CheckedModel(model, step.installed());
+        });
+    }
+
+    /** If the estimator refuses the model or the decompositions, the message names those that would not. */
+    private Function<Workers, Estimate> prepare(
+            Spec spec, BoundModel model, List<Weighting> measures, Set<Need> needs, Log log) {
+        Step step = spec.estimator();
+        try {
+            return call(
+                    spec, step, () -> step.as(Estimator.class).prepare(model, measures, needs, step.settings(), log));
+        } catch (InputException refused) {
+            List<String> able = catalog.of(Kind.ESTIMATOR).stream()
+                    .filter(other -> new Faults()
+                            .attempt(() -> Blame.on(
+                                    other,
+                                    List.of(),
+                                    () -> ((Estimator) other.plugin())
+                                            .prepare(
+                                                    model,
+                                                    measures,
+                                                    needs,
+                                                    Settings.of(other.plugin().parameters(), Map.of()),
+                                                    new Log())))
+                            .isPresent())
+                    .map(Installed::name)
+                    .toList();
+            if (able.isEmpty() || able.contains(step.installed().name())) {
+                throw refused;
+            }
+            throw new InputException(refused.faults().stream()
+                    .map(fault -> new Fault(
+                            fault.place(),
+                            fault.message() + " Estimators that can do this job: " + String.join(", ", able) + "."))
+                    .toList());
+        }
+    }
+
+    /** A column that silently takes its default while one such as lgd_downturn goes unread is most likely a slip. */
+    private static void warnOfNearMisses(Spec spec, Log log) {
+        List<Column> declared = spec.model().installed().plugin().columns();
+        for (Column column : declared) {
+            if (column.defaultValue().isPresent() && !spec.portfolio().has(column.name())) {
+                Pattern word = Pattern.compile("(?i)(?<![a-z])" + Pattern.quote(column.name()) + "(?![a-z])");
+                spec.portfolio().columns().stream()
+                        .filter(header -> word.matcher(header).find()
+                                && declared.stream()
+                                        .noneMatch(other -> other.name().equalsIgnoreCase(header)))
+                        .forEach(header -> log.warn("There is no column " + column.name() + ", so every row takes "
+                                + Range.format(column.defaultValue().orElseThrow()) + ". If '" + header
+                                + "' is meant, say columns: {" + column.name() + ": " + header
+                                + "} in the job's portfolio."));
+            }
+        }
+    }
+
+    static <T> T call(Spec spec, Step step, Supplier<T> action) {
+        return Blame.on(step.installed(), spec.steps(), action);
+    }
+}

@@ -1,0 +1,205 @@
+package org.tailshare.runner.pipeline;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.tailshare.api.Column;
+import org.tailshare.api.Decomposition;
+import org.tailshare.api.InputException;
+import org.tailshare.api.Parameter;
+import org.tailshare.api.RiskMeasure;
+import org.tailshare.api.Settings;
+import org.tailshare.api.Table;
+import org.tailshare.runner.PluginException;
+import org.tailshare.runner.job.Document;
+import org.tailshare.runner.job.Node;
+import org.tailshare.runner.plugins.Catalog;
+import org.tailshare.runner.plugins.Installed;
+import org.tailshare.runner.plugins.Kind;
+import org.tailshare.runner.table.FileTable;
+import org.tailshare.runner.table.Portfolio;
+import org.tailshare.runner.table.SourceFile;
+import org.tailshare.runner.table.TableOptions;
+
+/** Turns a document into a {@link Spec}: finds its plugins, checks their settings and opens its tables. Used once. */
+final class Resolver {
+    private static final List<String> KEYS = List.of("portfolio", "model", "estimator", "measures", "decompositions");
+    private static final List<String> ALWAYS_KNOWN = List.of("id", "sector", "rating", "obligor", "income");
+
+    private final Catalog catalog;
+    private final Document document;
+    private final Faults faults = new Faults();
+    private final List<FileTable> tables = new ArrayList<>();
+    private final Set<Column> columns = new LinkedHashSet<>();
+
+    Resolver(Catalog catalog, Document document) {
+        this.catalog = catalog;
+        this.document = document;
+    }
+
+    Spec resolve() {
+        Node root = document.root();
+        faults.addAll(root.unknownKeys(KEYS));
+        Optional<Step> model = required("model", "model: gaussian").flatMap(node -> step(Kind.MODEL, node));
+        Node estimatorNode =
+                root.get("estimator").orElse(new Node(Map.of(), root.place())).orUnder("name");
+        Optional<Step> estimator = step(
+                Kind.ESTIMATOR,
+                estimatorNode.get("name").isPresent()
+                        ? estimatorNode
+                        : estimatorNode.with("name", new Node("auto", estimatorNode.place())));
+        List<Step> measures = steps(Kind.MEASURE, required("measures", "measures: [{name: es, level: 0.999}]"));
+        List<Step> decompositions = steps(Kind.DECOMPOSITION, root.get("decompositions"));
+        Optional<Portfolio> portfolio =
+                required("portfolio", "portfolio: loans.csv").flatMap(node -> faults.attempt(() -> portfolio(node)));
+        faults.throwIfAny();
+        List<SourceFile> files = Stream.concat(
+                        document.files().stream(), tables.stream().map(FileTable::file))
+                .distinct()
+                .toList();
+        return new Spec(
+                portfolio.orElseThrow(),
+                model.orElseThrow(),
+                estimator.orElseThrow(),
+                measures,
+                decompositions,
+                files,
+                List.copyOf(tables));
+    }
+
+    private Optional<Node> required(String key, String example) {
+        Optional<Node> node =
+                document.root().get(key).filter(found -> !found.items().isEmpty());
+        if (node.isEmpty()) {
+            faults.add(
+                    document.root().placeOf(key), "the job has no " + key + ". Add a line such as '" + example + "'.");
+        }
+        return node;
+    }
+
+    private Portfolio portfolio(Node node) {
+        List<String> known = Stream.concat(
+                        ALWAYS_KNOWN.stream(), columns.stream().map(Column::name))
+                .distinct()
+                .toList();
+        Portfolio portfolio = new Portfolio(table(node, known));
+        faults.addAll(portfolio.check());
+        columns.forEach(column -> faults.attempt(() -> column.check(portfolio)).ifPresent(faults::addAll));
+        return portfolio;
+    }
+
+    private Table table(Node node, List<String> known) {
+        if (node.value() instanceof Table table) {
+            return table;
+        }
+        Node options = node.orUnder("file");
+        FileTable table = FileTable.open(
+                document.folder(), Settings.of(TableOptions.ALL, values(options), options::placeOf), known);
+        tables.add(known.isEmpty() ? tables.size() : 0, table);
+        return table;
+    }
+
+    private List<Step> steps(Kind kind, Optional<Node> list) {
+        List<Step> steps = new ArrayList<>();
+        Set<String> labels = new HashSet<>();
+        for (Node item : list.map(Node::items).orElse(List.of())) {
+            for (Node single : byLevel(item.orUnder("name"))) {
+                step(kind, single).ifPresent(step -> {
+                    if (!labels.add(step.label())) {
+                        faults.add(
+                                item.place(),
+                                "two " + kind.word() + "s are labelled '" + step.label()
+                                        + "'. Give one a label of its own.");
+                    }
+                    steps.add(step);
+                });
+            }
+        }
+        return steps;
+    }
+
+    /** A list of levels gives one step for each. */
+    private static List<Node> byLevel(Node step) {
+        List<Node> levels =
+                step.get("level").filter(Node::isList).map(Node::items).orElse(List.of());
+        if (levels.isEmpty()) {
+            return List.of(step);
+        }
+        return levels.stream()
+                .map(level -> step.get("label")
+                        .map(label -> step.with("label", new Node(label.text() + " " + level.text(), label.place())))
+                        .orElse(step)
+                        .with("level", level))
+                .toList();
+    }
+
+    private Optional<Step> step(Kind kind, Node given) {
+        return faults.attempt(() -> {
+            Node node = given.orUnder("name");
+            Node name = node.get("name")
+                    .orElseThrow(() -> new InputException(
+                            node.place(),
+                            "the " + kind.word() + " has no name. Write it as {name: ..., setting: value}."));
+            Installed installed = catalog.find(kind, name.text(), name.place());
+            node.get("version").ifPresent(pin -> requireVersion(installed, pin));
+            columns.addAll(installed.plugin().columns());
+            List<Parameter> parameters = installed.plugin().parameters();
+            Map<String, Object> values = values(node);
+            values.keySet().removeAll(Set.of("name", "version", "label"));
+            boolean readable = true;
+            for (Parameter parameter : parameters) {
+                Optional<Node> file = node.get(parameter.name()).filter(value -> isFile(parameter, value));
+                if (file.isPresent()) {
+                    Optional<Table> table = faults.attempt(() -> table(file.get(), List.of()));
+                    readable &= table.isPresent();
+                    values.put(parameter.name(), table.orElseGet(() -> Table.of("", List.of(), List.of())));
+                }
+            }
+            Settings settings = Settings.of(parameters, values, node::placeOf);
+            Optional<String> label = node.get("label").map(Node::text).filter(text -> !text.isBlank());
+            return new Step(
+                    installed,
+                    settings,
+                    label.isPresent() || !readable
+                            ? label.orElse(installed.name())
+                            : Blame.on(installed, List.of(), () -> label(installed, settings)));
+        });
+    }
+
+    private static String label(Installed installed, Settings settings) {
+        return switch (installed.kind()) {
+            case MEASURE -> ((RiskMeasure) installed.plugin()).label(settings);
+            case DECOMPOSITION -> ((Decomposition) installed.plugin()).label(settings);
+            case MODEL, ESTIMATOR -> installed.name();
+        };
+    }
+
+    /** A value names a file if a table is allowed and it does not look like one of the other forms. */
+    private static boolean isFile(Parameter parameter, Node value) {
+        return parameter.types().contains(Parameter.Type.TABLE)
+                && !value.text().matches("[-+.,\\d\\s%eE]*")
+                && !parameter.choices().contains(value.text())
+                && (!value.isMap() || value.get("file").isPresent());
+    }
+
+    /** A pin of 1.2 accepts 1.2 and any 1.2.x. */
+    private static void requireVersion(Installed installed, Node pin) {
+        if (!(installed.version() + ".").startsWith(pin.text() + ".")) {
+            throw new PluginException(pin.place() + ": the job needs version " + pin.text() + " of the "
+                    + installed.kind().word() + " '" + installed.name() + "', but " + installed.origin() + " is "
+                    + installed.version() + ". Install that version, or change the pin.");
+        }
+    }
+
+    private static Map<String, Object> values(Node map) {
+        Map<String, Object> values = new LinkedHashMap<>();
+        map.entries().forEach((key, node) -> values.put(key, node.plain()));
+        return values;
+    }
+}

@@ -1,0 +1,130 @@
+package org.tailshare.runner.pipeline;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import java.util.function.BinaryOperator;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
+import org.tailshare.api.Workers;
+import org.tailshare.runner.Progress;
+
+/** Runs tasks on local threads, and merges each pair of results as soon as both are there. */
+record Threads(int threads, Progress progress) implements Workers {
+    @Override
+    public double[] fold(String stage, int tasks, IntFunction<double[]> task, BinaryOperator<double[]> merge) {
+        Fold fold = new Fold(stage, tasks, task, merge, progress);
+        List<Thread> helpers = new ArrayList<>();
+        for (int i = 1; i < Math.min(threads, tasks); i++) {
+            Thread helper = new Thread(fold::work, "tailshare-" + i);
+            helper.setDaemon(true);
+            helper.start();
+            helpers.add(helper);
+        }
+        fold.work();
+        boolean interrupted = false;
+        for (Thread helper : helpers) {
+            while (helper.isAlive()) {
+                try {
+                    helper.join();
+                } catch (InterruptedException cancel) {
+                    interrupted = true;
+                    fold.fail(new CancellationException("the run was interrupted"));
+                }
+            }
+        }
+        if (interrupted) {
+            Thread.currentThread().interrupt();
+        }
+        return fold.result();
+    }
+
+    private static final class Fold {
+        private record Subtree(int width, int index) {}
+
+        private final String stage;
+        private final int tasks;
+        private final IntFunction<double[]> task;
+        private final BinaryOperator<double[]> merge;
+        private final Progress progress;
+        private final Map<Subtree, double[]> waiting = new HashMap<>();
+        private int started;
+        private int done;
+        private @Nullable Throwable failure;
+
+        Fold(String stage, int tasks, IntFunction<double[]> task, BinaryOperator<double[]> merge, Progress progress) {
+            this.stage = stage;
+            this.tasks = tasks;
+            this.task = task;
+            this.merge = merge;
+            this.progress = progress;
+        }
+
+        void work() {
+            try {
+                for (int number = next(); number < tasks; number = next()) {
+                    climb(new Subtree(1, number), task.apply(number));
+                    finished();
+                }
+            } catch (RuntimeException | Error thrown) {
+                fail(thrown);
+            }
+        }
+
+        private void climb(Subtree leaf, double[] leafResult) {
+            Subtree node = leaf;
+            double[] result = leafResult;
+            while (node.width() < tasks) {
+                int sibling = node.index() ^ 1;
+                if ((long) sibling * node.width() < tasks) {
+                    Optional<double[]> other = meet(node, result);
+                    if (other.isEmpty()) {
+                        return;
+                    }
+                    result = sibling < node.index()
+                            ? merge.apply(other.get(), result)
+                            : merge.apply(result, other.get());
+                }
+                node = new Subtree(2 * node.width(), node.index() / 2);
+            }
+            meet(node, result);
+        }
+
+        /** Takes the sibling's result if it is there; else leaves this one for the sibling to take. */
+        private synchronized Optional<double[]> meet(Subtree node, double[] result) {
+            double[] other = waiting.remove(new Subtree(node.width(), node.index() ^ 1));
+            if (other == null) {
+                waiting.put(node, result);
+            }
+            return Optional.ofNullable(other);
+        }
+
+        private synchronized int next() {
+            if (progress.cancelled() || Thread.currentThread().isInterrupted()) {
+                throw new CancellationException("the run was cancelled");
+            }
+            return failure == null ? started++ : tasks;
+        }
+
+        private synchronized void finished() {
+            progress.update(stage, ++done, tasks);
+        }
+
+        synchronized void fail(Throwable thrown) {
+            failure = failure == null ? thrown : failure;
+        }
+
+        synchronized double[] result() {
+            if (failure instanceof Error error) {
+                throw error;
+            }
+            if (failure instanceof RuntimeException exception) {
+                throw exception;
+            }
+            return waiting.values().iterator().next();
+        }
+    }
+}

@@ -1,0 +1,57 @@
+package org.tailshare.runner.pipeline;
+
+import com.google.inject.AbstractModule;
+import com.google.inject.Guice;
+import com.google.inject.Key;
+import com.google.inject.Module;
+import com.google.inject.Provides;
+import com.google.inject.ProvisionException;
+import com.google.inject.multibindings.Multibinder;
+import com.google.inject.name.Names;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.tailshare.api.Plugin;
+import org.tailshare.runner.PluginException;
+import org.tailshare.runner.plugins.Catalog;
+import org.tailshare.runner.plugins.Installed;
+
+/** Puts the pipeline together with Guice, from the plugins that were found and any that a host's modules add. */
+public final class Wiring extends AbstractModule {
+    static final String THREADS = "threads";
+
+    private final List<Installed> found;
+    private final int threads;
+
+    private Wiring(List<Installed> found, int threads) {
+        this.found = found;
+        this.threads = threads;
+    }
+
+    /** Returns a pipeline that runs jobs on a number of threads. */
+    public static Pipeline pipeline(List<Installed> found, int threads, List<Module> hostModules) {
+        List<Module> modules = new ArrayList<>(hostModules);
+        modules.add(new Wiring(found, threads));
+        try {
+            return Guice.createInjector(modules).getInstance(Pipeline.class);
+        } catch (ProvisionException failed) {
+            throw failed.getCause() instanceof PluginException fault
+                    ? fault
+                    : new PluginException("A host module cannot create its plugin: " + failed.getCause(), failed);
+        }
+    }
+
+    @Override
+    protected void configure() {
+        Multibinder.newSetBinder(binder(), Plugin.class);
+        bind(Key.get(Integer.class, Names.named(THREADS))).toInstance(threads);
+    }
+
+    @Provides
+    Catalog catalog(Set<Plugin> bound) {
+        return new Catalog(Stream.concat(
+                        found.stream(), bound.stream().flatMap(plugin -> Installed.of(plugin, Installed.HOST).stream()))
+                .toList());
+    }
+}

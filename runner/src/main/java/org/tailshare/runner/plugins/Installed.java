@@ -1,0 +1,78 @@
+package org.tailshare.runner.plugins;
+
+import java.lang.module.ModuleDescriptor;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import org.tailshare.api.Parameter;
+import org.tailshare.api.Plugin;
+import org.tailshare.runner.PluginException;
+
+/**
+ * A plugin whose declarations have been read once without trouble.
+ *
+ * @param origin the jar or folder that it came from
+ */
+public record Installed(Kind kind, String name, Plugin plugin, String version, String origin) {
+    /** The origin of a plugin that a host passed in. */
+    public static final String HOST = "the host program";
+
+    private static final List<String> RESERVED = List.of("name", "label", "version");
+
+    /** Returns an entry for each service that a provider implements. */
+    public static List<Installed> of(Plugin plugin, String origin) {
+        List<Installed> entries = Arrays.stream(Kind.values())
+                .filter(kind -> kind.service().isInstance(plugin))
+                .map(kind -> of(kind, plugin, origin))
+                .toList();
+        if (entries.isEmpty()) {
+            throw new PluginException(
+                    plugin.getClass().getName() + " from " + origin + " implements none of the four services.");
+        }
+        return entries;
+    }
+
+    static Installed of(Kind kind, Plugin plugin, String origin) {
+        String provider = "The provider " + plugin.getClass().getName() + " in " + origin;
+        String name;
+        List<String> keys;
+        try {
+            name = Objects.requireNonNull(plugin.name(), "its name is null");
+            Objects.requireNonNull(plugin.summary(), "its summary is null");
+            plugin.columns().forEach(Objects::requireNonNull);
+            keys = plugin.parameters().stream().map(Parameter::name).toList();
+        } catch (RuntimeException | LinkageError thrown) {
+            throw new PluginException(provider + " fails when asked for its declarations: " + thrown, thrown);
+        }
+        if (keys.stream().anyMatch(RESERVED::contains)) {
+            throw new PluginException(
+                    provider + " declares one of the keys " + RESERVED + ", which belong to the job file.");
+        }
+        return new Installed(kind, name, plugin, versionOf(plugin.getClass()), origin);
+    }
+
+    /** Returns the version of the module or jar that holds a class. */
+    public static String versionOf(Class<?> type) {
+        return Optional.ofNullable(type.getModule().getDescriptor())
+                .flatMap(ModuleDescriptor::rawVersion)
+                .or(() -> Optional.ofNullable(type.getPackage().getImplementationVersion()))
+                .or(() -> ApiVersion.ofJarHolding(type))
+                .orElse("unversioned");
+    }
+
+    /** Returns the exception that blames this plugin. */
+    public PluginException fault(String what) {
+        return new PluginException(blame(what));
+    }
+
+    /** Returns the exception that blames this plugin for something thrown. */
+    public PluginException fault(Throwable thrown) {
+        return new PluginException(blame("failed with " + thrown), thrown);
+    }
+
+    private String blame(String what) {
+        return "The " + kind.word() + " '" + name + "' (" + version + ", from " + origin + ") " + what
+                + ". Check it with verify-plugin, and tell its author.";
+    }
+}

@@ -1,0 +1,78 @@
+package org.tailshare.runner.plugins;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.ServiceConfigurationError;
+import java.util.ServiceLoader;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.tailshare.api.InputException;
+import org.tailshare.api.Plugin;
+import org.tailshare.runner.PluginException;
+
+/** Finds providers, and turns every way in which that can fail into a message that names the jar. */
+public final class PluginLoader {
+    private PluginLoader() {}
+
+    /** Returns the plugins on the host's class path or module path. */
+    public static List<Installed> discover() {
+        return providers(
+                "the class path",
+                service -> ServiceLoader.load(service).stream(),
+                type -> jarOf(type).orElse("the class path"));
+    }
+
+    /** Loads each jar, and each folder of jars, that a folder holds. A jar alone is taken too. */
+    public static List<Installed> loadAll(Path folder) {
+        if (!Files.exists(folder)) {
+            throw new InputException(folder.toString(), "there is no such folder of plugins. Check the path.");
+        }
+        if (!Files.isDirectory(folder)) {
+            return load(folder);
+        }
+        return Isolation.list(folder).stream()
+                .filter(entry -> Files.isDirectory(entry) || Isolation.isJar(entry))
+                .flatMap(entry -> load(entry).stream())
+                .toList();
+    }
+
+    /** Loads one jar, or one folder that holds a plugin's jar and its libraries, apart from all others. */
+    public static List<Installed> load(Path unit) {
+        Isolation isolation = Isolation.of(unit);
+        List<Installed> found = providers(
+                unit.toString(), isolation::providers, type -> jarOf(type).orElse(unit.toString()));
+        if (found.isEmpty()) {
+            throw new PluginException(
+                    unit + " provides no model, estimator, measure or decomposition. Declare its providers in"
+                            + " module-info.java or META-INF/services; a library belongs in one folder with the plugin that needs it.");
+        }
+        return found;
+    }
+
+    private static List<Installed> providers(
+            String unit,
+            Function<Class<? extends Plugin>, Stream<? extends ServiceLoader.Provider<? extends Plugin>>> finder,
+            Function<Class<?>, String> origin) {
+        List<Installed> found = new ArrayList<>();
+        try {
+            for (Kind kind : Kind.values()) {
+                finder.apply(kind.service())
+                        .map(ServiceLoader.Provider::get)
+                        .forEach(plugin -> found.add(Installed.of(kind, plugin, origin.apply(plugin.getClass()))));
+            }
+        } catch (ServiceConfigurationError | LinkageError | SecurityException failed) {
+            throw new PluginException(
+                    "A provider in " + Isolation.describe(unit) + " cannot be created: " + failed.getMessage()
+                            + (failed.getCause() == null ? "" : ": " + failed.getCause()) + ". Repair or remove it.",
+                    failed);
+        }
+        return found;
+    }
+
+    private static Optional<String> jarOf(Class<?> type) {
+        return ApiVersion.locationOf(type).map(Path::toString);
+    }
+}

@@ -1,0 +1,39 @@
+package org.tailshare.runner.table;
+
+import java.util.List;
+
+/** The rows of a file as text, before any meaning is given to them. */
+interface Records {
+    /** Receives the rows that are not blank. */
+    @FunctionalInterface
+    interface Visitor {
+        /** Takes a row and the line on which it starts, and returns whether to go on. */
+        boolean accept(int line, List<String> cells);
+    }
+
+    /** Reads from the start. Cells come without surrounding spaces. */
+    void forEach(Visitor visitor);
+
+    /** Returns how the file is stored, in words. */
+    String format();
+
+    /** Returns the decimal mark to assume for {@code 1.250} when nothing else shows it, if the format has one. */
+    boolean impliesDecimalPoint();
+
+    /** Removes spaces, no-break ones included, and invisible marks from both ends. */
+    static String trim(String cell) {
+        int from = 0;
+        int to = cell.length();
+        while (from < to && isSpace(cell.charAt(from))) {
+            from++;
+        }
+        while (to > from && isSpace(cell.charAt(to - 1))) {
+            to--;
+        }
+        return cell.substring(from, to);
+    }
+
+    private static boolean isSpace(char c) {
+        return c <= ' ' || (c >= '\u00a0' && (Character.isSpaceChar(c) || Character.getType(c) == Character.FORMAT));
+    }
+}
