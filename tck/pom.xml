@@ -15,5 +15,11 @@
       <groupId>org.tailshare</groupId>
       <artifactId>tailshare-api</artifactId>
     </dependency>
+    <!-- Only PluginConformance needs it: verify-plugin runs the kit without JUnit. -->
+    <dependency>
+      <groupId>org.junit.jupiter</groupId>
+      <artifactId>junit-jupiter-api</artifactId>
+      <scope>provided</scope>
+    </dependency>
   </dependencies>
 </project>
