@@ -1,13 +1,11 @@
 package org.tailshare.tck.rules;
 
-import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.tailshare.api.Contribution;
-import org.tailshare.api.Need;
 import org.tailshare.tck.fixtures.Book;
 import org.tailshare.tck.fixtures.Loan;
 
@@ -134,19 +132,19 @@ final class DecompositionRules {
         }
     }
 
+    /** The reference itself refuses stand-alone and factor risks that were not declared. */
     private static void needs(Sample sample) {
         for (Split split : sample.splits()) {
             split.sameAs(
-                    split.rows(EnumSet.allOf(Need.class), 2),
-                    "with every need served and other random numbers",
-                    "Declare in Parts.needs() all that the parts use, with RANDOM_PARTS if they draw.");
+                    split.rows(2),
+                    "with other random numbers",
+                    "Add Need.RANDOM_PARTS to Parts.needs(), since the parts draw.");
         }
     }
 
     private static void reproducible(Sample sample) {
         for (Split split : sample.splits()) {
-            for (List<Contribution> rows : Threads.together(
-                    2, () -> split.rows(split.breakdown().parts().needs(), 1))) {
+            for (List<Contribution> rows : Threads.together(2, () -> split.rows(1))) {
                 Check.that(
                         rows.equals(split.rows()),
                         "the table changed when it was made again on two threads."

@@ -20,7 +20,6 @@ import org.tailshare.api.ExactLoss;
 import org.tailshare.api.Fault;
 import org.tailshare.api.Figure;
 import org.tailshare.api.LinearFactors;
-import org.tailshare.api.Need;
 import org.tailshare.api.Projections;
 import org.tailshare.api.Table;
 import org.tailshare.api.Weighting;
@@ -66,12 +65,7 @@ record Split(Sample sample, Book.Link link, Book book, Breakdown breakdown, List
     static Split of(Sample sample, Book.Link link, List<Integer> order) {
         Book book = book(link, order);
         Breakdown breakdown = prepare(sample, book, order);
-        return new Split(
-                sample,
-                link,
-                book,
-                breakdown,
-                rows(book, breakdown, breakdown.parts().needs(), 1));
+        return new Split(sample, link, book, breakdown, rows(book, breakdown, 1));
     }
 
     static Book book(Book.Link link, List<Integer> order) {
@@ -96,14 +90,15 @@ record Split(Sample sample, Book.Link link, Book book, Breakdown breakdown, List
         return ((Decomposition) sample.plugin()).prepare(table, model, sample.settings(), new Notes());
     }
 
-    private static List<Contribution> rows(Book book, Breakdown breakdown, Set<Need> served, long seed) {
-        Estimate estimate = new Reference(book.enumeration(), MEASURES, served, seed);
+    private static List<Contribution> rows(Book book, Breakdown breakdown, long seed) {
+        Estimate estimate =
+                new Reference(book.enumeration(), MEASURES, breakdown.parts().needs(), seed);
         return breakdown.rows(estimate.split(List.of(breakdown.parts())).get(0), estimate);
     }
 
     /** Makes the table again. */
-    List<Contribution> rows(Set<Need> served, long seed) {
-        return rows(book, breakdown, served, seed);
+    List<Contribution> rows(long seed) {
+        return rows(book, breakdown, seed);
     }
 
     double risk(int measure) {
