@@ -176,6 +176,13 @@ final class ServiceFlaws {
                                         Set.of(),
                                         0)))),
                 new Flaw(
+                        "10.1",
+                        "a crash while computing",
+                        "on the small book, the plugin threw",
+                        Tamper.with(ENUMERATOR, "Function.apply", call -> {
+                            throw new ArithmeticException();
+                        })),
+                new Flaw(
                         "10.2",
                         "a silent approximation",
                         "say so through Diagnostics",

@@ -86,13 +86,18 @@ record Trial(Sample sample, String name, Book book, BoundModel model, List<Weigh
                 .map(wanted -> new Trial(sample, name, book, model, wanted, approximate))
                 .filter(trial -> trial.refusal(Set.of()).isEmpty())
                 .findFirst()
-                .map(trial -> new Trial(
-                        sample,
-                        name,
-                        book,
-                        model,
-                        trial.measures,
-                        approximate || trial.run().approximate()));
+                .map(trial -> new Trial(sample, name, book, model, trial.measures, trial.approximates()));
+    }
+
+    private boolean approximates() {
+        try {
+            return run().approximate() || approximate;
+        } catch (Check.Finding finding) {
+            throw finding;
+        } catch (RuntimeException thrown) {
+            throw Check.failure("on " + name + ", " + Check.describe(thrown)
+                    + ". Fix that, or refuse the model in prepare with an InputException.");
+        }
     }
 
     Trial seeded(long seed) {
