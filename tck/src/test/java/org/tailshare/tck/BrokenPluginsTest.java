@@ -17,9 +17,9 @@ class BrokenPluginsTest {
                         ModelFlaws.providers(),
                         ModelFlaws.models(),
                         ModelFlaws.capabilities(),
-                        ServiceFlaws.measures(),
-                        ServiceFlaws.estimators(),
-                        ServiceFlaws.decompositions())
+                        MeasureFlaws.all(),
+                        EstimatorFlaws.all(),
+                        DecompositionFlaws.all())
                 .flatMap(flaws -> flaws);
     }
 

@@ -37,7 +37,7 @@ class KitTest {
                         new Sound.Shortfall(),
                         new Sound.Enumerator(),
                         new Sound.Simulator(),
-                        new Sound.Allocation())
+                        new SoundAllocation())
                 .flatMap(plugin -> Kit.verify(plugin).stream())
                 .toList();
         assertThat(verdicts)
@@ -59,7 +59,7 @@ class KitTest {
 
     @Test
     void anApproximationThatSaysSoGetsTheLooserTolerance() {
-        assertThat(numbers(Kit.verify(ServiceFlaws.approximation(1.01)), Verdict.Outcome.PASS))
+        assertThat(numbers(Kit.verify(EstimatorFlaws.approximation(1.01)), Verdict.Outcome.PASS))
                 .contains("10.2");
     }
 

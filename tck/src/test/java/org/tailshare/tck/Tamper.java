@@ -18,6 +18,7 @@ import org.tailshare.api.Estimate;
 import org.tailshare.api.Estimator;
 import org.tailshare.api.ExactLoss;
 import org.tailshare.api.FactorFunction;
+import org.tailshare.api.InputException;
 import org.tailshare.api.LinearFactors;
 import org.tailshare.api.LossModel;
 import org.tailshare.api.Parts;
@@ -67,6 +68,17 @@ final class Tamper {
             Object result = call.proceed();
             action.accept(call);
             return result;
+        });
+    }
+
+    /** Returns the plugin with another exception in place of a method's refusals. */
+    static Plugin refusing(Plugin plugin, String method, Function<InputException, RuntimeException> instead) {
+        return with(plugin, method, call -> {
+            try {
+                return call.proceed();
+            } catch (InputException refusal) {
+                throw instead.apply(refusal);
+            }
         });
     }
 
