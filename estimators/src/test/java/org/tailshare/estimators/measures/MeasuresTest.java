@@ -1,0 +1,153 @@
+package org.tailshare.estimators.measures;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.DoubleRange;
+import net.jqwik.api.constraints.IntRange;
+import net.jqwik.api.constraints.Size;
+import org.apache.commons.math3.distribution.BetaDistribution;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.tailshare.api.Distribution;
+import org.tailshare.api.RiskMeasure;
+import org.tailshare.api.Settings;
+import org.tailshare.api.Table;
+
+class MeasuresTest {
+    /** Two independent loans of 100 with a PD of 2%. */
+    private static final Distribution TWO_LOANS =
+            Distribution.exact(new double[] {0, 100, 200}, new double[] {0.9604, 0.0392, 0.0004});
+
+    private static final Distribution ONE_TO_TEN =
+            uniform(IntStream.rangeClosed(1, 10).asDoubleStream().toArray());
+
+    private static Distribution uniform(double[] losses) {
+        return Distribution.sampled(
+                losses,
+                DoubleStream.generate(() -> 1.0 / losses.length)
+                        .limit(losses.length)
+                        .toArray(),
+                level -> losses.length);
+    }
+
+    private static double[] weights(RiskMeasure measure, Distribution loss, Map<String, ?> settings) {
+        return measure.configure(Settings.of(measure.parameters(), settings)).weights(loss);
+    }
+
+    private static void assertRisk(RiskMeasure measure, Distribution loss, Map<String, ?> settings, double expected) {
+        assertThat(loss.risk(weights(measure, loss, settings)))
+                .isCloseTo(expected, within(1e-9 * Math.max(1, expected)));
+    }
+
+    @Test
+    void theTailStartsInsideAnAtom() {
+        assertRisk(new ValueAtRisk(), TWO_LOANS, Map.of("level", 0.95), 0);
+        assertRisk(new ExpectedShortfall(), TWO_LOANS, Map.of("level", 0.95), 80);
+        assertRisk(new TailConditionalExpectation(), TWO_LOANS, Map.of("level", 0.95), 4);
+        assertRisk(new TailConditionalExpectation(), TWO_LOANS, Map.of("level", 0.97), 4 / 0.0396);
+        assertRisk(new ExpectedLoss(), TWO_LOANS, Map.of(), 4);
+        assertRisk(new StandardDeviation(), TWO_LOANS, Map.of(), 100 * Math.sqrt(2 * 0.02 * 0.98));
+    }
+
+    @Test
+    void theLevelFallsExactlyOnAStep() {
+        assertRisk(new ValueAtRisk(), ONE_TO_TEN, Map.of("level", 0.7, "method", "quantile"), 7);
+        assertRisk(new ValueAtRisk(), ONE_TO_TEN, Map.of("level", 0.7, "method", "uecv"), 8);
+        assertRisk(new ValueAtRisk(), ONE_TO_TEN, Map.of("level", 0.75, "method", "uecv"), 8);
+        assertRisk(new ExpectedShortfall(), ONE_TO_TEN, Map.of("level", 0.7), 9);
+        assertRisk(new TailConditionalExpectation(), ONE_TO_TEN, Map.of("level", 0.7), 8.5);
+    }
+
+    @Test
+    void harrellDavisWeighsOrderStatisticsAndTiesShareTheirWeight() {
+        double[] sample = {1, 2, 2, 2, 5, 8, 8, 13};
+        BetaDistribution beta = new BetaDistribution(null, 9 * 0.7, 9 * 0.3);
+        double expected = IntStream.range(0, 8)
+                .mapToDouble(k -> sample[k] * beta.probability(k / 8.0, (k + 1) / 8.0))
+                .sum();
+        Distribution tied = Distribution.sampled(
+                new double[] {1, 2, 5, 8, 13}, new double[] {0.125, 0.375, 0.125, 0.25, 0.125}, level -> 8);
+        assertRisk(new ValueAtRisk(), tied, Map.of("level", 0.7), expected);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"quantile", "harrell-davis", "uecv", "kernel", "window"})
+    void everyMethodFindsTheQuantileOfAWeightedSample(String method) {
+        double[] losses =
+                IntStream.range(0, 30_000).mapToDouble(i -> (i + 0.5) / 1000).toArray();
+        double[] exponential = Arrays.stream(losses)
+                .map(loss -> Math.exp(-loss) * 2 * Math.sinh(0.0005))
+                .toArray();
+        Distribution loss = Distribution.sampled(losses, exponential, level -> 1e6);
+        assertThat(loss.risk(weights(new ValueAtRisk(), loss, Map.of("level", 0.99, "method", method))))
+                .isCloseTo(Math.log(100), within(0.001));
+    }
+
+    @Test
+    void aWindowSpreadsTheWeightAndKeepsTheValue() {
+        double[] weights =
+                weights(new ValueAtRisk(), ONE_TO_TEN, Map.of("level", 0.95, "method", "window", "width", 1));
+        assertThat(weights)
+                .containsExactly(new double[] {0, 0, 0, 0, 0, 0, 0, 0, 100 / 19.0, 100 / 19.0}, within(1e-12));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"var", "es", "sd"})
+    void capitalIsTheSameHoweverItIsAllocated(String allocate) {
+        assertRisk(new EconomicCapital(), TWO_LOANS, Map.of("level", 0.99, "allocate", allocate), 96);
+    }
+
+    @Test
+    void spectraAverageTheQuantiles() {
+        DoubleUnaryOperator tail = probability -> Math.expm1(-50 * probability) / Math.expm1(-50);
+        assertRisk(
+                new Spectral(),
+                TWO_LOANS,
+                Map.of("aversion", 50),
+                100 * (tail.applyAsDouble(0.0396) + tail.applyAsDouble(0.0004)));
+        Table spectrum = Table.of("spectrum", List.of("level", "weight"), List.of(List.of(0.5, 1), List.of(0.8, 4)));
+        assertRisk(new Spectral(), ONE_TO_TEN, Map.of("spectrum", spectrum), (6 + 7 + 8 + 4 * 9 + 4 * 10) / 11.0);
+    }
+
+    @Property(seed = "1", tries = 40)
+    void haezendonckIsTheLeastOfItsObjective(
+            @ForAll @Size(min = 2, max = 40) Set<@IntRange(min = -50, max = 50) Integer> atoms,
+            @ForAll @DoubleRange(min = 1, max = 5) double power,
+            @ForAll @DoubleRange(min = 0.3, max = 0.99) double level) {
+        double[] losses = atoms.stream().mapToDouble(atom -> atom).sorted().toArray();
+        DoubleUnaryOperator objective = x -> x
+                + Math.pow(
+                        Arrays.stream(losses)
+                                        .map(loss -> Math.pow(Math.max(0, loss - x), power))
+                                        .average()
+                                        .orElseThrow()
+                                / (1 - level),
+                        1 / power);
+        double low = -2000;
+        double high = 60;
+        while (high - low > 1e-11) {
+            double third = (high - low) / 3;
+            if (objective.applyAsDouble(low + third) < objective.applyAsDouble(high - third)) {
+                high -= third;
+            } else {
+                low += third;
+            }
+        }
+        assertRisk(
+                new Haezendonck(),
+                uniform(losses),
+                Map.of("level", level, "power", power),
+                objective.applyAsDouble(low));
+    }
+}

@@ -1,0 +1,49 @@
+package org.tailshare.estimators.sampling;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.util.Arrays;
+import java.util.SplittableRandom;
+import java.util.stream.DoubleStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
+import org.tailshare.api.Distribution;
+
+class EmpiricalTest {
+    private static Distribution distribution(Tally tally, double[] totals, double[] ratios) {
+        return new Empirical(tally.bins(totals, ratios), totals.length).distribution(level -> totals.length);
+    }
+
+    @Test
+    void oneLossSummedInTwoOrdersIsOneAtom() {
+        Distribution loss =
+                distribution(Tally.EXACT, new double[] {0.1 + 0.2, 0.3, -0.0, 0}, new double[] {1, 1, 1, 1});
+        assertThat(loss.size()).isEqualTo(2);
+        assertThat(loss.probability(1)).isEqualTo(0.5);
+    }
+
+    @Test
+    void missingMassIsTakenFromTheHeavyScenariosAndNotFromTheTail() {
+        Distribution loss = distribution(Tally.EXACT, new double[] {1, 2, 3, 100}, new double[] {1.2, 1.2, 1.2, 0.004});
+        assertThat(loss.probability(3)).isCloseTo(0.001, withinPercentage(0.1));
+    }
+
+    @Property(seed = "1", tries = 30)
+    void binningAndMergingKeepTheMeanAndRoundLittle(@ForAll long seed) {
+        double[] totals =
+                new SplittableRandom(seed).doubles(50_000, 1e6, 1e6 + 1).toArray();
+        double[] ones = DoubleStream.generate(() -> 1).limit(totals.length).toArray();
+        Tally tally = Tally.of(1L << 22, () -> totals[0]);
+        double[] merged = tally.merge(
+                tally.bins(Arrays.copyOf(totals, 100), ones),
+                tally.bins(Arrays.copyOfRange(totals, 100, totals.length), ones));
+        Distribution binned = new Empirical(merged, totals.length).distribution(level -> 1);
+        assertThat(binned.size()).isLessThan(totals.length);
+        assertThat(binned.mean()).isCloseTo(Arrays.stream(totals).average().orElseThrow(), within(1e-7));
+        assertThat(binned.loss(binned.quantile(0.9)))
+                .isCloseTo(Arrays.stream(totals).sorted().toArray()[44_999], within(0x1p-13));
+    }
+}

@@ -1,0 +1,95 @@
+package org.tailshare.it;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import com.tngtech.archunit.library.GeneralCodingRules;
+import java.io.File;
+import java.io.IOException;
+import java.lang.module.ModuleDescriptor;
+import java.lang.module.ModuleFinder;
+import java.lang.module.ModuleReference;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class ArchitectureTest {
+    private static final JavaClasses CLASSES = new ClassFileImporter()
+            .withImportOption(new ImportOption.DoNotIncludeTests())
+            .importPackages("org.tailshare");
+
+    @ParameterizedTest
+    @CsvSource({
+        "api, ''",
+        "numerics, org.apache.commons",
+        "models.gaussian, org.tailshare.api org.tailshare.numerics org.apache.commons.math3 org.ejml",
+        "estimators, org.tailshare.api org.tailshare.numerics org.apache.commons.math3",
+        "decompositions, org.tailshare.api org.tailshare.numerics",
+        "launcher, org.tailshare.api",
+        "runner, org.tailshare.api com.google.inject jakarta.inject picocli de.siegmar org.snakeyaml tools.jackson me.tongfei",
+    })
+    void aModuleUsesOnlyWhatItMay(String module, String allowed) {
+        String own = "org.tailshare." + module;
+        String[] packages = Arrays.stream((own + " java org.jspecify " + allowed).split(" "))
+                .map(name -> name + "..")
+                .toArray(String[]::new);
+        classes()
+                .that()
+                .resideInAPackage(own + "..")
+                .should()
+                .onlyDependOnClassesThat()
+                .resideInAnyPackage(packages)
+                .check(CLASSES);
+    }
+
+    @Test
+    void onlyTheLauncherPrintsOrExits() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackages("..launcher..", "..runner.cli..")
+                .should(GeneralCodingRules.ACCESS_STANDARD_STREAMS)
+                .check(CLASSES);
+        noClasses()
+                .that()
+                .resideOutsideOfPackage("..launcher..")
+                .should()
+                .callMethod(System.class, "exit", int.class)
+                .check(CLASSES);
+    }
+
+    @Test
+    void theApiStaysSmall() {
+        assertThat(CLASSES.stream()
+                        .filter(type -> type.getPackageName().equals("org.tailshare.api")
+                                && type.isTopLevelClass()
+                                && java.lang.reflect.Modifier.isPublic(
+                                        type.reflect().getModifiers())))
+                .hasSizeBetween(4, 35);
+    }
+
+    @Test
+    void pluginModulesExportNothingAndListTheirProvidersForTheClassPathToo() throws IOException {
+        for (File folder : Command.HOME.resolve("plugins").toFile().listFiles()) {
+            ModuleReference plugin = ModuleFinder.of(folder.toPath())
+                    .find("org.tailshare." + folder.getName().replace('-', '.'))
+                    .orElseThrow();
+            assertThat(plugin.descriptor().exports()).isEmpty();
+            assertThat(plugin.descriptor().provides()).isNotEmpty();
+            try (var reader = plugin.open()) {
+                for (ModuleDescriptor.Provides provides : plugin.descriptor().provides()) {
+                    byte[] listed = reader.open("META-INF/services/" + provides.service())
+                            .orElseThrow()
+                            .readAllBytes();
+                    assertThat(new String(listed, StandardCharsets.UTF_8).lines())
+                            .containsExactlyElementsOf(provides.providers());
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,53 @@
+package org.tailshare.runner.output;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.File;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class StagingTest {
+    @TempDir
+    Path folder;
+
+    @Test
+    void aFailedWriteLeavesEarlierFilesWholeAndNothingElse() throws IOException {
+        Files.writeString(folder.resolve("a"), "earlier");
+        try (Staging staging = new Staging(folder)) {
+            staging.write("a", out -> out.write('x'));
+            assertThatThrownBy(() -> staging.write("b", out -> {
+                        throw new UncheckedIOException(new IOException("No space left on device"));
+                    }))
+                    .isInstanceOf(IOException.class);
+        }
+        assertThat(folder.toFile().list()).containsExactly("a");
+        assertThat(folder.resolve("a")).hasContent("earlier");
+    }
+
+    @Test
+    void aFailedRenameIsUndone() throws IOException {
+        Files.writeString(folder.resolve("a"), "earlier");
+        try (Staging staging = new Staging(folder)) {
+            staging.write("a", out -> out.write('x'));
+            staging.write("b", out -> out.write('y'));
+            Files.delete(
+                    folder.toFile().listFiles(File::isDirectory)[0].toPath().resolve("b"));
+            assertThatThrownBy(staging::commit).isInstanceOf(IOException.class);
+        }
+        assertThat(folder.toFile().list()).containsExactly("a");
+        assertThat(folder.resolve("a")).hasContent("earlier");
+    }
+
+    @Test
+    void usersTextStaysText() {
+        assertThat(Stream.of("=1+1", "@x", "-2+3", "+A", "-5", "BBB+").map(Text::inCsv))
+                .containsExactly("'=1+1", "'@x", "'-2+3", "'+A", "-5", "BBB+");
+        assertThat(Text.onTerminal("a\u001b[2Jb")).isEqualTo("a\\u001b[2Jb");
+    }
+}
