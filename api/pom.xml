@@ -9,4 +9,27 @@
   <artifactId>tailshare-api</artifactId>
   <version>1.0.0</version>
   <description>The four services of Tailshare, their capabilities and their values.</description>
+
+  <profiles>
+    <profile>
+      <id>baseline</id>
+      <activation>
+        <property>
+          <name>baseline.api</name>
+        </property>
+      </activation>
+      <properties>
+        <baseline>${baseline.api}</baseline>
+        <exported.package>org.tailshare.api</exported.package>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>com.github.siom79.japicmp</groupId>
+            <artifactId>japicmp-maven-plugin</artifactId>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

@@ -19,5 +19,6 @@ module org.tailshare.estimators {
             org.tailshare.estimators.measures.Spectral,
             org.tailshare.estimators.measures.Haezendonck;
     provides org.tailshare.api.Estimator with
-            org.tailshare.estimators.sampling.MonteCarlo;
+            org.tailshare.estimators.sampling.MonteCarlo,
+            org.tailshare.estimators.exact.Exact;
 }

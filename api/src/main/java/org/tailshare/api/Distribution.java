@@ -7,14 +7,16 @@ public final class Distribution {
     private final double[] losses;
     private final double[] probabilities;
     private final double[] above;
+    private final boolean sampled;
     private final DoubleUnaryOperator sampleSize;
 
-    private Distribution(double[] losses, double[] probabilities, DoubleUnaryOperator sampleSize) {
+    private Distribution(double[] losses, double[] probabilities, boolean sampled, DoubleUnaryOperator sampleSize) {
         if (losses.length != probabilities.length) {
             throw new IllegalArgumentException("each loss needs one probability");
         }
         this.losses = losses.clone();
         this.probabilities = probabilities.clone();
+        this.sampled = sampled;
         this.sampleSize = sampleSize;
         above = new double[losses.length];
         double sum = 0;
@@ -38,12 +40,22 @@ public final class Distribution {
 
     /** Returns a distribution that is known without sampling error. */
     public static Distribution exact(double[] losses, double[] probabilities) {
-        return new Distribution(losses, probabilities, level -> Double.POSITIVE_INFINITY);
+        return ofScenarios(losses, probabilities, Double.POSITIVE_INFINITY);
+    }
+
+    /** Returns the exact distribution of a fixed set of scenarios, whose number is its {@link #sampleSize(double)}. */
+    public static Distribution ofScenarios(double[] losses, double[] probabilities, double scenarios) {
+        return new Distribution(losses, probabilities, false, level -> scenarios);
     }
 
     /** Returns the distribution of a sample; the function gives {@link #sampleSize(double)}. */
     public static Distribution sampled(double[] losses, double[] probabilities, DoubleUnaryOperator sampleSize) {
-        return new Distribution(losses, probabilities, sampleSize);
+        return new Distribution(losses, probabilities, true, sampleSize);
+    }
+
+    /** Returns whether another seed would give another distribution. */
+    public boolean isSampled() {
+        return sampled;
     }
 
     /** Returns the number of atoms. */
@@ -84,7 +96,7 @@ public final class Distribution {
 
     /**
      * Returns the sample size for which a quantile at this level should be smoothed: the number of scenarios if they
-     * are equally likely, more where sampling favours the level, and infinity for an exact distribution.
+     * are equally likely, more where sampling favours the level, and infinity if there are no scenarios.
      */
     public double sampleSize(double level) {
         return sampleSize.applyAsDouble(level);

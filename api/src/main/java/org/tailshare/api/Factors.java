@@ -24,7 +24,7 @@ public final class Factors {
         this.names = List.copyOf(names);
         this.root = Arrays.stream(root).map(double[]::clone).toArray(double[][]::new);
         for (int k = 0; k < root.length; k++) {
-            if (root[k].length != root[0].length || !(Math.abs(correlation(k, k) - 1) < 1e-8)) {
+            if (root[k].length != root[0].length || (root[k].length > 0 && !(Math.abs(correlation(k, k) - 1) < 1e-8))) {
                 throw new IllegalArgumentException("the row of " + names.get(k) + " is not a full unit vector");
             }
         }
@@ -42,6 +42,14 @@ public final class Factors {
     /** Returns the factors Z = root·U for independent standard normal U; their correlation is root·rootᵀ. */
     public static Factors correlated(List<String> names, double[][] root) {
         return new Factors(names, root);
+    }
+
+    /**
+     * Returns factors of unknown law, whose values only the model has: it passes them on through
+     * {@link ExactLoss.Solution#scenarios}. Their {@link #dimension()} is 0, and a sampler is given zeros for them.
+     */
+    public static Factors observed(List<String> names) {
+        return new Factors(names, new double[names.size()][0]);
     }
 
     /** Returns Φ(value), the chance that a factor lies at or below the value, with full relative precision. */

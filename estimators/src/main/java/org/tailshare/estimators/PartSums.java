@@ -1,7 +1,10 @@
 package org.tailshare.estimators;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.random.RandomGenerator;
+import org.tailshare.api.Figure;
 import org.tailshare.api.Need;
 import org.tailshare.api.Parts;
 
@@ -75,5 +78,22 @@ public final class PartSums {
             }
         }
         return flat;
+    }
+
+    /** Lays out figures as {@link Estimate#split} returns them, given the figure of a measure and a flattened cell. */
+    public static List<Figure[][]> tables(
+            List<Parts> parts, int measures, BiFunction<Integer, Integer, Figure> figure) {
+        List<Figure[][]> tables = new ArrayList<>();
+        int cell = 0;
+        for (Parts table : parts) {
+            Figure[][] figures = new Figure[measures][table.size()];
+            for (int measure = 0; measure < measures; measure++) {
+                for (int part = 0; part < table.size(); part++) {
+                    figures[measure][part] = figure.apply(measure, cell++);
+                }
+            }
+            tables.add(figures);
+        }
+        return tables;
     }
 }

@@ -27,12 +27,13 @@ record Quantile(double level, String method, OptionalDouble width) {
                     "For window: how far the window reaches each side of VaR, in money. Default: 2% of VaR.")
             .optional();
 
+    private static final String DEFAULT = "";
     private static final double DEFAULT_WIDTH = 0.02;
     /** Smoothing stops where less than this share of the weight is left, and gives the rest to the last atom. */
     private static final double NEGLIGIBLE = 1e-12;
 
     static Quantile of(Settings settings) {
-        String method = settings.has(METHOD) ? settings.choice(METHOD) : "harrell-davis";
+        String method = settings.has(METHOD) ? settings.choice(METHOD) : DEFAULT;
         if (settings.has(WIDTH) && !method.equals("window")) {
             throw new InputException(settings.place(WIDTH), "width belongs to method: window. Add that, or remove it.");
         }
@@ -56,7 +57,8 @@ record Quantile(double level, String method, OptionalDouble width) {
             boolean onStep = loss.above(atom) >= (1 - level) * (1 - 1e-12) - 2e-16 && atom + 1 < loss.size();
             return point(loss, onStep ? atom + 1 : atom);
         }
-        if (method.equals("quantile") || Double.isInfinite(size)) { // Both smoothers shrink to a point as size grows.
+        // Both smoothers shrink to a point as the size grows.
+        if (method.equals("quantile") || Double.isInfinite(size) || (method.equals(DEFAULT) && !loss.isSampled())) {
             return point(loss, atom);
         }
         return smoothed(loss, atom, method.equals("kernel") ? kernel(size) : harrellDavis(size));

@@ -1,6 +1,7 @@
 package org.tailshare.estimators.sampling;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import org.tailshare.api.BoundModel;
@@ -32,10 +33,14 @@ public final class MonteCarlo implements Estimator {
     }
 
     @Override
+    public Map<String, Object> sampleSettings() {
+        return Options.SAMPLE;
+    }
+
+    @Override
     public Function<Workers, Estimate> prepare(
             BoundModel model, List<Weighting> measures, Set<Need> needs, Settings settings, Diagnostics diagnostics) {
-        Needs.require(
-                needs, Set.of(Need.POSITIONS, Need.PROJECTIONS, Need.FACTORS, Need.RANDOM_PARTS), name(), settings);
+        Needs.require(needs, SampledEstimate.offered(model), name(), settings);
         Options options = Options.read(settings, 1_000_000, 200_000_000);
         return workers -> new Experiment(
                         model, measures, new PlainScheme(model, options.seed()), options, workers, diagnostics)

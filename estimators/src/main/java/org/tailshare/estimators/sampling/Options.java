@@ -1,6 +1,7 @@
 package org.tailshare.estimators.sampling;
 
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalDouble;
 import org.tailshare.api.InputException;
 import org.tailshare.api.Parameter;
@@ -35,6 +36,8 @@ record Options(long seed, long scenarios, OptionalDouble precision, long cap) {
                     "seed", Range.FINITE, "The same seed gives the same results, to the bit.")
             .withDefault(1);
     static final List<Parameter> PARAMETERS = List.of(SCENARIOS, PRECISION, CAP, SEED);
+
+    static final Map<String, Object> SAMPLE = Map.of("scenarios", 20_000);
 
     static Options read(Settings settings, long usualScenarios, long usualCap) {
         if (settings.has(SCENARIOS) && settings.has(PRECISION)) {

@@ -1,18 +1,21 @@
 package org.tailshare.estimators.sampling;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
+import org.tailshare.api.BoundModel;
 import org.tailshare.api.Contribution;
 import org.tailshare.api.Distribution;
 import org.tailshare.api.Estimate;
 import org.tailshare.api.Figure;
+import org.tailshare.api.Need;
 import org.tailshare.api.Parts;
+import org.tailshare.estimators.PartSums;
 
 /**
  * Figures from the whole sample, with standard errors by sectioning: each is computed again on every batch alone, with
@@ -32,6 +35,13 @@ final class SampledEstimate implements Estimate {
         batches = sample.batches.stream()
                 .map(batch -> new Weighed(batch, size, experiment.measures()))
                 .toList();
+    }
+
+    /** Returns what sampling can give. Factors that are only observed cannot be drawn. */
+    static Set<Need> offered(BoundModel model) {
+        return model.factors().dimension() == 0
+                ? Set.of(Need.POSITIONS)
+                : Set.of(Need.POSITIONS, Need.PROJECTIONS, Need.FACTORS, Need.RANDOM_PARTS);
     }
 
     /**
@@ -81,18 +91,7 @@ final class SampledEstimate implements Estimate {
         double[] gains = IntStream.range(0, experiment.measures().size())
                 .mapToDouble(this::gain)
                 .toArray();
-        List<Figure[][]> tables = new ArrayList<>();
-        int cell = 0;
-        for (Parts table : parts) {
-            Figure[][] figures = new Figure[gains.length][table.size()];
-            for (int measure = 0; measure < gains.length; measure++) {
-                for (int part = 0; part < table.size(); part++) {
-                    figures[measure][part] = Sections.figure(merged, cell++, gains[measure]);
-                }
-            }
-            tables.add(figures);
-        }
-        return tables;
+        return PartSums.tables(parts, gains.length, (measure, cell) -> Sections.figure(merged, cell, gains[measure]));
     }
 
     /**

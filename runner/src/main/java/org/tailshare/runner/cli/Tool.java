@@ -52,6 +52,7 @@ public final class Tool implements ToolProvider {
                 .addSubcommand(new RunCommand())
                 .addSubcommand(new CheckCommand())
                 .addSubcommand(new PluginsCommand())
+                .addSubcommand(new VerifyCommand())
                 .setExpandAtFiles(false)
                 .setOut(out)
                 .setErr(err)

@@ -28,7 +28,7 @@ public final class PluginLoader {
     /** Loads each jar, and each folder of jars, that a folder holds. A jar alone is taken too. */
     public static List<Installed> loadAll(Path folder) {
         if (!Files.exists(folder)) {
-            throw new InputException(folder.toString(), "there is no such folder of plugins. Check the path.");
+            throw new InputException(folder.toString(), "there is no such jar or folder of plugins. Check the path.");
         }
         if (!Files.isDirectory(folder)) {
             return load(folder);
@@ -39,8 +39,15 @@ public final class PluginLoader {
                 .toList();
     }
 
+    /** Loads a jar or a folder of jars as one plugin; but a folder that holds folders, as a folder of plugins. */
+    public static List<Installed> loadOneOrAll(Path path) {
+        boolean single =
+                Files.isDirectory(path) && Isolation.list(path).stream().noneMatch(Files::isDirectory);
+        return single ? load(path) : loadAll(path);
+    }
+
     /** Loads one jar, or one folder that holds a plugin's jar and its libraries, apart from all others. */
-    public static List<Installed> load(Path unit) {
+    private static List<Installed> load(Path unit) {
         Isolation isolation = Isolation.of(unit);
         List<Installed> found = providers(
                 unit.toString(), isolation::providers, type -> jarOf(type).orElse(unit.toString()));

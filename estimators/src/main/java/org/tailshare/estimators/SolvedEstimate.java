@@ -1,0 +1,101 @@
+package org.tailshare.estimators;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
+import org.tailshare.api.Diagnostics;
+import org.tailshare.api.Distribution;
+import org.tailshare.api.Estimate;
+import org.tailshare.api.ExactLoss;
+import org.tailshare.api.Figure;
+import org.tailshare.api.Need;
+import org.tailshare.api.Parts;
+import org.tailshare.api.Weighting;
+import org.tailshare.api.Workers;
+import org.tailshare.numerics.Buckets;
+
+/** The estimate of any deterministic method, from its {@link ExactLoss.Solution}. */
+public final class SolvedEstimate implements Estimate {
+    private final ExactLoss solver;
+    private final List<Weighting> measures;
+    private final Workers workers;
+    private final ExactLoss.Solution solution;
+    private final Distribution distribution;
+    private final double[][] weights;
+
+    /** Solves for the whole portfolio. */
+    public SolvedEstimate(
+            ExactLoss solver, int positions, List<Weighting> measures, Workers workers, Diagnostics diagnostics) {
+        this.solver = solver;
+        this.measures = measures;
+        this.workers = workers;
+        BitSet all = new BitSet();
+        all.set(0, positions);
+        solution = solver.solve(all, workers, diagnostics);
+        distribution = solution.distribution();
+        weights =
+                measures.stream().map(measure -> measure.weights(distribution)).toArray(double[][]::new);
+    }
+
+    @Override
+    public Distribution distribution() {
+        return distribution;
+    }
+
+    @Override
+    public List<Figure> risks() {
+        return Arrays.stream(weights)
+                .map(row -> Figure.of(distribution.risk(row)))
+                .toList();
+    }
+
+    @Override
+    public List<Figure[][]> split(List<Parts> parts) {
+        PartSums sums = new PartSums(parts, weights.length);
+        sums.addTotals(Arrays.stream(weights).mapToDouble(distribution::risk).toArray());
+        if (sums.wantsPositions()) {
+            sums.addPositions(solution.contributions(weights));
+        }
+        if (sums.wantsScenarios()) {
+            RandomGenerator forbidden = () -> {
+                throw new IllegalStateException("parts that draw random numbers must declare " + Need.RANDOM_PARTS);
+            };
+            solution.scenarios(
+                    weights, (factors, scenarioWeights) -> sums.addScenarios(factors, scenarioWeights, forbidden));
+        }
+        double[] flat = sums.flatten(0, weights.length);
+        return PartSums.tables(parts, weights.length, (measure, cell) -> Figure.of(flat[cell]));
+    }
+
+    @Override
+    public Figure[][] standAlone(int[] groups, List<int[]> coalitions) {
+        Buckets members = new Buckets(groups);
+        int tasks = Math.min(coalitions.size(), 256);
+        double[] risks = workers.sum("Solving sub-portfolios", tasks, task -> {
+            double[] own = new double[measures.size() * coalitions.size()];
+            for (int coalition = task; coalition < coalitions.size(); coalition += tasks) {
+                BitSet positions = new BitSet();
+                Arrays.stream(coalitions.get(coalition))
+                        .flatMap(group -> Arrays.stream(members.items(group)))
+                        .forEach(positions::set);
+                if (!positions.isEmpty()) {
+                    Distribution loss = solver.solve(positions, Workers.SEQUENTIAL, Silence.INSTANCE)
+                            .distribution();
+                    for (int measure = 0; measure < measures.size(); measure++) {
+                        own[measure * coalitions.size() + coalition] =
+                                loss.risk(measures.get(measure).weights(loss));
+                    }
+                }
+            }
+            return own;
+        });
+        return IntStream.range(0, measures.size())
+                .mapToObj(
+                        measure -> Arrays.stream(risks, measure * coalitions.size(), (measure + 1) * coalitions.size())
+                                .mapToObj(Figure::of)
+                                .toArray(Figure[]::new))
+                .toArray(Figure[][]::new);
+    }
+}
