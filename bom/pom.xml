@@ -49,6 +49,11 @@
         <artifactId>tailshare-launcher</artifactId>
         <version>1.0.0</version>
       </dependency>
+      <dependency>
+        <groupId>org.tailshare</groupId>
+        <artifactId>tailshare-models-scenarios</artifactId>
+        <version>1.0.0</version>
+      </dependency>
     </dependencies>
   </dependencyManagement>
 

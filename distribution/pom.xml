@@ -32,6 +32,14 @@
       <groupId>org.tailshare</groupId>
       <artifactId>tailshare-decompositions</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.tailshare</groupId>
+      <artifactId>tailshare-models-scenarios</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.tailshare</groupId>
+      <artifactId>tailshare-tck</artifactId>
+    </dependency>
   </dependencies>
 
   <build>
@@ -56,6 +64,7 @@
           </descriptors>
           <appendAssemblyId>false</appendAssemblyId>
           <attach>false</attach>
+          <tarLongFileMode>posix</tarLongFileMode>
         </configuration>
         <executions>
           <execution>
@@ -73,4 +82,37 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <profile>
+      <id>archives</id>
+      <activation>
+        <property>
+          <name>!quick</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-assembly-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>archives</id>
+                <phase>package</phase>
+                <goals>
+                  <goal>single</goal>
+                </goals>
+                <configuration>
+                  <descriptors combine.self="override">
+                    <descriptor>src/archive.xml</descriptor>
+                  </descriptors>
+                  <finalName>tailshare-${project.version}</finalName>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

@@ -47,6 +47,13 @@
         <exclude>org.ejml:*</exclude>
       </excludes>
     </dependencySet>
+    <dependencySet>
+      <outputDirectory>lib/kit</outputDirectory>
+      <useProjectArtifact>false</useProjectArtifact>
+      <includes>
+        <include>org.tailshare:tailshare-tck</include>
+      </includes>
+    </dependencySet>
     <!-- Each shipped plugin has its own folder and libraries, as an outside one would. -->
     <dependencySet>
       <outputDirectory>plugins/models-gaussian</outputDirectory>
@@ -57,6 +64,13 @@
         <include>org.apache.commons:commons-math3</include>
         <include>org.apache.commons:commons-rng-*</include>
         <include>org.ejml:*</include>
+      </includes>
+    </dependencySet>
+    <dependencySet>
+      <outputDirectory>plugins/models-scenarios</outputDirectory>
+      <useProjectArtifact>false</useProjectArtifact>
+      <includes>
+        <include>org.tailshare:tailshare-models-scenarios</include>
       </includes>
     </dependencySet>
     <dependencySet>
