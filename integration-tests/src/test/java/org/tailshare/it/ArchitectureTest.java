@@ -29,6 +29,7 @@ class ArchitectureTest {
         "api, ''",
         "numerics, org.apache.commons",
         "models.gaussian, org.tailshare.api org.tailshare.numerics org.apache.commons.math3 org.ejml",
+        "models.scenarios, org.tailshare.api",
         "estimators, org.tailshare.api org.tailshare.numerics org.apache.commons.math3",
         "decompositions, org.tailshare.api org.tailshare.numerics",
         "launcher, org.tailshare.api",
