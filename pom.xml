@@ -11,16 +11,17 @@
   <modules>
     <module>bom</module>
     <module>api</module>
+    <module>tck</module>
     <module>numerics</module>
     <module>models-gaussian</module>
+    <module>models-creditriskplus</module>
+    <module>models-scenarios</module>
     <module>estimators</module>
     <module>decompositions</module>
     <module>runner</module>
     <module>launcher</module>
     <module>distribution</module>
-    <module>tck</module>
     <module>integration-tests</module>
-    <module>models-scenarios</module>
   </modules>
 
   <properties>

@@ -54,6 +54,11 @@
         <artifactId>tailshare-models-scenarios</artifactId>
         <version>1.0.0</version>
       </dependency>
+      <dependency>
+        <groupId>org.tailshare</groupId>
+        <artifactId>tailshare-models-creditriskplus</artifactId>
+        <version>1.0.0</version>
+      </dependency>
     </dependencies>
   </dependencyManagement>
 

@@ -40,6 +40,10 @@
       <groupId>org.tailshare</groupId>
       <artifactId>tailshare-tck</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.tailshare</groupId>
+      <artifactId>tailshare-models-creditriskplus</artifactId>
+    </dependency>
   </dependencies>
 
   <build>

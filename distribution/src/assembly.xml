@@ -67,6 +67,16 @@
       </includes>
     </dependencySet>
     <dependencySet>
+      <outputDirectory>plugins/models-creditriskplus</outputDirectory>
+      <useProjectArtifact>false</useProjectArtifact>
+      <includes>
+        <include>org.tailshare:tailshare-models-creditriskplus</include>
+        <include>org.tailshare:tailshare-numerics</include>
+        <include>org.apache.commons:commons-math3</include>
+        <include>org.apache.commons:commons-rng-*</include>
+      </includes>
+    </dependencySet>
+    <dependencySet>
       <outputDirectory>plugins/models-scenarios</outputDirectory>
       <useProjectArtifact>false</useProjectArtifact>
       <includes>

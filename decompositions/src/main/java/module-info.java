@@ -9,5 +9,6 @@ module org.tailshare.decompositions {
 
     provides org.tailshare.api.Decomposition with
             org.tailshare.decompositions.positions.Euler,
-            org.tailshare.decompositions.factors.Hoeffding;
+            org.tailshare.decompositions.factors.Hoeffding,
+            org.tailshare.decompositions.factors.LinearFactorTerms;
 }

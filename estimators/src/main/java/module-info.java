@@ -20,5 +20,6 @@ module org.tailshare.estimators {
             org.tailshare.estimators.measures.Haezendonck;
     provides org.tailshare.api.Estimator with
             org.tailshare.estimators.sampling.MonteCarlo,
-            org.tailshare.estimators.exact.Exact;
+            org.tailshare.estimators.exact.Exact,
+            org.tailshare.estimators.conditional.Saddlepoint;
 }

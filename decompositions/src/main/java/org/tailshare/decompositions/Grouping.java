@@ -6,6 +6,7 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
 import org.tailshare.api.Contribution;
 import org.tailshare.api.Diagnostics;
@@ -148,6 +149,14 @@ public final class Grouping {
     /** Returns the group around a group, or −1 at the top. */
     public int parent(int group) {
         return parents[group];
+    }
+
+    /** Passes on the positions of each innermost group, with its number. */
+    public void forEachLeaf(ObjIntConsumer<int[]> action) {
+        Buckets members = new Buckets(leaves);
+        IntStream.range(0, size())
+                .filter(group -> !isSubtotal(group))
+                .forEach(group -> action.accept(members.items(group), group));
     }
 
     /** Adds each position's amount to all the groups that hold it. */

@@ -30,6 +30,7 @@ class ArchitectureTest {
         "numerics, org.apache.commons",
         "models.gaussian, org.tailshare.api org.tailshare.numerics org.apache.commons.math3 org.ejml",
         "models.scenarios, org.tailshare.api",
+        "models.creditriskplus, org.tailshare.api org.tailshare.numerics",
         "estimators, org.tailshare.api org.tailshare.numerics org.apache.commons.math3",
         "decompositions, org.tailshare.api org.tailshare.numerics",
         "launcher, org.tailshare.api",

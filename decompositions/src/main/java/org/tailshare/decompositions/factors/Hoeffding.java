@@ -11,8 +11,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -22,6 +24,7 @@ import org.tailshare.api.Decomposition;
 import org.tailshare.api.Diagnostics;
 import org.tailshare.api.FactorFunction;
 import org.tailshare.api.InputException;
+import org.tailshare.api.LinearFactors;
 import org.tailshare.api.Need;
 import org.tailshare.api.Parameter;
 import org.tailshare.api.Projections;
@@ -73,16 +76,26 @@ public final class Hoeffding implements Decomposition {
                         settings.place(),
                         "hoeffding needs the capability Projections, which the model lacks. Use euler."));
         Grouping grouping = Grouping.orWhole(portfolio, settings, diagnostics);
-        int order = settings.has(ORDER) ? (int) settings.integer(ORDER) : Integer.MAX_VALUE;
+        boolean linear = model.capability(LinearFactors.class).isPresent(); // Then every joint term vanishes.
+        int order = linear ? 1 : settings.has(ORDER) ? (int) settings.integer(ORDER) : Integer.MAX_VALUE;
         boolean share = settings.flag(SHARE);
-        Predicate<BitSet> sampled = bearing -> share && !settings.has(ORDER) && bearing.cardinality() > MOST_ENUMERATED;
+        Predicate<BitSet> sampled =
+                bearing -> share && order == Integer.MAX_VALUE && bearing.cardinality() > MOST_ENUMERATED;
 
         Map<BitSet, BitSet> informative = new HashMap<>();
+        IntFunction<BitSet> bearingOn =
+                position -> informative.computeIfAbsent(projections.support(position), players::informative);
+        BitSet[] ofGroup =
+                new BitSet[linear ? grouping.size() : 0]; // Without joint terms, one cell serves a whole group.
+        Arrays.setAll(ofGroup, group -> new BitSet());
+        for (int position = 0; linear && position < model.positions(); position++) {
+            ofGroup[grouping.leaf(position)].or(bearingOn.apply(position));
+        }
         Numbering<Cell> cells = new Numbering<>();
         Buckets members = new Buckets(IntStream.range(0, model.positions())
                 .map(position -> cells.add(new Cell(
                         grouping.leaf(position),
-                        informative.computeIfAbsent(projections.support(position), players::informative))))
+                        linear ? ofGroup[grouping.leaf(position)] : bearingOn.apply(position))))
                 .toArray());
         Map<BitSet, Subsets> subsets = subsets(
                 cells.values().stream()
@@ -103,7 +116,15 @@ public final class Hoeffding implements Decomposition {
             sources.add(
                     terms == null
                             ? new PermutedShares(cell.players(), players, given, targets)
-                            : new HoeffdingTerms(cell.players(), terms, players, share, given, targets));
+                            : new HoeffdingTerms(
+                                    linear || cell.players().cardinality() <= order
+                                            ? Optional.empty()
+                                            : Optional.of(cell.players()),
+                                    terms,
+                                    players,
+                                    share,
+                                    given,
+                                    targets));
         }
         boolean anySampled = cells.values().stream().map(Cell::players).anyMatch(sampled);
         return new Attribution(

@@ -2,6 +2,7 @@ package org.tailshare.decompositions.factors;
 
 import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.random.RandomGenerator;
 import java.util.stream.Stream;
@@ -18,25 +19,24 @@ final class HoeffdingTerms implements Source {
     private final int[] residual;
     private final int[] idiosyncratic;
 
+    /** If the order cuts off terms that may not vanish, {@code cutOff} holds all the players. */
     HoeffdingTerms(
-            BitSet all,
+            Optional<BitSet> cutOff,
             Subsets subsets,
             Players players,
             boolean share,
             Function<BitSet, FactorFunction> given,
             Function<String, int[]> targets) {
         this.subsets = subsets;
-        boolean cutOff = !subsets.sets.get(subsets.sets.size() - 1).equals(all);
-        projections = Stream.concat(subsets.sets.stream(), cutOff ? Stream.of(all) : Stream.empty())
-                .map(given)
-                .toList();
+        projections =
+                Stream.concat(subsets.sets.stream(), cutOff.stream()).map(given).toList();
         shares = subsets.sets.stream()
                 .map(set -> share && !set.isEmpty()
                         ? set.stream().mapToObj(players.names()::get)
                         : Stream.of(players.name(set)))
                 .map(drivers -> drivers.map(targets).toArray(int[][]::new))
                 .toArray(int[][][]::new);
-        residual = cutOff ? targets.apply(DriverTable.RESIDUAL) : new int[0];
+        residual = cutOff.isPresent() ? targets.apply(DriverTable.RESIDUAL) : new int[0];
         idiosyncratic = targets.apply(DriverTable.IDIOSYNCRATIC);
     }
 
@@ -50,16 +50,17 @@ final class HoeffdingTerms implements Source {
             }
         }
         for (int row = 0; row < weights.length; row++) {
-            double unexplained = values[row][projections.size() - 1];
-            DriverTable.add(idiosyncratic, -unexplained, sums[row]);
+            double explained = 0;
             subsets.toTerms(values[row]);
             for (int set = 0; set < shares.length; set++) {
-                unexplained -= values[row][set];
+                explained += values[row][set];
                 for (int[] driver : shares[set]) {
                     DriverTable.add(driver, values[row][set] / shares[set].length, sums[row]);
                 }
             }
-            DriverTable.add(residual, unexplained, sums[row]);
+            double systematic = projections.size() > shares.length ? values[row][shares.length] : explained;
+            DriverTable.add(residual, systematic - explained, sums[row]);
+            DriverTable.add(idiosyncratic, -systematic, sums[row]);
         }
     }
 }

@@ -1,17 +1,20 @@
 package com.example.frailty;
 
 import java.util.Arrays;
-import org.tailshare.api.Distribution;
 import java.util.List;
+import java.util.Set;
+import org.tailshare.api.Distribution;
 import org.tailshare.api.Parameter;
 import org.tailshare.api.Range;
 import org.tailshare.api.RiskMeasure;
-import java.util.Set;
 import org.tailshare.api.Settings;
 import org.tailshare.api.Weighting;
+
 /** The loss e at which level·E[(L − e)₊] = (1 − level)·E[(e − L)₊]. It is coherent for levels from one half. */
 public final class Expectile implements RiskMeasure {
-    private static final Parameter LEVEL = Parameter.number("level", new Range(0.5, true, 1, false), "How much more an excess counts than a shortfall.").withDefault(0.99);
+    private static final Parameter LEVEL = Parameter.number(
+                    "level", new Range(0.5, true, 1, false), "How much more an excess counts than a shortfall.")
+            .withDefault(0.99);
 
     @Override
     public String name() {

@@ -1,18 +1,20 @@
 package com.example.frailty;
 
+import java.util.List;
 import org.tailshare.api.BoundModel;
 import org.tailshare.api.Column;
 import org.tailshare.api.Diagnostics;
-import java.util.List;
 import org.tailshare.api.LossModel;
 import org.tailshare.api.Range;
 import org.tailshare.api.Sampler;
 import org.tailshare.api.Settings;
 import org.tailshare.api.Table;
+
 /** The smallest useful model: one exponential frailty multiplies every loan's hazard of default. */
 public final class FrailtyModel implements LossModel {
     static final Column EAD = Column.amount("ead", Range.FINITE, "Exposure at default.");
-    static final Column LGD = Column.number("lgd", Range.UNIT, "Loss given default.").withDefault(1);
+    static final Column LGD =
+            Column.number("lgd", Range.UNIT, "Loss given default.").withDefault(1);
     static final Column PD = Column.number("pd", new Range(0, true, 1, false), "Default probability.");
 
     @Override

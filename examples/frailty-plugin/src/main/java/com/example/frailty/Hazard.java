@@ -1,6 +1,7 @@
 package com.example.frailty;
 
 import org.tailshare.api.Factors;
+
 /** Given its sector's frailty V, a loan survives with probability exp(−steady − frail·V). */
 record Hazard(int sector, double pd, double steady, double frail) {
     /** V is gamma with shape 1, so E[exp(−frail·V)] = 1 / (1 + frail), and these two give the right PD. */

@@ -2,17 +2,18 @@ package com.example.frailty;
 
 import java.util.Arrays;
 import java.util.BitSet;
-import org.tailshare.api.BoundModel;
-import org.tailshare.api.ConditionalLosses;
-import org.tailshare.api.FactorFunction;
-import org.tailshare.api.Factors;
-import java.util.function.Function;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
+import org.tailshare.api.BoundModel;
+import org.tailshare.api.ConditionalLosses;
+import org.tailshare.api.FactorFunction;
+import org.tailshare.api.Factors;
 import org.tailshare.api.Projections;
 import org.tailshare.api.Sampler;
+
 /** One portfolio under the sector frailty model. Loans with the same hazard form a cohort. */
 final class SectorFrailtyLoss implements BoundModel, Projections, ConditionalLosses {
     private final Factors factors;
@@ -23,7 +24,9 @@ final class SectorFrailtyLoss implements BoundModel, Projections, ConditionalLos
     SectorFrailtyLoss(Factors factors, List<Hazard> hazards, double[] losses) {
         this.factors = factors;
         Map<Hazard, Integer> numbers = new LinkedHashMap<>();
-        cohortOf = hazards.stream().mapToInt(hazard -> numbers.computeIfAbsent(hazard, unseen -> numbers.size())).toArray();
+        cohortOf = hazards.stream()
+                .mapToInt(hazard -> numbers.computeIfAbsent(hazard, unseen -> numbers.size()))
+                .toArray();
         cohorts = List.copyOf(numbers.keySet());
         lossOf = losses;
     }
@@ -42,7 +45,9 @@ final class SectorFrailtyLoss implements BoundModel, Projections, ConditionalLos
     public Sampler sampler() {
         return (values, random, losses) -> {
             double[] frailties = Arrays.stream(values).map(Hazard::frailty).toArray();
-            double[] pd = cohorts.stream().mapToDouble(hazard -> hazard.probability(frailties[hazard.sector()])).toArray();
+            double[] pd = cohorts.stream()
+                    .mapToDouble(hazard -> hazard.probability(frailties[hazard.sector()]))
+                    .toArray();
             for (int i = 0; i < lossOf.length; i++) {
                 if (random.nextDouble() < pd[cohortOf[i]]) {
                     losses.add(i, lossOf[i]);
@@ -78,7 +83,8 @@ final class SectorFrailtyLoss implements BoundModel, Projections, ConditionalLos
 
     @Override
     public Probabilities given(double[][] block) {
-        double[][] frailties = Arrays.stream(block).map(SectorFrailtyLoss::frailties).toArray(double[][]::new);
+        double[][] frailties =
+                Arrays.stream(block).map(SectorFrailtyLoss::frailties).toArray(double[][]::new);
         return (cohort, event, values) -> {
             Hazard hazard = cohorts.get(cohort);
             Arrays.setAll(values, s -> hazard.probability(frailties[hazard.sector()][s]));

@@ -1,0 +1,127 @@
+package org.tailshare.models.creditriskplus;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.tailshare.api.BoundModel;
+import org.tailshare.api.Cumulants;
+import org.tailshare.api.Diagnostics;
+import org.tailshare.api.ExactLoss;
+import org.tailshare.api.FactorFunction;
+import org.tailshare.api.Factors;
+import org.tailshare.api.LinearFactors;
+import org.tailshare.api.Projections;
+import org.tailshare.api.Sampler;
+import org.tailshare.api.Workers;
+
+/** The loss of a rounded book. */
+final class PoissonLoss implements BoundModel, ExactLoss, Projections, LinearFactors, Cumulants {
+    private final RoundedBook book;
+    private final Obligors obligors;
+    private final Weights weights;
+    private final Factors factors;
+    private final SectorFactors gammas;
+    private final Sectors sectors;
+    private @Nullable Arrivals arrivals;
+
+    PoissonLoss(RoundedBook book) {
+        this.book = book;
+        obligors = book.obligors;
+        weights = obligors.weights;
+        factors = Factors.independent(weights.names);
+        gammas = new SectorFactors(book.variances);
+        sectors = book.sectors();
+    }
+
+    @Override
+    public int positions() {
+        return obligors.of.length;
+    }
+
+    @Override
+    public Factors factors() {
+        return factors;
+    }
+
+    @Override
+    public synchronized Sampler sampler() {
+        if (arrivals == null) {
+            arrivals = new Arrivals(book, gammas);
+        }
+        return arrivals;
+    }
+
+    @Override
+    public Solution solve(BitSet positions, Workers workers, Diagnostics diagnostics) {
+        return new LatticeSolution(book, gammas, positions, workers, diagnostics);
+    }
+
+    @Override
+    public BitSet support(int position) {
+        BitSet support = new BitSet();
+        IntStream.range(weights.start[position], weights.start[position + 1])
+                .forEach(entry -> support.set(weights.sector[entry]));
+        support.clear(weights.idiosyncratic());
+        return support;
+    }
+
+    @Override
+    public double mean(int position, int factor) {
+        for (int entry = weights.start[position]; entry < weights.start[position + 1]; entry++) {
+            if (weights.sector[entry] == factor) {
+                return weights.weight[entry] * obligors.expectedLoss(position);
+            }
+        }
+        return 0;
+    }
+
+    @Override
+    public Function<BitSet, FactorFunction> project(int[] positions) {
+        double[] means = new double[sectors.count()];
+        for (int position : positions) {
+            for (int entry = weights.start[position]; entry < weights.start[position + 1]; entry++) {
+                means[weights.sector[entry]] += weights.weight[entry] * obligors.expectedLoss(position);
+            }
+        }
+        double whole = Arrays.stream(means).sum();
+        return given -> {
+            int[] moving = given.stream().filter(sector -> means[sector] > 0).toArray();
+            return (block, values) -> {
+                Arrays.fill(values, whole);
+                for (int sector : moving) {
+                    for (int s = 0; s < values.length; s++) {
+                        values[s] += means[sector] * (gammas.value(sector, block[sector][s]) - 1);
+                    }
+                }
+            };
+        };
+    }
+
+    @Override
+    public double[] cumulants(double s) {
+        double[] inUnits = sectors.cumulants(s * book.unit);
+        return IntStream.range(0, inUnits.length)
+                .mapToDouble(order -> inUnits[order] * Math.pow(book.unit, order))
+                .toArray();
+    }
+
+    /** Haaf and Tasche's eq. 3.12. */
+    @Override
+    public double[] tiltedMeans(double s) {
+        double[] sectorMeans = IntStream.range(0, sectors.count())
+                .mapToDouble(sector -> sectors.tiltedMean(sector, s * book.unit))
+                .toArray();
+        double[] means = new double[positions()];
+        for (int position = 0; position < means.length; position++) {
+            for (int entry = weights.start[position]; entry < weights.start[position + 1]; entry++) {
+                means[position] += weights.weight[entry] * sectorMeans[weights.sector[entry]];
+            }
+            double expected = obligors.expectedLoss(position);
+            means[position] *=
+                    expected == 0 ? 0 : expected * Math.exp(s * book.unit * book.units[obligors.of[position]]);
+        }
+        return means;
+    }
+}
