@@ -22,4 +22,27 @@
       <scope>provided</scope>
     </dependency>
   </dependencies>
+
+  <profiles>
+    <profile>
+      <id>baseline</id>
+      <activation>
+        <property>
+          <name>baseline.tck</name>
+        </property>
+      </activation>
+      <properties>
+        <baseline>${baseline.tck}</baseline>
+        <exported.package>org.tailshare.tck</exported.package>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>com.github.siom79.japicmp</groupId>
+            <artifactId>japicmp-maven-plugin</artifactId>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

@@ -1,7 +1,6 @@
 # The example book under the outside model and measure.
 portfolio: ../bank-book/loans.csv
 model: {name: sector-frailty, weight: 0.6}
-estimator: {name: monte-carlo, scenarios: 20000}
 measures:
   - {name: expectile, level: 0.99}
   - {name: es, level: 0.99}

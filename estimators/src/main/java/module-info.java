@@ -19,7 +19,11 @@ module org.tailshare.estimators {
             org.tailshare.estimators.measures.Spectral,
             org.tailshare.estimators.measures.Haezendonck;
     provides org.tailshare.api.Estimator with
+            org.tailshare.estimators.Auto,
             org.tailshare.estimators.sampling.MonteCarlo,
+            org.tailshare.estimators.sampling.ImportanceSampling,
+            org.tailshare.estimators.conditional.Convolution,
+            org.tailshare.estimators.conditional.ConditionalNormal,
             org.tailshare.estimators.exact.Exact,
             org.tailshare.estimators.conditional.Saddlepoint;
 }

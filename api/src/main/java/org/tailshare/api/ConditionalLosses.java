@@ -39,7 +39,7 @@ public interface ConditionalLosses {
         return 1;
     }
 
-    /** Returns the variance of the independent random factor, with mean 1, on each member's loss in default. */
+    /** Returns the variance of the factor, with mean 1, on a loss in default. Each position and member has its own. */
     default double severityVariance(int position) {
         return 0;
     }

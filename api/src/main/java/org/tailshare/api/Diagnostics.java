@@ -5,7 +5,7 @@ public interface Diagnostics {
     /** Reports something that makes the results less trustworthy than they look. */
     void warn(String message);
 
-    /** Reports a choice made on the user's behalf. */
+    /** Reports a choice made on the user's behalf. An approximation must say here, in that word, that it is one. */
     void note(String message);
 
     /** Records a named figure about the run, replacing any earlier one of that name. */

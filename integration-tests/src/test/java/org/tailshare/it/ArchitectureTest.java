@@ -33,6 +33,7 @@ class ArchitectureTest {
         "models.creditriskplus, org.tailshare.api org.tailshare.numerics",
         "estimators, org.tailshare.api org.tailshare.numerics org.apache.commons.math3",
         "decompositions, org.tailshare.api org.tailshare.numerics",
+        "tck, org.tailshare.api org.junit.jupiter.api org.opentest4j",
         "launcher, org.tailshare.api",
         "runner, org.tailshare.api com.google.inject jakarta.inject picocli de.siegmar org.snakeyaml tools.jackson me.tongfei",
     })

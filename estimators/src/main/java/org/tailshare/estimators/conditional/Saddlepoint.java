@@ -1,27 +1,40 @@
 package org.tailshare.estimators.conditional;
 
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.tailshare.api.BoundModel;
+import org.tailshare.api.ConditionalLosses;
 import org.tailshare.api.Cumulants;
 import org.tailshare.api.Diagnostics;
 import org.tailshare.api.Estimate;
 import org.tailshare.api.Estimator;
 import org.tailshare.api.ExactLoss;
 import org.tailshare.api.Need;
+import org.tailshare.api.Parameter;
 import org.tailshare.api.Settings;
 import org.tailshare.api.Weighting;
 import org.tailshare.api.Workers;
 import org.tailshare.estimators.Needs;
+import org.tailshare.estimators.Obligors;
 import org.tailshare.estimators.SolvedEstimate;
 import org.tailshare.estimators.quantiles.QuantileSolution;
 import org.tailshare.estimators.quantiles.TiltedQuantiles;
 
-/** The saddlepoint approximation. */
+/** The saddlepoint approximation: given the factors if the model has conditional losses, else to the whole loss. */
 public final class Saddlepoint implements Estimator {
     private static final double MOST_SKEWNESS = 3;
+    private static final int EXACT_NAMES = 50;
+    private static final int LARGEST_EXACT_POOL = 100;
+    private static final double POINTS = 1 << 14;
+    /** About how many saddlepoints a node takes, times the multiplications that an exponential costs. */
+    private static final double COST_OF_OBLIGOR = 1000;
 
     @Override
     public String name() {
@@ -30,24 +43,72 @@ public final class Saddlepoint implements Estimator {
 
     @Override
     public String summary() {
-        return "Saddlepoint approximation to the loss, from the model's cumulants.";
+        return "Saddlepoint approximation. Given the factors, the 50 largest names are treated exactly.";
+    }
+
+    @Override
+    public List<Parameter> parameters() {
+        return Mixing.PARAMETERS;
     }
 
     @Override
     public Function<Workers, Estimate> prepare(
             BoundModel model, List<Weighting> measures, Set<Need> needs, Settings settings, Diagnostics diagnostics) {
-        Cumulants cumulants = Needs.capability(model, Cumulants.class, name(), settings);
-        return fromCumulants(cumulants, model, measures, needs, settings, diagnostics);
+        Optional<Cumulants> cumulants = model.capability(Cumulants.class);
+        if (cumulants.isPresent() && model.capability(ConditionalLosses.class).isEmpty()) {
+            Needs.require(needs, Set.of(Need.POSITIONS), name(), settings);
+            return ofWholeLoss(cumulants.get(), model, measures, settings, diagnostics);
+        }
+        Obligors obligors = Mixing.obligors(name(), model, needs, settings);
+        diagnostics.note("The saddlepoint is an approximation: it smooths the loss of all but the " + EXACT_NAMES
+                + " largest names, on a fine lattice.");
+        warnOfLumps(obligors, diagnostics);
+        Mixing.Method method =
+                (some, nodes, workers) -> new LatticeSolution(some, exactNames(some), unit(some), nodes, workers);
+        return Mixing.prepare(
+                model,
+                obligors,
+                method,
+                COST_OF_OBLIGOR * obligors.size() + 50 * POINTS,
+                measures,
+                settings,
+                diagnostics);
     }
 
-    private Function<Workers, Estimate> fromCumulants(
+    private static int[] exactNames(Obligors obligors) {
+        return obligors.highest(
+                EXACT_NAMES, obligor -> obligors.count[obligor] <= LARGEST_EXACT_POOL ? obligors.size(obligor) : 0);
+    }
+
+    /** A fine unit; one that divides every loss if there is such, so that a small book stays exact. */
+    private static double unit(Obligors obligors) {
+        double fine = Convolution.width(obligors) / POINTS;
+        double common = Convolution.commonUnit(obligors, fine).orElse(fine);
+        return common / Math.max(1, Math.floor(common / fine));
+    }
+
+    /** The approximation needs many comparable obligors, which fails if a large one cannot be treated exactly. */
+    private static void warnOfLumps(Obligors obligors, Diagnostics diagnostics) {
+        BitSet exact = new BitSet();
+        Arrays.stream(exactNames(obligors)).forEach(exact::set);
+        IntPredicate finite = obligor -> !obligors.isGranular(obligor);
+        double squares = IntStream.range(0, obligors.size())
+                .filter(finite)
+                .mapToDouble(obligor -> obligors.count[obligor] * Math.pow(obligors.size(obligor), 2))
+                .sum();
+        if (IntStream.range(0, obligors.size())
+                .anyMatch(obligor -> !exact.get(obligor) && Math.pow(obligors.size(obligor), 2) > 0.05 * squares)) {
+            diagnostics.warn(
+                    "A large name has a random loss given default, so the saddlepoint cannot treat it exactly and may be far off. Use importance-sampling.");
+        }
+    }
+
+    private static Function<Workers, Estimate> ofWholeLoss(
             Cumulants cumulants,
             BoundModel model,
             List<Weighting> measures,
-            Set<Need> needs,
             Settings settings,
             Diagnostics diagnostics) {
-        Needs.require(needs, Set.of(Need.POSITIONS), name(), settings);
         diagnostics.note(
                 "The saddlepoint is an approximation: it smooths the distribution, and takes contributions from the tilted law.");
         double[] k = cumulants.cumulants(0);

@@ -1,5 +1,8 @@
 package org.tailshare.estimators.quantiles;
 
+import java.util.Arrays;
+import java.util.function.BiConsumer;
+
 /** An analytic method's view of a loss: its quantiles, and each position's part in them. */
 public interface QuantileFunction {
     /** Returns the quantile at level Φ(score) for each score, which rise; NaN where the method has none. */
@@ -10,4 +13,21 @@ public interface QuantileFunction {
 
     /** Returns each position's expected loss. */
     double[] means();
+
+    /** Returns the expected loss. */
+    default double mean() {
+        return Arrays.stream(means()).sum();
+    }
+
+    /**
+     * Passes on weighted factor scenarios as {@link ExactLoss.Solution#scenarios} does, for the weight that is a constant
+     * for each weighting plus the given masses on quantiles. Only a method that offers factor contributions is asked.
+     */
+    default void scenarios(
+            double[] scores,
+            double[][] weights,
+            double[] constants,
+            BiConsumer<double[][], double[][]> factorsAndWeights) {
+        throw new UnsupportedOperationException("this method should have refused factor contributions");
+    }
 }

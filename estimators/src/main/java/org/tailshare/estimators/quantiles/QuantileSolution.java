@@ -2,11 +2,13 @@ package org.tailshare.estimators.quantiles;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 import org.tailshare.api.Distribution;
 import org.tailshare.api.ExactLoss;
 import org.tailshare.api.InputException;
 import org.tailshare.api.Weighting;
+import org.tailshare.estimators.Vectors;
 import org.tailshare.numerics.Normal;
 
 /**
@@ -42,7 +44,7 @@ public final class QuantileSolution implements ExactLoss.Solution {
         LevelGrid grid =
                 new LevelGrid(measures, wholeRange ? -LevelGrid.TOP : Math.min(BODY, lowest - 0.5), FINE_PANEL);
         double[] quantiles = function.quantiles(grid.scores);
-        double mean = Arrays.stream(function.means()).sum();
+        double mean = function.mean();
         int anchor = IntStream.range(0, quantiles.length)
                 .filter(node -> grid.scores[node] >= lowest)
                 .findFirst()
@@ -98,25 +100,43 @@ public final class QuantileSolution implements ExactLoss.Solution {
         return distribution;
     }
 
-    /** The body's weight applies to the whole expected loss, and each node adds its own weight's excess over that. */
     @Override
     public double[][] contributions(double[][] weights) {
-        int[] weighty = IntStream.range(0, scores.length)
-                .filter(node -> Arrays.stream(weights).anyMatch(row -> row[atoms[node]] != row[0]))
-                .toArray();
-        double[][] contributions = function.weightedParts(
-                Arrays.stream(weighty).mapToDouble(node -> scores[node]).toArray(),
-                Arrays.stream(weights)
-                        .map(row -> Arrays.stream(weighty)
-                                .mapToDouble(node -> masses[node] * (row[atoms[node]] - row[0]))
-                                .toArray())
-                        .toArray(double[][]::new));
+        int[] nodes = weighty(weights);
+        double[][] contributions = function.weightedParts(scoresOf(nodes), excess(weights, nodes));
         double[] means = function.means();
         for (int row = 0; row < weights.length; row++) {
-            for (int position = 0; position < means.length; position++) {
-                contributions[row][position] += weights[row][0] * means[position];
-            }
+            Vectors.addTo(contributions[row], weights[row][0], means);
         }
         return contributions;
+    }
+
+    @Override
+    public void scenarios(double[][] weights, BiConsumer<double[][], double[][]> factorsAndWeights) {
+        int[] nodes = weighty(weights);
+        function.scenarios(
+                scoresOf(nodes),
+                excess(weights, nodes),
+                Arrays.stream(weights).mapToDouble(row -> row[0]).toArray(),
+                factorsAndWeights);
+    }
+
+    /** The body's weight applies to the whole expected loss, and each node adds its own weight's excess over that. */
+    private double[][] excess(double[][] weights, int[] nodes) {
+        return Arrays.stream(weights)
+                .map(row -> Arrays.stream(nodes)
+                        .mapToDouble(node -> masses[node] * (row[atoms[node]] - row[0]))
+                        .toArray())
+                .toArray(double[][]::new);
+    }
+
+    private int[] weighty(double[][] weights) {
+        return IntStream.range(0, scores.length)
+                .filter(node -> Arrays.stream(weights).anyMatch(row -> row[atoms[node]] != row[0]))
+                .toArray();
+    }
+
+    private double[] scoresOf(int[] nodes) {
+        return Arrays.stream(nodes).mapToDouble(node -> scores[node]).toArray();
     }
 }

@@ -25,7 +25,7 @@ public final class TiltedQuantiles implements QuantileFunction {
     }
 
     /** Returns r* at a saddlepoint s, from K(s) and its three derivatives: P(L > K′(s)) is about Φ(−r*). */
-    public static double score(double s, double[] k) {
+    private static double score(double s, double[] k) {
         double u = s * Math.sqrt(k[2]);
         if (Math.abs(u) < CENTRE) {
             return u + k[3] / (6 * k[2] * Math.sqrt(k[2]));
@@ -44,12 +44,16 @@ public final class TiltedQuantiles implements QuantileFunction {
         }
         double step = 1 / Math.sqrt(atZero[2]);
         double high = step;
-        while (score(high) < scores[scores.length - 1]) {
+        while (score(high) < scores[scores.length - 1] && score(2 * high) > score(high)) {
             high *= 2;
         }
         step = high / 8;
+        double reached = score(high); // A bounded loss runs out of scores.
         for (int node = scores.length - 1; node >= 0; node--) {
             double target = scores[node];
+            if (!(target < reached)) {
+                continue;
+            }
             double low = high - step;
             for (double before = score(high), now = score(low); !(now <= target); before = now, now = score(low)) {
                 if (!(now < before) && Double.isFinite(before)) {
@@ -69,7 +73,7 @@ public final class TiltedQuantiles implements QuantileFunction {
 
     private double score(double s) {
         double[] k = loss.cumulants(s);
-        return Double.isInfinite(k[0]) ? Double.POSITIVE_INFINITY : score(s, k);
+        return Double.isInfinite(k[0]) ? Double.POSITIVE_INFINITY : k[2] > 1e-9 * atZero[2] ? score(s, k) : Double.NaN;
     }
 
     @Override

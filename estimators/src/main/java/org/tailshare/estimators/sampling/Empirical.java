@@ -53,7 +53,7 @@ final class Empirical {
      * Likelihood ratios average 1 only in expectation. Scaling all alike would pass the noise of the heavy scenarios in
      * the body on to the tail, so each is tilted by exp(λ·ratio), which leaves the light ones alone.
      */
-    private static double[] normalise(double[] mass, double[] squares, long scenarios) {
+    static double[] normalise(double[] mass, double[] squares, long scenarios) {
         double[] unit = new double[mass.length];
         Arrays.fill(unit, 1);
         double tilt = 0;

@@ -1,6 +1,7 @@
 package org.tailshare.estimators.sampling;
 
 import java.util.List;
+import java.util.Optional;
 import org.tailshare.api.BoundModel;
 import org.tailshare.api.Diagnostics;
 import org.tailshare.api.Estimate;
@@ -12,6 +13,7 @@ record Experiment(
         BoundModel model,
         List<Weighting> measures,
         Scheme scheme,
+        Optional<OwnEvents> own,
         Options options,
         Workers workers,
         Diagnostics diagnostics) {

@@ -13,7 +13,6 @@ import org.tailshare.api.Parameter;
 import org.tailshare.api.Settings;
 import org.tailshare.api.Weighting;
 import org.tailshare.api.Workers;
-import org.tailshare.estimators.Needs;
 
 /** Plain simulation, which works with every model. */
 public final class MonteCarlo implements Estimator {
@@ -29,7 +28,7 @@ public final class MonteCarlo implements Estimator {
 
     @Override
     public List<Parameter> parameters() {
-        return Options.PARAMETERS;
+        return Options.parameters("pseudo");
     }
 
     @Override
@@ -40,10 +39,6 @@ public final class MonteCarlo implements Estimator {
     @Override
     public Function<Workers, Estimate> prepare(
             BoundModel model, List<Weighting> measures, Set<Need> needs, Settings settings, Diagnostics diagnostics) {
-        Needs.require(needs, SampledEstimate.offered(model), name(), settings);
-        Options options = Options.read(settings, 1_000_000, 200_000_000);
-        return workers -> new Experiment(
-                        model, measures, new PlainScheme(model, options.seed()), options, workers, diagnostics)
-                .start();
+        return Simulation.prepare(name(), false, model, measures, needs, settings, diagnostics);
     }
 }

@@ -1,6 +1,7 @@
 package org.tailshare.estimators.sampling;
 
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.OptionalDouble;
 import org.tailshare.api.InputException;
@@ -15,51 +16,74 @@ import org.tailshare.api.Settings;
  * @param precision the relative standard error at which to stop, if the run is to go on until then
  * @param cap the most scenarios to draw for that precision
  */
-record Options(long seed, long scenarios, OptionalDouble precision, long cap) {
+public record Options(
+        long seed,
+        long scenarios,
+        OptionalDouble precision,
+        long cap,
+        Points.Sampling sampling,
+        boolean controlVariate) {
     private static final Range COUNT = Range.closed(256, 1e10);
     private static final long FIRST_ROUND = 4096;
 
-    static final Parameter SCENARIOS = Parameter.integer(
-                    "scenarios", COUNT, "How many scenarios to draw. Default: 1000000 for monte-carlo, else 100000.")
-            .optional();
-    static final Parameter PRECISION = Parameter.number(
+    /** The size of a run. */
+    public static final Parameter SCENARIOS =
+            Parameter.integer("scenarios", COUNT, "How many scenarios to draw.").optional();
+    /** The precision at which a run stops. */
+    public static final Parameter PRECISION = Parameter.number(
                     "precision",
                     Range.closed(1e-6, 0.5),
-                    "Instead: go on until each table's root mean square relative standard error is this or less.")
+                    "Instead: go on until each table's root mean square relative standard error is this or less. Default: 0.01.")
             .optional();
-    static final Parameter CAP = Parameter.integer(
+    /** The bound on a precision run. */
+    public static final Parameter CAP = Parameter.integer(
                     "max-scenarios",
                     COUNT,
-                    "Where a precision run stops with a warning. Default: 200000000 for monte-carlo, else 20000000.")
+                    "Where a precision run stops with a warning. Default: 2e10 / positions, kept between 1e5 and 5e7.")
             .optional();
-    static final Parameter SEED = Parameter.integer(
+    /** The seed. */
+    public static final Parameter SEED = Parameter.integer(
                     "seed", Range.FINITE, "The same seed gives the same results, to the bit.")
             .withDefault(1);
-    static final List<Parameter> PARAMETERS = List.of(SCENARIOS, PRECISION, CAP, SEED);
 
+    static final Parameter CONTROL =
+            Parameter.flag("control-variate", "Reweight by the known law of a granular one-factor loss.");
     static final Map<String, Object> SAMPLE = Map.of("scenarios", 20_000);
 
-    static Options read(Settings settings, long usualScenarios, long usualCap) {
-        if (settings.has(SCENARIOS) && settings.has(PRECISION)) {
+    static List<Parameter> parameters(String usualSampling) {
+        return List.of(SCENARIOS, PRECISION, CAP, SEED, sampling(usualSampling), CONTROL);
+    }
+
+    private static Parameter sampling(String usual) {
+        return Parameter.choice(
+                        "sampling",
+                        List.of("pseudo", "antithetic", "sobol"),
+                        "How the factors are drawn. Sobol points are scrambled, so errors are still known.")
+                .withDefault(usual);
+    }
+
+    /** Reads the settings; an estimator that does not declare {@code sampling} gets Sobol points. */
+    static Options read(Settings settings, int positions) {
+        if (settings.has(SCENARIOS) && (settings.has(PRECISION) || settings.has(CAP))) {
             throw new InputException(
-                    settings.place(PRECISION),
-                    "give scenarios or precision, not both. To bound a precision run, use max-scenarios.");
+                    settings.place(SCENARIOS),
+                    "give scenarios, or precision with max-scenarios to bound it, but not both.");
         }
-        if (settings.has(CAP) && !settings.has(PRECISION)) {
-            throw new InputException(
-                    settings.place(CAP), "max-scenarios bounds a precision run. Add precision, or use scenarios.");
-        }
-        long cap = settings.has(CAP) ? settings.integer(CAP) : usualCap;
-        return settings.has(PRECISION)
-                ? new Options(
-                        settings.integer(SEED),
-                        Math.min(FIRST_ROUND, cap),
-                        OptionalDouble.of(settings.number(PRECISION)),
-                        cap)
-                : new Options(
-                        settings.integer(SEED),
-                        settings.has(SCENARIOS) ? settings.integer(SCENARIOS) : usualScenarios,
-                        OptionalDouble.empty(),
-                        cap);
+        Parameter choice = sampling("sobol");
+        Points.Sampling sampling = settings.has(choice)
+                ? Points.Sampling.valueOf(settings.choice(choice).toUpperCase(Locale.ROOT))
+                : Points.Sampling.SOBOL;
+        long cap = settings.has(CAP)
+                ? settings.integer(CAP)
+                : Math.max(100_000, Math.min(50_000_000, 20_000_000_000L / positions));
+        return new Options(
+                settings.integer(SEED),
+                settings.has(SCENARIOS) ? settings.integer(SCENARIOS) : Math.min(FIRST_ROUND, cap),
+                settings.has(SCENARIOS)
+                        ? OptionalDouble.empty()
+                        : OptionalDouble.of(settings.has(PRECISION) ? settings.number(PRECISION) : 0.01),
+                cap,
+                sampling,
+                settings.has(CONTROL) && settings.flag(CONTROL));
     }
 }

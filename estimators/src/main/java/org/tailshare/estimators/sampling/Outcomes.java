@@ -12,11 +12,13 @@ final class Outcomes {
         ratios = new double[indices.length];
         for (int from = 0; from < indices.length; from += Schedule.BLOCK) {
             int offset = from;
-            simulator.factors(Arrays.copyOfRange(indices, from, Math.min(indices.length, from + Schedule.BLOCK)));
-            simulator.losses((place, ratio, losses) -> {
-                totals[offset + place] = losses.total();
-                ratios[offset + place] = ratio;
-            });
+            simulator.draw(
+                    Arrays.copyOfRange(indices, from, Math.min(indices.length, from + Schedule.BLOCK)),
+                    factors -> {},
+                    (place, ratio, losses) -> {
+                        totals[offset + place] = losses.total();
+                        ratios[offset + place] = ratio;
+                    });
         }
     }
 }

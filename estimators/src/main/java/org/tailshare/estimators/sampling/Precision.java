@@ -55,6 +55,7 @@ record Precision(Experiment experiment, Sample sample, Distribution loss) {
         }
         Diagnostics diagnostics = experiment.diagnostics();
         diagnostics.record("scenarios", (double) scenarios);
+        diagnostics.record("effective sample size", Math.rint(sample.whole.effectiveScenarios(0)));
         diagnostics.record("effective scenarios in the tail", Math.rint(inTail));
         diagnostics.record("relative standard error of the noisiest table", error);
         if (error > options.precision().orElse(NOISY)) {

@@ -1,78 +1,139 @@
 package org.tailshare.estimators.sampling;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.tailshare.api.Losses;
 import org.tailshare.api.Parts;
 import org.tailshare.estimators.PartSums;
+import org.tailshare.estimators.Vectors;
 import org.tailshare.numerics.RandomStream;
 
 /**
- * The second pass: draws again only the scenarios that carry weight, and hands them to the parts.
+ * One task of the second pass: draws again only the scenarios that carry weight, and hands them to the parts.
  *
  * <p>There are two weightings for each measure: first the whole sample's, then those of the task's own batch.
  */
 final class Replay {
     private final Experiment experiment;
-    private final Sample sample;
-    private final Weighed whole;
-    private final List<Weighed> batches;
-    private final List<Parts> parts;
+    private final List<Weighed> halves;
     private final int measures;
+    private final Outcomes outcomes;
+    private final int[] indices;
+    private final Scheme.Simulator simulator;
+    private final RandomStream random;
 
-    Replay(Experiment experiment, Sample sample, Weighed whole, List<Weighed> batches, List<Parts> parts) {
+    Replay(Experiment experiment, Sample sample, Weighed whole, Weighed batch, int task) {
         this.experiment = experiment;
-        this.sample = sample;
-        this.whole = whole;
-        this.batches = batches;
-        this.parts = parts;
+        halves = List.of(whole, batch);
         measures = experiment.measures().size();
+        outcomes = sample.outcomes(task);
+        indices = sample.schedule.indices(task);
+        simulator = sample.scheme.simulator(sample.schedule, sample.schedule.batch(task));
+        random = new RandomStream(experiment.options().seed(), -1).moveTo(task);
     }
 
-    /** Returns a task's sums by table, measure and part: under the whole sample's weights, and under its batch's. */
-    double[][] run(int task) {
-        int batch = sample.schedule.batch(task);
-        Outcomes outcomes = sample.outcomes(task);
-        int[] indices = sample.schedule.indices(task);
-        Scheme.Simulator simulator = sample.scheme.simulator(sample.schedule, batch);
-        RandomStream random = new RandomStream(experiment.options().seed(), -1).moveTo(task);
+    /** Some of the task's scenarios, with their probabilities as [half][place] and their weights as [row][place]. */
+    private final class Selection {
+        final int[] numbers;
+        final double[] losses;
+        final double[][] probabilities;
+        final double[][] weights;
+
+        Selection(int[] chosen) {
+            numbers = Arrays.stream(chosen).map(s -> indices[s]).toArray();
+            losses = Arrays.stream(chosen).mapToDouble(s -> outcomes.totals[s]).toArray();
+            probabilities = new double[2][chosen.length];
+            weights = new double[2 * measures][chosen.length];
+            for (int half = 0; half < 2; half++) {
+                Weighed weighed = halves.get(half);
+                for (int place = 0; place < chosen.length; place++) {
+                    int atom = weighed.sample.atom(losses[place]);
+                    probabilities[half][place] = outcomes.ratios[chosen[place]] * weighed.sample.unit(atom);
+                    for (int measure = 0; measure < measures; measure++) {
+                        weights[half * measures + measure][place] =
+                                probabilities[half][place] * weighed.weights[measure][atom];
+                    }
+                }
+            }
+        }
+    }
+
+    /** Returns the task's sums by table, measure and part: under the whole sample's weights, and under its batch's. */
+    double[][] run(List<Parts> parts) {
         PartSums sums = new PartSums(parts, 2 * measures);
+        double threshold = Math.min(halves.get(0).threshold, halves.get(1).threshold);
+        double[] totals = new double[2 * measures];
+        boolean plain = sums.wantsPositions() && experiment.own().isEmpty();
         double[][] positions = new double[2 * measures]
                 [sums.wantsPositions() ? experiment.model().positions() : 0];
-        double[] totals = new double[2 * measures];
-
-        double threshold = Math.min(whole.threshold, batches.get(batch).threshold);
-        int[] weighty = IntStream.range(0, indices.length)
-                .filter(s -> outcomes.totals[s] >= threshold)
-                .toArray();
-        for (int from = 0; from < weighty.length; from += Schedule.BLOCK) {
-            int[] block = Arrays.copyOfRange(weighty, from, Math.min(weighty.length, from + Schedule.BLOCK));
-            double[][] weights = new double[2 * measures][block.length];
-            weigh(whole, 0, outcomes, block, weights, totals);
-            weigh(batches.get(batch), measures, outcomes, block, weights, totals);
-            sums.addScenarios(
-                    simulator.factors(Arrays.stream(block).map(s -> indices[s]).toArray()), weights, random);
-            if (sums.wantsPositions()) {
-                simulator.losses((place, ratio, losses) -> addLosses(losses, weights, place, positions));
+        forEachBlock(from(threshold), block -> {
+            Arrays.setAll(totals, row -> totals[row] + Vectors.dot(block.weights[row], block.losses));
+            if (plain) {
+                simulator.draw(
+                        block.numbers,
+                        factors -> sums.addScenarios(factors, block.weights, random),
+                        (place, ratio, losses) -> addLosses(losses, block.weights, place, positions));
+            } else if (sums.wantsScenarios()) {
+                sums.addScenarios(simulator.factors(block.numbers), block.weights, random);
             }
+        });
+        if (sums.wantsPositions() && !plain) {
+            integrate(experiment.own().orElseThrow(), threshold, totals, positions);
         }
         sums.addPositions(positions);
         sums.addTotals(totals);
         return new double[][] {sums.flatten(0, measures), sums.flatten(measures, 2 * measures)};
     }
 
-    private void weigh(
-            Weighed weighed, int firstRow, Outcomes outcomes, int[] block, double[][] weights, double[] totals) {
-        for (int place = 0; place < block.length; place++) {
-            double loss = outcomes.totals[block[place]];
-            int atom = weighed.sample.atom(loss);
-            double probability = outcomes.ratios[block[place]] * weighed.sample.unit(atom);
-            for (int measure = 0; measure < measures; measure++) {
-                double weight = probability * weighed.weights[measure][atom];
-                weights[firstRow + measure][place] = weight;
-                totals[firstRow + measure] += weight * loss;
-            }
+    private void integrate(OwnEvents own, double threshold, double[] totals, double[][] positions) {
+        List<Steps> steps =
+                halves.stream().flatMap(half -> half.steps().stream()).toList();
+        int[] near = from(Math.min(
+                threshold, steps.stream().mapToDouble(Steps::start).min().orElseThrow() - own.reach));
+        Struck struck = new Struck(own, steps, positions);
+        double[] chances = new double[2 * measures];
+        double[] full = new double[2 * measures];
+        forEachBlock(near, block -> {
+            simulator.draw(
+                    block.numbers, factors -> struck.start(factors, block.numbers.length), (place, ratio, losses) -> {
+                        for (int row = 0; row < full.length; row++) {
+                            chances[row] = block.probabilities[row / measures][place];
+                            full[row] = block.weights[row][place];
+                        }
+                        struck.add(place, losses, chances, full);
+                    });
+            struck.finish();
+        });
+        if (near.length > 0) {
+            Selection sorted = new Selection(Arrays.stream(near)
+                    .boxed()
+                    .sorted(Comparator.comparingDouble(s -> -outcomes.totals[s]))
+                    .mapToInt(s -> s)
+                    .toArray());
+            IntFunction<double[][]> factors = from -> simulator.factors(Survivors.places(from, near.length)
+                    .map(place -> sorted.numbers[place])
+                    .toArray());
+            new Survivors(own, steps, sorted.losses, sorted.probabilities, factors).addTo(positions);
+        }
+        for (int row = 0; row < totals.length; row++) {
+            own.reconcile(positions[row], totals[row]);
+        }
+    }
+
+    private int[] from(double loss) {
+        return IntStream.range(0, indices.length)
+                .filter(s -> outcomes.totals[s] >= loss)
+                .toArray();
+    }
+
+    private void forEachBlock(int[] chosen, Consumer<Selection> action) {
+        for (int from = 0; from < chosen.length; from += Schedule.BLOCK) {
+            action.accept(
+                    new Selection(Arrays.copyOfRange(chosen, from, Math.min(chosen.length, from + Schedule.BLOCK))));
         }
     }
 

@@ -4,16 +4,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
-import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import org.tailshare.api.BoundModel;
 import org.tailshare.api.Contribution;
 import org.tailshare.api.Distribution;
 import org.tailshare.api.Estimate;
 import org.tailshare.api.Figure;
-import org.tailshare.api.Need;
 import org.tailshare.api.Parts;
 import org.tailshare.estimators.PartSums;
 
@@ -35,13 +33,6 @@ final class SampledEstimate implements Estimate {
         batches = sample.batches.stream()
                 .map(batch -> new Weighed(batch, size, experiment.measures()))
                 .toList();
-    }
-
-    /** Returns what sampling can give. Factors that are only observed cannot be drawn. */
-    static Set<Need> offered(BoundModel model) {
-        return model.factors().dimension() == 0
-                ? Set.of(Need.POSITIONS)
-                : Set.of(Need.POSITIONS, Need.PROJECTIONS, Need.FACTORS, Need.RANDOM_PARTS);
     }
 
     /**
@@ -79,14 +70,15 @@ final class SampledEstimate implements Estimate {
 
     @Override
     public List<Figure[][]> split(List<Parts> parts) {
-        Replay replay = new Replay(experiment, sample, whole, batches, parts);
+        IntFunction<Replay> replay =
+                task -> new Replay(experiment, sample, whole, batches.get(sample.schedule.batch(task)), task);
         Sections sections = new Sections(sample.schedule);
         double[] merged = experiment
                 .workers()
                 .fold(
                         "Splitting the risk",
                         sample.schedule.tasks(),
-                        task -> sections.open(replay.run(task)),
+                        task -> sections.open(replay.apply(task).run(parts)),
                         sections::merge);
         double[] gains = IntStream.range(0, experiment.measures().size())
                 .mapToDouble(this::gain)

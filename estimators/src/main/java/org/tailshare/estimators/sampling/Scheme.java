@@ -1,9 +1,16 @@
 package org.tailshare.estimators.sampling;
 
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
+import org.tailshare.api.BoundModel;
 import org.tailshare.api.Losses;
+import org.tailshare.estimators.Obligors;
+import org.tailshare.numerics.RandomStream;
 
 /** A way to draw scenarios. A scenario is a pure function of its batch and its index, so it can be drawn again. */
-interface Scheme {
+final class Scheme {
     /** Receives scenarios one by one. The losses are only lent. */
     @FunctionalInterface
     interface Visitor {
@@ -11,17 +18,76 @@ interface Scheme {
         void accept(int place, double ratio, Losses losses);
     }
 
-    /** Draws blocks of scenarios from one batch, on one thread. */
-    interface Simulator {
-        /** Returns the factors of some scenarios, as [factor][place]. */
-        double[][] factors(int[] indices);
+    private record Batch(long scenarios, int number) {}
 
-        /** Draws the losses of the scenarios whose factors were asked for last. */
-        void losses(Visitor visitor);
+    final Proposal proposal;
+
+    private final BoundModel model;
+    private final Optional<Obligors> obligors;
+    private final Options options;
+    private final boolean byCohort;
+    private final Map<Batch, ControlVariate> controls = new ConcurrentHashMap<>();
+
+    Scheme(BoundModel model, Optional<Obligors> obligors, Proposal proposal, Options options) {
+        this.model = model;
+        this.obligors = obligors;
+        this.proposal = proposal;
+        this.options = options;
+        byCohort = obligors.filter(CohortDraws::suits).isPresent();
     }
 
-    Simulator simulator(Schedule schedule, int batch);
+    /** Returns whether scenarios favour the tail. */
+    boolean weighted() {
+        return proposal.components.size() > 1;
+    }
 
-    /** Returns whether likelihood ratios differ from 1. */
-    boolean weighted();
+    Simulator simulator(Schedule schedule, int batch) {
+        return new Simulator(schedule, batch);
+    }
+
+    /** Draws blocks of scenarios from one batch, on one thread. */
+    final class Simulator {
+        private final FactorDraws factorDraws;
+        private final LossDraws lossDraws = byCohort ? new CohortDraws(obligors.orElseThrow()) : LossDraws.of(model);
+        private final Optional<Twist> twist = obligors.filter(all -> proposal.twisted.length > 0)
+                .map(all -> new Twist(all, model.factors(), proposal));
+        private final Optional<ControlVariate> control;
+        private final RandomStream random;
+        private final Losses drawn = new Losses();
+        private final Losses twisted = new Losses();
+
+        private Simulator(Schedule schedule, int batch) {
+            factorDraws = new FactorDraws(model.factors(), proposal, options.sampling(), options.seed(), batch);
+            random = new RandomStream(options.seed(), Schedule.BATCHES + batch);
+            control = options.controlVariate()
+                    ? Optional.of(controls.computeIfAbsent(
+                            new Batch(schedule.scenarios(), batch),
+                            key -> new ControlVariate(proposal, factorDraws, schedule.batchSize(batch))))
+                    : Optional.empty();
+        }
+
+        /** Returns the factors of some scenarios, as [factor][place]. */
+        double[][] factors(int[] indices) {
+            return factorDraws.draw(indices).factors;
+        }
+
+        /** Draws some scenarios whole. Their factors go to {@code first}, before any of them goes to the visitor. */
+        void draw(int[] indices, Consumer<double[][]> first, Visitor visitor) {
+            FactorDraws.Block block = factorDraws.draw(indices);
+            first.accept(block.factors);
+            lossDraws.start(block.factors, indices.length);
+            twist.ifPresent(names -> names.start(block.factors, indices.length));
+            for (int place = 0; place < indices.length; place++) {
+                drawn.clear();
+                lossDraws.draw(place, random.moveTo(indices[place]), drawn);
+                if (twist.isPresent()) {
+                    twisted.clear();
+                    twist.get().draw(block, place, random, drawn, twisted);
+                }
+                double correction = control.isPresent() ? control.get().correction(block.along[place]) : 1;
+                visitor.accept(
+                        place, correction * factorDraws.ratio(block, place), twist.isPresent() ? twisted : drawn);
+            }
+        }
+    }
 }

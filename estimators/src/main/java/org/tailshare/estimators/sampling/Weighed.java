@@ -2,6 +2,7 @@ package org.tailshare.estimators.sampling;
 
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
 import org.tailshare.api.Distribution;
 import org.tailshare.api.Weighting;
 
@@ -13,6 +14,8 @@ final class Weighed {
     final double[][] weights;
     /** No scenario with a smaller loss carries weight. */
     final double threshold;
+
+    private List<Steps> steps = List.of();
 
     Weighed(Empirical sample, DoubleUnaryOperator sampleSize, List<Weighting> measures) {
         this.sample = sample;
@@ -36,5 +39,15 @@ final class Weighed {
 
     double noise(int measure) {
         return sample.noise(weights[measure]);
+    }
+
+    /** Returns each measure's weight as a function of any loss. */
+    synchronized List<Steps> steps() {
+        if (steps.isEmpty()) {
+            steps = IntStream.range(0, weights.length)
+                    .mapToObj(measure -> Steps.fit(this, measure))
+                    .toList();
+        }
+        return steps;
     }
 }

@@ -1,0 +1,59 @@
+package org.tailshare.estimators;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import org.tailshare.api.BoundModel;
+import org.tailshare.api.Diagnostics;
+import org.tailshare.api.Estimate;
+import org.tailshare.api.Estimator;
+import org.tailshare.api.ExactLoss;
+import org.tailshare.api.Need;
+import org.tailshare.api.Parameter;
+import org.tailshare.api.Settings;
+import org.tailshare.api.Weighting;
+import org.tailshare.api.Workers;
+import org.tailshare.estimators.conditional.Convolution;
+import org.tailshare.estimators.exact.Exact;
+import org.tailshare.estimators.sampling.Options;
+import org.tailshare.estimators.sampling.Simulation;
+
+/** Picks the best method that the model and the job allow, and never one whose bias it cannot bound. */
+public final class Auto implements Estimator {
+    @Override
+    public String name() {
+        return "auto";
+    }
+
+    @Override
+    public String summary() {
+        return "Exact where that is quick, else the best simulation, run to a precision. Says which and why.";
+    }
+
+    @Override
+    public List<Parameter> parameters() {
+        return List.of(Options.SCENARIOS, Options.PRECISION, Options.CAP, Options.SEED);
+    }
+
+    @Override
+    public Function<Workers, Estimate> prepare(
+            BoundModel model, List<Weighting> measures, Set<Need> needs, Settings settings, Diagnostics diagnostics) {
+        if (model.capability(ExactLoss.class).isPresent() && Exact.OFFERED.containsAll(needs)) {
+            diagnostics.note("auto uses exact, since the model knows its own distribution.");
+            return new Exact().prepare(model, measures, needs, settings, diagnostics);
+        }
+        Optional<Function<Workers, Estimate>> convolution = Convolution.ifQuick(model, measures, needs, diagnostics);
+        if (convolution.isPresent()) {
+            diagnostics.note(
+                    "auto uses convolution, which is exact here: the book is small or on a lattice, and has at most three factors.");
+            return convolution.get();
+        }
+        boolean aimed = Simulation.canAim(model);
+        diagnostics.note(
+                aimed
+                        ? "auto uses importance-sampling: no exact method is quick here, and the model shows where its tail lies."
+                        : "auto uses monte-carlo: the model offers neither ConditionalLosses nor Projections to aim the sampling with.");
+        return Simulation.prepare(name(), aimed, model, measures, needs, settings, diagnostics);
+    }
+}

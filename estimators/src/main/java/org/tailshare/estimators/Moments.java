@@ -1,0 +1,74 @@
+package org.tailshare.estimators;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntPredicate;
+import org.tailshare.api.ConditionalLosses;
+
+/** The mean and variance of some obligors' loss given the factors: Mausser and Rosen (2007), appendix A.2. */
+public final class Moments {
+    private record Term(int cohort, double[] sums, double[][] products, double severity) {}
+
+    private final Obligors obligors;
+    private final List<Term> terms = new ArrayList<>();
+
+    /**
+     * Sums up the cohorts.
+     *
+     * @param mostCohorts above this many, an evenly spaced sample stands for all, which is good enough to aim with
+     */
+    public Moments(Obligors obligors, IntPredicate included, int mostCohorts) {
+        this.obligors = obligors;
+        int events = obligors.events;
+        int stride = (obligors.cohorts() - 1) / mostCohorts + 1;
+        for (int cohort = 0; cohort < obligors.cohorts(); cohort++) {
+            int[] members = cohort % stride == 0 || isBig(cohort) ? obligors.byCohort.items(cohort) : new int[0];
+            double weight = isBig(cohort) ? 1 : stride;
+            double[] sums = new double[events];
+            double[][] products = new double[members.length == 0 ? 0 : events][events];
+            double severity = 0;
+            for (int obligor : members) {
+                boolean granular = obligors.isGranular(obligor);
+                double times = included.test(obligor) ? weight * (granular ? 1 : obligors.count[obligor]) : 0;
+                severity += times * obligors.lossVariance[obligor];
+                for (int event = 0; event < events; event++) {
+                    sums[event] += times * obligors.loss[event][obligor];
+                    for (int other = 0; other < events && !granular; other++) {
+                        products[event][other] += times * obligors.loss[event][obligor] * obligors.loss[other][obligor];
+                    }
+                }
+            }
+            if (members.length > 0) {
+                terms.add(new Term(cohort, sums, products, severity));
+            }
+        }
+    }
+
+    private boolean isBig(int cohort) {
+        return obligors.byCohort.start(cohort + 1) - obligors.byCohort.start(cohort) > obligors.size() / 200;
+    }
+
+    /** Returns the means and the variances in a block of scenarios. */
+    public double[][] given(ConditionalLosses.Probabilities given, int scenarios) {
+        double[] means = new double[scenarios];
+        double[] variances = new double[scenarios];
+        for (Term term : terms) {
+            double[][] p = obligors.probabilities(given, term.cohort(), scenarios);
+            for (int event = 0; event < p.length; event++) {
+                double square = term.products()[event][event] + (event == 0 ? term.severity() : 0);
+                for (int s = 0; s < scenarios; s++) {
+                    means[s] += p[event][s] * term.sums()[event];
+                    variances[s] += p[event][s] * square;
+                }
+                for (int other = 0; other < p.length; other++) {
+                    for (int s = 0; s < scenarios; s++) {
+                        variances[s] -= p[event][s] * p[other][s] * term.products()[event][other];
+                    }
+                }
+            }
+        }
+        Arrays.setAll(variances, s -> Math.max(0, variances[s])); // Rounding may take a zero just below.
+        return new double[][] {means, variances};
+    }
+}

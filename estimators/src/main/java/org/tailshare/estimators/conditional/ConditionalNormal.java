@@ -1,0 +1,55 @@
+package org.tailshare.estimators.conditional;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.function.Function;
+import org.tailshare.api.BoundModel;
+import org.tailshare.api.Diagnostics;
+import org.tailshare.api.Estimate;
+import org.tailshare.api.Estimator;
+import org.tailshare.api.Need;
+import org.tailshare.api.Parameter;
+import org.tailshare.api.Settings;
+import org.tailshare.api.Weighting;
+import org.tailshare.api.Workers;
+import org.tailshare.estimators.Obligors;
+import org.tailshare.estimators.quantiles.QuantileSolution;
+
+/** The central limit theorem given the factors: Mausser and Rosen (2007), appendix A.2. */
+public final class ConditionalNormal implements Estimator {
+    /** Below this effective number of names the conditional loss is far from normal in the tail. */
+    private static final double FEWEST_NAMES = 200;
+
+    @Override
+    public String name() {
+        return "conditional-normal";
+    }
+
+    @Override
+    public String summary() {
+        return "Approximates the loss given the factors as normal. For large books without dominant names.";
+    }
+
+    @Override
+    public List<Parameter> parameters() {
+        return Mixing.PARAMETERS;
+    }
+
+    @Override
+    public Function<Workers, Estimate> prepare(
+            BoundModel model, List<Weighting> measures, Set<Need> needs, Settings settings, Diagnostics diagnostics) {
+        Obligors obligors = Mixing.obligors(name(), model, needs, settings);
+        diagnostics.note("conditional-normal is an approximation: given the factors, it takes the loss to be normal.");
+        if (obligors.effectiveNames() < FEWEST_NAMES) {
+            diagnostics.warn(String.format(
+                    Locale.ROOT,
+                    "The book has only %.0f effective names, so the normal approximation understates its tail. Use saddlepoint or auto.",
+                    obligors.effectiveNames()));
+        }
+        Mixing.Method method = (some, nodes, workers) ->
+                new QuantileSolution(new NormalMixture(some, nodes, workers), measures, true, settings.place());
+        return Mixing.prepare(
+                model, obligors, method, 20.0 * obligors.cohorts() + 200_000, measures, settings, diagnostics);
+    }
+}

@@ -1,0 +1,185 @@
+package org.tailshare.estimators.conditional;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.tailshare.api.BoundModel;
+import org.tailshare.api.ConditionalLosses;
+import org.tailshare.api.Diagnostics;
+import org.tailshare.api.Estimate;
+import org.tailshare.api.Estimator;
+import org.tailshare.api.InputException;
+import org.tailshare.api.Need;
+import org.tailshare.api.Parameter;
+import org.tailshare.api.Range;
+import org.tailshare.api.Settings;
+import org.tailshare.api.Weighting;
+import org.tailshare.api.Workers;
+import org.tailshare.estimators.Obligors;
+import org.tailshare.numerics.Lattices;
+
+/** The exact conditional law, averaged over the factors: Mausser and Rosen (2007), section 5.2. */
+public final class Convolution implements Estimator {
+    private static final Parameter LOSS_UNIT = Parameter.number(
+                    "loss-unit",
+                    Range.POSITIVE,
+                    "The lattice's spacing. Default: the losses' common unit if they have one, else chosen and reported.")
+            .optional();
+
+    private static final double MOST_POINTS = 1 << 23;
+    private static final double MOST_CHOSEN_POINTS = 1 << 17;
+    private static final double ROUNDED_POINTS = 1 << 14;
+    private static final double MOST_STATES = 1 << 18;
+    private static final double MOST_STEPS = 1e6;
+    /** About a second's multiplications, which is as long as {@code auto} waits for an exact answer. */
+    private static final double QUICK = 3e9;
+
+    /** A way to solve, with the multiplications that it takes at one node. */
+    private record Route(Mixing.Method method, double cost) {}
+
+    @Override
+    public String name() {
+        return "convolution";
+    }
+
+    @Override
+    public String summary() {
+        return "The loss given the factors, exact on a lattice, averaged over the factors.";
+    }
+
+    @Override
+    public List<Parameter> parameters() {
+        return Stream.concat(Stream.of(LOSS_UNIT), Mixing.PARAMETERS.stream()).toList();
+    }
+
+    @Override
+    public Function<Workers, Estimate> prepare(
+            BoundModel model, List<Weighting> measures, Set<Need> needs, Settings settings, Diagnostics diagnostics) {
+        Obligors obligors = Mixing.obligors(name(), model, needs, settings);
+        if (!fits(obligors)) {
+            throw new InputException(
+                    settings.place(),
+                    "convolution needs finite pools and certain losses given default, and under migration at most a million obligors.");
+        }
+        Optional<Route> exact = settings.has(LOSS_UNIT) ? Optional.empty() : exactRoute(obligors);
+        Route route = exact.orElseGet(() -> rounded(obligors, settings, diagnostics));
+        return Mixing.prepare(model, obligors, route.method(), route.cost(), measures, settings, diagnostics);
+    }
+
+    /** Returns the computation if it is both exact and quick. */
+    public static Optional<Function<Workers, Estimate>> ifQuick(
+            BoundModel model, List<Weighting> measures, Set<Need> needs, Diagnostics diagnostics) {
+        if (!Mixing.OFFERED.containsAll(needs) || model.factors().dimension() > Quadrature.MOST_VARIABLES) {
+            return Optional.empty();
+        }
+        // Each sub-portfolio is solved anew, and there may be one for each position or for each coalition of a dozen.
+        double solves = needs.contains(Need.SUB_PORTFOLIOS)
+                ? Math.max(model.positions(), 1 << Math.min(model.positions(), 8)) / 8.0 + 1
+                : 1;
+        return model.capability(ConditionalLosses.class)
+                .map(conditional -> new Obligors(conditional, model.positions()))
+                .filter(Convolution::fits)
+                .flatMap(obligors -> exactRoute(obligors)
+                        .filter(route -> route.cost() * solves < QUICK)
+                        .flatMap(route -> Optional.of(new Quadrature(model.factors(), obligors))
+                                .filter(quadrature ->
+                                        quadrature.size() * (route.cost() + 2000) * solves * (1 + measures.size() / 4.0)
+                                                < QUICK)
+                                .map(quadrature -> Mixing.byQuadrature(
+                                        obligors, route.method(), quadrature, measures, diagnostics))));
+    }
+
+    private static boolean fits(Obligors obligors) {
+        return IntStream.range(0, obligors.size()).allMatch(obligors::isDiscrete)
+                && (obligors.events == 1 || Arrays.stream(obligors.count).sum() <= MOST_STEPS);
+    }
+
+    private static Optional<Route> exactRoute(Obligors obligors) {
+        OptionalDouble common = commonUnit(obligors, width(obligors) / MOST_CHOSEN_POINTS);
+        double states = Enumeration.states(obligors);
+        Stream<Route> onLattice = common.stream().mapToObj(unit -> onLattice(obligors, unit));
+        return Stream.concat(
+                        onLattice,
+                        states <= MOST_STATES ? Stream.of(new Route(Enumeration::new, 4 * states)) : Stream.empty())
+                .min(Comparator.comparingDouble(Route::cost));
+    }
+
+    /** A sub-portfolio may split an obligor, so the unit must divide each position's loss, not only their sum. */
+    static OptionalDouble commonUnit(Obligors obligors, double smallest) {
+        return Lattices.commonUnit(
+                IntStream.range(0, obligors.portfolioSize)
+                        .mapToObj(position -> IntStream.range(0, obligors.events)
+                                .mapToDouble(
+                                        event -> obligors.model.loss(position, event) / obligors.model.count(position)))
+                        .flatMapToDouble(losses -> losses)
+                        .toArray(),
+                smallest);
+    }
+
+    private static Route rounded(Obligors obligors, Settings settings, Diagnostics diagnostics) {
+        double width = width(obligors);
+        double unit = settings.has(LOSS_UNIT) ? settings.number(LOSS_UNIT) : width / ROUNDED_POINTS;
+        if (width / unit > MOST_POINTS) {
+            throw new InputException(
+                    settings.place(LOSS_UNIT),
+                    String.format(
+                            Locale.ROOT,
+                            "this unit needs a lattice of %.2g points, and the limit is %.2g. A loss-unit of %.2g or more would fit.",
+                            width / unit,
+                            MOST_POINTS,
+                            1.1 * width / MOST_POINTS));
+        }
+        reportRounding(obligors, unit, diagnostics);
+        return onLattice(obligors, unit);
+    }
+
+    private static void reportRounding(Obligors obligors, double unit, Diagnostics diagnostics) {
+        double added = 0;
+        double own = 0;
+        for (int obligor = 0; obligor < obligors.size(); obligor++) {
+            for (double[] losses : obligors.loss) {
+                double units = losses[obligor] / unit;
+                added += Window.upperShare(units) * (1 - Window.upperShare(units));
+                own += obligors.count[obligor] * units * units;
+            }
+        }
+        diagnostics.record("loss unit", unit);
+        if (added > 0) {
+            String message = String.format(
+                    Locale.ROOT,
+                    "Losses are not whole multiples of the loss unit %.6g, so the result is an approximation: each is shared between two lattice points,"
+                            + " which keeps expected loss and adds about %.2g%% to the idiosyncratic variance.",
+                    unit,
+                    100 * added / own);
+            if (added / own > 0.01) {
+                diagnostics.warn(message + " Give a smaller loss-unit.");
+            } else {
+                diagnostics.note(message);
+            }
+        }
+    }
+
+    private static Route onLattice(Obligors obligors, double unit) {
+        double outcomes = IntStream.range(0, obligors.size())
+                .mapToDouble(obligor -> obligors.events == 1
+                        ? 1 + Math.min(obligors.count[obligor], 9 * Math.sqrt(obligors.count[obligor]))
+                        : (obligors.events + 1) * obligors.count[obligor])
+                .sum();
+        return new Route(
+                (some, nodes, workers) -> new LatticeSolution(
+                        some, IntStream.range(0, some.size()).toArray(), unit, nodes, workers),
+                outcomes * (width(obligors) / unit + 100));
+    }
+
+    static double width(Obligors obligors) {
+        double[] range = LatticeSolution.range(obligors);
+        return Math.max(range[1] - range[0], Double.MIN_NORMAL * MOST_POINTS);
+    }
+}

@@ -1,0 +1,145 @@
+package org.tailshare.estimators.conditional;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.tailshare.estimators.Obligors;
+
+/**
+ * Adds obligors to a conditional distribution one by one, Mausser and Rosen's eq. 4, and walks back through the same
+ * steps for their eq. 36. Every term is positive, so tails keep their digits. A loss between two lattice points is
+ * shared between them so as to keep its mean. One is made for each node.
+ */
+final class Convolver {
+    /** The walk back keeps at most about this many numbers, and works the rest out again. */
+    private static final int MOST_KEPT = 1 << 21;
+
+    private final Obligors obligors;
+    /** The obligor added at each step; a pool with several events takes a step for each member. */
+    private final int[] steps;
+
+    private final double unit;
+    private final double[][] probabilities;
+    private final double negligible;
+
+    Convolver(Obligors obligors, int[] steps, double unit, double[][] probabilities, double negligible) {
+        this.obligors = obligors;
+        this.steps = steps;
+        this.unit = unit;
+        this.probabilities = probabilities;
+        this.negligible = negligible;
+    }
+
+    /** Returns the steps for some obligors: the smallest first, so that windows stay short for as long as they can. */
+    static int[] steps(Obligors obligors, int[] chosen) {
+        return Arrays.stream(chosen)
+                .boxed()
+                .sorted(Comparator.comparingDouble(obligor -> obligors.size(obligor)))
+                .flatMapToInt(obligor -> IntStream.generate(() -> obligor)
+                        .limit(obligors.events == 1 ? 1 : (long) obligors.count[obligor]))
+                .toArray();
+    }
+
+    private Kernel outcomes(int obligor) {
+        double[] p = probabilities[obligors.cohort[obligor]];
+        return obligors.events == 1 && obligors.count[obligor] > 1
+                ? Kernel.ofPool(obligors.count[obligor], p[0], negligible)
+                : Kernel.ofMember(p);
+    }
+
+    Window forward(Window start) {
+        return forward(start, 0, steps.length);
+    }
+
+    private Window forward(Window start, int from, int to) {
+        Window window = start;
+        for (int step = from; step < to; step++) {
+            window = add(window, steps[step]);
+        }
+        return window;
+    }
+
+    private Window add(Window before, int obligor) {
+        Kernel outcomes = outcomes(obligor);
+        int lowest = Integer.MAX_VALUE;
+        int highest = Integer.MIN_VALUE;
+        for (int k = 0; k < outcomes.size(); k++) {
+            int point = Window.floor(outcomes.loss(k, obligors, obligor) / unit);
+            lowest = Math.min(lowest, point);
+            highest = Math.max(highest, point + 1);
+        }
+        Window after = new Window(before.first + lowest, new double[before.values.length + highest - lowest]);
+        for (int k = 0; k < outcomes.size(); k++) {
+            double units = outcomes.loss(k, obligors, obligor) / unit;
+            double upper = Window.upperShare(units);
+            after.add(before, Window.floor(units), outcomes.probabilities[k] * (1 - upper));
+            after.add(before, Window.floor(units) + 1, outcomes.probabilities[k] * upper);
+        }
+        return after.trimmed(negligible);
+    }
+
+    /**
+     * Adds {@code scale} times each position's E[X·w(L)] to its sum, and returns for each weighting E[w(L) | the loss
+     * before these steps] on the points of {@code start}.
+     */
+    List<Window> backward(Window start, List<Window> weights, double scale, double[][] sums) {
+        return backward(start, 0, steps.length, weights, scale, sums);
+    }
+
+    private List<Window> backward(Window start, int from, int to, List<Window> weights, double scale, double[][] sums) {
+        List<Window> kept = new ArrayList<>(List.of(start));
+        long size = 0;
+        while (from + kept.size() < to) {
+            Window next = add(kept.get(kept.size() - 1), steps[from + kept.size() - 1]);
+            kept.add(next);
+            size += next.values.length;
+            if (size > MOST_KEPT && to - from > 2) {
+                int middle = (from + to) / 2;
+                kept.clear();
+                return backward(
+                        start,
+                        from,
+                        middle,
+                        backward(forward(start, from, middle), middle, to, weights, scale, sums),
+                        scale,
+                        sums);
+            }
+        }
+        List<Window> later = weights;
+        for (int step = to - 1; step >= from; step--) {
+            Kernel outcomes = outcomes(steps[step]);
+            List<Window> earlier = new ArrayList<>();
+            for (int row = 0; row < sums.length; row++) {
+                earlier.add(remove(steps[step], outcomes, kept.get(step - from), later.get(row), scale, sums[row]));
+            }
+            later = earlier;
+        }
+        return later;
+    }
+
+    private Window remove(int obligor, Kernel outcomes, Window before, Window after, double scale, double[] sums) {
+        Window weight = before.blank();
+        for (int k = 0; k < outcomes.size(); k++) {
+            double units = outcomes.loss(k, obligors, obligor) / unit;
+            int point = Window.floor(units);
+            double upper = Window.upperShare(units);
+            double chance = outcomes.probabilities[k];
+            weight.add(after, -point, chance * (1 - upper));
+            weight.add(after, -point - 1, chance * upper);
+            if (outcomes.events[k] != Kernel.NO_EVENT && chance > 0) {
+                double below = (1 - upper) * before.dot(after, point);
+                double above = upper == 0 ? 0 : upper * before.dot(after, point + 1);
+                // The loss that counts is the lattice's, which the obligor's positions share in proportion.
+                double mean = upper == 0 ? below : (below * point + above * (point + 1)) / units;
+                obligors.credit(
+                        obligor,
+                        outcomes.events[k],
+                        scale * chance * mean * outcomes.times[k] / obligors.count[obligor],
+                        sums);
+            }
+        }
+        return weight;
+    }
+}

@@ -1,0 +1,113 @@
+package org.tailshare.estimators.conditional;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.tailshare.api.BoundModel;
+import org.tailshare.api.ConditionalLosses;
+import org.tailshare.api.Diagnostics;
+import org.tailshare.api.Estimate;
+import org.tailshare.api.ExactLoss;
+import org.tailshare.api.InputException;
+import org.tailshare.api.Need;
+import org.tailshare.api.Parameter;
+import org.tailshare.api.Range;
+import org.tailshare.api.Settings;
+import org.tailshare.api.Weighting;
+import org.tailshare.api.Workers;
+import org.tailshare.estimators.Needs;
+import org.tailshare.estimators.Obligors;
+import org.tailshare.estimators.Silence;
+import org.tailshare.estimators.SolvedEstimate;
+import org.tailshare.estimators.sampling.Options;
+import org.tailshare.estimators.sampling.Simulation;
+
+/** Averages a conditional method over the factors: by quadrature where that is affordable, else by weighted scenarios. */
+final class Mixing {
+    /** Solves for some obligors on some nodes. */
+    @FunctionalInterface
+    interface Method {
+        ExactLoss.Solution solve(Obligors obligors, Nodes nodes, Workers workers);
+    }
+
+    static final Parameter SCENARIOS = Parameter.integer(
+                    "scenarios",
+                    Range.closed(1024, 1e6),
+                    "Weighted factor scenarios, used beyond three factors or where quadrature would be too fine.")
+            .withDefault(4096);
+    static final List<Parameter> PARAMETERS = List.of(SCENARIOS, Options.SEED);
+    static final Set<Need> OFFERED = Set.of(Need.POSITIONS, Need.PROJECTIONS, Need.FACTORS, Need.SUB_PORTFOLIOS);
+
+    /** Quadrature is used up to this many multiplications, a few seconds' work, or while it has fewer nodes anyway. */
+    private static final double AFFORDABLE = 2e10;
+
+    private static final double MOST_NODES = 1e6;
+
+    private Mixing() {}
+
+    static Function<Workers, Estimate> prepare(
+            BoundModel model,
+            Obligors obligors,
+            Method method,
+            double costOfNode,
+            List<Weighting> measures,
+            Settings settings,
+            Diagnostics diagnostics) {
+        Quadrature quadrature = new Quadrature(model.factors(), obligors);
+        long scenarios = settings.integer(SCENARIOS);
+        if (quadrature.size() <= Math.max(2.0 * scenarios, Math.min(MOST_NODES, AFFORDABLE / costOfNode))) {
+            return byQuadrature(obligors, method, quadrature, measures, diagnostics);
+        }
+        return workers -> {
+            List<Nodes> batches = new ArrayList<>();
+            Simulation.factorBatches(
+                    model,
+                    obligors,
+                    measures,
+                    settings.integer(Options.SEED),
+                    scenarios,
+                    (factors, weights) -> batches.add(new Nodes(factors, weights)));
+            Nodes pooled = Nodes.pooled(batches);
+            diagnostics.record("scenarios", pooled.size());
+            return new BatchedEstimate(
+                    solved(obligors, method, pooled, measures, workers),
+                    batch -> solved(obligors, method, batches.get(batch), measures, Workers.SEQUENTIAL),
+                    batches.size(),
+                    workers);
+        };
+    }
+
+    static Function<Workers, Estimate> byQuadrature(
+            Obligors obligors,
+            Method method,
+            Quadrature quadrature,
+            List<Weighting> measures,
+            Diagnostics diagnostics) {
+        return workers -> {
+            Nodes nodes = quadrature.nodes();
+            diagnostics.record("quadrature nodes", nodes.size());
+            return solved(obligors, method, nodes, measures, workers);
+        };
+    }
+
+    private static Estimate solved(
+            Obligors obligors, Method method, Nodes nodes, List<Weighting> measures, Workers workers) {
+        ExactLoss solver = (positions, own, log) -> method.solve(obligors.restrictedTo(positions), nodes, own);
+        return new SolvedEstimate(solver, obligors.portfolioSize, measures, workers, Silence.INSTANCE);
+    }
+
+    /** Returns the model's obligors, or refuses a model without conditional losses or with no noise in them. */
+    static Obligors obligors(String estimator, BoundModel model, Set<Need> needs, Settings settings) {
+        Obligors obligors =
+                new Obligors(Needs.capability(model, ConditionalLosses.class, estimator, settings), model.positions());
+        Needs.require(needs, OFFERED, estimator, settings);
+        if (IntStream.range(0, obligors.size()).allMatch(obligors::isGranular)) {
+            throw new InputException(
+                    settings.place(),
+                    estimator + " is about the noise that is left given the factors, and a granular book has none.");
+        }
+        return obligors;
+    }
+}

@@ -1,0 +1,107 @@
+package org.tailshare.estimators.sampling;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.tailshare.api.Factors;
+import org.tailshare.estimators.Vectors;
+
+/** Draws one batch's factors from a proposal. One thread uses it. */
+final class FactorDraws {
+    /** A block of scenarios. */
+    static final class Block {
+        final double[][] factors;
+        /** The component that each scenario came from. */
+        final int[] component;
+        /** As [component][scenario], the logarithm of its density over the model's. */
+        final double[][] logDensity;
+        /** How far each scenario lies along the proposal's axis. */
+        final double[] along;
+
+        Block(double[][] factors, int[] component, double[][] logDensity, double[] along) {
+            this.factors = factors;
+            this.component = component;
+            this.logDensity = logDensity;
+            this.along = along;
+        }
+    }
+
+    private final Factors factors;
+    private final Proposal proposal;
+    private final Points points;
+    private final double[] axis;
+    /** The unit normal of the reflection that takes the first variable, which Sobol points cover best, to the axis. */
+    private final double[] mirror;
+
+    FactorDraws(Factors factors, Proposal proposal, Points.Sampling sampling, long seed, int batch) {
+        this.factors = factors;
+        this.proposal = proposal;
+        points = new Points(sampling, seed, batch, factors.dimension());
+        axis = proposal.axis();
+        double[] normal = axis.clone();
+        if (normal.length > 0) {
+            normal[0] += Math.copySign(1, normal[0]);
+        }
+        double length = Math.sqrt(Vectors.dot(normal, normal));
+        mirror = sampling == Points.Sampling.SOBOL
+                ? Arrays.stream(normal).map(entry -> entry / length).toArray()
+                : new double[0];
+    }
+
+    Block draw(int[] indices) {
+        int size = indices.length;
+        double[][] variables = new double[factors.dimension()][size];
+        int[] component = new int[size];
+        for (int s = 0; s < size; s++) {
+            component[s] = proposal.pick(points.draw(indices[s], variables, s));
+        }
+        double[] across = project(mirror, variables, size);
+        for (int j = 0; j < mirror.length; j++) {
+            Vectors.addTo(variables[j], -2 * mirror[j], across);
+        }
+        double[][] logDensity = new double[proposal.components.size()][size];
+        if (logDensity.length > 1) {
+            for (int s = 0; s < size; s++) {
+                double[] shift = proposal.components.get(component[s]).shift;
+                for (int j = 0; j < shift.length; j++) {
+                    variables[j][s] += shift[j];
+                }
+            }
+            for (int k = 0; k < logDensity.length; k++) {
+                double[] shift = proposal.components.get(k).shift;
+                Arrays.fill(logDensity[k], -Vectors.dot(shift, shift) / 2);
+                Vectors.addTo(logDensity[k], 1, project(shift, variables, size));
+            }
+        }
+        return new Block(
+                Vectors.factors(factors, variables, size), component, logDensity, project(axis, variables, size));
+    }
+
+    /** Returns a scenario's likelihood ratio: the model's density over the whole mixture's. */
+    double ratio(Block block, int place) {
+        if (block.logDensity.length == 1) {
+            return 1;
+        }
+        double mixture = 0;
+        for (int k = 0; k < block.logDensity.length; k++) {
+            mixture += proposal.components.get(k).share * Math.exp(Math.min(200, block.logDensity[k][place]));
+        }
+        return 1 / mixture;
+    }
+
+    private static double[] project(double[] direction, double[][] variables, int size) {
+        double[] products = new double[size];
+        for (int j = 0; j < direction.length; j++) {
+            Vectors.addTo(products, direction[j], variables[j]);
+        }
+        return products;
+    }
+
+    /** Returns weights that add up to 1; see {@link Empirical} for why the light ones are left alone. */
+    static double[] normalised(double[] ratios) {
+        double[] unit = Empirical.normalise(
+                ratios, Arrays.stream(ratios).map(ratio -> ratio * ratio).toArray(), ratios.length);
+        return IntStream.range(0, ratios.length)
+                .mapToDouble(s -> ratios[s] * unit[s])
+                .toArray();
+    }
+}

@@ -1,0 +1,44 @@
+package org.tailshare.estimators.sampling;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import org.tailshare.api.BoundModel;
+import org.tailshare.api.Diagnostics;
+import org.tailshare.api.Estimate;
+import org.tailshare.api.Estimator;
+import org.tailshare.api.Need;
+import org.tailshare.api.Parameter;
+import org.tailshare.api.Settings;
+import org.tailshare.api.Weighting;
+import org.tailshare.api.Workers;
+
+/** Simulation aimed at the tail: see {@link DesignPoints}, {@link Twist} and {@link OwnEvents}. */
+public final class ImportanceSampling implements Estimator {
+    @Override
+    public String name() {
+        return "importance-sampling";
+    }
+
+    @Override
+    public String summary() {
+        return "Simulation with shifted factors, twisted defaults, and each position's own default integrated out.";
+    }
+
+    @Override
+    public List<Parameter> parameters() {
+        return Options.parameters("sobol");
+    }
+
+    @Override
+    public Map<String, Object> sampleSettings() {
+        return Options.SAMPLE;
+    }
+
+    @Override
+    public Function<Workers, Estimate> prepare(
+            BoundModel model, List<Weighting> measures, Set<Need> needs, Settings settings, Diagnostics diagnostics) {
+        return Simulation.prepare(name(), true, model, measures, needs, settings, diagnostics);
+    }
+}

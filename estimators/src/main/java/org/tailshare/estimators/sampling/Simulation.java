@@ -1,0 +1,108 @@
+package org.tailshare.estimators.sampling;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.tailshare.api.BoundModel;
+import org.tailshare.api.ConditionalLosses;
+import org.tailshare.api.Diagnostics;
+import org.tailshare.api.Estimate;
+import org.tailshare.api.InputException;
+import org.tailshare.api.Need;
+import org.tailshare.api.Projections;
+import org.tailshare.api.Settings;
+import org.tailshare.api.Weighting;
+import org.tailshare.api.Workers;
+import org.tailshare.estimators.Needs;
+import org.tailshare.estimators.Obligors;
+import org.tailshare.estimators.Vectors;
+
+/** Sets up a sampling run, plain or aimed at the tail. */
+public final class Simulation {
+    private Simulation() {}
+
+    /** Returns whether the model says enough about itself to aim the sampling. */
+    public static boolean canAim(BoundModel model) {
+        return model.capability(ConditionalLosses.class).isPresent()
+                || (model.factors().dimension() > 0
+                        && model.capability(Projections.class).isPresent());
+    }
+
+    /** Returns what sampling can give. Factors that are only observed cannot be drawn. */
+    public static Set<Need> offered(BoundModel model) {
+        return model.factors().dimension() == 0
+                ? Set.of(Need.POSITIONS)
+                : Set.of(Need.POSITIONS, Need.PROJECTIONS, Need.FACTORS, Need.RANDOM_PARTS);
+    }
+
+    /** Checks the job, and returns its computation. */
+    public static Function<Workers, Estimate> prepare(
+            String name,
+            boolean aimed,
+            BoundModel model,
+            List<Weighting> measures,
+            Set<Need> needs,
+            Settings settings,
+            Diagnostics diagnostics) {
+        Options options = Options.read(settings, model.positions());
+        if ((aimed && !canAim(model))
+                || (options.controlVariate()
+                        && !(canAim(model) && model.factors().dimension() > 0))) {
+            throw new InputException(
+                    settings.place(),
+                    (aimed ? name : "control-variate")
+                            + " needs Factors with the capability ConditionalLosses or Projections, which the model lacks.");
+        }
+        Needs.require(needs, offered(model), name, settings);
+        return workers -> {
+            Optional<Obligors> obligors = model.capability(ConditionalLosses.class)
+                    .filter(conditional -> aimed || !conditional.samplerSkipsSurvivors() || needsAxis(options))
+                    .map(conditional -> new Obligors(conditional, model.positions()));
+            Proposal proposal = aimed
+                    ? Proposal.aimed(new DesignPoints(model, obligors), measures, true, obligors.isPresent())
+                    : Proposal.own(
+                            needsAxis(options) && canAim(model)
+                                    ? new DesignPoints(model, obligors).find(3).get(0).shift
+                                    : new double[model.factors().dimension()]);
+            Optional<OwnEvents> own = obligors.filter(all -> aimed)
+                    .flatMap(all -> OwnEvents.of(all, Vectors.factors(model.factors(), List.of(proposal.mainShift))));
+            return new Experiment(
+                            model,
+                            measures,
+                            new Scheme(model, obligors, proposal, options),
+                            own,
+                            options,
+                            workers,
+                            diagnostics)
+                    .start();
+        };
+    }
+
+    private static boolean needsAxis(Options options) {
+        return options.controlVariate() || options.sampling() == Points.Sampling.SOBOL;
+    }
+
+    /** Passes on independent batches of Sobol scenarios of the factors, aimed at the tail, with weights that add up to 1. */
+    public static void factorBatches(
+            BoundModel model,
+            Obligors obligors,
+            List<Weighting> measures,
+            long seed,
+            long scenarios,
+            BiConsumer<double[][], double[]> batch) {
+        Proposal proposal = Proposal.aimed(new DesignPoints(model, Optional.of(obligors)), measures, false, false);
+        int size = (int) ((scenarios + Schedule.BATCHES - 1) / Schedule.BATCHES);
+        for (int number = 0; number < Schedule.BATCHES; number++) {
+            FactorDraws draws = new FactorDraws(model.factors(), proposal, Points.Sampling.SOBOL, seed, number);
+            FactorDraws.Block block = draws.draw(IntStream.range(0, size).toArray());
+            batch.accept(
+                    block.factors,
+                    FactorDraws.normalised(IntStream.range(0, size)
+                            .mapToDouble(place -> draws.ratio(block, place))
+                            .toArray()));
+        }
+    }
+}
