@@ -22,6 +22,7 @@
     <module>launcher</module>
     <module>distribution</module>
     <module>integration-tests</module>
+    <module>benchmarks</module>
   </modules>
 
   <properties>

@@ -138,7 +138,14 @@ public final class Settings {
     private Object get(Parameter parameter, Parameter.Type type) {
         Entry entry = entries.get(parameter.name());
         if (entry == null || entry.type() != type) {
-            throw new IllegalStateException("'" + parameter.name() + "' is not declared, not set or not a " + type);
+            throw new IllegalStateException(
+                    "'" + parameter.name() + "' "
+                            + (entry != null
+                                    ? "was given as " + entry.type() + "; ask Settings.is before reading it as " + type
+                                    : parameter.required()
+                                                    || parameter.defaultValue().isPresent()
+                                            ? "is not declared; add it to parameters()"
+                                            : "is optional; declare it in parameters(), and ask Settings.has before reading it"));
         }
         return entry.value();
     }

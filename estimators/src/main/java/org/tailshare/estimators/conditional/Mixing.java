@@ -35,8 +35,8 @@ final class Mixing {
     static final Parameter SCENARIOS = Parameter.integer(
                     "scenarios",
                     Range.closed(1024, 1e6),
-                    "Weighted factor scenarios, used beyond three factors or where quadrature would be too fine.")
-            .withDefault(4096);
+                    "Weighted factor scenarios, used beyond three factors or where quadrature would be too fine. Default: 4096, or 1024 for a large book.")
+            .optional();
     static final List<Parameter> PARAMETERS = List.of(SCENARIOS, Options.SEED);
     static final Set<Need> OFFERED = Set.of(Need.POSITIONS, Need.PROJECTIONS, Need.FACTORS, Need.SUB_PORTFOLIOS);
 
@@ -56,7 +56,12 @@ final class Mixing {
             Settings settings,
             Diagnostics diagnostics) {
         Quadrature quadrature = new Quadrature(model.factors(), obligors);
-        long scenarios = settings.integer(SCENARIOS);
+        long scenarios =
+                settings.has(SCENARIOS) ? settings.integer(SCENARIOS) : 4096 * costOfNode > AFFORDABLE ? 1024 : 4096;
+        if (Math.min(quadrature.size(), 2.0 * scenarios) * costOfNode > AFFORDABLE) {
+            diagnostics.note(
+                    "This method works through every obligor at every factor scenario, so it is slow on a book this large; auto is much faster.");
+        }
         if (quadrature.size() <= Math.max(2.0 * scenarios, Math.min(MOST_NODES, AFFORDABLE / costOfNode))) {
             return byQuadrature(obligors, method, quadrature, measures, diagnostics);
         }

@@ -17,6 +17,7 @@ final class ControlVariate {
 
     private final Proposal proposal;
     private final double[] centres;
+    private final double[] deviations;
     /** The tail probabilities at which bands begin, from 0 up. */
     private final double[] edges;
 
@@ -27,6 +28,18 @@ final class ControlVariate {
         double[] axis = proposal.axis();
         centres = proposal.components.stream()
                 .mapToDouble(component -> Vectors.dot(component.shift, axis))
+                .toArray();
+        deviations = IntStream.range(0, centres.length)
+                .mapToDouble(k -> {
+                    Proposal.Component component = proposal.components.get(k);
+                    return component.width == 1
+                            ? 1
+                            : Math.sqrt(1
+                                    + (component.width * component.width - 1)
+                                            * centres[k]
+                                            * centres[k]
+                                            / Vectors.dot(component.shift, component.shift));
+                })
                 .toArray();
         double narrowest = LEAST_EXPECTED / scenarios;
         edges = DoubleStream.iterate(
@@ -56,7 +69,7 @@ final class ControlVariate {
     private int band(double along) {
         double tail = 0;
         for (int k = 0; k < centres.length; k++) {
-            tail += proposal.components.get(k).share * Normal.cdf(centres[k] - along);
+            tail += proposal.components.get(k).share * Normal.cdf((centres[k] - along) / deviations[k]);
         }
         int found = Arrays.binarySearch(edges, tail);
         return found >= 0 ? found : -found - 2;

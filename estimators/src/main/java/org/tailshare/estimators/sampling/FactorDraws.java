@@ -60,20 +60,40 @@ final class FactorDraws {
         }
         double[][] logDensity = new double[proposal.components.size()][size];
         if (logDensity.length > 1) {
-            for (int s = 0; s < size; s++) {
-                double[] shift = proposal.components.get(component[s]).shift;
-                for (int j = 0; j < shift.length; j++) {
-                    variables[j][s] += shift[j];
-                }
-            }
-            for (int k = 0; k < logDensity.length; k++) {
-                double[] shift = proposal.components.get(k).shift;
-                Arrays.fill(logDensity[k], -Vectors.dot(shift, shift) / 2);
-                Vectors.addTo(logDensity[k], 1, project(shift, variables, size));
-            }
+            move(variables, component);
+            Arrays.setAll(logDensity, k -> logDensity(proposal.components.get(k), variables, size));
         }
         return new Block(
                 Vectors.factors(factors, variables, size), component, logDensity, project(axis, variables, size));
+    }
+
+    /** Takes standard normal points to their components: scaled along the shift, then shifted. */
+    private void move(double[][] variables, int[] component) {
+        for (int s = 0; s < component.length; s++) {
+            Proposal.Component own = proposal.components.get(component[s]);
+            double along = 0;
+            double square = 0;
+            for (int j = 0; j < variables.length; j++) {
+                along += own.shift[j] * variables[j][s];
+                square += own.shift[j] * own.shift[j];
+            }
+            double multiple = own.width == 1 ? 1 : 1 + (own.width - 1) * along / square;
+            for (int j = 0; j < variables.length; j++) {
+                variables[j][s] += multiple * own.shift[j];
+            }
+        }
+    }
+
+    private static double[] logDensity(Proposal.Component component, double[][] variables, int size) {
+        double length = Math.sqrt(Vectors.dot(component.shift, component.shift));
+        double[] logs = project(component.shift, variables, size);
+        double logWidth = Math.log(component.width);
+        for (int s = 0; s < size && length > 0; s++) {
+            double along = logs[s] / length;
+            double standardised = (along - length) / component.width;
+            logs[s] = (along * along - standardised * standardised) / 2 - logWidth;
+        }
+        return logs;
     }
 
     /** Returns a scenario's likelihood ratio: the model's density over the whole mixture's. */

@@ -2,6 +2,7 @@ package org.tailshare.estimators.sampling;
 
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.tailshare.api.ConditionalLosses;
 import org.tailshare.estimators.Obligors;
 import org.tailshare.estimators.Vectors;
@@ -22,6 +23,9 @@ final class OwnEvents {
     final float[] simpleSize;
     /** How far below the weights' start a scenario can still matter. */
     final double reach;
+    /** The largest of the simple sizes; infinite unless every position has one. */
+    final double largestIfSimple;
+
     /** By position, its share of the variance of what the parts miss the whole by. */
     private final double[] shares;
 
@@ -61,6 +65,10 @@ final class OwnEvents {
             }
         }
         reach = farthest;
+        largestIfSimple = IntStream.range(0, simpleSize.length)
+                .mapToDouble(position -> simpleSize[position] < 0 ? Double.POSITIVE_INFINITY : simpleSize[position])
+                .max()
+                .orElseThrow();
         double whole = Arrays.stream(shares).sum();
         Arrays.setAll(shares, position -> shares[position] / whole);
     }

@@ -24,6 +24,9 @@ record Precision(Experiment experiment, Sample sample, Distribution loss) {
     private static final double MARGIN = 1.2;
 
     private static final double LARGEST_GROWTH = 256;
+    private static final long FEWEST_TO_STOP = 16_384;
+    /** A book this large is nearly granular, so its batches are well behaved, and its scenarios are dear. */
+    private static final int LARGE_BOOK = 100_000;
 
     /** Returns a first size at which even plain sampling puts some scenarios in every tail. */
     static long firstRound(Experiment experiment) {
@@ -49,6 +52,10 @@ record Precision(Experiment experiment, Sample sample, Distribution loss) {
         Options options = experiment.options();
         double growth = Math.max(
                 Math.pow(error / options.precision().orElse(Double.POSITIVE_INFINITY), 2), FEWEST_IN_TAIL / inTail);
+        if (scenarios < FEWEST_TO_STOP
+                && experiment.model().positions() < LARGE_BOOK) { // Batches this small are skewed.
+            growth = Math.max(growth, (double) FEWEST_TO_STOP / scenarios);
+        }
         if (options.precision().isPresent() && growth > 1 && scenarios < options.cap()) {
             long wanted = (long) (scenarios * Math.min(LARGEST_GROWTH, MARGIN * growth));
             return OptionalLong.of(Math.min(options.cap(), (wanted / 1024 + 1) * 1024));

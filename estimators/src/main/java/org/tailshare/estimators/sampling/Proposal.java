@@ -24,6 +24,9 @@ final class Proposal {
     private static final double OVERSHOOT = 0.15;
     /** Levels whose scores are closer than this share their components. */
     private static final double SAME_SCORE = 0.35;
+
+    private static final double LEAST_VARIANCE = 0.2;
+    private static final double NARROW_FROM = 2;
     /** Twisting is not worth its cost for less relative entropy than this. */
     private static final double LEAST_SURPRISE = 0.3;
 
@@ -31,8 +34,15 @@ final class Proposal {
         final double share;
         final double[] shift;
         final double twist;
+        /** The standard deviation along the shift; across it, and for no shift, it is 1. */
+        final double width;
 
         Component(double share, double[] shift, double twist) {
+            this(share, shift, twist, 1);
+        }
+
+        Component(double share, double[] shift, double twist, double width) {
+            this.width = width;
             this.share = share;
             this.shift = shift;
             this.twist = twist;
@@ -94,11 +104,15 @@ final class Proposal {
                             .forEach(name -> twisted.set(design.largeNames[name]));
                     components.add(new Component(0.7 * share, point.shift, point.twist));
                     components.add(new Component(0.3 * share, point.shift, 0));
+                } else if (share > 0 && knowsNoise) {
+                    // The more of the surprise the factors supply, the more sharply the tail begins along the shift.
+                    double systematic = Vectors.dot(point.shift, point.shift) / (score * score);
+                    double width = Math.sqrt(Math.max(LEAST_VARIANCE, Math.min(1, 1 + LEAST_VARIANCE - systematic)));
+                    components.add(new Component(0.85 * share, point.shift, 0, score > NARROW_FROM ? width : 1));
+                    components.add(new Component(0.15 * share, point.shift, 0));
                 } else if (share > 0) { // Without the noise, the shift is too long; half of it covers that.
-                    components.add(new Component(knowsNoise ? share : 0.7 * share, point.shift, 0));
-                    if (!knowsNoise) {
-                        components.add(new Component(0.3 * share, Vectors.plus(point.shift, -0.5, point.shift), 0));
-                    }
+                    components.add(new Component(0.7 * share, point.shift, 0));
+                    components.add(new Component(0.3 * share, Vectors.plus(point.shift, -0.5, point.shift), 0));
                 }
             }
         }

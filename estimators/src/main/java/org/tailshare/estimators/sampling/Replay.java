@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.tailshare.api.Losses;
 import org.tailshare.api.Parts;
@@ -97,17 +98,27 @@ final class Replay {
         Struck struck = new Struck(own, steps, positions);
         double[] chances = new double[2 * measures];
         double[] full = new double[2 * measures];
-        forEachBlock(near, block -> {
-            simulator.draw(
-                    block.numbers, factors -> struck.start(factors, block.numbers.length), (place, ratio, losses) -> {
-                        for (int row = 0; row < full.length; row++) {
-                            chances[row] = block.probabilities[row / measures][place];
-                            full[row] = block.weights[row][place];
-                        }
-                        struck.add(place, losses, chances, full);
-                    });
-            struck.finish();
-        });
+        Selection all = new Selection(near);
+        IntPredicate busy = place -> !struck.isIdle(
+                all.losses[place], row -> all.probabilities[row / measures][place], row -> all.weights[row][place]);
+        forEachBlock(
+                IntStream.range(0, near.length)
+                        .filter(busy)
+                        .map(place -> near[place])
+                        .toArray(),
+                block -> {
+                    simulator.draw(
+                            block.numbers,
+                            factors -> struck.start(factors, block.numbers.length),
+                            (place, ratio, losses) -> {
+                                for (int row = 0; row < full.length; row++) {
+                                    chances[row] = block.probabilities[row / measures][place];
+                                    full[row] = block.weights[row][place];
+                                }
+                                struck.add(place, losses, chances, full);
+                            });
+                    struck.finish();
+                });
         if (near.length > 0) {
             Selection sorted = new Selection(Arrays.stream(near)
                     .boxed()

@@ -14,7 +14,7 @@ record Schedule(long scenarios, int chunks) {
     static final int BLOCK = 256;
 
     static Schedule of(long scenarios, int positions) {
-        long largestTask = Math.max(4 * BLOCK, Math.min(1 << 16, (1L << 30) / positions));
+        long largestTask = Math.max(8 * BLOCK, Math.min(1 << 16, (1L << 30) / positions));
         int chunks = 1;
         while (scenarios > BATCHES * largestTask * chunks) {
             chunks *= 2;

@@ -1,9 +1,11 @@
 package org.tailshare.estimators.sampling;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.IntToDoubleFunction;
 import org.tailshare.api.ConditionalLosses;
 import org.tailshare.api.Losses;
 import org.tailshare.estimators.Obligors;
@@ -11,6 +13,7 @@ import org.tailshare.estimators.Obligors;
 /** Adds what {@link Survivors} leaves out: the terms of the obligors that suffered an event. One thread uses it. */
 final class Struck {
     private static final int MOST_PENDING = 1 << 18;
+    private static final double ROUNDING = 1e-12;
 
     /** A position whose E[X | Z] was weighted as if its obligor had survived, by this much too little in each row. */
     private static final class Pending {
@@ -29,7 +32,7 @@ final class Struck {
     private final Obligors obligors;
     private final List<Steps> weights;
     private final double[][] contributions;
-    private final Map<Integer, List<Pending>> pending = new TreeMap<>();
+    private final Map<Integer, List<Pending>> pending = new LinkedHashMap<>();
     private final Map<Integer, Double> ownLosses = new TreeMap<>();
     private int waiting;
     private double[][] factors = new double[0][];
@@ -40,6 +43,19 @@ final class Struck {
         obligors = own.obligors;
         this.weights = weights;
         this.contributions = contributions;
+    }
+
+    /** Returns whether a scenario would add nothing whichever obligors it struck, so that it need not be drawn again. */
+    boolean isIdle(double total, IntToDoubleFunction chance, IntToDoubleFunction full) {
+        for (int row = 0; row < weights.size(); row++) {
+            double missed = full.applyAsDouble(row)
+                    - chance.applyAsDouble(row) * weights.get(row).at(total);
+            if (weights.get(row).clearance(total) <= own.largestIfSimple
+                    || Math.abs(missed) > ROUNDING * Math.abs(full.applyAsDouble(row))) {
+                return false;
+            }
+        }
+        return true;
     }
 
     void start(double[][] blockFactors, int blockSize) {
@@ -61,7 +77,7 @@ final class Struck {
         for (int row = 0; row < chances.length; row++) {
             clearance = Math.min(clearance, weights.get(row).clearance(total));
             missed[row] = full[row] - chances[row] * weights.get(row).at(total);
-            anyMissed |= missed[row] != 0;
+            anyMissed |= Math.abs(missed[row]) > ROUNDING * Math.abs(full[row]);
         }
         for (int entry = 0; entry < losses.size(); entry++) {
             int position = losses.position(entry);

@@ -115,7 +115,7 @@ final class Resolver {
                         faults.add(
                                 item.place(),
                                 "two " + kind.word() + "s are labelled '" + step.label()
-                                        + "'. Give one a label of its own.");
+                                        + "'. Add a key such as 'label: second' to one.");
                     }
                     steps.add(step);
                 });

@@ -42,10 +42,16 @@ public final class Catalog {
         return of(kind).stream()
                 .filter(plugin -> plugin.name().equals(name))
                 .findFirst()
-                .orElseThrow(() -> new InputException(List.of(Fault.unknown(
+                .orElseThrow(() -> new InputException(
                         place,
-                        kind.word(),
-                        name,
-                        of(kind).stream().map(Installed::name).toList()))));
+                        Fault.unknown(
+                                                place,
+                                                kind.word(),
+                                                name,
+                                                of(kind).stream()
+                                                        .map(Installed::name)
+                                                        .toList())
+                                        .message()
+                                + " An outside plugin needs --plugins."));
     }
 }

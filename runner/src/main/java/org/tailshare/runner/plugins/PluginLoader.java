@@ -48,6 +48,11 @@ public final class PluginLoader {
 
     /** Loads one jar, or one folder that holds a plugin's jar and its libraries, apart from all others. */
     private static List<Installed> load(Path unit) {
+        if (Files.isDirectory(unit) && Isolation.list(unit).stream().noneMatch(Isolation::isJar)) {
+            throw new PluginException(
+                    "The folder " + unit
+                            + " holds no jar, and each subfolder of a plugin folder must be a plugin. For a build folder, name the jar itself.");
+        }
         Isolation isolation = Isolation.of(unit);
         List<Installed> found = providers(
                 unit.toString(), isolation::providers, type -> jarOf(type).orElse(unit.toString()));

@@ -1,0 +1,160 @@
+package org.tailshare.benchmarks;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.Predicate;
+
+/** The whole-process figures of docs/performance.md. Arguments: {@code [--ccruncher PATH] [group …]}. */
+public final class WholeProcess {
+    private static final String BOOK = "portfolio: " + Loan.FOLDER.resolve("loans.csv");
+    private static final String CORRELATED =
+            "model: {name: gaussian, factor-correlation: " + Loan.FOLDER.resolve("sectors.csv") + "}";
+    private static final String GLOBAL = "model: {name: gaussian, global-rho: 0.1}";
+    private static final String ES = "measures: [{name: es, level: 0.999}]";
+    private static final String EULER = "decompositions: [euler, {name: euler, by: sector}]";
+    private static final int PLAIN_SCENARIOS = 10_000_000;
+
+    private final Timer timer;
+    private final Books books;
+
+    private WholeProcess(Path folder) {
+        timer = new Timer(Path.of("distribution/target/tailshare/bin/tailshare").toAbsolutePath(), folder);
+        books = new Books(folder);
+    }
+
+    /** Runs the named groups, or all of them. */
+    public static void main(String[] arguments) throws IOException, InterruptedException {
+        List<String> groups = new ArrayList<>(List.of(arguments));
+        int flag = groups.indexOf("--ccruncher");
+        Optional<Path> peer = flag < 0 ? Optional.empty() : Optional.of(Path.of(groups.remove(flag + 1)));
+        groups.remove("--ccruncher");
+        Predicate<String> wanted = group -> groups.isEmpty() || groups.contains(group);
+        WholeProcess benchmarks = new WholeProcess(
+                Files.createDirectories(Path.of("benchmarks/target/work").toAbsolutePath()));
+        if (wanted.test("peer")) {
+            benchmarks.peer(peer);
+        }
+        if (wanted.test("tail")) {
+            benchmarks.tail();
+        }
+        if (wanted.test("creditriskplus")) {
+            benchmarks.creditRiskPlus();
+        }
+        if (wanted.test("attribution")) {
+            benchmarks.attribution();
+        }
+        if (wanted.test("large")) {
+            benchmarks.large();
+        }
+    }
+
+    private void peer(Optional<Path> ccruncher) throws IOException, InterruptedException {
+        double theirs = ccruncher.isPresent()
+                ? Baseline.ccruncher(ccruncher.get().toAbsolutePath(), timer.folder())
+                : Baseline.plainJava();
+        print(
+                "Baseline, %s: %,.0f scenarios/s",
+                ccruncher.isPresent()
+                        ? "CCruncher"
+                        : "plain Java with one normal an obligor, as no CCruncher was given",
+                theirs);
+        Timer.Timing plain = timer.run(
+                3,
+                "",
+                BOOK,
+                CORRELATED,
+                ES,
+                EULER,
+                "estimator: {name: monte-carlo, scenarios: " + PLAIN_SCENARIOS + "}");
+        print(
+                "Plain scenarios: %,.0f/s, %.1f times the baseline",
+                PLAIN_SCENARIOS / plain.seconds(), PLAIN_SCENARIOS / plain.seconds() / theirs);
+        double needed =
+                PLAIN_SCENARIOS * Math.pow(plain.diagnostic("relative standard error of the noisiest table") / 0.01, 2);
+        double aimed = timer.run(7, "", BOOK, CORRELATED, ES, EULER).seconds();
+        print(
+                "To 1%%: %.2f s. The baseline, extrapolated to %,.0f scenarios: %,.0f s, or %,.0f times that",
+                aimed, needed, needed / theirs, needed / theirs / aimed);
+    }
+
+    private void tail() throws IOException, InterruptedException {
+        Timer.Timing base = timer.run(7, "", BOOK, CORRELATED, ES, EULER);
+        report("10,000 loans to 1%", base, base);
+        String distinct = "portfolio: "
+                + Path.of("integration-tests/src/test/reference/tail/bank-10k-distinct/portfolio.csv")
+                        .toAbsolutePath();
+        report("10,000 distinct loans", timer.run(7, "", distinct, CORRELATED, ES, EULER), base);
+        report(
+                "1,000,000 distinct loans, 2 GB",
+                timer.run(1, "2g", "portfolio: " + books.distinct(1_000_000), CORRELATED, ES, EULER),
+                base);
+        Timer.Timing global = timer.run(7, "", BOOK, GLOBAL, ES, EULER);
+        report("Global factor and 20 sectors", global, global);
+        report(
+                "The same with hoeffding",
+                timer.run(7, "", BOOK, GLOBAL, ES, EULER.replace("]", ", hoeffding]")),
+                global);
+    }
+
+    private void creditRiskPlus() throws IOException, InterruptedException {
+        String job =
+                "measures: [{name: var, level: 0.999}, {name: es, level: 0.999}]\ndecompositions: [euler]\nmodel: {name: creditriskplus, sector-variance: 0.3, loss-unit: ";
+        for (Timer.Timing run : List.of(
+                timer.run(7, "", "portfolio: " + books.poisson(3000, 3, 0.4), job + "15000}"),
+                timer.run(1, "2g", "portfolio: " + books.poisson(1_000_000, 50, 0.02), job + "4000}"))) {
+            print(
+                    "CreditRisk+, 3,000 loans and then 1,000,000 in 2 GB: %.2f s on %,.0f points",
+                    run.seconds(), run.diagnostic("lattice points"));
+        }
+    }
+
+    private void attribution() throws IOException, InterruptedException {
+        Timer.Timing euler = timer.run(5, "", BOOK, CORRELATED, ES, "decompositions: [euler]");
+        report("euler", euler, euler);
+        report(
+                "incremental for every loan",
+                timer.run(3, "", BOOK, CORRELATED, ES, "decompositions: [incremental]"),
+                euler);
+        report(
+                "share-interactions, 20 correlated sectors",
+                timer.run(3, "", BOOK, CORRELATED, ES, "decompositions: [{name: hoeffding, share-interactions: true}]"),
+                euler);
+    }
+
+    private void large() throws IOException, InterruptedException {
+        print(
+                "pykhtin, 100,000 distinct loans, 1 GB: %.2f s",
+                timer.time(
+                        3,
+                        "1g",
+                        "run",
+                        "portfolio: " + books.distinct(100_000),
+                        CORRELATED,
+                        ES,
+                        EULER,
+                        "estimator: pykhtin"));
+        print(
+                "check, 1,000,000 rows, 2 GB: %.2f s",
+                timer.time(3, "2g", "check", "portfolio: " + books.distinct(1_000_000), CORRELATED, ES));
+        String model = "model: {name: scenario-file, losses: " + books.scenarios(1_000_000, 200) + "}";
+        print(
+                "scenario-file, 1,000,000 by 200, 1 GB: %.1f s",
+                timer.time(1, "1g", "run", "portfolio: positions.csv", model, ES, "decompositions: [euler]"));
+    }
+
+    private static void report(String name, Timer.Timing timing, Timer.Timing base) {
+        print(
+                "%s: %.2f s, %.2f times its base, %,.0f scenarios",
+                name, timing.seconds(), timing.seconds() / base.seconds(), timing.diagnostic("scenarios"));
+    }
+
+    @com.google.errorprone.annotations.FormatMethod
+    static void print(String format, Object... values) {
+        System.out.println(String.format(Locale.ROOT, format, values));
+    }
+}
