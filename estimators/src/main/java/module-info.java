@@ -25,5 +25,9 @@ module org.tailshare.estimators {
             org.tailshare.estimators.conditional.Convolution,
             org.tailshare.estimators.conditional.ConditionalNormal,
             org.tailshare.estimators.exact.Exact,
-            org.tailshare.estimators.conditional.Saddlepoint;
+            org.tailshare.estimators.conditional.Saddlepoint,
+            org.tailshare.estimators.analytic.Asrf,
+            org.tailshare.estimators.analytic.GranularityAdjustment,
+            org.tailshare.estimators.analytic.Pykhtin,
+            org.tailshare.estimators.analytic.DiversificationFactor;
 }

@@ -12,5 +12,7 @@ module org.tailshare.models.gaussian {
     requires static org.jspecify;
 
     provides org.tailshare.api.LossModel with
-            org.tailshare.models.gaussian.GaussianModel;
+            org.tailshare.models.gaussian.GaussianModel,
+            org.tailshare.models.gaussian.StudentTModel,
+            org.tailshare.models.gaussian.LogitModel;
 }

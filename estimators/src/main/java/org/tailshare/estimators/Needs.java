@@ -1,11 +1,15 @@
 package org.tailshare.estimators;
 
+import java.util.Arrays;
+import java.util.List;
 import java.util.Set;
 import org.tailshare.api.BoundModel;
+import org.tailshare.api.Distribution;
 import org.tailshare.api.Fault;
 import org.tailshare.api.InputException;
 import org.tailshare.api.Need;
 import org.tailshare.api.Settings;
+import org.tailshare.api.Weighting;
 
 /** Refuses, before any computing, a job that an estimator cannot do. */
 public final class Needs {
@@ -39,5 +43,18 @@ public final class Needs {
             case SUB_PORTFOLIOS -> "the risk of sub-portfolios";
             case FACTOR_RISKS -> "the risk of single factors";
         };
+    }
+
+    /** Throws unless each measure is the mean, or looks at a tail from some level up: the method is wrong in the body. */
+    public static void tailMeasures(List<Weighting> measures, double lowestLevel, String estimator, Settings settings) {
+        Distribution probe = Distribution.exact(new double[] {0, 1, 3}, new double[] {0.5, 0.25, 0.25});
+        if (measures.stream()
+                .anyMatch(measure -> measure.level().orElse(0) < lowestLevel
+                        && Arrays.stream(measure.weights(probe)).distinct().count() > 1)) {
+            throw new InputException(
+                    settings.place(),
+                    estimator + " approximates the tail only, so it gives el, and measures with a level from "
+                            + lowestLevel + ".");
+        }
     }
 }

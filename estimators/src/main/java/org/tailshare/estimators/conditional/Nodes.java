@@ -8,7 +8,7 @@ import org.tailshare.api.Workers;
 import org.tailshare.estimators.Obligors;
 
 /** Weighted scenarios of the factors, over which conditional laws are averaged. The weights add up to 1. */
-final class Nodes {
+public final class Nodes {
     private static final int BLOCK = 32;
     private static final int MOST_TASKS = 64;
 
@@ -17,7 +17,8 @@ final class Nodes {
 
     final double[] weights;
 
-    Nodes(double[][] factors, double[] weights) {
+    /** Takes the factors as [factor][node]. */
+    public Nodes(double[][] factors, double[] weights) {
         this.factors = factors;
         this.weights = weights;
     }

@@ -57,6 +57,7 @@ public final class Saddlepoint implements Estimator {
         Optional<Cumulants> cumulants = model.capability(Cumulants.class);
         if (cumulants.isPresent() && model.capability(ConditionalLosses.class).isEmpty()) {
             Needs.require(needs, Set.of(Need.POSITIONS), name(), settings);
+            Needs.tailMeasures(measures, 0.5, name(), settings);
             return ofWholeLoss(cumulants.get(), model, measures, settings, diagnostics);
         }
         Obligors obligors = Mixing.obligors(name(), model, needs, settings);

@@ -4,9 +4,9 @@ import org.tailshare.api.Workers;
 import org.tailshare.estimators.Obligors;
 
 /** Sums over nodes of each position's conditional mean, and of its conditional covariance with the whole loss. */
-record WeightedMoments(Obligors obligors, Nodes nodes, Workers workers) {
+public record WeightedMoments(Obligors obligors, Nodes nodes, Workers workers) {
     /** Returns [weighting][position], for coefficients given as [weighting][node]. */
-    double[][] of(double[][] onMean, double[][] onCovariance) {
+    public double[][] of(double[][] onMean, double[][] onCovariance) {
         int events = obligors.events;
         int rows = onMean.length;
         int stride = events * (2 + events);

@@ -60,12 +60,13 @@ public final class QuantileSolution implements ExactLoss.Solution {
         }
         double[] weights = grid.masses.clone();
         weights[last] = Arrays.stream(grid.masses, last, weights.length).sum();
+        weights[first] = wholeRange ? Arrays.stream(grid.masses, 0, first + 1).sum() : weights[first];
         while (!wholeRange
                 && first <= anchor
                 && !(body(mean, quantiles, weights, first, last) <= quantiles[first] + tie)) {
             first++;
         }
-        if (first > anchor || grid.scores[last] < highest + 1) {
+        if (first > anchor || grid.scores[last] < highest + 1 || (wholeRange && grid.scores[first] > -4.5)) {
             throw new InputException(
                     place,
                     "the approximation breaks down on this book: its quantiles do not rise with the level, as happens when a few names dominate. Use auto.");

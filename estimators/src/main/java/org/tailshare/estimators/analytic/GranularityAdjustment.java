@@ -1,0 +1,44 @@
+package org.tailshare.estimators.analytic;
+
+import java.util.List;
+import java.util.Set;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import org.tailshare.api.BoundModel;
+import org.tailshare.api.Diagnostics;
+import org.tailshare.api.Estimate;
+import org.tailshare.api.Estimator;
+import org.tailshare.api.Need;
+import org.tailshare.api.Settings;
+import org.tailshare.api.Weighting;
+import org.tailshare.api.Workers;
+import org.tailshare.estimators.Needs;
+import org.tailshare.estimators.Obligors;
+
+/** The one-factor quantile with a second-order term for idiosyncratic risk: Mausser and Rosen (2007), section 4.2. */
+public final class GranularityAdjustment implements Estimator {
+    @Override
+    public String name() {
+        return "granularity-adjustment";
+    }
+
+    @Override
+    public String summary() {
+        return "Approximation: asrf plus a second-order term for name concentration and random LGD.";
+    }
+
+    @Override
+    public Function<Workers, Estimate> prepare(
+            BoundModel model, List<Weighting> measures, Set<Need> needs, Settings settings, Diagnostics diagnostics) {
+        Analysis analysis = Analysis.of(name(), model, needs, settings, diagnostics);
+        BiFunction<Obligors, Workers, Profile> profile = analysis.oneFactor();
+        Needs.tailMeasures(measures, 0.5, name(), settings);
+        diagnostics.note("granularity-adjustment is an approximation, to second order in idiosyncratic risk.");
+        return analysis.estimate(
+                measures,
+                false,
+                (some, workers) -> analysis.checked(
+                        new Expansion(profile.apply(some, workers), true),
+                        analysis.isWhole(some) ? measures : List.of()));
+    }
+}

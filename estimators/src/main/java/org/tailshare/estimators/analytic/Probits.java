@@ -1,0 +1,121 @@
+package org.tailshare.estimators.analytic;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.tailshare.api.ConditionalLosses;
+import org.tailshare.api.Factors;
+import org.tailshare.estimators.Obligors;
+import org.tailshare.estimators.Vectors;
+import org.tailshare.numerics.Normal;
+import org.tailshare.numerics.Numbering;
+
+/**
+ * A Gaussian default model, recognised from its conditional PDs: these are Φ of a linear function exactly when the
+ * model is one. Cohorts whose loadings point the same way form a sector. The arrays are never changed.
+ */
+final class Probits {
+    private static final double STEP = 0.25;
+    private static final double LINEAR = 1e-5;
+
+    final Obligors obligors;
+    /** By cohort: Φ⁻¹(PD), the square root of the asset correlation, and the sector. */
+    final double[] threshold;
+
+    final double[] loading;
+    final int[] sector;
+    /** By sector, the unit vector along which its PDs rise; zero if they do not move. */
+    final List<double[]> directions = new ArrayList<>();
+    /** By cohort: the loss if all default; and over finite obligors, the sum of its squares and of its variances. */
+    final double[] amount;
+
+    final double[] squares;
+    final double[] severity;
+
+    private boolean linear = true;
+
+    private Probits(Factors factors, Obligors obligors) {
+        this.obligors = obligors;
+        int cohorts = obligors.cohorts();
+        threshold = new double[cohorts];
+        loading = new double[cohorts];
+        sector = new int[cohorts];
+        amount = new double[cohorts];
+        squares = new double[cohorts];
+        severity = new double[cohorts];
+        int dimension = factors.dimension();
+        List<double[]> points = Vectors.stencil(new double[dimension], STEP);
+        double[] trial = IntStream.range(0, dimension)
+                .mapToDouble(j -> -(1 + Math.sin(j)) / Math.sqrt(dimension))
+                .toArray();
+        points.add(trial);
+        ConditionalLosses.Probabilities given = obligors.model.given(Vectors.factors(factors, points));
+        Numbering<String> seen = new Numbering<>();
+        for (int cohort = 0; cohort < cohorts && linear; cohort++) {
+            double[] x = obligors.probabilities(given, cohort, points.size())[0];
+            Arrays.setAll(x, point -> Normal.quantile(x[point]));
+            double[] slopes = new double[dimension];
+            if (Double.isFinite(x[0])) {
+                Arrays.setAll(slopes, j -> (x[j + 1] - x[0]) / STEP);
+                linear = Math.abs(x[0] + Vectors.dot(slopes, trial) - x[dimension + 1]) < LINEAR;
+            }
+            double steepness = Math.sqrt(Vectors.dot(slopes, slopes));
+            threshold[cohort] = x[0] / Math.hypot(1, steepness);
+            loading[cohort] = steepness / Math.hypot(1, steepness);
+            StringBuilder key = new StringBuilder();
+            for (int j = 0; j < dimension; j++) {
+                slopes[j] = steepness == 0 ? 0 : slopes[j] / steepness;
+                key.append(Math.round(slopes[j] * 1e7)).append(' ');
+            }
+            sector[cohort] = seen.add(key.toString());
+            if (sector[cohort] == directions.size()) {
+                directions.add(slopes);
+            }
+        }
+        for (int obligor = 0; obligor < obligors.size(); obligor++) {
+            int cohort = obligors.cohort[obligor];
+            double finite = obligors.isGranular(obligor) ? 0 : obligors.count[obligor];
+            amount[cohort] += obligors.loss[0][obligor] * Math.max(1, finite);
+            squares[cohort] += finite * obligors.loss[0][obligor] * obligors.loss[0][obligor];
+            severity[cohort] += finite * obligors.lossVariance[obligor];
+        }
+    }
+
+    /** Returns nothing unless the model is a Gaussian default model with factors. */
+    static Optional<Probits> of(Factors factors, Obligors obligors) {
+        return obligors.events > 1 || factors.dimension() == 0
+                ? Optional.empty()
+                : Optional.of(new Probits(factors, obligors)).filter(probits -> probits.linear);
+    }
+
+    int cohorts() {
+        return sector.length;
+    }
+
+    ScoreGrid grid() {
+        double largest = Arrays.stream(loading).max().orElseThrow();
+        return new ScoreGrid(largest / Math.sqrt(1 - largest * largest));
+    }
+
+    /** Returns a cohort's PD when its own sector is at an adverse score: Mausser and Rosen's eq. 15. */
+    double stressed(int cohort, double score) {
+        return Normal.cdf(
+                (threshold[cohort] + loading[cohort] * score) / Math.sqrt(1 - loading[cohort] * loading[cohort]));
+    }
+
+    /** Returns each position's loss in default times a number for its cohort. */
+    double[] byPosition(IntToDoubleFunction ofCohort) {
+        double[] values = IntStream.range(0, cohorts()).mapToDouble(ofCohort).toArray();
+        double[] parts = new double[obligors.portfolioSize];
+        IntStream.range(0, obligors.size())
+                .forEach(obligor -> obligors.credit(obligor, 0, values[obligors.cohort[obligor]], parts));
+        return parts;
+    }
+
+    double[] expectedLosses() {
+        return byPosition(cohort -> Normal.cdf(threshold[cohort]));
+    }
+}

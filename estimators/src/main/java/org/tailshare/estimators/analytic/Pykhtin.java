@@ -1,0 +1,53 @@
+package org.tailshare.estimators.analytic;
+
+import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
+import org.tailshare.api.BoundModel;
+import org.tailshare.api.Diagnostics;
+import org.tailshare.api.Estimate;
+import org.tailshare.api.Estimator;
+import org.tailshare.api.Need;
+import org.tailshare.api.Settings;
+import org.tailshare.api.Weighting;
+import org.tailshare.api.Workers;
+import org.tailshare.estimators.Needs;
+import org.tailshare.numerics.Normal;
+
+/** Pykhtin's (2004) multi-factor adjustment. Its effective factor depends on the level, so each measure has its own. */
+public final class Pykhtin implements Estimator {
+    @Override
+    public String name() {
+        return "pykhtin";
+    }
+
+    @Override
+    public String summary() {
+        return "Approximation: one effective factor, plus second-order terms for the other factors and for names.";
+    }
+
+    @Override
+    public Function<Workers, Estimate> prepare(
+            BoundModel model, List<Weighting> measures, Set<Need> needs, Settings settings, Diagnostics diagnostics) {
+        Analysis analysis = Analysis.of(name(), model, needs, settings, diagnostics);
+        Probits whole = analysis.sectors();
+        Needs.tailMeasures(measures, 0.5, name(), settings);
+        diagnostics.note(
+                "pykhtin is an approximation, to second order in all that its one effective factor leaves out.");
+        double anyLevel = measures.stream()
+                .mapToDouble(measure -> measure.level().orElse(0.99))
+                .max()
+                .orElseThrow();
+        return workers -> new JoinedEstimate(
+                measures,
+                measure -> measure.level().orElse(anyLevel),
+                (level, atLevel) -> analysis.estimate(atLevel, false, (some, own) -> {
+                            Probits probits = analysis.isWhole(some) ? whole : analysis.probits(some);
+                            Profile profile = analysis.rising(
+                                    new EffectiveFactorProfile(probits, false, Normal.quantile(level), own));
+                            return analysis.checked(
+                                    new Expansion(profile, true), analysis.isWhole(some) ? atLevel : List.of());
+                        })
+                        .apply(workers));
+    }
+}

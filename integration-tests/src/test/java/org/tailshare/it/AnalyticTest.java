@@ -1,0 +1,109 @@
+package org.tailshare.it;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+import static org.tailshare.it.Jobs.table;
+
+import java.util.Map;
+import java.util.function.ToDoubleFunction;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.tailshare.api.InputException;
+import org.tailshare.api.Table;
+import org.tailshare.runner.Job;
+import org.tailshare.runner.Result;
+
+class AnalyticTest {
+    private static Result run(String estimator, String model, int scaled, double scale) {
+        Table book = table(
+                "sector,count,ead,pd,rho,beta.Z,lgd,lgd_sd",
+                5,
+                i -> String.join(
+                        ",",
+                        "S" + i % 3,
+                        i == 4 ? "inf" : "" + (200 + 50 * i),
+                        "" + (10 + 7 * i) * (i == scaled ? scale : 1),
+                        "" + 0.04 / (1 + i * i),
+                        model.equals("logit") ? "," + (0.5 + 0.1 * i) : 0.12 + 0.03 * i + ",",
+                        "0.5,0.2"));
+        Job job = Job.of(book)
+                .model(model, model.equals("logit") ? Map.of() : Map.of("factor-correlation", 0.45))
+                .estimator(estimator, Map.of());
+        return Jobs.run(job.measure("var", Map.of())
+                .measure("es", Map.of("level", 0.995))
+                .measure("ec", Map.of())
+                .measure("el", Map.of())
+                .decomposition("euler", Map.of()));
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "asrf,gaussian",
+        "asrf,logit",
+        "granularity-adjustment,gaussian",
+        "granularity-adjustment,logit",
+        "pykhtin,gaussian",
+        "diversification-factor,gaussian"
+    })
+    void contributionsAreTheDerivativesOfTheFigure(String estimator, String model) {
+        Result base = run(estimator, model, -1, 1);
+        Jobs.assertAddsUp(base);
+        for (int position = 0; position < 5; position++) {
+            Result up = run(estimator, model, position, 1.001);
+            Result down = run(estimator, model, position, 0.999);
+            for (Result.Risk risk : base.risks()) {
+                double derivative =
+                        (up.risk(risk.label()).value() - down.risk(risk.label()).value()) / 0.002;
+                assertThat(Jobs.value(base, "euler", risk.label(), "" + (position + 1), ""))
+                        .as(risk.label())
+                        .isCloseTo(derivative, within(1e-6 * risk.figure().value()));
+            }
+        }
+    }
+
+    @Test
+    void asrfSaysWhatItIgnores() {
+        assertThat(run("asrf", "gaussian", -1, 1).warnings())
+                .anyMatch(warning -> warning.contains("idiosyncratic"))
+                .anyMatch(warning -> warning.contains("perfectly correlated"));
+    }
+
+    @Test
+    void aLossThatFallsAndRisesHasNoOneFactorQuantile() {
+        Job job = Jobs.gaussian(TailEstimatorsTest.BOOKS.get("two ways to lose"), Map.of())
+                .estimator("asrf", Map.of())
+                .measure("var", Map.of());
+        assertThatThrownBy(() -> Jobs.run(job))
+                .isInstanceOf(InputException.class)
+                .hasMessageContaining("rises steadily");
+    }
+
+    @Test
+    void theAdjustmentForRandomLgdAgreesWithSimulation() {
+        Job job = Jobs.gaussian(table("count,ead,pd,lgd,lgd_sd", "400,100,0.02,0.3,0.4"), Map.of("rho", 0.1))
+                .measure("es", Map.of("level", 0.99));
+        ToDoubleFunction<String> shortfall = estimator ->
+                Jobs.run(job.estimator(estimator, Map.of())).risk("es 0.99").value();
+        double simulated = Jobs.run(job.estimator("importance-sampling", Map.of("scenarios", 200_000)))
+                .risk("es 0.99")
+                .value();
+        assertThat(shortfall.applyAsDouble("granularity-adjustment") - shortfall.applyAsDouble("asrf"))
+                .isCloseTo(simulated - shortfall.applyAsDouble("asrf"), withinPercentage(10));
+    }
+
+    /** Mausser and Rosen (2007), figure 5, prints an index of 0.180 and 5.6 effective sectors. */
+    @Test
+    void theDiversificationFactorReportsItsIngredients() {
+        Map<String, Double> found = Jobs.run(Job.read(Jobs.REFERENCE.resolve("models/diversification-60/job.yaml")))
+                .diagnostics();
+        assertThat(found.get("capital diversification index at 0.999")).isCloseTo(0.180, within(5e-4));
+        assertThat(found.get("effective number of sectors at 0.999")).isCloseTo(5.6, within(0.05));
+        assertThat(found.get("average correlation at 0.999")).isCloseTo(0.6, within(1e-9));
+        assertThat(found.get("marginal factor of S1 at 0.999: size")).isPositive();
+        assertThat(found.get("marginal factor of S10 at 0.999: size")).isNegative();
+        assertThat(found.get("marginal factor of S1 at 0.999: correlation")).isCloseTo(0, within(1e-9));
+    }
+}

@@ -1,0 +1,144 @@
+package org.tailshare.it;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.tailshare.it.Jobs.table;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.ServiceLoader;
+import java.util.Set;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.tailshare.api.Estimator;
+import org.tailshare.api.InputException;
+import org.tailshare.api.LossModel;
+import org.tailshare.api.Table;
+import org.tailshare.models.gaussian.GaussianModel;
+import org.tailshare.models.gaussian.LogitModel;
+import org.tailshare.runner.Job;
+
+/** Every model with every estimator that its capabilities allow. */
+class ModelsTest {
+    private static final Table TRANSITIONS = table("from,A,B,C,D", "A,90%,8%,1.5%,0.5%", "B,6%,82%,9%,3%");
+    private static final Table BONDS = table(
+            "id,obligor,rating,count,beta.Z,value.A,value.B,value.C,value.D",
+            "a,N,A,1,0.5,100,96,85,50",
+            "b,N,A,1,0.5,40,39,35,10",
+            "c,,B,1,0.4,63,60,52,20",
+            "d,,B,30,0.45,330,300,270,120");
+
+    private static Job job(String row) {
+        Table pools = table("count,ead,pd,beta.Z", "300,300,0.02,0.4", "200,200,0.01,0.3");
+        return switch (row) {
+            case "gaussian", "logit" -> Job.of(pools).model(row, Map.of());
+            case "gaussian, several factors" ->
+                Jobs.gaussian(
+                        table("sector,count,ead,pd", "A,100,100,0.02", "B,100,200,0.01"),
+                        Map.of("rho", 0.2, "factor-correlation", 0.5));
+            case "gaussian, migration" ->
+                Jobs.gaussian(
+                        table("rating,count,beta.Z,value.A,value.B,value.C,value.D", "B,60,0.45,660,600,540,240"),
+                        Map.of("transitions", TRANSITIONS));
+            case "gaussian, random LGD" ->
+                Jobs.gaussian(table("count,ead,pd,lgd,lgd_sd", "300,300,0.02,0.4,0.2"), Map.of("rho", 0.2));
+            case "gaussian, granular" -> Jobs.gaussian(pools, Map.of("granular", true));
+            case "student-t" ->
+                Job.of(table("count,ead,pd,beta.Z", "60,60,0.02,0.4")).model(row, Map.of("dof", 6));
+            case "creditriskplus" -> Job.of(pools).model(row, Map.of("sector-variance", 0.5));
+            case "scenario-file" -> Job.of(table("id", "a")).model(row, Map.of("losses", table("a", "1", "2")));
+            default -> throw new AssertionError("no job for the row " + row);
+        };
+    }
+
+    @Test
+    void theTableInTheDocsSaysWhatTheCodeDoes() throws IOException {
+        List<List<String>> rows = Files.readAllLines(Jobs.ROOT.resolve("docs/choosing.md")).stream()
+                .dropWhile(line -> !line.startsWith("| Model |"))
+                .takeWhile(line -> line.startsWith("|"))
+                .filter(line -> !line.contains("---"))
+                .map(line -> Arrays.stream(line.substring(1).replace("`", "").split("\\|"))
+                        .map(String::strip)
+                        .toList())
+                .toList();
+        List<String> header = rows.get(0);
+        assertThat(header.subList(1, header.size()))
+                .containsExactlyInAnyOrderElementsOf(ServiceLoader.load(Estimator.class).stream()
+                        .map(provider -> provider.get().name())
+                        .toList());
+        assertThat(rows.stream().map(row -> row.get(0)))
+                .containsAll(ServiceLoader.load(LossModel.class).stream()
+                        .map(provider -> provider.get().name())
+                        .toList());
+        for (List<String> row : rows.subList(1, rows.size())) {
+            List<String> found = new ArrayList<>(List.of(row.get(0)));
+            for (String estimator : header.subList(1, header.size())) {
+                try {
+                    Map<String, ?> size =
+                            Set.of("auto", "monte-carlo", "importance-sampling").contains(estimator)
+                                    ? Map.of("scenarios", 1024)
+                                    : Map.of();
+                    Jobs.assertAddsUp(Jobs.run(job(row.get(0))
+                            .estimator(estimator, size)
+                            .measure("es", Map.of("level", 0.99))
+                            .decomposition("euler", Map.of())));
+                    found.add("yes");
+                } catch (InputException refused) {
+                    found.add("no");
+                }
+            }
+            assertThat(found).isEqualTo(row);
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"gaussian", "student-t", "logit"})
+    void underMigrationTheFastEstimatorsAgreeWithConvolution(String model) {
+        Map<String, ?> settings = model.equals("student-t")
+                ? Map.of("transitions", TRANSITIONS, "dof", 4)
+                : Map.of("transitions", TRANSITIONS);
+        Job job = Job.of(BONDS)
+                .model(model, settings)
+                .measure("el", Map.of())
+                .measure("sd", Map.of())
+                .measure("es", Map.of())
+                .decomposition("euler", Map.of())
+                .decomposition("hoeffding", Map.of());
+        Jobs.assertAgree(
+                Jobs.run(job.estimator("importance-sampling", Map.of("scenarios", 65_536))),
+                Jobs.run(job.estimator("convolution", Map.of())));
+    }
+
+    @Test
+    void withRandomLgdImportanceSamplingAgreesWithPlainSampling() {
+        Job job = Jobs.gaussian(
+                        table(
+                                "obligor,count,ead,pd,lgd,lgd_sd",
+                                "N,1,100,0.02,0.45,0.25",
+                                "N,1,-30,0.02,0.5,0.1",
+                                ",1,60,0.01,0.6,0.3",
+                                ",40,200,0.03,0.4,0.2"),
+                        Map.of("rho", 0.2))
+                .measure("sd", Map.of())
+                .measure("es", Map.of("level", 0.99))
+                .decomposition("euler", Map.of());
+        Jobs.assertAgree(
+                Jobs.run(job.estimator("importance-sampling", Map.of("scenarios", 200_000))),
+                Jobs.run(job.estimator("monte-carlo", Map.of("scenarios", 1_000_000))));
+    }
+
+    @Test
+    void migrationAndRandomLgdPassTheKit() {
+        ShippedPluginsTest.assertConforms(new GaussianModel(), Map.of("transitions", TRANSITIONS), Optional.of(BONDS));
+        ShippedPluginsTest.assertConforms(new LogitModel(), Map.of("transitions", TRANSITIONS), Optional.of(BONDS));
+        ShippedPluginsTest.assertConforms(
+                new GaussianModel(),
+                Map.of("rho", 0.2),
+                Optional.of(table("id,count,ead,pd,lgd,lgd_sd", "a,1,100,0.05,0.45,0.25", "b,20,200,0.03,0.4,0.2")));
+    }
+}

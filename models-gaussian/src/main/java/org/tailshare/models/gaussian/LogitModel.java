@@ -1,0 +1,20 @@
+package org.tailshare.models.gaussian;
+
+import org.tailshare.api.Settings;
+
+/** The logit model, ordered under migration: Mausser and Rosen (2007), section 2.1. */
+public final class LogitModel extends LatentModel {
+    /** Creates the provider. */
+    public LogitModel() {
+        super(
+                "logit",
+                "Conditional PD is 1 / (1 + a exp(sum of beta Z)), with a solved so that its mean is pd.",
+                Inputs.LOGIT_PARAMETERS,
+                Inputs.LOGIT_COLUMNS);
+    }
+
+    @Override
+    Link link(Settings settings) {
+        return new Logistic();
+    }
+}
