@@ -9,6 +9,17 @@ module org.tailshare.decompositions {
 
     provides org.tailshare.api.Decomposition with
             org.tailshare.decompositions.positions.Euler,
+            org.tailshare.decompositions.positions.StandAlone,
+            org.tailshare.decompositions.positions.Incremental,
+            org.tailshare.decompositions.positions.ProRata,
+            org.tailshare.decompositions.positions.Shapley,
             org.tailshare.decompositions.factors.Hoeffding,
+            org.tailshare.decompositions.factors.TimeSlices,
+            org.tailshare.decompositions.factors.FactorStandAlone,
+            org.tailshare.decompositions.factors.FactorIncremental,
+            org.tailshare.decompositions.factors.FactorShapley,
+            org.tailshare.decompositions.factors.FrozenMargins,
+            org.tailshare.decompositions.factors.Taylor,
+            org.tailshare.decompositions.factors.Sensitivity,
             org.tailshare.decompositions.factors.LinearFactorTerms;
 }

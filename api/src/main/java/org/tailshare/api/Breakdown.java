@@ -18,4 +18,9 @@ public interface Breakdown {
     default boolean additive() {
         return true;
     }
+
+    /** Returns figures that go with the finished table. It is called once, on the last estimate. */
+    default List<Detail> details(List<Contribution> rows, Estimate estimate) {
+        return List.of();
+    }
 }

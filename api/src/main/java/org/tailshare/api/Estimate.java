@@ -1,5 +1,6 @@
 package org.tailshare.api;
 
+import java.util.AbstractList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -16,6 +17,11 @@ public interface Estimate {
     /** Returns, for each set of parts in turn, {@code [measure][part]}: the part's contribution E[X·w(L)]. */
     List<Figure[][]> split(List<Parts> parts);
 
+    /** Returns the estimate of one other measure from the same scenarios or solution, if the method can give it. */
+    default Optional<Estimate> under(Weighting measure) {
+        return Optional.empty();
+    }
+
     /**
      * Returns {@code [measure][coalition]}: the risk of each coalition of groups, held alone.
      *
@@ -31,11 +37,19 @@ public interface Estimate {
         int count = Arrays.stream(groups).max().orElseThrow() + 1;
         Figure[][] figures = standAlone(
                 groups,
-                IntStream.rangeClosed(0, count)
-                        .mapToObj(left -> IntStream.range(0, count)
+                new AbstractList<>() { // made on demand, since together they are quadratic
+                    @Override
+                    public int[] get(int left) {
+                        return IntStream.range(0, count)
                                 .filter(group -> group != left)
-                                .toArray())
-                        .toList());
+                                .toArray();
+                    }
+
+                    @Override
+                    public int size() {
+                        return count + 1;
+                    }
+                });
         return Arrays.stream(figures)
                 .map(without -> Arrays.stream(without, 0, count)
                         .map(rest -> without[count].combine(rest, (all, part) -> all - part))

@@ -14,8 +14,14 @@ public final class Figure {
     private final double value;
     private final double standardError;
     private final double[] batches;
+    private final double otherError;
 
     private Figure(double value, double standardError, double[] batches) {
+        this(value, standardError, batches, 0);
+    }
+
+    private Figure(double value, double standardError, double[] batches, double otherError) {
+        this.otherError = otherError;
         this.value = value + 0.0; // no negative zero
         this.standardError = standardError;
         this.batches = batches;
@@ -52,6 +58,18 @@ public final class Figure {
      * and the error allows for their correlation; otherwise their errors count as independent.
      */
     public Figure combine(Figure other, DoubleBinaryOperator function) {
+        Figure combined = combineScenarios(other, function);
+        return otherError == 0 && other.otherError == 0
+                ? combined
+                : combined.plusError(propagated(other, function, otherError, other.otherError));
+    }
+
+    /** Returns this figure with one more independent error, which more scenarios would not lower. */
+    public Figure plusError(double error) {
+        return new Figure(value, Math.max(standardError, 0), batches, Math.hypot(otherError, error));
+    }
+
+    private Figure combineScenarios(Figure other, DoubleBinaryOperator function) {
         double result = function.applyAsDouble(value, other.value);
         if (standardError == NO_ERROR && other.standardError == NO_ERROR) {
             return of(result);
@@ -62,10 +80,16 @@ public final class Figure {
             Arrays.setAll(combined, batch -> function.applyAsDouble(batch(batch), other.batch(batch)));
             return ofBatches(result, combined);
         }
-        double step = 1e-3; // of a standard error, for the delta method
-        double first = function.applyAsDouble(value + step * Math.max(standardError, 0), other.value) - result;
-        double second = function.applyAsDouble(value, other.value + step * Math.max(other.standardError, 0)) - result;
-        return of(result, Math.hypot(first, second) / step);
+        return of(result, propagated(other, function, Math.max(standardError, 0), Math.max(other.standardError, 0)));
+    }
+
+    /** The delta method, with steps of a thousandth of each error. */
+    private double propagated(Figure other, DoubleBinaryOperator function, double own, double others) {
+        double result = function.applyAsDouble(value, other.value);
+        return 1000
+                * Math.hypot(
+                        function.applyAsDouble(value + own / 1000, other.value) - result,
+                        function.applyAsDouble(value, other.value + others / 1000) - result);
     }
 
     private boolean fits(int count) {
@@ -83,7 +107,14 @@ public final class Figure {
 
     /** Returns the standard error, which is empty where the method is deterministic. */
     public OptionalDouble standardError() {
-        return standardError == NO_ERROR ? OptionalDouble.empty() : OptionalDouble.of(standardError);
+        return standardError == NO_ERROR
+                ? OptionalDouble.empty()
+                : OptionalDouble.of(otherError == 0 ? standardError : Math.hypot(standardError, otherError));
+    }
+
+    /** Returns the part of the standard error that more scenarios would lower. */
+    public double scenarioError() {
+        return Math.max(standardError, 0);
     }
 
     @Override
@@ -91,16 +122,18 @@ public final class Figure {
     public boolean equals(@Nullable Object other) {
         return other instanceof Figure that
                 && Double.compare(value, that.value) == 0
-                && Double.compare(standardError, that.standardError) == 0;
+                && standardError().equals(that.standardError());
     }
 
     @Override
     public int hashCode() {
-        return Objects.hash(value, standardError);
+        return Objects.hash(value, standardError());
     }
 
     @Override
     public String toString() {
-        return standardError == NO_ERROR ? Double.toString(value) : value + " +/- " + standardError;
+        return standardError == NO_ERROR
+                ? Double.toString(value)
+                : value + " +/- " + standardError().orElseThrow();
     }
 }

@@ -6,6 +6,7 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
 import org.tailshare.api.Contribution;
@@ -166,6 +167,46 @@ public final class Grouping {
                 sums[group] += amounts[position];
             }
         }
+    }
+
+    /** Returns [measure][group], asking for each level of the hierarchy in turn, given each position's group in it. */
+    public Figure[][] byLevel(Function<int[], Figure[][]> figuresOfLevel) {
+        Figure[][] all = new Figure[0][];
+        for (int[] level = leaves;
+                level[0] != ROOT;
+                level = Arrays.stream(level).map(this::parent).toArray()) {
+            all = fill(all, level, figuresOfLevel);
+        }
+        return all;
+    }
+
+    /** Returns [measure][group], asking for the innermost groups and adding them up for the others. */
+    public Figure[][] byLeaves(Function<int[], Figure[][]> figuresOfLeaves) {
+        Figure[][] all = fill(new Figure[0][], leaves, figuresOfLeaves);
+        for (Figure[] figures : all) {
+            for (int group = size() - 1; group >= 0; group--) {
+                int parent = parents[group];
+                if (parent != ROOT) {
+                    figures[parent] = figures[parent] == null
+                            ? figures[group]
+                            : figures[parent].combine(figures[group], Double::sum);
+                }
+            }
+        }
+        return all;
+    }
+
+    private Figure[][] fill(Figure[][] known, int[] level, Function<int[], Figure[][]> figuresOfLevel) {
+        Numbering<Integer> groups = new Numbering<>();
+        Figure[][] found =
+                figuresOfLevel.apply(Arrays.stream(level).map(groups::add).toArray());
+        Figure[][] all = known.length == 0 ? new Figure[found.length][size()] : known;
+        for (int measure = 0; measure < found.length; measure++) {
+            for (int number = 0; number < found[measure].length; number++) {
+                all[measure][groups.values().get(number)] = found[measure][number];
+            }
+        }
+        return all;
     }
 
     /** Returns the rows for figures given as [measure][group], with each group followed by those inside it. */

@@ -3,6 +3,7 @@ package org.tailshare.estimators;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiFunction;
+import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
 import org.tailshare.api.Figure;
 import org.tailshare.api.Need;
@@ -57,11 +58,11 @@ public final class PartSums {
         }
     }
 
-    /** Adds a block of weighted factor scenarios. */
-    public void addScenarios(double[][] factors, double[][] weights, RandomGenerator random) {
+    /** Adds a block of weighted factor scenarios. Each table gets the same random numbers, so that margins agree. */
+    public void addScenarios(double[][] factors, double[][] weights, Supplier<RandomGenerator> random) {
         for (int table = 0; table < sums.length; table++) {
             if (readsFactors(parts.get(table))) {
-                parts.get(table).addScenarios(factors, weights, random, sums[table]);
+                parts.get(table).addScenarios(factors, weights, random.get(), sums[table]);
             }
         }
     }

@@ -3,6 +3,7 @@ package org.tailshare.estimators;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.tailshare.api.Diagnostics;
@@ -12,12 +13,16 @@ import org.tailshare.api.ExactLoss;
 import org.tailshare.api.Figure;
 import org.tailshare.api.Need;
 import org.tailshare.api.Parts;
+import org.tailshare.api.Range;
 import org.tailshare.api.Weighting;
 import org.tailshare.api.Workers;
 import org.tailshare.numerics.Buckets;
 
 /** The estimate of any deterministic method, from its {@link ExactLoss.Solution}. */
 public final class SolvedEstimate implements Estimate {
+    private static final double FEWEST_IN_TAIL = 10;
+    private static final double THINNEST_TAIL = 1e-9;
+
     private final ExactLoss solver;
     private final List<Weighting> measures;
     private final Workers workers;
@@ -28,12 +33,23 @@ public final class SolvedEstimate implements Estimate {
     /** Solves for the whole portfolio. */
     public SolvedEstimate(
             ExactLoss solver, int positions, List<Weighting> measures, Workers workers, Diagnostics diagnostics) {
+        this(solver, solver.solve(all(positions), workers, diagnostics), measures, workers);
+        for (Weighting measure : measures) {
+            double level = measure.level().orElse(0);
+            if ((level > 0 && distribution.sampleSize(level) * (1 - level) < FEWEST_IN_TAIL)
+                    || 1 - level < THINNEST_TAIL) {
+                diagnostics.warn(
+                        "The tail beyond the level " + Range.format(level)
+                                + " is too thin for the scenarios or digits at hand, so its figures say little about the true risk.");
+            }
+        }
+    }
+
+    private SolvedEstimate(ExactLoss solver, ExactLoss.Solution solution, List<Weighting> measures, Workers workers) {
         this.solver = solver;
+        this.solution = solution;
         this.measures = measures;
         this.workers = workers;
-        BitSet all = new BitSet();
-        all.set(0, positions);
-        solution = solver.solve(all, workers, diagnostics);
         distribution = solution.distribution();
         weights =
                 measures.stream().map(measure -> measure.weights(distribution)).toArray(double[][]::new);
@@ -63,7 +79,8 @@ public final class SolvedEstimate implements Estimate {
                 throw new IllegalStateException("parts that draw random numbers must declare " + Need.RANDOM_PARTS);
             };
             solution.scenarios(
-                    weights, (factors, scenarioWeights) -> sums.addScenarios(factors, scenarioWeights, forbidden));
+                    weights,
+                    (factors, scenarioWeights) -> sums.addScenarios(factors, scenarioWeights, () -> forbidden));
         }
         double[] flat = sums.flatten(0, weights.length);
         return PartSums.tables(parts, weights.length, (measure, cell) -> Figure.of(flat[cell]));
@@ -97,5 +114,16 @@ public final class SolvedEstimate implements Estimate {
                                 .mapToObj(Figure::of)
                                 .toArray(Figure[]::new))
                 .toArray(Figure[][]::new);
+    }
+
+    @Override
+    public Optional<Estimate> under(Weighting measure) {
+        return Optional.of(new SolvedEstimate(solver, solution, List.of(measure), workers));
+    }
+
+    private static BitSet all(int positions) {
+        BitSet all = new BitSet();
+        all.set(0, positions);
+        return all;
     }
 }

@@ -1,6 +1,7 @@
 package org.tailshare.estimators;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.tailshare.api.Factors;
 
@@ -71,5 +72,12 @@ public final class Vectors {
             points.get(j + 1)[j] += step;
         }
         return points;
+    }
+
+    /** Returns one array followed by another. */
+    public static double[] concatenate(double[] left, double[] right) {
+        double[] both = Arrays.copyOf(left, left.length + right.length);
+        System.arraycopy(right, 0, both, left.length, right.length);
+        return both;
     }
 }

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.tailshare.api.Contribution;
+import org.tailshare.api.Detail;
 import org.tailshare.api.Distribution;
 import org.tailshare.api.Figure;
 
@@ -25,6 +26,9 @@ public interface Result {
 
         /** Returns the rows, which refer to {@link Result#risks()} by index. */
         List<Contribution> rows();
+
+        /** Returns the figures that go with the table: its concentration, RORAC, shares of variance, hedge curves. */
+        List<Detail> details();
 
         /** Returns whether the rows that are not subtotals add up to each measure. */
         boolean additive();

@@ -35,15 +35,20 @@ final class DriverTable {
 
     /** Starts a table with these drivers, in this order, in which the groups' losses start out as idiosyncratic. */
     DriverTable(Grouping grouping, List<String> order) {
+        this(grouping, order, IDIOSYNCRATIC);
+    }
+
+    /** Starts a table in which what no driver explains has another name. */
+    DriverTable(Grouping grouping, List<String> order, String rest) {
         this.grouping = grouping;
         grouped = !grouping.name(0).isEmpty();
         order.forEach(drivers::add);
-        drivers.add(IDIOSYNCRATIC);
+        drivers.add(rest);
         drivers.add("");
         ownLoss = new int[grouping.size()][];
         for (int group = 0; group < ownLoss.length; group++) {
             int[] margin = grouped ? chain(group, "").toArray() : new int[0];
-            ownLoss[group] = IntStream.concat(Arrays.stream(targets(group, IDIOSYNCRATIC)), Arrays.stream(margin))
+            ownLoss[group] = IntStream.concat(Arrays.stream(targets(group, rest)), Arrays.stream(margin))
                     .toArray();
         }
     }

@@ -71,11 +71,24 @@ public final class Hoeffding implements Decomposition {
     @Override
     public Breakdown prepare(Table portfolio, BoundModel model, Settings settings, Diagnostics diagnostics) {
         Players players = Players.read(model, settings);
-        Projections projections = model.capability(Projections.class)
-                .orElseThrow(() -> new InputException(
-                        settings.place(),
-                        "hoeffding needs the capability Projections, which the model lacks. Use euler."));
-        Grouping grouping = Grouping.orWhole(portfolio, settings, diagnostics);
+        Optional<Projections> closedForm = model.capability(Projections.class);
+        if (closedForm.isEmpty()) {
+            diagnostics.note(
+                    "The model has no Projections, so hoeffding draws the other factors again for each term. That is unbiased, but slower and noisier.");
+        }
+        Function<Grouping, Attribution> attribution = grouping ->
+                attribution(grouping, players, model, closedForm.orElseGet(() -> new Resampled(model)), settings);
+        Attribution table = attribution.apply(Grouping.orWhole(portfolio, settings, diagnostics));
+        return new HoeffdingDetails(
+                table,
+                () -> settings.has(Grouping.BY) ? attribution.apply(Grouping.whole(model.positions())) : table,
+                model.factors(),
+                closedForm,
+                model.positions());
+    }
+
+    private static Attribution attribution(
+            Grouping grouping, Players players, BoundModel model, Projections projections, Settings settings) {
         boolean linear = model.capability(LinearFactors.class).isPresent(); // Then every joint term vanishes.
         int order = linear ? 1 : settings.has(ORDER) ? (int) settings.integer(ORDER) : Integer.MAX_VALUE;
         boolean share = settings.flag(SHARE);
@@ -126,7 +139,8 @@ public final class Hoeffding implements Decomposition {
                                     given,
                                     targets));
         }
-        boolean anySampled = cells.values().stream().map(Cell::players).anyMatch(sampled);
+        boolean anySampled = projections instanceof Resampled
+                || cells.values().stream().map(Cell::players).anyMatch(sampled);
         return new Attribution(
                 table, sources, anySampled ? Set.of(Need.PROJECTIONS, Need.RANDOM_PARTS) : Set.of(Need.PROJECTIONS));
     }

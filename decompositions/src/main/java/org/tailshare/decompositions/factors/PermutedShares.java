@@ -4,6 +4,7 @@ import java.util.BitSet;
 import java.util.function.Function;
 import java.util.random.RandomGenerator;
 import org.tailshare.api.FactorFunction;
+import org.tailshare.decompositions.ShapleyValues;
 
 /**
  * Equal shares of the joint terms among many players. They are the Shapley value of A ↦ E[w(L)·E[X | Z_A]], so each
@@ -29,20 +30,10 @@ final class PermutedShares implements Source {
         idiosyncratic = targets.apply(DriverTable.IDIOSYNCRATIC);
     }
 
-    /** Puts the items in a uniformly random order. */
-    static void shuffle(int[] items, RandomGenerator random) {
-        for (int last = items.length - 1; last > 0; last--) {
-            int other = (int) (random.nextDouble() * (last + 1));
-            int item = items[other];
-            items[other] = items[last];
-            items[last] = item;
-        }
-    }
-
     @Override
     public void add(double[][] factors, double[][] weights, RandomGenerator random, double[][] sums) {
         int[] order = all.stream().toArray();
-        shuffle(order, random);
+        ShapleyValues.shuffle(order, random);
         FactorFunction mean = given.apply(new BitSet());
         for (int first = 0; first < Math.min(order.length, weights[0].length); first++) {
             double[][] ownFactors = every(order.length, first, factors);

@@ -2,16 +2,18 @@ package org.tailshare.estimators.conditional;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.Function;
 import java.util.function.IntFunction;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.tailshare.api.Distribution;
 import org.tailshare.api.Estimate;
 import org.tailshare.api.Figure;
 import org.tailshare.api.Parts;
+import org.tailshare.api.Weighting;
 import org.tailshare.api.Workers;
+import org.tailshare.estimators.Vectors;
 
 /** A deterministic method run on sampled factor scenarios: once on all of them, and once on each batch for the errors. */
 final class BatchedEstimate implements Estimate {
@@ -54,11 +56,7 @@ final class BatchedEstimate implements Estimate {
         List<Figure[][]> tables = question.apply(whole);
         int batches = solved.length();
         double[] all = workers.fold(
-                "Estimating errors",
-                batches,
-                batch -> values(question.apply(batch(batch))),
-                (left, right) -> DoubleStream.concat(Arrays.stream(left), Arrays.stream(right))
-                        .toArray());
+                "Estimating errors", batches, batch -> values(question.apply(batch(batch))), Vectors::concatenate);
         int cells = all.length / batches;
         int cell = 0;
         for (Figure[] row : tables.stream().flatMap(Arrays::stream).toList()) {
@@ -84,5 +82,12 @@ final class BatchedEstimate implements Estimate {
                 .flatMap(Arrays::stream)
                 .mapToDouble(Figure::value)
                 .toArray();
+    }
+
+    @Override
+    public Optional<Estimate> under(Weighting measure) {
+        return whole.under(measure)
+                .map(other -> new BatchedEstimate(
+                        other, batch -> batch(batch).under(measure).orElseThrow(), solved.length(), workers));
     }
 }

@@ -56,38 +56,48 @@ final class DesignPoints {
     private final Optional<Obligors> obligors;
     private final Function<List<double[]>, Landscape> survey;
 
-    /** The model must have conditional losses, or failing that projections. */
-    DesignPoints(BoundModel model, Optional<Obligors> obligors) {
-        this.obligors = obligors;
-        factors = model.factors();
-        if (obligors.isPresent()) {
-            Obligors all = obligors.get();
-            largeNames = all.highest(LARGE_NAMES, obligor -> all.size(obligor) * Math.sqrt(all.count[obligor]));
-            BitSet large = new BitSet();
-            Arrays.stream(largeNames).forEach(large::set);
-            Moments rest = new Moments(all, obligor -> !large.get(obligor), COHORTS_USED);
-            survey = points -> {
-                ConditionalLosses.Probabilities given = all.model.given(Vectors.factors(factors, points));
-                return new Landscape(
-                        rest.given(given, points.size()),
-                        Arrays.stream(largeNames)
-                                .mapToObj(name -> all.probabilities(given, all.cohort[name], points.size()))
-                                .toArray(double[][][]::new));
-            };
-        } else {
-            largeNames = new int[0];
-            BitSet every = new BitSet();
-            every.set(0, factors.size());
-            FactorFunction mean = model.capability(Projections.class)
-                    .orElseThrow()
-                    .project(IntStream.range(0, model.positions()).toArray())
-                    .apply(every);
-            survey = points -> {
-                double[][] moments = new double[2][points.size()];
-                mean.evaluate(Vectors.factors(factors, points), moments[0]);
-                return new Landscape(moments, new double[0][][]);
-            };
-        }
+    DesignPoints(Factors factors, Obligors all) {
+        this.factors = factors;
+        obligors = Optional.of(all);
+        largeNames = all.highest(LARGE_NAMES, obligor -> all.size(obligor) * Math.sqrt(all.count[obligor]));
+        BitSet large = new BitSet();
+        Arrays.stream(largeNames).forEach(large::set);
+        Moments rest = new Moments(all, obligor -> !large.get(obligor), COHORTS_USED);
+        survey = points -> {
+            ConditionalLosses.Probabilities given = all.model.given(Vectors.factors(factors, points));
+            return new Landscape(
+                    rest.given(given, points.size()),
+                    Arrays.stream(largeNames)
+                            .mapToObj(name -> all.probabilities(given, all.cohort[name], points.size()))
+                            .toArray(double[][][]::new));
+        };
+    }
+
+    /** Aims at a function of the factors, which has no noise of its own. */
+    DesignPoints(Factors factors, FactorFunction mean) {
+        this.factors = factors;
+        obligors = Optional.empty();
+        largeNames = new int[0];
+        survey = points -> {
+            double[][] moments = new double[2][points.size()];
+            mean.evaluate(Vectors.factors(factors, points), moments[0]);
+            return new Landscape(moments, new double[0][][]);
+        };
+    }
+
+    /** Aims at the loss of some positions, through the model's conditional losses or failing that its projections. */
+    static DesignPoints of(BoundModel model, int[] positions) {
+        BitSet every = new BitSet();
+        every.set(0, model.factors().size());
+        return model.capability(ConditionalLosses.class)
+                .map(conditional ->
+                        new DesignPoints(model.factors(), new Obligors(conditional, model.positions(), positions)))
+                .orElseGet(() -> new DesignPoints(
+                        model.factors(),
+                        model.capability(Projections.class)
+                                .orElseThrow()
+                                .project(positions)
+                                .apply(every)));
     }
 
     /** Returns the points at a normal score, the one with the largest loss first. */

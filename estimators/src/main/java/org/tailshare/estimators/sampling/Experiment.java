@@ -24,4 +24,8 @@ record Experiment(
     Estimate run(long scenarios) {
         return new SampledEstimate(this, new Sample(scheme, Schedule.of(scenarios, model.positions()), workers));
     }
+
+    Experiment with(Weighting measure) {
+        return new Experiment(model, List.of(measure), scheme, own, options, workers, diagnostics);
+    }
 }

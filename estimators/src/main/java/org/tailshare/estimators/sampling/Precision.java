@@ -83,12 +83,15 @@ record Precision(Experiment experiment, Sample sample, Distribution loss) {
         return OptionalLong.empty();
     }
 
-    private double worstError(List<Figure> risks, List<List<Contribution>> tables) {
+    static double deviation(Distribution loss) {
         double mean = loss.mean();
-        double variance = IntStream.range(0, loss.size())
+        return Math.sqrt(IntStream.range(0, loss.size())
                 .mapToDouble(atom -> loss.probability(atom) * Math.pow(loss.loss(atom) - mean, 2))
-                .sum();
-        double floor = MEASURE_FLOOR * Math.sqrt(variance);
+                .sum());
+    }
+
+    private double worstError(List<Figure> risks, List<List<Contribution>> tables) {
+        double floor = MEASURE_FLOOR * deviation(loss);
         double worst = 0;
         for (int measure = 0; measure < risks.size(); measure++) {
             worst = Math.max(worst, relativeError(risks.get(measure), floor));
@@ -122,6 +125,6 @@ record Precision(Experiment experiment, Sample sample, Distribution loss) {
 
     private static double relativeError(Figure figure, double floor) {
         double scale = Math.max(Math.abs(figure.value()), floor);
-        return scale == 0 ? 0 : figure.standardError().orElse(0) / scale;
+        return scale == 0 ? 0 : figure.scenarioError() / scale;
     }
 }

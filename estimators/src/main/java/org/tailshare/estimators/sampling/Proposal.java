@@ -121,6 +121,17 @@ final class Proposal {
         return new Proposal(List.copyOf(components), twisted.stream().toArray(), mainShift);
     }
 
+    /** Returns a mixture of this proposal, the model's own law and some others' shifts, which keep no twist. */
+    Proposal widened(List<Proposal> others) {
+        double othersShare = others.isEmpty() ? 0 : 0.55;
+        List<Component> all = new ArrayList<>();
+        components.forEach(own -> all.add(new Component(0.3 * own.share, own.shift, own.twist, own.width)));
+        others.forEach(other -> other.components.forEach(
+                own -> all.add(new Component(othersShare / others.size() * own.share, own.shift, 0, own.width))));
+        all.add(new Component(0.7 - othersShare, new double[mainShift.length], 0));
+        return new Proposal(List.copyOf(all), twisted, mainShift);
+    }
+
     /** Returns the component that a uniform number picks. */
     int pick(double uniform) {
         int component = 0;

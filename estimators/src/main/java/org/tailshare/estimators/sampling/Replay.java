@@ -34,7 +34,7 @@ final class Replay {
         outcomes = sample.outcomes(task);
         indices = sample.schedule.indices(task);
         simulator = sample.scheme.simulator(sample.schedule, sample.schedule.batch(task));
-        random = new RandomStream(experiment.options().seed(), -1).moveTo(task);
+        random = new RandomStream(experiment.options().seed(), -1 - sample.schedule.batch(task));
     }
 
     /** Some of the task's scenarios, with their probabilities as [half][place] and their weights as [row][place]. */
@@ -76,10 +76,11 @@ final class Replay {
             if (plain) {
                 simulator.draw(
                         block.numbers,
-                        factors -> sums.addScenarios(factors, block.weights, random),
+                        factors -> sums.addScenarios(factors, block.weights, () -> random.moveTo(block.numbers[0])),
                         (place, ratio, losses) -> addLosses(losses, block.weights, place, positions));
             } else if (sums.wantsScenarios()) {
-                sums.addScenarios(simulator.factors(block.numbers), block.weights, random);
+                sums.addScenarios(
+                        simulator.factors(block.numbers), block.weights, () -> random.moveTo(block.numbers[0]));
             }
         });
         if (sums.wantsPositions() && !plain) {

@@ -8,6 +8,7 @@ import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.tailshare.api.Workers;
+import org.tailshare.estimators.Vectors;
 
 /** The first pass: draws every scenario, and keeps only the distribution of the totals, whole and by batch. */
 final class Sample {
@@ -62,7 +63,7 @@ final class Sample {
 
     /** A run of batches is packed as: batch, length, bins; batch, length, bins; and so on. */
     private static double[] packed(double batch, double[] bins) {
-        return concatenate(new double[] {batch, bins.length}, bins);
+        return Vectors.concatenate(new double[] {batch, bins.length}, bins);
     }
 
     private static double[] unpacked(double[] run, int at) {
@@ -72,12 +73,6 @@ final class Sample {
     private static double[] join(Tally tally, double[] left, double[] right) {
         return left[0] == right[0]
                 ? packed(left[0], tally.merge(unpacked(left, 0), unpacked(right, 0)))
-                : concatenate(left, right);
-    }
-
-    private static double[] concatenate(double[] left, double[] right) {
-        double[] both = Arrays.copyOf(left, left.length + right.length);
-        System.arraycopy(right, 0, both, left.length, right.length);
-        return both;
+                : Vectors.concatenate(left, right);
     }
 }

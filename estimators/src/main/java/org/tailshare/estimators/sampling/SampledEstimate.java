@@ -1,5 +1,6 @@
 package org.tailshare.estimators.sampling;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -11,8 +12,10 @@ import java.util.stream.IntStream;
 import org.tailshare.api.Contribution;
 import org.tailshare.api.Distribution;
 import org.tailshare.api.Estimate;
+import org.tailshare.api.FactorFunction;
 import org.tailshare.api.Figure;
 import org.tailshare.api.Parts;
+import org.tailshare.api.Weighting;
 import org.tailshare.estimators.PartSums;
 
 /**
@@ -39,7 +42,7 @@ final class SampledEstimate implements Estimate {
      * A weighted sample smooths a quantile over a share r of the tail's probability, with r² half the relative error of
      * that probability. In an exponential tail this holds the bias of smoothing at a quarter of the standard error.
      */
-    private static DoubleUnaryOperator sampleSize(Sample sample) {
+    static DoubleUnaryOperator sampleSize(Sample sample) {
         long scenarios = sample.schedule.scenarios();
         if (!sample.scheme.weighted()) {
             return level -> (double) scenarios;
@@ -103,5 +106,31 @@ final class SampledEstimate implements Estimate {
     public Optional<Estimate> refine(List<List<Contribution>> tables) {
         OptionalLong next = new Precision(experiment, sample, whole.distribution).nextRound(risks(), tables);
         return next.isPresent() ? Optional.of(experiment.run(next.getAsLong())) : Optional.empty();
+    }
+
+    @Override
+    public Optional<Estimate> under(Weighting measure) {
+        return Optional.of(new SampledEstimate(experiment.with(measure), sample));
+    }
+
+    @Override
+    public Figure[][] standAlone(int[] groups, List<int[]> coalitions) {
+        return new Comparisons(experiment, sample).standAlone(groups, coalitions);
+    }
+
+    @Override
+    public Figure[][] incremental(int[] groups) {
+        int count = Arrays.stream(groups).max().orElseThrow() + 1;
+        if (count < Comparisons.MOST_AIMS) {
+            return Estimate.super.incremental(groups);
+        }
+        Scenarios scenarios = new Scenarios(sample, experiment.measures(), sampleSize(sample));
+        return new Increments(experiment, scenarios, whole.distribution)
+                .of(groups, split(List.of(Increments.losses(groups, count))).get(0));
+    }
+
+    @Override
+    public Figure[][] risksOf(List<FactorFunction> functions) {
+        return new Comparisons(experiment, sample).risksOf(functions);
     }
 }

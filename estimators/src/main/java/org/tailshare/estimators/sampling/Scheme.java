@@ -36,6 +36,10 @@ final class Scheme {
         byCohort = obligors.filter(CohortDraws::suits).isPresent();
     }
 
+    Scheme with(Proposal other) {
+        return new Scheme(model, obligors, other, options);
+    }
+
     /** Returns whether scenarios favour the tail. */
     boolean weighted() {
         return proposal.components.size() > 1;

@@ -1,10 +1,12 @@
 package org.tailshare.estimators.sampling;
 
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.tailshare.api.BoundModel;
 import org.tailshare.api.ConditionalLosses;
@@ -34,8 +36,8 @@ public final class Simulation {
     /** Returns what sampling can give. Factors that are only observed cannot be drawn. */
     public static Set<Need> offered(BoundModel model) {
         return model.factors().dimension() == 0
-                ? Set.of(Need.POSITIONS)
-                : Set.of(Need.POSITIONS, Need.PROJECTIONS, Need.FACTORS, Need.RANDOM_PARTS);
+                ? Set.of(Need.POSITIONS, Need.SUB_PORTFOLIOS)
+                : EnumSet.allOf(Need.class);
     }
 
     /** Checks the job, and returns its computation. */
@@ -61,11 +63,14 @@ public final class Simulation {
             Optional<Obligors> obligors = model.capability(ConditionalLosses.class)
                     .filter(conditional -> aimed || !conditional.samplerSkipsSurvivors() || needsAxis(options))
                     .map(conditional -> new Obligors(conditional, model.positions()));
+            Supplier<DesignPoints> design = () -> obligors.map(all -> new DesignPoints(model.factors(), all))
+                    .orElseGet(() -> DesignPoints.of(
+                            model, IntStream.range(0, model.positions()).toArray()));
             Proposal proposal = aimed
-                    ? Proposal.aimed(new DesignPoints(model, obligors), measures, true, obligors.isPresent())
+                    ? Proposal.aimed(design.get(), measures, true, obligors.isPresent())
                     : Proposal.own(
                             needsAxis(options) && canAim(model)
-                                    ? new DesignPoints(model, obligors).find(3).get(0).shift
+                                    ? design.get().find(3).get(0).shift
                                     : new double[model.factors().dimension()]);
             Optional<OwnEvents> own = obligors.filter(all -> aimed)
                     .flatMap(all -> OwnEvents.of(all, Vectors.factors(model.factors(), List.of(proposal.mainShift))));
@@ -93,7 +98,7 @@ public final class Simulation {
             long seed,
             long scenarios,
             BiConsumer<double[][], double[]> batch) {
-        Proposal proposal = Proposal.aimed(new DesignPoints(model, Optional.of(obligors)), measures, false, false);
+        Proposal proposal = Proposal.aimed(new DesignPoints(model.factors(), obligors), measures, false, false);
         int size = (int) ((scenarios + Schedule.BATCHES - 1) / Schedule.BATCHES);
         for (int number = 0; number < Schedule.BATCHES; number++) {
             FactorDraws draws = new FactorDraws(model.factors(), proposal, Points.Sampling.SOBOL, seed, number);

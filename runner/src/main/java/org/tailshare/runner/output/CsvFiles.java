@@ -4,11 +4,13 @@ import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.LineDelimiter;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.util.stream.Stream;
 import org.tailshare.api.Contribution;
+import org.tailshare.api.Detail;
 import org.tailshare.runner.Result;
 import org.tailshare.runner.pipeline.Outcome;
 
-/** Writes measures.csv and contributions.csv. */
+/** Writes the CSV files. */
 final class CsvFiles {
     private CsvFiles() {}
 
@@ -36,6 +38,29 @@ final class CsvFiles {
                         Text.exact(row.figure().value()),
                         Text.exact(row.figure().standardError()),
                         Text.exact(outcome.share(row)));
+            }
+        }
+        csv.flush();
+    }
+
+    static void details(Outcome outcome, OutputStream out) throws IOException {
+        CsvWriter csv = writer(out)
+                .writeRecord("decomposition", "quantity", "measure", "part", "driver", "at", "value", "std_error");
+        for (Result.Split split : outcome.splits()) {
+            for (Detail detail : split.details()) {
+                csv.writeRecord(Stream.concat(
+                                Stream.of(
+                                                split.label(),
+                                                detail.quantity(),
+                                                outcome.measure(detail),
+                                                detail.part(),
+                                                detail.driver())
+                                        .map(Text::inCsv),
+                                Stream.of(
+                                        Text.exact(detail.at()),
+                                        Text.exact(detail.figure().value()),
+                                        Text.exact(detail.figure().standardError())))
+                        .toList());
             }
         }
         csv.flush();

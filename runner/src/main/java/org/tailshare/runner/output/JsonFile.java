@@ -74,7 +74,23 @@ final class JsonFile {
                         "stdError", row.figure().standardError(),
                         "share", outcome.share(row),
                         "subtotal", row.subtotal()));
-        return object("decomposition", split.label(), "additive", split.additive(), "rows", rows);
+        Stream<Map<String, Object>> details = split.details().stream()
+                .map(detail -> object(
+                        "quantity",
+                        detail.quantity(),
+                        "measure",
+                        outcome.measure(detail),
+                        "part",
+                        detail.part(),
+                        "driver",
+                        detail.driver(),
+                        "at",
+                        detail.at(),
+                        "value",
+                        detail.figure().value(),
+                        "stdError",
+                        detail.figure().standardError()));
+        return object("decomposition", split.label(), "additive", split.additive(), "rows", rows, "details", details);
     }
 
     /** Returns the job with every default filled in. Saved beside the job file, it runs as it is. */

@@ -33,6 +33,7 @@ public final class ResultFiles {
         this.folder = folder;
         files.put("measures.csv", CsvFiles::measures);
         files.put("contributions.csv", CsvFiles::contributions);
+        files.put("details.csv", CsvFiles::details);
         files.put("results.json", JsonFile::write);
         Path existing = folder.toAbsolutePath();
         while (!Files.exists(existing)) {

@@ -9,7 +9,10 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.OptionalInt;
 import java.util.PriorityQueue;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.tailshare.api.Contribution;
 import org.tailshare.api.Figure;
@@ -107,6 +110,21 @@ public record Summary(Outcome outcome, PrintWriter out) {
         }
         out.println();
         grid.print(out);
+        String wholes = split.details().stream()
+                .filter(detail -> detail.measure().equals(OptionalInt.of(lead))
+                        && detail.part().isEmpty()
+                        && Set.of("effective number", "rorac").contains(detail.quantity()))
+                .map(detail -> detail.quantity().equals("rorac")
+                        ? "RORAC "
+                                + Text.percent(OptionalDouble.of(detail.figure().value()))
+                        : String.format(
+                                Locale.ROOT,
+                                "as concentrated as %,.1f equal parts",
+                                detail.figure().value()))
+                .collect(Collectors.joining("; "));
+        if (!wholes.isEmpty()) {
+            out.println("  (" + wholes + ")");
+        }
     }
 
     /** Returns the largest rows; all of them if only one would be left over. */

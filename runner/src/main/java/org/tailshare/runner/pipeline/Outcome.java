@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.tailshare.api.Contribution;
+import org.tailshare.api.Detail;
 import org.tailshare.api.Distribution;
 import org.tailshare.api.Figure;
 import org.tailshare.api.Plugin;
@@ -29,9 +30,16 @@ public record Outcome(
     private record LabelledSplit(
             @Override String label,
             @Override List<Contribution> rows,
-            @Override boolean additive) implements Split {}
+            @Override List<Detail> details,
+            @Override boolean additive)
+            implements Split {}
 
-    static Outcome of(Plan plan, Distribution distribution, List<Figure> risks, List<List<Contribution>> tables) {
+    static Outcome of(
+            Plan plan,
+            Distribution distribution,
+            List<Figure> risks,
+            List<List<Contribution>> tables,
+            List<List<Detail>> details) {
         Spec spec = plan.spec();
         return new Outcome(
                 spec,
@@ -43,6 +51,7 @@ public record Outcome(
                         .<Split>mapToObj(i -> new LabelledSplit(
                                 spec.decompositions().get(i).label(),
                                 tables.get(i),
+                                details.get(i),
                                 plan.breakdowns().get(i).additive()))
                         .toList(),
                 distribution,
@@ -60,6 +69,13 @@ public record Outcome(
                 .map(Step::installed)
                 .forEach(plugin -> versions.put(plugin.kind().word() + " " + plugin.name(), plugin.version()));
         return Collections.unmodifiableMap(versions);
+    }
+
+    /** Returns the label of a detail's measure, or empty text. */
+    public String measure(Detail detail) {
+        return detail.measure().isPresent()
+                ? risks.get(detail.measure().getAsInt()).label()
+                : "";
     }
 
     /** Returns a row's share of its measure, unless that is zero. */

@@ -5,8 +5,11 @@ import jakarta.inject.Named;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.tailshare.api.Breakdown;
 import org.tailshare.api.Contribution;
+import org.tailshare.api.Detail;
 import org.tailshare.api.Estimate;
 import org.tailshare.api.Figure;
 import org.tailshare.runner.Progress;
@@ -52,7 +55,11 @@ public final class Pipeline {
             List<List<Contribution>> tables = tables(plan, current);
             Optional<Estimate> next = Planner.call(spec, spec.estimator(), () -> current.refine(tables));
             if (next.isEmpty()) {
-                return Outcome.of(plan, Planner.call(spec, spec.estimator(), current::distribution), risks, tables);
+                List<List<Detail>> details = IntStream.range(0, tables.size())
+                        .mapToObj(table -> details(plan, table, tables.get(table), current, risks))
+                        .toList();
+                return Outcome.of(
+                        plan, Planner.call(spec, spec.estimator(), current::distribution), risks, tables, details);
             }
             estimate = next.get();
         }
@@ -89,6 +96,20 @@ public final class Pipeline {
             tables.add(rows);
         }
         return tables;
+    }
+
+    private static List<Detail> details(
+            Plan plan, int table, List<Contribution> rows, Estimate estimate, List<Figure> risks) {
+        Step step = plan.spec().decompositions().get(table);
+        Breakdown breakdown = plan.breakdowns().get(table);
+        List<Detail> own = Planner.call(plan.spec(), step, () -> List.copyOf(breakdown.details(rows, estimate)));
+        if (own.stream()
+                .anyMatch(detail -> !Double.isFinite(detail.figure().value())
+                        || detail.measure().stream().anyMatch(measure -> measure < 0 || measure >= risks.size()))) {
+            throw step.installed().fault("gave a detail that is not finite, or belongs to no measure");
+        }
+        return Stream.concat(TableFigures.of(rows, breakdown.additive(), risks).stream(), own.stream())
+                .toList();
     }
 
     private static void requireFinite(Figure figure, Step step) {

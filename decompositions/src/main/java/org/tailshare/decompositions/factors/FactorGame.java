@@ -1,0 +1,82 @@
+package org.tailshare.decompositions.factors;
+
+import java.util.BitSet;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.tailshare.api.BoundModel;
+import org.tailshare.api.Breakdown;
+import org.tailshare.api.Contribution;
+import org.tailshare.api.Decomposition;
+import org.tailshare.api.Diagnostics;
+import org.tailshare.api.Estimate;
+import org.tailshare.api.FactorFunction;
+import org.tailshare.api.Figure;
+import org.tailshare.api.Parameter;
+import org.tailshare.api.Settings;
+import org.tailshare.api.Table;
+
+/** A provider that attributes risk through ρ(E[L | a set of factors]): Rosen and Saunders (2010), section 4.2. */
+abstract class FactorGame implements Decomposition {
+    private final String name;
+    private final String summary;
+
+    /** The risk of the loss given each of some sets of players, as [measure][set]. */
+    @FunctionalInterface
+    interface Game {
+        Figure[][] risks(List<BitSet> sets, Estimate estimate);
+    }
+
+    FactorGame(String name, String summary) {
+        this.name = name;
+        this.summary = summary;
+    }
+
+    abstract Breakdown attribute(List<String> players, Game game, Settings settings, Diagnostics diagnostics);
+
+    @Override
+    public String name() {
+        return name;
+    }
+
+    @Override
+    public String summary() {
+        return summary;
+    }
+
+    @Override
+    public List<Parameter> parameters() {
+        return List.of(Players.GROUPS);
+    }
+
+    @Override
+    public Breakdown prepare(Table portfolio, BoundModel model, Settings settings, Diagnostics diagnostics) {
+        Players players = Players.read(model, settings);
+        Function<BitSet, FactorFunction> given = Players.projections(name, model, settings)
+                .project(IntStream.range(0, model.positions()).toArray())
+                .compose(players::factors);
+        return attribute(
+                players.names(),
+                (sets, estimate) -> estimate.risksOf(sets.stream().map(given).toList()),
+                settings,
+                diagnostics);
+    }
+
+    static BitSet all(int players) {
+        BitSet all = new BitSet();
+        all.set(0, players);
+        return all;
+    }
+
+    /** Returns the rows for figures given as [measure][driver]. */
+    static List<Contribution> rows(List<String> drivers, Stream<Figure[]> figures) {
+        List<Figure[]> byMeasure = figures.toList();
+        return IntStream.range(0, byMeasure.size())
+                .boxed()
+                .flatMap(measure -> IntStream.range(0, drivers.size())
+                        .mapToObj(driver -> new Contribution(
+                                measure, "", drivers.get(driver), byMeasure.get(measure)[driver], false)))
+                .toList();
+    }
+}

@@ -1,0 +1,22 @@
+package org.tailshare.decompositions.factors;
+
+import java.util.stream.IntStream;
+
+/** Each factor's effect with all others held at zero. */
+public final class FrozenMargins extends OneStep {
+    /** Creates the provider. */
+    public FrozenMargins() {
+        super(
+                "frozen-margins",
+                "What each factor does to the loss with the others frozen at zero. The rest is the residual.");
+    }
+
+    @Override
+    double[] term(Movements.Cell cell, int player, double[][] zero, double[][] factors) {
+        double[] start = cell.at(zero);
+        double[] moved = cell.moved(player, zero, factors, 1);
+        return IntStream.range(0, moved.length)
+                .mapToDouble(s -> moved[s] - start[s])
+                .toArray();
+    }
+}

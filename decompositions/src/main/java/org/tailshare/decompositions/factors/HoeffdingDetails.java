@@ -1,0 +1,96 @@
+package org.tailshare.decompositions.factors;
+
+import java.util.BitSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.tailshare.api.Breakdown;
+import org.tailshare.api.Contribution;
+import org.tailshare.api.Detail;
+import org.tailshare.api.Estimate;
+import org.tailshare.api.FactorFunction;
+import org.tailshare.api.Factors;
+import org.tailshare.api.Figure;
+import org.tailshare.api.Parts;
+import org.tailshare.api.Projections;
+
+/** Hoeffding's table, with each term's share of the variance and each factor's curve. */
+record HoeffdingDetails(
+        Attribution table,
+        Supplier<Attribution> ungrouped,
+        Factors factors,
+        Optional<Projections> closedForm,
+        int positions)
+        implements Breakdown {
+    private static final double[] GRID =
+            IntStream.rangeClosed(-16, 16).mapToDouble(node -> node / 4.0).toArray();
+
+    @Override
+    public Parts parts() {
+        return table;
+    }
+
+    @Override
+    public List<Contribution> rows(Figure[][] contributions, Estimate estimate) {
+        return table.rows(contributions, estimate);
+    }
+
+    @Override
+    public List<Detail> details(List<Contribution> rows, Estimate estimate) {
+        return Stream.concat(
+                        varianceShares(estimate),
+                        closedForm.filter(exact -> factors.dimension() > 0).stream()
+                                .flatMap(this::curves))
+                .toList();
+    }
+
+    /** cov(term, L) / var(L). Among independent factors that is the term's own variance; among any, the shares add to 1. */
+    private Stream<Detail> varianceShares(Estimate estimate) {
+        Attribution whole = ungrouped.get();
+        Optional<Estimate> regression = estimate.under(loss -> {
+            double mean = loss.mean();
+            double variance = IntStream.range(0, loss.size())
+                    .mapToDouble(atom -> loss.probability(atom) * Math.pow(loss.loss(atom) - mean, 2))
+                    .sum();
+            return IntStream.range(0, loss.size())
+                    .mapToDouble(atom -> loss.size() == 1 ? 0 : (loss.loss(atom) - mean) / variance)
+                    .toArray();
+        });
+        return regression.stream()
+                .flatMap(other -> whole.rows(other.split(List.of(whole)).get(0), other).stream())
+                .filter(row -> !row.driver().equals(DriverTable.EXPECTED_LOSS))
+                .map(row -> new Detail(
+                        "share of variance",
+                        OptionalInt.empty(),
+                        "",
+                        row.driver(),
+                        OptionalDouble.empty(),
+                        row.figure()));
+    }
+
+    /** E[L | one factor] − E[L], which is the best hedge with instruments on that factor alone. */
+    private Stream<Detail> curves(Projections projections) {
+        Function<BitSet, FactorFunction> given =
+                projections.project(IntStream.range(0, positions).toArray());
+        double[][] block = Stream.generate(() -> GRID).limit(factors.size()).toArray(double[][]::new);
+        double[] mean = new double[GRID.length];
+        given.apply(new BitSet()).evaluate(block, mean);
+        return IntStream.range(0, factors.size()).boxed().flatMap(factor -> {
+            double[] values = new double[GRID.length];
+            given.apply(Subsets.flipped(new BitSet(), factor)).evaluate(block, values);
+            return IntStream.range(0, GRID.length)
+                    .mapToObj(node -> new Detail(
+                            "hedge curve",
+                            OptionalInt.empty(),
+                            "",
+                            factors.names().get(factor),
+                            OptionalDouble.of(GRID[node]),
+                            Figure.of(values[node] - mean[node])));
+        });
+    }
+}

@@ -1,0 +1,20 @@
+package org.tailshare.decompositions.factors;
+
+import java.util.Arrays;
+
+/** The derivative of the risk as one factor is scaled up, through the conditional expected loss. */
+public final class Sensitivity extends OneStep {
+    /** Creates the provider. */
+    public Sensitivity() {
+        super(
+                "sensitivity",
+                "How the risk grows as each factor is scaled up in the systematic loss. The rest is the residual.");
+    }
+
+    @Override
+    double[] term(Movements.Cell cell, int player, double[][] zero, double[][] factors) {
+        return Arrays.stream(cell.slope(player, factors, zero))
+                .map(shrinking -> -shrinking)
+                .toArray();
+    }
+}

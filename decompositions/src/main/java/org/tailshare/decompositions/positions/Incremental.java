@@ -1,0 +1,22 @@
+package org.tailshare.decompositions.positions;
+
+import org.tailshare.api.Breakdown;
+import org.tailshare.api.Diagnostics;
+import org.tailshare.api.Need;
+import org.tailshare.api.Settings;
+import org.tailshare.decompositions.Comparison;
+import org.tailshare.decompositions.Grouping;
+
+/** The risk that would go with each group: Rosen and Saunders (2010), section 3.2. */
+public final class Incremental extends Allocation {
+    /** Creates the provider. */
+    public Incremental() {
+        super("incremental", "The risk less the risk without each position or group. These do not add up.");
+    }
+
+    @Override
+    Breakdown allocate(Grouping grouping, Settings settings, Diagnostics diagnostics) {
+        return new Comparison(
+                Need.SUB_PORTFOLIOS, false, estimate -> grouping.rows(grouping.byLevel(estimate::incremental)));
+    }
+}

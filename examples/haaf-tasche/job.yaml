@@ -1,0 +1,7 @@
+# The exact contributions of Haaf and Tasche (2002), on the example of the CreditRisk+ technical document (1997).
+portfolio: portfolio.csv
+model: {name: creditriskplus, loss-unit: 202389, rounding: up}
+measures:
+  - {name: var, level: [0.99, 0.999]}
+  - {name: tce, level: 0.999}
+decompositions: [euler, linear-factors]

@@ -1,0 +1,8 @@
+# Rosen and Saunders (2010), table 2: a credit index on a global factor and seven sectors.
+# Each sector has one PD, rebuilt from their table 1, since the names' PDs are not published.
+portfolio: portfolio.csv
+model: {name: gaussian, granular: true, global-rho: 0.17}
+estimator: {name: auto, precision: 0.002}
+measures:
+  - {name: es, level: 0.99}
+decompositions: [hoeffding]
