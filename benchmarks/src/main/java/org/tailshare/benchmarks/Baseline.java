@@ -70,7 +70,7 @@ final class Baseline {
                     folder.toString(),
                     "--threads=" + Runtime.getRuntime().availableProcessors(),
                     input.toString());
-            seconds[run] = Timer.median(3, process, folder.resolve("log"));
+            seconds[run] = Timer.median(1, process, folder.resolve("log"));
         }
         requireSameBook(
                 Files.readAllLines(folder.resolve("portfolio.csv")).stream()

@@ -17,7 +17,7 @@ public final class WholeProcess {
     private static final String GLOBAL = "model: {name: gaussian, global-rho: 0.1}";
     private static final String ES = "measures: [{name: es, level: 0.999}]";
     private static final String EULER = "decompositions: [euler, {name: euler, by: sector}]";
-    private static final int PLAIN_SCENARIOS = 10_000_000;
+    private static final int PLAIN_SCENARIOS = 8_000_000;
 
     private final Timer timer;
     private final Books books;
@@ -76,28 +76,28 @@ public final class WholeProcess {
                 PLAIN_SCENARIOS / plain.seconds(), PLAIN_SCENARIOS / plain.seconds() / theirs);
         double needed =
                 PLAIN_SCENARIOS * Math.pow(plain.diagnostic("relative standard error of the noisiest table") / 0.01, 2);
-        double aimed = timer.run(7, "", BOOK, CORRELATED, ES, EULER).seconds();
+        double aimed = timer.run(5, "", BOOK, CORRELATED, ES, EULER).seconds();
         print(
                 "To 1%%: %.2f s. The baseline, extrapolated to %,.0f scenarios: %,.0f s, or %,.0f times that",
                 aimed, needed, needed / theirs, needed / theirs / aimed);
     }
 
     private void tail() throws IOException, InterruptedException {
-        Timer.Timing base = timer.run(7, "", BOOK, CORRELATED, ES, EULER);
+        Timer.Timing base = timer.run(5, "", BOOK, CORRELATED, ES, EULER);
         report("10,000 loans to 1%", base, base);
         String distinct = "portfolio: "
                 + Path.of("integration-tests/src/test/reference/tail/bank-10k-distinct/portfolio.csv")
                         .toAbsolutePath();
-        report("10,000 distinct loans", timer.run(7, "", distinct, CORRELATED, ES, EULER), base);
+        report("10,000 distinct loans", timer.run(5, "", distinct, CORRELATED, ES, EULER), base);
         report(
                 "1,000,000 distinct loans, 2 GB",
                 timer.run(1, "2g", "portfolio: " + books.distinct(1_000_000), CORRELATED, ES, EULER),
                 base);
-        Timer.Timing global = timer.run(7, "", BOOK, GLOBAL, ES, EULER);
+        Timer.Timing global = timer.run(5, "", BOOK, GLOBAL, ES, EULER);
         report("Global factor and 20 sectors", global, global);
         report(
                 "The same with hoeffding",
-                timer.run(7, "", BOOK, GLOBAL, ES, EULER.replace("]", ", hoeffding]")),
+                timer.run(5, "", BOOK, GLOBAL, ES, EULER.replace("]", ", hoeffding]")),
                 global);
     }
 
@@ -105,7 +105,7 @@ public final class WholeProcess {
         String job =
                 "measures: [{name: var, level: 0.999}, {name: es, level: 0.999}]\ndecompositions: [euler]\nmodel: {name: creditriskplus, sector-variance: 0.3, loss-unit: ";
         for (Timer.Timing run : List.of(
-                timer.run(7, "", "portfolio: " + books.poisson(3000, 3, 0.4), job + "15000}"),
+                timer.run(5, "", "portfolio: " + books.poisson(3000, 3, 0.4), job + "30000}"),
                 timer.run(1, "2g", "portfolio: " + books.poisson(1_000_000, 50, 0.02), job + "4000}"))) {
             print(
                     "CreditRisk+, 3,000 loans and then 1,000,000 in 2 GB: %.2f s on %,.0f points",

@@ -8,6 +8,7 @@ import org.tailshare.api.ConditionalLosses;
 
 /** The mean and variance of some obligors' loss given the factors: Mausser and Rosen (2007), appendix A.2. */
 public final class Moments {
+    @SuppressWarnings("ArrayRecordComponent") // private, and never compared
     private record Term(int cohort, double[] sums, double[][] products, double severity) {}
 
     private final Obligors obligors;

@@ -1,39 +1,40 @@
 package org.tailshare.it;
 
-import java.util.Arrays;
-import java.util.BitSet;
-import org.tailshare.api.BoundModel;
-import org.tailshare.api.Diagnostics;
-import org.tailshare.api.FactorFunction;
-import org.tailshare.api.Factors;
-import org.tailshare.api.Figure;
-import java.util.function.Function;
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
-import org.tailshare.runner.Job;
-import java.util.List;
-import org.tailshare.api.LossModel;
-import java.util.Map;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.tailshare.api.Projections;
-import org.tailshare.runner.Result;
-import org.tailshare.api.Sampler;
-import org.tailshare.api.Settings;
-import org.tailshare.api.Table;
-import org.tailshare.runner.Tailshare;
-import org.junit.jupiter.api.Test;
-import java.util.function.ToDoubleFunction;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.tailshare.it.Jobs.table;
 import static org.tailshare.it.Jobs.value;
 
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.tailshare.api.BoundModel;
+import org.tailshare.api.Diagnostics;
+import org.tailshare.api.FactorFunction;
+import org.tailshare.api.Factors;
+import org.tailshare.api.Figure;
+import org.tailshare.api.LossModel;
+import org.tailshare.api.Projections;
+import org.tailshare.api.Sampler;
+import org.tailshare.api.Settings;
+import org.tailshare.api.Table;
 import org.tailshare.models.gaussian.GaussianModel;
+import org.tailshare.runner.Job;
+import org.tailshare.runner.Result;
+import org.tailshare.runner.Tailshare;
 
 class AttributionTest {
-    private static final Tailshare TAILSHARE = Tailshare.builder().plugin(new Linear()).plugin(new Opaque()).build();
+    private static final Tailshare TAILSHARE =
+            Tailshare.builder().plugin(new Linear()).plugin(new Opaque()).build();
     private static final double RHO = 0.5;
 
     /** Position k loses (k + 1)·Zₖ, for two factors with correlation RHO. */
@@ -76,7 +77,11 @@ class AttributionTest {
         @Override
         public Function<BitSet, FactorFunction> project(int[] positions) {
             return given -> (factors, values) -> Arrays.setAll(
-                    values, s -> Arrays.stream(positions).mapToDouble(k -> (k + 1) * (given.get(k) ? factors[k][s] : given.get(1 - k) ? RHO * factors[1 - k][s] : 0)).sum());
+                    values,
+                    s -> Arrays.stream(positions)
+                            .mapToDouble(k -> (k + 1)
+                                    * (given.get(k) ? factors[k][s] : given.get(1 - k) ? RHO * factors[1 - k][s] : 0))
+                            .sum());
         }
     }
 
@@ -95,7 +100,8 @@ class AttributionTest {
         @Override
         public BoundModel bind(Table portfolio, Settings settings, Diagnostics diagnostics) {
             GaussianModel gaussian = new GaussianModel();
-            BoundModel inner = gaussian.bind(portfolio, Settings.of(gaussian.parameters(), Map.of("factor-correlation", 0.4)), diagnostics);
+            BoundModel inner = gaussian.bind(
+                    portfolio, Settings.of(gaussian.parameters(), Map.of("factor-correlation", 0.4)), diagnostics);
             return new BoundModel() {
                 @Override
                 public int positions() {
@@ -116,7 +122,10 @@ class AttributionTest {
     }
 
     private static Job linear() {
-        return Job.of(table("id", "Z1", "Z2")).model("linear", Map.of()).estimator("importance-sampling", Map.of("scenarios", 65_536)).measure("es", Map.of("level", 0.99));
+        return Job.of(table("id", "Z1", "Z2"))
+                .model("linear", Map.of())
+                .estimator("importance-sampling", Map.of("scenarios", 65_536))
+                .measure("es", Map.of("level", 0.99));
     }
 
     /** Rosen and Saunders (2010), section 4.5, with ES's multiple of σ in place of VaR's. */
@@ -125,28 +134,43 @@ class AttributionTest {
         Result result = TAILSHARE.run(linear().decomposition("hoeffding", Map.of()));
         double variance = 1 + 4 + 4 * RHO;
         double scale = 2.665214220345808 / Math.sqrt(variance);
-        Map.of("Z1", Math.pow(1 + 2 * RHO, 2), "Z2", Math.pow(RHO + 2, 2), "Z1+Z2", -(5 * RHO * RHO + 4 * RHO)).forEach((term, covariance) -> {
-            Jobs.assertAgree(term, Jobs.row(result, "hoeffding", "es 0.99", "", term), Figure.of(covariance * scale));
-            Figure share = result.splits().get(0).details().stream().filter(found -> found.quantity().equals("share of variance") && found.driver().equals(term)).findFirst().orElseThrow().figure();
-            Jobs.assertAgree(term, share, Figure.of(covariance / variance));
-        });
-        assertThat(result.splits().get(0).details().stream().filter(found -> found.quantity().equals("hedge curve") && found.driver().equals("Z1")))
+        Map.of("Z1", Math.pow(1 + 2 * RHO, 2), "Z2", Math.pow(RHO + 2, 2), "Z1+Z2", -(5 * RHO * RHO + 4 * RHO))
+                .forEach((term, covariance) -> {
+                    Jobs.assertAgree(
+                            term, Jobs.row(result, "hoeffding", "es 0.99", "", term), Figure.of(covariance * scale));
+                    Figure share = result.splits().get(0).details().stream()
+                            .filter(found -> found.quantity().equals("share of variance")
+                                    && found.driver().equals(term))
+                            .findFirst()
+                            .orElseThrow()
+                            .figure();
+                    Jobs.assertAgree(term, share, Figure.of(covariance / variance));
+                });
+        assertThat(result.splits().get(0).details().stream()
+                        .filter(found -> found.quantity().equals("hedge curve")
+                                && found.driver().equals("Z1")))
                 .isNotEmpty()
-                .allSatisfy(point -> assertThat(point.figure().value()).isCloseTo((1 + 2 * RHO) * point.at().orElseThrow(), within(1e-12)));
+                .allSatisfy(point -> assertThat(point.figure().value())
+                        .isCloseTo((1 + 2 * RHO) * point.at().orElseThrow(), within(1e-12)));
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"slide", "derivative"})
     void timeSlicesOfALinearLossAreEulersAnswer(String method) {
-        Result result = TAILSHARE.run(linear().decomposition("euler", Map.of()).decomposition("time-slices", Map.of("steps", 5, "method", method)));
+        Result result = TAILSHARE.run(linear().decomposition("euler", Map.of())
+                .decomposition("time-slices", Map.of("steps", 5, "method", method)));
         for (String factor : List.of("Z1", "Z2")) {
-            assertThat(value(result, "time-slices", "es 0.99", "", factor)).isCloseTo(value(result, "euler", "es 0.99", factor, ""), within(1e-8));
+            assertThat(value(result, "time-slices", "es 0.99", "", factor))
+                    .isCloseTo(value(result, "euler", "es 0.99", factor, ""), within(1e-8));
         }
     }
 
     @Test
     void theResidualShrinksWithTheStepsAndBothMarginsAgree() {
-        Job job = Jobs.gaussian(Jobs.smallBook(), Map.of()).estimator("importance-sampling", Map.of("scenarios", 32_768)).measure("es", Map.of()).decomposition("euler", Map.of("by", "desk"));
+        Job job = Jobs.gaussian(Jobs.smallBook(), Map.of())
+                .estimator("importance-sampling", Map.of("scenarios", 32_768))
+                .measure("es", Map.of())
+                .decomposition("euler", Map.of("by", "desk"));
         for (int steps : List.of(2, 8, 64)) {
             job = job.decomposition("time-slices", Map.of("steps", steps, "label", "in " + steps));
         }
@@ -155,30 +179,54 @@ class AttributionTest {
         ToDoubleFunction<String> residual = label -> Math.abs(value(result, label, "es 0.999", "", "(residual)"));
         assertThat(residual.applyAsDouble("in 8")).isLessThan(residual.applyAsDouble("in 2") / 2);
         assertThat(residual.applyAsDouble("in 64")).isLessThan(residual.applyAsDouble("in 8") / 4);
-        assertThat(value(result, "time-slices by desk", "es 0.999", "Markets", "")).isCloseTo(value(result, "euler by desk", "es 0.999", "Markets", ""), within(1e-8));
-        assertThat(value(result, "time-slices by desk", "es 0.999", "", "Rates")).isCloseTo(value(result, "in 8", "es 0.999", "", "Rates"), within(1e-8));
+        assertThat(value(result, "time-slices by desk", "es 0.999", "Markets", ""))
+                .isCloseTo(value(result, "euler by desk", "es 0.999", "Markets", ""), within(1e-8));
+        assertThat(value(result, "time-slices by desk", "es 0.999", "", "Rates"))
+                .isCloseTo(value(result, "in 8", "es 0.999", "", "Rates"), within(1e-8));
     }
 
     @Test
     void resamplingAgreesWithTheClosedForm() {
-        Job job = Jobs.gaussian(Jobs.smallBook(), Map.of("factor-correlation", 0.4)).measure("es", Map.of("level", 0.95)).decomposition("hoeffding", Map.of("by", "region"));
-        Jobs.assertAgree(TAILSHARE.run(job.model("opaque", Map.of()).estimator("monte-carlo", Map.of("scenarios", 200_000))), Jobs.run(job));
+        Job job = Jobs.gaussian(Jobs.smallBook(), Map.of("factor-correlation", 0.4))
+                .measure("es", Map.of("level", 0.95))
+                .decomposition("hoeffding", Map.of("by", "region"));
+        Jobs.assertAgree(
+                TAILSHARE.run(job.model("opaque", Map.of()).estimator("monte-carlo", Map.of("scenarios", 200_000))),
+                Jobs.run(job));
     }
 
     @Test
     void tooManyTermsAreRefusedAndEachWayOutAgreesWithTheFullTable() {
-        IntFunction<Job> job = sectors -> Jobs.gaussian(table("sector,count,ead,pd", sectors, i -> "S" + i + ",inf," + (1 + i) + ",0.01"), Map.of("rho", 0.2, "factor-correlation", 0.4))
+        IntFunction<Job> job = sectors -> Jobs.gaussian(
+                        table("sector,count,ead,pd", sectors, i -> "S" + i + ",inf," + (1 + i) + ",0.01"),
+                        Map.of("rho", 0.2, "factor-correlation", 0.4))
                 .estimator("importance-sampling", Map.of("scenarios", 16_384))
                 .measure("es", Map.of());
-        assertThatThrownBy(() -> Jobs.run(job.apply(20).decomposition("hoeffding", Map.of()))).hasMessageContainingAll("1,048,576 terms", "share-interactions", "order", "groups");
+        assertThatThrownBy(() -> Jobs.run(job.apply(20).decomposition("hoeffding", Map.of())))
+                .hasMessageContainingAll("1,048,576 terms", "share-interactions", "order", "groups");
         Result result = Jobs.run(job.apply(9)
                 .decomposition("hoeffding", Map.of("share-interactions", true, "label", "sampled"))
                 .decomposition("hoeffding", Map.of("share-interactions", true, "order", 9, "label", "enumerated"))
-                .decomposition("hoeffding", Map.of("groups", Map.of("Rest", IntStream.range(1, 9).mapToObj(i -> "S" + i).toList()), "label", "grouped"))
+                .decomposition(
+                        "hoeffding",
+                        Map.of(
+                                "groups",
+                                Map.of(
+                                        "Rest",
+                                        IntStream.range(1, 9)
+                                                .mapToObj(i -> "S" + i)
+                                                .toList()),
+                                "label",
+                                "grouped"))
                 .decomposition("hoeffding", Map.of("order", 1)));
         Jobs.assertAddsUp(result);
-        IntStream.range(0, 9).forEach(i -> Jobs.assertAgree("S" + i, Jobs.row(result, "sampled", "es 0.999", "", "S" + i), Jobs.row(result, "enumerated", "es 0.999", "", "S" + i)));
-        assertThat(value(result, "grouped", "es 0.999", "", "S0")).isCloseTo(value(result, "hoeffding", "es 0.999", "", "S0"), within(1e-12));
+        IntStream.range(0, 9)
+                .forEach(i -> Jobs.assertAgree(
+                        "S" + i,
+                        Jobs.row(result, "sampled", "es 0.999", "", "S" + i),
+                        Jobs.row(result, "enumerated", "es 0.999", "", "S" + i)));
+        assertThat(value(result, "grouped", "es 0.999", "", "S0"))
+                .isCloseTo(value(result, "hoeffding", "es 0.999", "", "S0"), within(1e-12));
     }
 
     @ParameterizedTest

@@ -51,7 +51,7 @@ class ScenarioFileTest {
                         .mapToDouble(driver -> value(result, "hoeffding", "es 0.95", "", driver))
                         .toArray())
                 .containsExactly(new double[] {0.25, 2.25, 0.05, 0.45, 0}, within(1e-12));
-        assertThat(result.warnings()).isEmpty();
+        assertThat(result.warnings()).singleElement().asString().contains("too thin for the scenarios");
     }
 
     @Test

@@ -209,4 +209,29 @@ class TailEstimatorsTest {
         Figure safeLoans = Jobs.row(aimed, "euler by pd", "es 0.999", "5.0E-4", "");
         assertThat(error(safeLoans)).isLessThan(0.01 * safeLoans.value());
     }
+
+    @Test
+    void interpolatingAmongVeryManyDistinctLoansChangesNoContribution() {
+        // For so granular a book, the granularity adjustment is exact to far better than the sampling error.
+        Table book = table(
+                "ead,pd,rho",
+                60_000,
+                i -> "1," + 0.002 * (1 + 3 * (i * 0.6180339887 % 1)) + "," + (0.15 + 0.1 * i / 60_000));
+        Job job = gaussian(book, Map.of())
+                .measure("es", Map.of())
+                .measure("el", Map.of())
+                .decomposition("euler", Map.of());
+        List<Contribution> sampled = Jobs.run(job.estimator("importance-sampling", Map.of("scenarios", 32_768)))
+                .splits()
+                .get(0)
+                .rows();
+        List<Contribution> analytic = Jobs.run(job.estimator("granularity-adjustment", Map.of()))
+                .splits()
+                .get(0)
+                .rows();
+        for (int row = 0; row < sampled.size(); row += 601) {
+            Jobs.assertAgree(
+                    "row " + row, sampled.get(row).figure(), analytic.get(row).figure());
+        }
+    }
 }

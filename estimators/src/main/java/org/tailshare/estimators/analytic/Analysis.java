@@ -42,7 +42,7 @@ record Analysis(String name, Factors factors, Obligors obligors, Settings settin
     }
 
     Probits probits(Obligors some) {
-        return Probits.of(factors, some)
+        return Probits.of(factors, some, Integer.MAX_VALUE)
                 .orElseThrow(
                         () -> new InputException(
                                 settings.place(),

@@ -17,16 +17,16 @@ import org.tailshare.numerics.Numbering;
  * A Gaussian default model, recognised from its conditional PDs: these are Φ of a linear function exactly when the
  * model is one. Cohorts whose loadings point the same way form a sector. The arrays are never changed.
  */
-final class Probits {
+public final class Probits {
     private static final double STEP = 0.25;
     private static final double LINEAR = 1e-5;
 
     final Obligors obligors;
     /** By cohort: Φ⁻¹(PD), the square root of the asset correlation, and the sector. */
-    final double[] threshold;
+    public final double[] threshold;
 
-    final double[] loading;
-    final int[] sector;
+    public final double[] loading;
+    public final int[] sector;
     /** By sector, the unit vector along which its PDs rise; zero if they do not move. */
     final List<double[]> directions = new ArrayList<>();
     /** By cohort: the loss if all default; and over finite obligors, the sum of its squares and of its variances. */
@@ -37,7 +37,7 @@ final class Probits {
 
     private boolean linear = true;
 
-    private Probits(Factors factors, Obligors obligors) {
+    private Probits(Factors factors, Obligors obligors, int mostSectors) {
         this.obligors = obligors;
         int cohorts = obligors.cohorts();
         threshold = new double[cohorts];
@@ -54,7 +54,7 @@ final class Probits {
         points.add(trial);
         ConditionalLosses.Probabilities given = obligors.model.given(Vectors.factors(factors, points));
         Numbering<String> seen = new Numbering<>();
-        for (int cohort = 0; cohort < cohorts && linear; cohort++) {
+        for (int cohort = 0; cohort < cohorts && linear && directions.size() <= mostSectors; cohort++) {
             double[] x = obligors.probabilities(given, cohort, points.size())[0];
             Arrays.setAll(x, point -> Normal.quantile(x[point]));
             double[] slopes = new double[dimension];
@@ -84,11 +84,12 @@ final class Probits {
         }
     }
 
-    /** Returns nothing unless the model is a Gaussian default model with factors. */
-    static Optional<Probits> of(Factors factors, Obligors obligors) {
+    /** Returns nothing unless the model is a Gaussian default model with factors, in at most so many sectors. */
+    public static Optional<Probits> of(Factors factors, Obligors obligors, int mostSectors) {
         return obligors.events > 1 || factors.dimension() == 0
                 ? Optional.empty()
-                : Optional.of(new Probits(factors, obligors)).filter(probits -> probits.linear);
+                : Optional.of(new Probits(factors, obligors, mostSectors))
+                        .filter(probits -> probits.linear && probits.directions.size() <= mostSectors);
     }
 
     int cohorts() {

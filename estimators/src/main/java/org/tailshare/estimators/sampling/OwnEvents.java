@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.tailshare.api.ConditionalLosses;
+import org.tailshare.api.Factors;
 import org.tailshare.estimators.Obligors;
 import org.tailshare.estimators.Vectors;
 
@@ -17,6 +18,7 @@ import org.tailshare.estimators.Vectors;
  */
 final class OwnEvents {
     final Obligors obligors;
+    final Optional<Anchors> anchors;
     /** By position, its obligor if it is integrated out, else −1. */
     final int[] obligorOf;
     /** By position, the size of its obligor's loss in default if that is its only event and is certain; else −1. */
@@ -29,7 +31,8 @@ final class OwnEvents {
     /** By position, its share of the variance of what the parts miss the whole by. */
     private final double[] shares;
 
-    private OwnEvents(Obligors obligors, double[][] designPoint) {
+    private OwnEvents(Factors factors, Obligors obligors, double[][] designPoint) {
+        anchors = Anchors.of(factors, obligors);
         this.obligors = obligors;
         obligorOf = new int[obligors.portfolioSize];
         simpleSize = new float[obligors.portfolioSize];
@@ -74,8 +77,8 @@ final class OwnEvents {
     }
 
     /** Returns nothing if no obligor has an uncertain event to integrate out. */
-    static Optional<OwnEvents> of(Obligors obligors, double[][] designPoint) {
-        return Optional.of(new OwnEvents(obligors, designPoint))
+    static Optional<OwnEvents> of(Factors factors, Obligors obligors, double[][] designPoint) {
+        return Optional.of(new OwnEvents(factors, obligors, designPoint))
                 .filter(own -> Double.isFinite(Arrays.stream(own.shares).sum()));
     }
 

@@ -73,7 +73,8 @@ public final class Simulation {
                                     ? design.get().find(3).get(0).shift
                                     : new double[model.factors().dimension()]);
             Optional<OwnEvents> own = obligors.filter(all -> aimed)
-                    .flatMap(all -> OwnEvents.of(all, Vectors.factors(model.factors(), List.of(proposal.mainShift))));
+                    .flatMap(all -> OwnEvents.of(
+                            model.factors(), all, Vectors.factors(model.factors(), List.of(proposal.mainShift))));
             return new Experiment(
                             model,
                             measures,

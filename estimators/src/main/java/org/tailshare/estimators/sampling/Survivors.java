@@ -2,11 +2,13 @@ package org.tailshare.estimators.sampling;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.tailshare.api.ConditionalLosses;
 import org.tailshare.estimators.Obligors;
+import org.tailshare.estimators.Vectors;
 
 /**
  * Adds Σₛ qₛ·E[X | Zₛ]·h(Lₛ + own loss in default) for every position. With scenarios sorted by loss, a step of h takes
@@ -92,7 +94,11 @@ final class Survivors {
     void addTo(double[][] contributions) {
         boolean sloped = weights.stream().anyMatch(steps -> steps.slope != 0);
         double[] moments = new double[2];
-        for (int cohort = 0; cohort < obligors.cohorts(); cohort++) {
+        BitSet anchored = own.anchors.map(anchors -> anchors.covered).orElse(new BitSet());
+        own.anchors.ifPresent(anchors -> anchors.sectors.forEach(sector -> addAnchored(sector, contributions)));
+        for (int cohort = anchored.nextClearBit(0);
+                cohort < obligors.cohorts();
+                cohort = anchored.nextClearBit(cohort + 1)) {
             int from = obligors.byCohort.start(cohort);
             int to = obligors.byCohort.start(cohort + 1);
             double largest = Double.NEGATIVE_INFINITY;
@@ -109,10 +115,36 @@ final class Survivors {
                         moments[half] += (running[half][s + 1] - running[half][s]) * losses[s];
                     }
                 }
-                for (int place = from; place < to; place++) {
-                    credit(obligors.byCohort.item(place), event, moments, contributions);
-                }
+                credit(cohort, event, (half, rank) -> rank < 0 ? moments[half] : running[half][rank], contributions);
             }
+        }
+    }
+
+    /** Σ q·p over the scenarios above a rank; for rank −1, Σ q·p·L over all. */
+    @FunctionalInterface
+    private interface RunningSums {
+        double above(int half, int rank);
+    }
+
+    private void addAnchored(Anchors.Sector sector, double[][] contributions) {
+        double[][][] sums = new double[2][losses.length + 2][];
+        double[] values = new double[sector.size()];
+        for (double[][] half : sums) {
+            half[0] = new double[values.length];
+            half[1] = new double[values.length];
+        }
+        for (int s = 0; s < losses.length; s++) {
+            if (s % BLOCK == 0) {
+                blocks.get(s / BLOCK).fill(obligors.modelCohort(sector.witness), 0, chances);
+            }
+            sector.probabilities(chances[s % BLOCK], values);
+            for (int half = 0; half < 2; half++) {
+                Vectors.addTo(sums[half][0], probabilities[half][s] * losses[s], values);
+                sums[half][s + 2] = Vectors.plus(sums[half][s + 1], probabilities[half][s], values);
+            }
+        }
+        for (int cohort : sector.cohorts) {
+            credit(cohort, 0, (half, rank) -> sector.at(cohort, sums[half][rank + 1]), contributions);
         }
     }
 
@@ -136,17 +168,22 @@ final class Survivors {
         }
     }
 
-    private void credit(int obligor, int event, double[] moments, double[][] contributions) {
-        double inDefault = obligors.loss[0][obligor];
-        for (int row = 0; row < contributions.length && isIntegrated(obligor); row++) {
-            Steps steps = weights.get(row);
-            int half = 2 * row / contributions.length;
-            double amount = (steps.intercept + steps.slope * inDefault) * running[half][losses.length]
-                    + steps.slope * moments[half];
-            for (int step = 0; step < steps.edges.length; step++) {
-                amount += steps.jumps[step] * running[half][atLeast(steps.edges[step] - inDefault)];
+    private void credit(int cohort, int event, RunningSums sums, double[][] contributions) {
+        for (int place = obligors.byCohort.start(cohort); place < obligors.byCohort.start(cohort + 1); place++) {
+            int obligor = obligors.byCohort.item(place);
+            double inDefault = obligors.loss[0][obligor];
+            for (int row = 0; row < contributions.length && isIntegrated(obligor); row++) {
+                Steps steps = weights.get(row);
+                int half = 2 * row / contributions.length;
+                double amount = steps.start() > Double.NEGATIVE_INFINITY
+                        ? 0
+                        : (steps.intercept + steps.slope * inDefault) * sums.above(half, losses.length)
+                                + steps.slope * sums.above(half, -1);
+                for (int step = 0; step < steps.edges.length; step++) {
+                    amount += steps.jumps[step] * sums.above(half, atLeast(steps.edges[step] - inDefault));
+                }
+                obligors.credit(obligor, event, amount, contributions[row]);
             }
-            obligors.credit(obligor, event, amount, contributions[row]);
         }
     }
 }

@@ -1,60 +1,38 @@
 package org.tailshare.models.gaussian;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntFunction;
-import java.util.function.IntPredicate;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
-import org.tailshare.numerics.Buckets;
-import org.tailshare.numerics.Numbering;
 
 /**
- * Draws defaults, not obligors. Similar obligors form a band, in which one bound on the conditional PD holds for all.
- * Candidates are reached by geometric gaps at that bound, and each is kept with probability PD / bound. This is exact.
+ * Draws defaults, not obligors. In a {@link Band}, one bound on the conditional PD holds for all. Candidates are reached
+ * by geometric gaps at that bound, and each is kept with probability PD / bound. This is exact.
+ *
+ * <p>Everything lies in flat arrays in the order of the walk, since a large book is otherwise bound by cache misses.
  */
 final class Bands {
-    /** A band is split while it wastes more candidates a scenario than this, about what one more band costs. */
-    private static final double WASTE = 0.2;
-    /** The bound is rounded up to a grid, so that its hazard comes from a table. */
+    /** Bounds are rounded outwards to a grid, so that their probabilities and hazards come from tables. */
     private static final int STEPS = 1024;
 
-    private static final class Band {
-        final int[] obligors;
-        final int[] factors;
-        /** For each obligor its cut, then its slopes. */
-        final double[] points;
-        /** The least and the greatest of each coordinate. */
-        final double[] low;
-
-        final double[] high;
-
-        Band(int[] obligors, int[] factors, double[] points) {
-            this.obligors = obligors;
-            this.factors = factors;
-            this.points = points;
-            int width = factors.length + 1;
-            low = Arrays.copyOf(points, width);
-            high = Arrays.copyOf(points, width);
-            for (int at = 0; at < points.length; at += width) {
-                for (int d = 0; d < width; d++) {
-                    low[d] = Math.min(low[d], points[at + d]);
-                    high[d] = Math.max(high[d], points[at + d]);
-                }
-            }
-        }
-    }
+    /** The obligor in each slot. */
+    final int[] obligors;
 
     private final Link link;
-    private final Band[] bands;
+    /** For each band: its obligors, its factors, and then those factors' numbers. */
+    private final int[] shapes;
+    /** For each band: the middle and the half width of the cut, and of each slope. */
+    private final double[] boxes;
+    /** For each slot: the cut, then the slopes. */
+    private final double[] points;
+
     private final double stepsPerUnit;
-    private final double[] bound = new double[STEPS + 1];
+    private final double[] bound = new double[STEPS + 2];
     private final double[] hazard = new double[STEPS + 1];
     private final double[] meanGap = new double[STEPS + 1];
 
-    Bands(Link link, int[] obligors, IntFunction<Cohort> cohortOf) {
+    Bands(Link link, int[] members, IntFunction<Cohort> cohortOf) {
         this.link = link;
         stepsPerUnit = STEPS / -link.floor();
         for (int step = 0; step <= STEPS; step++) {
@@ -62,102 +40,112 @@ final class Bands {
             hazard[step] = -Math.log1p(-bound[step]);
             meanGap[step] = 1 / hazard[step];
         }
-        Numbering<BitSet> supports = new Numbering<>();
-        Buckets bySupport = new Buckets(Arrays.stream(obligors)
-                .map(obligor -> supports.add(cohortOf.apply(obligor).slopes.support()))
-                .toArray());
-        List<Band> found = new ArrayList<>();
-        for (int support = 0; support < bySupport.size(); support++) {
-            int[] members = Arrays.stream(bySupport.items(support))
-                    .map(i -> obligors[i])
-                    .toArray();
-            int[] factors = supports.values().get(support).stream().toArray();
-            int width = factors.length + 1;
-            double[] points = new double[members.length * width];
-            for (int i = 0; i < members.length; i++) {
-                Cohort cohort = cohortOf.apply(members[i]);
-                points[i * width] = cohort.cuts[0];
-                System.arraycopy(cohort.slopes.values, 0, points, i * width + 1, factors.length);
-            }
-            split(new Band(members, factors, points), found);
-        }
-        bands = found.toArray(Band[]::new);
+        List<Band> bands = Band.of(link, members, cohortOf);
+        obligors = bands.stream()
+                .flatMapToInt(band -> Arrays.stream(band.obligors))
+                .toArray();
+        points = bands.stream()
+                .flatMapToDouble(band -> Arrays.stream(band.points))
+                .toArray();
+        shapes = bands.stream()
+                .flatMapToInt(band -> IntStream.concat(
+                        IntStream.of(band.obligors.length, band.factors.length), Arrays.stream(band.factors)))
+                .toArray();
+        boxes = bands.stream()
+                .flatMapToDouble(band -> IntStream.range(0, 2 * band.low.length)
+                        .mapToDouble(i -> (band.high[i / 2] + (i % 2 == 0 ? 1 : -1) * band.low[i / 2]) / 2))
+                .toArray();
     }
 
-    /** Halves a band across its widest coordinate until its bound is tight enough. */
-    private void split(Band band, List<Band> found) {
-        int width = band.low.length;
-        int widest = 0;
-        double slack = 0;
-        double variance = 1;
-        for (int d = 1; d < width; d++) {
-            slack += (band.high[d] - band.low[d]) / 2;
-            variance += band.high[d] * band.high[d];
-            widest = band.high[d] - band.low[d] > band.high[widest] - band.low[widest] ? d : widest;
-        }
-        double scale = 1 / Math.sqrt(variance);
-        double waste = band.obligors.length * link.cdf((band.high[0] + slack) * scale);
-        for (int at = 0; at < band.points.length; at += width) {
-            waste -= link.cdf(band.points[at] * scale);
-        }
-        double middle = (band.low[widest] + band.high[widest]) / 2;
-        if (waste <= WASTE || middle >= band.high[widest]) {
-            found.add(band);
-            return;
-        }
-        int across = widest;
-        IntPredicate lower = i -> band.points[i * width + across] <= middle;
-        for (IntPredicate side : List.of(lower, lower.negate())) {
-            int[] half = IntStream.range(0, band.obligors.length).filter(side).toArray();
-            double[] points = new double[half.length * width];
-            for (int i = 0; i < half.length; i++) {
-                System.arraycopy(band.points, half[i] * width, points, i * width, width);
-                half[i] = band.obligors[half[i]];
-            }
-            split(new Band(half, band.factors, points), found);
-        }
+    /** Candidates whose own PD decides. Settling them together lets their cache misses overlap. One thread uses it. */
+    static final class Doubts {
+        private static final int MOST = 512;
+
+        private final int[] slots = new int[MOST];
+        private final int[] shapes = new int[MOST];
+        private final int[] points = new int[MOST];
+        private final double[] uniforms = new double[MOST];
+        private final double[] arguments = new double[MOST];
     }
 
-    /** Writes the obligors that default in a scenario, and returns how many they are. */
-    int draw(double[] factors, double multiplier, RandomGenerator random, int[] defaulted) {
+    /** Writes the slots that default in a scenario, and returns how many they are. */
+    int draw(double[] factors, double multiplier, RandomGenerator random, Doubts doubts, int[] defaulted) {
         int defaults = 0;
-        double clock = bands.length == 0 ? 0 : random.nextExponential(); // Memoryless, so it runs on across bands.
-        for (Band band : bands) {
-            double top = band.high[0] * multiplier;
-            for (int d = 0; d < band.factors.length; d++) {
-                double factor = factors[band.factors[d]];
-                top -= ((band.low[d + 1] + band.high[d + 1]) * factor
-                                - (band.high[d + 1] - band.low[d + 1]) * Math.abs(factor))
-                        / 2;
+        int open = 0;
+        double clock = shapes.length == 0 ? 0 : random.nextExponential(); // Memoryless, so it runs on across bands.
+        for (int shape = 0, box = 0, slot = 0, point = 0; shape < shapes.length; ) {
+            int size = shapes[shape];
+            int width = shapes[shape + 1] + 1;
+            double middle = boxes[box] * multiplier;
+            double slack = boxes[box + 1] * multiplier;
+            for (int d = 1; d < width; d++) {
+                double factor = factors[shapes[shape + 1 + d]];
+                middle -= boxes[box + 2 * d] * factor;
+                slack += boxes[box + 2 * d + 1] * Math.abs(factor);
             }
-            int size = band.obligors.length;
-            if (top >= 0) {
-                for (int i = 0; i < size; i++) {
-                    defaulted[defaults] = band.obligors[i];
-                    defaults += random.nextDouble() < probability(band, i, factors, multiplier) ? 1 : 0;
+            if (middle + slack >= 0) {
+                for (int next = 0; next < size; next++) {
+                    defaulted[defaults] = slot + next;
+                    defaults +=
+                            random.nextDouble() < link.cdf(argument(shape, point + next * width, factors, multiplier))
+                                    ? 1
+                                    : 0;
                 }
-                continue;
+            } else {
+                int step = Math.min(STEPS, (int) (-(middle + slack) * stepsPerUnit));
+                double sure = bound[
+                        Math.min(STEPS, (int) ((slack - middle) * stepsPerUnit)) + 1]; // No PD in the band is lower.
+                int next = 0;
+                while (clock * meanGap[step] < size - next) {
+                    next += (int) (clock * meanGap[step]);
+                    double uniform = random.nextDouble() * bound[step];
+                    defaulted[defaults] = slot + next;
+                    doubts.slots[open] = slot + next;
+                    doubts.shapes[open] = shape;
+                    doubts.points[open] = point + next * width;
+                    doubts.uniforms[open] = uniform;
+                    int certain = isBelow(uniform, sure);
+                    defaults += certain;
+                    open += 1 - certain;
+                    if (open == Doubts.MOST) {
+                        defaults = settle(doubts, open, factors, multiplier, defaulted, defaults);
+                        open = 0;
+                    }
+                    next++;
+                    clock = random.nextExponential();
+                }
+                clock -= (size - next) * hazard[step];
             }
-            int step = Math.min(STEPS, (int) (-top * stepsPerUnit));
-            int next = 0;
-            while (clock * meanGap[step] < size - next) {
-                next += (int) (clock * meanGap[step]);
-                defaulted[defaults] = band.obligors[next];
-                defaults += random.nextDouble() * bound[step] < probability(band, next, factors, multiplier) ? 1 : 0;
-                next++;
-                clock = random.nextExponential();
-            }
-            clock -= (size - next) * hazard[step];
+            shape += width + 1;
+            box += 2 * width;
+            slot += size;
+            point += size * width;
+        }
+        return settle(doubts, open, factors, multiplier, defaulted, defaults);
+    }
+
+    private int settle(Doubts doubts, int open, double[] factors, double multiplier, int[] defaulted, int before) {
+        for (int i = 0; i < open; i++) {
+            doubts.arguments[i] = argument(doubts.shapes[i], doubts.points[i], factors, multiplier);
+        }
+        int defaults = before;
+        for (int i = 0; i < open; i++) {
+            defaulted[defaults] = doubts.slots[i];
+            defaults += isBelow(doubts.uniforms[i], link.cdf(doubts.arguments[i]));
         }
         return defaults;
     }
 
-    private double probability(Band band, int member, double[] factors, double multiplier) {
-        int at = member * band.low.length;
-        double x = band.points[at] * multiplier;
-        for (int d = 0; d < band.factors.length; d++) {
-            x -= band.points[at + d + 1] * factors[band.factors[d]];
+    /** Returns 1 or 0 from a sign bit, since a branch on a coin toss is mispredicted half the time. */
+    private static int isBelow(double value, double limit) {
+        return (int) (Double.doubleToRawLongBits(value - limit) >>> 63);
+    }
+
+    private double argument(int shape, int point, double[] factors, double multiplier) {
+        double x = points[point] * multiplier;
+        for (int d = 1; d <= shapes[shape + 1]; d++) {
+            x -= points[point + d] * factors[shapes[shape + 1 + d]];
         }
-        return link.cdf(x);
+        return x;
     }
 }

@@ -9,6 +9,7 @@ import org.tailshare.numerics.CohortSampler;
 final class LatentSampler implements Sampler {
     private final Book book;
     private final Roster roster;
+    private final Bands.Doubts doubts = new Bands.Doubts();
     private final int[] defaulted;
     private final double[] probabilities;
 
@@ -22,12 +23,12 @@ final class LatentSampler implements Sampler {
     @Override
     public void draw(double[] factors, RandomGenerator random, Losses losses) {
         double multiplier = book.multiplier(factors);
-        int defaults = roster.bands.draw(factors, multiplier, random, defaulted);
+        int defaults = roster.bands.draw(factors, multiplier, random, doubts, defaulted);
         for (int i = 0; i < defaults; i++) {
-            if (roster.plain) {
-                losses.add(defaulted[i], book.exposures.loss(defaulted[i], 0));
+            if (roster.plainLosses.length > 0) {
+                losses.add(roster.bands.obligors[defaulted[i]], roster.plainLosses[defaulted[i]]);
             } else {
-                strike(defaulted[i], 0, 1, random, losses);
+                strike(roster.bands.obligors[defaulted[i]], 0, 1, random, losses);
             }
         }
         for (Roster.Group group : roster.groups) {

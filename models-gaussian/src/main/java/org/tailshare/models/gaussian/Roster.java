@@ -1,5 +1,6 @@
 package org.tailshare.models.gaussian;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.TreeMap;
 import java.util.function.DoublePredicate;
@@ -31,12 +32,12 @@ final class Roster {
     final Group[] groups;
     /** Single obligors that can only default, which are nearly all of a typical book. */
     final Bands bands;
-    /** Whether obligor i is just position i with a certain loss, which spares the hot loop three look-ups. */
-    final boolean plain;
+    /** The loss of each slot of the bands if obligor i is just position i with a certain loss; else empty. */
+    final double[] plainLosses;
 
     Roster(Book book) {
         positions = new Buckets(book.obligor);
-        plain = positions.size() == book.positions() && !book.exposures.anyRandomSeverity();
+        boolean plain = positions.size() == book.positions() && !book.exposures.anyRandomSeverity();
         int[] cohortOf = new int[positions.size()];
         double[] countOf = new double[positions.size()];
         for (int position = 0; position < book.positions(); position++) {
@@ -48,6 +49,9 @@ final class Roster {
                 && Double.isFinite(book.cohorts.get(cohortOf[obligor]).cuts[0]);
         int[] inBands = IntStream.range(0, cohortOf.length).filter(banded).toArray();
         bands = new Bands(book.link, inBands, obligor -> book.cohorts.get(cohortOf[obligor]));
+        plainLosses = Arrays.stream(plain ? bands.obligors : new int[0])
+                .mapToDouble(position -> book.exposures.loss(position, 0))
+                .toArray();
         groups = IntStream.range(0, cohortOf.length)
                 .filter(banded.negate())
                 .boxed()
