@@ -1,7 +1,7 @@
 # Frei (2020), section 4: one granular bucket on two factors of equal weight.
 portfolio: portfolio.csv
 model: gaussian
-estimator: {name: auto, precision: 0.002}
+estimator: {name: importance-sampling, scenarios: 262144}
 measures:
   - {name: es, level: 0.995}
 decompositions:

@@ -2,7 +2,7 @@
 # Each sector has one PD, rebuilt from their table 1, since the names' PDs are not published.
 portfolio: portfolio.csv
 model: {name: gaussian, granular: true, global-rho: 0.17}
-estimator: {name: auto, precision: 0.002}
+estimator: {name: importance-sampling, scenarios: 262144}
 measures:
   - {name: es, level: 0.99}
 decompositions: [hoeffding]

@@ -10,6 +10,8 @@ module org.tailshare.runner {
     requires info.picocli;
     requires jakarta.inject;
     requires me.tongfei.progressbar;
+    requires org.dhatim.fastexcel;
+    requires org.dhatim.fastexcel.reader;
     requires org.snakeyaml.engine;
     requires tools.jackson.core;
     requires static org.jspecify;

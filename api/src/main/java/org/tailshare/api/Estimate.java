@@ -4,6 +4,8 @@ import java.util.AbstractList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 
 /** What an {@link Estimator} found, and the means to split it. Methods added later will have defaults. */
@@ -60,6 +62,16 @@ public interface Estimate {
     /** Returns {@code [measure][function]}: the risk of each function of the factors, taken as a loss of its own. */
     default Figure[][] risksOf(List<FactorFunction> functions) {
         throw new UnsupportedOperationException("the estimator should have refused " + Need.FACTOR_RISKS);
+    }
+
+    /**
+     * Returns a function, safe on several threads, that prices a candidate as {@code [measure][0]}, its marginal risk,
+     * and {@code [measure][1]}, its incremental risk. It takes a model whose last position is the candidate and whose
+     * factors are among the book's by name, and a position of the same obligor in the book if there is one. A fault that
+     * it reports with an empty place is placed at the candidate's row.
+     */
+    default BiFunction<BoundModel, OptionalInt, Figure[][]> quotes() {
+        throw new UnsupportedOperationException("the estimator should have refused " + Need.QUOTES);
     }
 
     /**

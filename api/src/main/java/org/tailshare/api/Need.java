@@ -13,5 +13,7 @@ public enum Need {
     /** The risk of sub-portfolios: {@link Estimate#standAlone} and {@link Estimate#incremental}. */
     SUB_PORTFOLIOS,
     /** The risk of functions of the factors: {@link Estimate#risksOf}. */
-    FACTOR_RISKS
+    FACTOR_RISKS,
+    /** The risk that one more position would add: {@link Estimate#quotes}. */
+    QUOTES
 }

@@ -4,10 +4,15 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Predicate;
+import org.tailshare.api.Table;
+import org.tailshare.runner.Job;
+import org.tailshare.runner.Pricer;
+import org.tailshare.runner.Tailshare;
 
 /** The whole-process figures of docs/performance.md. Arguments: {@code [--ccruncher PATH] [group …]}. */
 public final class WholeProcess {
@@ -47,6 +52,9 @@ public final class WholeProcess {
         }
         if (wanted.test("attribution")) {
             benchmarks.attribution();
+        }
+        if (wanted.test("what-if")) {
+            benchmarks.whatIf();
         }
         if (wanted.test("large")) {
             benchmarks.large();
@@ -124,6 +132,37 @@ public final class WholeProcess {
                 "share-interactions, 20 correlated sectors",
                 timer.run(3, "", BOOK, CORRELATED, ES, "decompositions: [{name: hoeffding, share-interactions: true}]"),
                 euler);
+    }
+
+    private void whatIf() throws IOException, InterruptedException {
+        Timer.Timing base = timer.run(5, "", BOOK, CORRELATED, ES, EULER);
+        Path job = timer.folder().resolve("job.yaml");
+        ProcessBuilder quotes = new ProcessBuilder(
+                timer.program().toString(),
+                "what-if",
+                job.toString(),
+                timer.folder().resolve(books.distinct(1000)).toString());
+        print(
+                "The run with all outputs: %.2f s. what-if for 1,000 candidates: %.2f s",
+                base.seconds(), Timer.median(5, quotes, timer.folder().resolve("log")));
+        print(
+                "The run with csv and json only: %.2f s",
+                timer.run(5, "", BOOK, CORRELATED, ES, EULER, "outputs: [csv, json]")
+                        .seconds());
+        Pricer pricer = Tailshare.builder().build().price(Job.read(job), (stage, done, total) -> {});
+        double[] millis = new double[500];
+        for (int i = 0; i < millis.length; i++) {
+            Table candidate = Table.of(
+                    "candidate",
+                    List.of("sector", "ead", "lgd", "pd", "rho"),
+                    List.of(List.of("Autos", 1e4 * (i + 1), 0.45, 0.01, 0.2)));
+            long start = System.nanoTime();
+            pricer.quote(candidate);
+            millis[i] = (System.nanoTime() - start) / 1e6;
+        }
+        print(
+                "One quote from Java: the first %.0f ms, the median %.1f ms",
+                millis[0], Arrays.stream(millis).sorted().toArray()[millis.length / 2]);
     }
 
     private void large() throws IOException, InterruptedException {

@@ -22,8 +22,7 @@ public final class Needs {
                 .sorted()
                 .map(need -> new Fault(
                         settings.place(),
-                        estimator + " cannot give " + describe(need) + " (" + need
-                                + ") here, which a decomposition needs."))
+                        estimator + " cannot give " + describe(need) + " (" + need + ") here, which the job needs."))
                 .toList());
     }
 
@@ -41,6 +40,7 @@ public final class Needs {
             case PROJECTIONS, FACTORS -> "contributions of factors";
             case RANDOM_PARTS -> "sampled contributions";
             case SUB_PORTFOLIOS -> "the risk of sub-portfolios";
+            case QUOTES -> "quotes for candidates, which take sampling and ConditionalLosses";
             case FACTOR_RISKS -> "the risk of single factors";
         };
     }

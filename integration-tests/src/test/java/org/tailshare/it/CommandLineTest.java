@@ -59,14 +59,14 @@ class CommandLineTest {
                 JOB.replace("rho: 0.2", "rho: 0.2, granlar: true")
                                 .replace("99%", "1.5")
                                 .replace("hoeffding", "hoefding")
-                        + "output: x\n",
+                        + "outptu: x\n",
                 "id,ead,pd\na,abc,0.02\na,5,2\n");
         assertThat(Command.inProcess("run", job).assertStatus(2).err())
                 .contains(
                         "job.yaml, line 2, column 35: unknown setting 'granlar'. Did you mean 'granular'?",
                         "job.yaml, line 4, column 27: 'level' cannot be '1.5'",
                         "job.yaml, line 5, column 25: unknown decomposition 'hoefding'. Did you mean 'hoeffding'?",
-                        "job.yaml, line 6, column 1: unknown key 'output'",
+                        "job.yaml, line 6, column 1: unknown key 'outptu'. Did you mean 'outputs'?",
                         "book.csv, line 2, column ead: 'abc' is not a number",
                         "book.csv, line 3, column pd: 2 is outside [0, 1]",
                         "book.csv, line 3, column id: the id 'a' is also at");

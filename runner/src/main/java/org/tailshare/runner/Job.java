@@ -55,6 +55,11 @@ public final class Job {
         return append("decompositions", step("decomposition", name, settings));
     }
 
+    /** Returns this job with some factors fixed at values in standard deviations. */
+    public Job stress(Map<String, ? extends Number> factors) {
+        return with("stress", Node.of(factors, "stress"));
+    }
+
     Document document() {
         return document;
     }

@@ -40,6 +40,9 @@ public interface Result {
     /** Returns the decompositions, in the job's order. */
     List<Split> splits();
 
+    /** Returns each factor's average under each tail measure, in standard deviations, where the estimator gives it. */
+    List<Detail> tailFactors();
+
     /** Returns the distribution of the portfolio's loss. */
     Distribution distribution();
 

@@ -42,6 +42,11 @@ public final class Tailshare {
         return pipeline.run(pipeline.plan(job.document()), progress);
     }
 
+    /** Runs a job as {@link #run(Job, Progress)} does, and keeps its scenarios to price candidate loans on. */
+    public Pricer price(Job job, Progress progress) {
+        return pipeline.price(pipeline.planQuotes(job.document()), progress);
+    }
+
     /** Collects the plugins and settings of a {@link Tailshare}. */
     public static final class Builder {
         private final List<Plugin> plugins = new ArrayList<>();

@@ -76,7 +76,7 @@ record Increments(Experiment experiment, Scenarios scenarios, Distribution loss)
         double[] part = new double[scenarios.totals.length];
         columns.add(group, 1, part);
         double[][] without = scenarios.new Binned(Vectors.plus(scenarios.totals, -1, part), low, high, false).risks;
-        double[][] firstOrder = base.contribution(part);
+        double[][] firstOrder = base.contribution(part, scenarios.totals);
         double[][] rows = new double[2 * without.length][];
         for (int measure = 0; measure < without.length; measure++) {
             rows[measure] = Vectors.plus(base.risks[measure], -1, without[measure]);

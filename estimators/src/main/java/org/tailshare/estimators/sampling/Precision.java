@@ -8,6 +8,7 @@ import org.tailshare.api.Contribution;
 import org.tailshare.api.Diagnostics;
 import org.tailshare.api.Distribution;
 import org.tailshare.api.Figure;
+import org.tailshare.api.Range;
 import org.tailshare.api.Weighting;
 
 /** Judges whether a sample is large enough, and says what the user should know about it. */
@@ -80,7 +81,34 @@ record Precision(Experiment experiment, Sample sample, Distribution loss) {
                     inTail,
                     sample.scheme.weighted() ? " (the weights are degenerate)" : ""));
         }
+        experiment
+                .measures()
+                .forEach(measure -> measure.level()
+                        .ifPresent(
+                                level -> reportStep(level, measure.traits().contains(Weighting.Trait.SUBADDITIVITY))));
         return OptionalLong.empty();
+    }
+
+    /** Where the level lies within sampling error of a step between heavy atoms, the error is a jump, not a spread. */
+    private void reportStep(double level, boolean continuous) {
+        int atom = loss.quantile(level);
+        double error = (1 - level) / Math.sqrt(sample.whole.effectiveScenarios(atom));
+        for (int lower = Math.max(0, atom - 1); lower <= atom && lower + 1 < loss.size(); lower++) {
+            if (Math.abs(loss.above(lower) - (1 - level)) < 3 * error
+                    && Math.max(loss.probability(lower), loss.probability(lower + 1)) > 6 * error) {
+                String message = String.format(
+                        Locale.ROOT,
+                        "The level %s lies within sampling error of a step, so VaR is either %.6g or %.6g. Figures that jump there (var, tce, ec and small increments) may be off by more than their standard errors.",
+                        Range.format(level),
+                        loss.loss(lower),
+                        loss.loss(lower + 1));
+                if (continuous) {
+                    experiment.diagnostics().note(message);
+                } else {
+                    experiment.diagnostics().warn(message);
+                }
+            }
+        }
     }
 
     static double deviation(Distribution loss) {

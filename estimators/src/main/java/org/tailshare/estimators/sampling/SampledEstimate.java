@@ -4,11 +4,14 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.OptionalLong;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BiFunction;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.tailshare.api.BoundModel;
 import org.tailshare.api.Contribution;
 import org.tailshare.api.Distribution;
 import org.tailshare.api.Estimate;
@@ -132,5 +135,10 @@ final class SampledEstimate implements Estimate {
     @Override
     public Figure[][] risksOf(List<FactorFunction> functions) {
         return new Comparisons(experiment, sample).risksOf(functions);
+    }
+
+    @Override
+    public BiFunction<BoundModel, OptionalInt, Figure[][]> quotes() {
+        return new Quotes(experiment, new Scenarios(sample, experiment.measures(), sampleSize(sample)));
     }
 }

@@ -85,24 +85,30 @@ final class Scenarios {
 
         /** Bins a loss over a range that is widened to hold it, so that similar losses can share their bins. */
         Binned(double[] losses, double from, double to, boolean keepWeights) {
+            this(new double[][] {losses}, new double[0][], from, to, keepWeights);
+        }
+
+        /** Bins a loss that takes one of several values in each scenario, with the given shares of its probability. */
+        Binned(double[][] losses, double[][] shares, double from, double to, boolean keepWeights) {
             this.keepWeights = keepWeights;
             double least = from;
             double most = to;
-            for (double loss : losses) {
-                least = loss < least ? loss : least;
-                most = loss > most ? loss : most;
+            for (double[] layer : losses) {
+                for (double loss : layer) {
+                    least = loss < least ? loss : least;
+                    most = loss > most ? loss : most;
+                }
             }
             low = least;
             binsPerUnit = most - least > 1e-12 * Math.abs(most) ? (BINS - 1) / (most - least) : 0;
-            weigh(0, losses, inWhole, 0, losses.length, 0);
+            weigh(0, losses, shares, 0, totals.length);
             for (int batch = 0; batch < Schedule.BATCHES; batch++) {
                 weigh(
                         batch + 1,
                         losses,
-                        inBatch,
+                        shares,
                         start(batch * schedule.chunks()),
-                        start((batch + 1) * schedule.chunks()),
-                        BATCH_SHIFT);
+                        start((batch + 1) * schedule.chunks()));
             }
         }
 
@@ -110,13 +116,18 @@ final class Scenarios {
             return (int) ((loss - low) * binsPerUnit + 0.382); // off any lattice, so that rounding parts no tie
         }
 
-        private void weigh(int replicate, double[] losses, double[] probabilities, int from, int to, int shift) {
+        private void weigh(int replicate, double[][] losses, double[][] shares, int from, int to) {
+            double[] probabilities = replicate == 0 ? inWhole : inBatch;
+            int shift = replicate == 0 ? 0 : BATCH_SHIFT;
             double[] masses = new double[BINS >> shift];
             double[] means = new double[masses.length];
-            for (int s = from; s < to; s++) {
-                int bin = bin(losses[s]) >> shift;
-                masses[bin] += probabilities[s];
-                means[bin] += probabilities[s] * losses[s];
+            for (int layer = 0; layer < losses.length; layer++) {
+                for (int s = from; s < to; s++) {
+                    int bin = bin(losses[layer][s]) >> shift;
+                    double probability = shares.length == 0 ? probabilities[s] : probabilities[s] * shares[layer][s];
+                    masses[bin] += probability;
+                    means[bin] += probability * losses[layer][s];
+                }
             }
             int[] atomOf = new int[keepWeights ? masses.length : 0];
             int atoms = 0;
@@ -142,15 +153,15 @@ final class Scenarios {
             }
         }
 
-        /** Returns E[X·w] as [measure][replicate], where w is the weight on the portfolio's own loss. */
-        double[][] contribution(double[] part) {
+        /** Returns E[X·w] as [measure][replicate], where w is the weight at one of the losses that were binned. */
+        double[][] contribution(double[] part, double[] losses) {
             double[][] sums = new double[measures.size()][Schedule.BATCHES + 1];
             for (int batch = 0; batch < Schedule.BATCHES; batch++) {
                 for (int s = start(batch * schedule.chunks()); s < start((batch + 1) * schedule.chunks()); s++) {
                     for (int measure = 0; part[s] != 0 && measure < sums.length; measure++) {
-                        sums[measure][0] += inWhole[s] * part[s] * weights[0][measure][bin(totals[s])];
+                        sums[measure][0] += inWhole[s] * part[s] * weights[0][measure][bin(losses[s])];
                         sums[measure][batch + 1] +=
-                                inBatch[s] * part[s] * weights[batch + 1][measure][bin(totals[s]) >> BATCH_SHIFT];
+                                inBatch[s] * part[s] * weights[batch + 1][measure][bin(losses[s]) >> BATCH_SHIFT];
                     }
                 }
             }

@@ -35,9 +35,12 @@ public final class Simulation {
 
     /** Returns what sampling can give. Factors that are only observed cannot be drawn. */
     public static Set<Need> offered(BoundModel model) {
-        return model.factors().dimension() == 0
-                ? Set.of(Need.POSITIONS, Need.SUB_PORTFOLIOS)
+        Set<Need> offered = model.factors().dimension() == 0
+                ? EnumSet.of(Need.POSITIONS, Need.SUB_PORTFOLIOS)
                 : EnumSet.allOf(Need.class);
+        offered.removeIf(need ->
+                need == Need.QUOTES && model.capability(ConditionalLosses.class).isEmpty());
+        return offered;
     }
 
     /** Checks the job, and returns its computation. */

@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 import org.tailshare.api.Fault;
 import org.tailshare.api.InputException;
 import org.tailshare.runner.output.Grid;
+import org.tailshare.runner.output.JobSchema;
 import org.tailshare.runner.plugins.Catalog;
 import org.tailshare.runner.plugins.Installed;
 import picocli.CommandLine.Command;
@@ -24,6 +25,9 @@ final class PluginsCommand extends Subcommand {
     @Option(names = "--markdown", description = "Prints the reference page of all plugins.")
     private boolean markdown;
 
+    @Option(names = "--schema", description = "Prints a JSON Schema of job files, for completion in editors.")
+    private boolean schema;
+
     @Mixin
     private PluginOptions plugins = new PluginOptions();
 
@@ -32,6 +36,8 @@ final class PluginsCommand extends Subcommand {
         List<Installed> all = new Catalog(plugins.load()).all();
         if (markdown) {
             PluginHelp.markdown(all, out());
+        } else if (schema) {
+            out().println(JobSchema.of(new Catalog(all)));
         } else if (name == null) {
             Grid grid = new Grid(column -> false);
             grid.add(List.of("kind", "name", "version", "origin"));

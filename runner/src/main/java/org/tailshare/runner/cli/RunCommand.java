@@ -50,6 +50,7 @@ final class RunCommand extends Subcommand {
         out().println();
         out().println(Text.onTerminal("Results are in " + folder + ": " + String.join(", ", files.names())));
         warn(outcome.warnings());
+        warn(files.warnings());
         return 0;
     }
 }

@@ -52,6 +52,8 @@ public final class Tool implements ToolProvider {
                 .addSubcommand(new RunCommand())
                 .addSubcommand(new CheckCommand())
                 .addSubcommand(new PluginsCommand())
+                .addSubcommand(new InitCommand())
+                .addSubcommand(new WhatIfCommand())
                 .addSubcommand(new VerifyCommand())
                 .setExpandAtFiles(false)
                 .setOut(out)

@@ -46,27 +46,26 @@ final class CsvFiles {
     static void details(Outcome outcome, OutputStream out) throws IOException {
         CsvWriter csv = writer(out)
                 .writeRecord("decomposition", "quantity", "measure", "part", "driver", "at", "value", "std_error");
-        for (Result.Split split : outcome.splits()) {
-            for (Detail detail : split.details()) {
-                csv.writeRecord(Stream.concat(
-                                Stream.of(
-                                                split.label(),
-                                                detail.quantity(),
-                                                outcome.measure(detail),
-                                                detail.part(),
-                                                detail.driver())
-                                        .map(Text::inCsv),
-                                Stream.of(
-                                        Text.exact(detail.at()),
-                                        Text.exact(detail.figure().value()),
-                                        Text.exact(detail.figure().standardError())))
-                        .toList());
-            }
-        }
+        outcome.details().forEach(entry -> {
+            Detail detail = entry.getValue();
+            csv.writeRecord(Stream.concat(
+                            Stream.of(
+                                            entry.getKey(),
+                                            detail.quantity(),
+                                            outcome.measure(detail),
+                                            detail.part(),
+                                            detail.driver())
+                                    .map(Text::inCsv),
+                            Stream.of(
+                                    Text.exact(detail.at()),
+                                    Text.exact(detail.figure().value()),
+                                    Text.exact(detail.figure().standardError())))
+                    .toList());
+        });
         csv.flush();
     }
 
-    private static CsvWriter writer(OutputStream out) {
+    static CsvWriter writer(OutputStream out) {
         return CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(out);
     }
 }

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.stream.Stream;
+import org.tailshare.api.Detail;
 import org.tailshare.api.Table;
 import org.tailshare.runner.Result;
 import org.tailshare.runner.pipeline.Outcome;
@@ -51,6 +52,7 @@ final class JsonFile {
         all.put(
                 "decompositions",
                 outcome.splits().stream().map(split -> split(outcome, split)).toList());
+        all.put("tailFactors", details(outcome, outcome.tailFactors()));
         try (JsonGenerator json = open(out)) {
             write(json, all);
         }
@@ -74,7 +76,19 @@ final class JsonFile {
                         "stdError", row.figure().standardError(),
                         "share", outcome.share(row),
                         "subtotal", row.subtotal()));
-        Stream<Map<String, Object>> details = split.details().stream()
+        return object(
+                "decomposition",
+                split.label(),
+                "additive",
+                split.additive(),
+                "rows",
+                rows,
+                "details",
+                details(outcome, split.details()));
+    }
+
+    private static Stream<Map<String, Object>> details(Outcome outcome, List<Detail> details) {
+        return details.stream()
                 .map(detail -> object(
                         "quantity",
                         detail.quantity(),
@@ -90,18 +104,19 @@ final class JsonFile {
                         detail.figure().value(),
                         "stdError",
                         detail.figure().standardError()));
-        return object("decomposition", split.label(), "additive", split.additive(), "rows", rows, "details", details);
     }
 
     /** Returns the job with every default filled in. Saved beside the job file, it runs as it is. */
     static Map<String, Object> job(Spec spec) {
-        return object(
+        Map<String, Object> job = object(
                 "portfolio", spec.portfolio().source(),
                 "model", step(spec.model()),
                 "estimator", step(spec.estimator()),
                 "measures", spec.measures().stream().map(JsonFile::step).toList(),
                 "decompositions",
                         spec.decompositions().stream().map(JsonFile::step).toList());
+        job.putAll(spec.options().asMap());
+        return job;
     }
 
     private static Map<String, Object> step(Step step) {

@@ -5,9 +5,11 @@ import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.tailshare.api.InputException;
 import org.tailshare.runner.pipeline.Outcome;
 import org.tailshare.runner.pipeline.Spec;
@@ -22,6 +24,7 @@ public final class ResultFiles {
     }
 
     private final Path folder;
+    private final List<String> stale;
     private final Map<String, Content> files = new LinkedHashMap<>();
 
     /**
@@ -35,6 +38,20 @@ public final class ResultFiles {
         files.put("contributions.csv", CsvFiles::contributions);
         files.put("details.csv", CsvFiles::details);
         files.put("results.json", JsonFile::write);
+        files.put("report.html", ReportFile::write);
+        files.put("results.xlsx", WorkbookFile::write);
+        Predicate<String> unwanted =
+                name -> spec.options().names(Spec.OUTPUTS).stream().noneMatch(name::endsWith);
+        stale = files.keySet().stream()
+                .filter(unwanted)
+                .filter(name -> Files.exists(folder.resolve(name)))
+                .toList();
+        files.keySet().removeIf(unwanted);
+        requireFree(folder, files.keySet(), spec.files());
+    }
+
+    /** Throws unless files of these names can be written to a folder without replacing an input. */
+    public static void requireFree(Path folder, Set<String> names, List<SourceFile> inputs) throws IOException {
         Path existing = folder.toAbsolutePath();
         while (!Files.exists(existing)) {
             existing = Objects.requireNonNull(existing.getParent());
@@ -45,9 +62,9 @@ public final class ResultFiles {
                     "results cannot be written here, since " + existing
                             + " is not a folder that may be written to. Choose another with --out.");
         }
-        for (String name : files.keySet()) {
+        for (String name : names) {
             Path target = folder.resolve(name);
-            for (SourceFile input : spec.files()) {
+            for (SourceFile input : inputs) {
                 if (Files.isDirectory(target) || (Files.exists(target) && Files.isSameFile(target, input.path()))) {
                     throw new InputException(
                             target.toString(),
@@ -60,6 +77,13 @@ public final class ResultFiles {
     /** Returns the names of the files. */
     public Set<String> names() {
         return files.keySet();
+    }
+
+    /** Returns a warning for each result file in the folder that this job does not replace. */
+    public List<String> warnings() {
+        return stale.stream()
+                .map(name -> folder.resolve(name) + " is not among this job's outputs, so it is not from this run.")
+                .toList();
     }
 
     /** Writes every file aside, and only then moves them all into place. */

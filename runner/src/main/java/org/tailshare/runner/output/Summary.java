@@ -3,14 +3,12 @@ package org.tailshare.runner.output;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
-import java.util.PriorityQueue;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -72,7 +70,7 @@ public record Summary(Outcome outcome, PrintWriter out) {
         List<Contribution> leaves = split.rows().stream()
                 .filter(row -> row.measure() == lead && !row.subtotal())
                 .toList();
-        List<Contribution> shown = top(leaves);
+        List<Contribution> shown = Largest.of(leaves, leaves.size() <= TOP_ROWS + 2 ? leaves.size() : TOP_ROWS);
         int[] others = IntStream.range(0, outcome.risks().size())
                 .filter(i -> i != lead)
                 .limit(OTHER_MEASURES)
@@ -125,23 +123,6 @@ public record Summary(Outcome outcome, PrintWriter out) {
         if (!wholes.isEmpty()) {
             out.println("  (" + wholes + ")");
         }
-    }
-
-    /** Returns the largest rows; all of them if only one would be left over. */
-    private static List<Contribution> top(List<Contribution> rows) {
-        Comparator<Contribution> bySize =
-                Comparator.comparingDouble(row -> Math.abs(row.figure().value()));
-        int count = rows.size() <= TOP_ROWS + 2 ? rows.size() : TOP_ROWS;
-        PriorityQueue<Contribution> largest = new PriorityQueue<>(bySize);
-        for (Contribution row : rows) {
-            largest.add(row);
-            if (largest.size() > count) {
-                largest.remove();
-            }
-        }
-        return largest.stream()
-                .sorted(bySize.reversed().thenComparing(Summary::name))
-                .toList();
     }
 
     private List<String> plainRow(String name, double value, int measure) {

@@ -47,7 +47,7 @@ public final class Text {
 
     /** Rounds an amount for people, to the decimals that give {@code scale} five or more digits. */
     public static String amount(double value, double scale) {
-        int decimals = scale == 0 ? 0 : (int) Math.max(0, Math.min(12, 4 - Math.floor(Math.log10(Math.abs(scale)))));
+        int decimals = decimals(scale);
         return String.format(
                 Locale.ROOT, "%,." + decimals + "f", Math.abs(value) < Math.pow(10, -decimals) / 2 ? 0.0 : value);
     }
@@ -58,5 +58,9 @@ public final class Text {
                 ? ""
                 : String.format(
                         Locale.ROOT, "%.1f%%", Math.abs(share.getAsDouble()) < 5e-4 ? 0.0 : 100 * share.getAsDouble());
+    }
+
+    static int decimals(double scale) {
+        return scale == 0 ? 0 : (int) Math.max(0, Math.min(12, 4 - Math.floor(Math.log10(Math.abs(scale)))));
     }
 }

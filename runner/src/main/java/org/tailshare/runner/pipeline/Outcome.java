@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.tailshare.api.Contribution;
 import org.tailshare.api.Detail;
 import org.tailshare.api.Distribution;
@@ -19,6 +20,7 @@ public record Outcome(
         Spec spec,
         @Override List<Risk> risks,
         @Override List<Split> splits,
+        @Override List<Detail> tailFactors,
         @Override Distribution distribution,
         @Override List<String> warnings,
         @Override List<String> notes,
@@ -39,7 +41,8 @@ public record Outcome(
             Distribution distribution,
             List<Figure> risks,
             List<List<Contribution>> tables,
-            List<List<Detail>> details) {
+            List<List<Detail>> details,
+            List<Detail> tailFactors) {
         Spec spec = plan.spec();
         return new Outcome(
                 spec,
@@ -54,6 +57,7 @@ public record Outcome(
                                 details.get(i),
                                 plan.breakdowns().get(i).additive()))
                         .toList(),
+                tailFactors,
                 distribution,
                 plan.log().warnings(),
                 plan.log().notes(),
@@ -69,6 +73,14 @@ public record Outcome(
                 .map(Step::installed)
                 .forEach(plugin -> versions.put(plugin.kind().word() + " " + plugin.name(), plugin.version()));
         return Collections.unmodifiableMap(versions);
+    }
+
+    /** Returns every detail with the label of its decomposition, which is empty for the tail's factor averages. */
+    public Stream<Map.Entry<String, Detail>> details() {
+        return Stream.concat(
+                tailFactors.stream().map(detail -> Map.entry("", detail)),
+                splits.stream()
+                        .flatMap(split -> split.details().stream().map(detail -> Map.entry(split.label(), detail))));
     }
 
     /** Returns the label of a detail's measure, or empty text. */

@@ -5,6 +5,8 @@ import jakarta.inject.Named;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.tailshare.api.Breakdown;
@@ -12,6 +14,10 @@ import org.tailshare.api.Contribution;
 import org.tailshare.api.Detail;
 import org.tailshare.api.Estimate;
 import org.tailshare.api.Figure;
+import org.tailshare.api.InputException;
+import org.tailshare.api.Need;
+import org.tailshare.api.Parts;
+import org.tailshare.runner.Pricer;
 import org.tailshare.runner.Progress;
 import org.tailshare.runner.job.Document;
 import org.tailshare.runner.plugins.Catalog;
@@ -34,11 +40,29 @@ public final class Pipeline {
 
     /** Checks a job, and makes it ready to run. */
     public Plan plan(Document document) {
-        return planner.plan(document);
+        return planner.plan(document, Set.of());
+    }
+
+    /** Checks a job as the base of quotes. */
+    public Plan planQuotes(Document document) {
+        if (document.root().get("stress").isPresent()) {
+            throw new InputException(
+                    document.root().placeOf("stress"), "candidates cannot be priced under a stress. Remove it.");
+        }
+        return planner.plan(document, Set.of(Need.QUOTES));
+    }
+
+    /** Computes a job from {@link #planQuotes}, and keeps its scenarios. */
+    public Pricer price(Plan plan, Progress progress) {
+        return run(plan, progress, (outcome, estimate) -> new BookPricer(outcome, estimate, threads));
     }
 
     /** Computes, going round again for as long as the estimator wants more precision. */
     public Outcome run(Plan plan, Progress progress) {
+        return run(plan, progress, (outcome, estimate) -> outcome);
+    }
+
+    private <T> T run(Plan plan, Progress progress, BiFunction<Outcome, Estimate, T> finish) {
         Spec spec = plan.spec();
         Estimate estimate =
                 Planner.call(spec, spec.estimator(), () -> plan.computation().apply(new Threads(threads, progress)));
@@ -52,29 +76,54 @@ public final class Pipeline {
                                 + spec.measures().size() + " measures");
             }
             risks.forEach(risk -> requireFinite(risk, spec.estimator()));
-            List<List<Contribution>> tables = tables(plan, current);
+            List<Figure[][]> figures = split(plan, current);
+            List<List<Contribution>> tables = tables(plan, figures, current);
             Optional<Estimate> next = Planner.call(spec, spec.estimator(), () -> current.refine(tables));
             if (next.isEmpty()) {
                 List<List<Detail>> details = IntStream.range(0, tables.size())
                         .mapToObj(table -> details(plan, table, tables.get(table), current, risks))
                         .toList();
-                return Outcome.of(
-                        plan, Planner.call(spec, spec.estimator(), current::distribution), risks, tables, details);
+                return finish.apply(
+                        Outcome.of(
+                                plan,
+                                Planner.call(spec, spec.estimator(), current::distribution),
+                                risks,
+                                tables,
+                                details,
+                                tailFactors(plan, figures)),
+                        current);
             }
             estimate = next.get();
         }
     }
 
-    private static List<List<Contribution>> tables(Plan plan, Estimate estimate) {
+    /** One pass serves every breakdown, and last the tail's factor averages. */
+    private static List<Figure[][]> split(Plan plan, Estimate estimate) {
+        return Planner.call(plan.spec(), plan.spec().estimator(), () -> {
+            List<Parts> parts = Stream.concat(
+                            plan.breakdowns().stream().map(Breakdown::parts), plan.tailFactors().stream())
+                    .toList();
+            return parts.isEmpty() ? List.of() : estimate.split(parts);
+        });
+    }
+
+    private static List<Detail> tailFactors(Plan plan, List<Figure[][]> figures) {
+        return plan.tailFactors().stream()
+                .flatMap(averages -> averages.details(figures.get(figures.size() - 1), plan.measures()).stream())
+                .map(found -> plan.model() instanceof StressedModel stressed
+                        ? new Detail(
+                                found.quantity(),
+                                found.measure(),
+                                "",
+                                found.driver(),
+                                found.at(),
+                                stressed.stress().unscaled(found.driver(), found.figure()))
+                        : found)
+                .toList();
+    }
+
+    private static List<List<Contribution>> tables(Plan plan, List<Figure[][]> figures, Estimate estimate) {
         Spec spec = plan.spec();
-        if (plan.breakdowns().isEmpty()) {
-            return List.of();
-        }
-        List<Figure[][]> figures = Planner.call(
-                spec,
-                spec.estimator(),
-                () -> estimate.split(
-                        plan.breakdowns().stream().map(Breakdown::parts).toList()));
         List<List<Contribution>> tables = new ArrayList<>();
         for (int index = 0; index < plan.breakdowns().size(); index++) {
             Step step = spec.decompositions().get(index);

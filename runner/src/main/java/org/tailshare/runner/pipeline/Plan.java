@@ -1,12 +1,20 @@
 package org.tailshare.runner.pipeline;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import org.tailshare.api.BoundModel;
 import org.tailshare.api.Breakdown;
 import org.tailshare.api.Estimate;
+import org.tailshare.api.Weighting;
 import org.tailshare.api.Workers;
 
 /** A job that every plugin has accepted, ready to compute. */
 public record Plan(
-        Spec spec, BoundModel model, List<Breakdown> breakdowns, Function<Workers, Estimate> computation, Log log) {}
+        Spec spec,
+        BoundModel model,
+        List<Breakdown> breakdowns,
+        Function<Workers, Estimate> computation,
+        Log log,
+        List<Weighting> measures,
+        Optional<TailFactors> tailFactors) {}

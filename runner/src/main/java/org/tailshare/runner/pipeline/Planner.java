@@ -16,6 +16,7 @@ import org.tailshare.api.Column;
 import org.tailshare.api.Decomposition;
 import org.tailshare.api.Estimate;
 import org.tailshare.api.Estimator;
+import org.tailshare.api.ExactLoss;
 import org.tailshare.api.Fault;
 import org.tailshare.api.InputException;
 import org.tailshare.api.LossModel;
@@ -43,7 +44,7 @@ final class Planner {
         return catalog;
     }
 
-    Plan plan(Document document) {
+    Plan plan(Document document, Set<Need> beyondTheJob) {
         Spec spec = new Resolver(catalog, document).resolve();
         Log log = new Log();
         Faults faults = new Faults();
@@ -56,6 +57,7 @@ final class Planner {
         }
         List<Breakdown> breakdowns = new ArrayList<>();
         Set<Need> needs = EnumSet.noneOf(Need.class);
+        needs.addAll(beyondTheJob);
         bound.ifPresent(model -> spec.decompositions()
                 .forEach(step -> faults.attempt(() -> call(spec, step, () -> {
                             Breakdown breakdown =
@@ -66,10 +68,37 @@ final class Planner {
                         .ifPresent(breakdowns::add)));
         faults.throwIfAny();
         BoundModel model = bound.orElseThrow();
-        Function<Workers, Estimate> computation = prepare(spec, model, List.copyOf(measures), needs, log);
+        // The tail's factor averages are a by-product, so they must neither fail a job nor cost it an exact method.
+        Set<Need> withFactors = EnumSet.of(Need.FACTORS);
+        withFactors.addAll(needs);
+        Optional<Function<Workers, Estimate>> averaging = model.factors().dimension() > 0
+                        && model.capability(ExactLoss.class).isEmpty()
+                        && measures.stream().anyMatch(TailFactors::averages)
+                ? new Faults()
+                        .attempt(() -> call(
+                                spec,
+                                spec.estimator(),
+                                () -> spec.estimator()
+                                        .as(Estimator.class)
+                                        .prepare(
+                                                model,
+                                                List.copyOf(measures),
+                                                withFactors,
+                                                spec.estimator().settings(),
+                                                log)))
+                : Optional.empty();
+        Function<Workers, Estimate> computation =
+                averaging.orElseGet(() -> prepare(spec, model, List.copyOf(measures), needs, log));
         spec.tables().forEach(table -> table.remarks().forEach(remark -> log.note(table.name() + ": " + remark + ".")));
         warnOfNearMisses(spec, log);
-        return new Plan(spec, model, List.copyOf(breakdowns), computation, log);
+        return new Plan(
+                spec,
+                model,
+                List.copyOf(breakdowns),
+                computation,
+                log,
+                List.copyOf(measures),
+                averaging.map(able -> new TailFactors(model.factors())));
     }
 
     private static BoundModel bind(Spec spec, Log log) {
@@ -81,7 +110,15 @@ final class Planner {
                         .fault("has " + model.positions() + " positions for "
                                 + spec.portfolio().rows() + " rows");
             }
-            return new CheckedModel(model, step.installed());
+            BoundModel checked = new CheckedModel(model, step.installed());
+            if (!spec.options().has(Spec.STRESS)) {
+                return checked;
+            }
+            Map<String, Double> fixed = spec.options().numbers(Spec.STRESS);
+            log.note("Every figure is conditional on the stress " + fixed
+                    + ". The other factors are measured from their conditional means.");
+            return new StressedModel(
+                    checked, new Stress(checked.factors(), fixed, spec.options().place(Spec.STRESS)));
         });
     }
 

@@ -11,6 +11,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.tailshare.api.Column;
 import org.tailshare.api.Decomposition;
+import org.tailshare.api.Fault;
 import org.tailshare.api.InputException;
 import org.tailshare.api.Parameter;
 import org.tailshare.api.RiskMeasure;
@@ -29,7 +30,8 @@ import org.tailshare.runner.table.TableOptions;
 
 /** Turns a document into a {@link Spec}: finds its plugins, checks their settings and opens its tables. Used once. */
 final class Resolver {
-    private static final List<String> KEYS = List.of("portfolio", "model", "estimator", "measures", "decompositions");
+    private static final List<String> KEYS =
+            List.of("portfolio", "model", "estimator", "measures", "decompositions", "stress", "outputs");
     private static final List<String> ALWAYS_KNOWN = List.of("id", "sector", "rating", "obligor", "income");
 
     private final Catalog catalog;
@@ -58,6 +60,7 @@ final class Resolver {
         List<Step> decompositions = steps(Kind.DECOMPOSITION, root.get("decompositions"));
         Optional<Portfolio> portfolio =
                 required("portfolio", "portfolio: loans.csv").flatMap(node -> faults.attempt(() -> portfolio(node)));
+        Optional<Settings> options = faults.attempt(() -> options(root));
         faults.throwIfAny();
         List<SourceFile> files = Stream.concat(
                         document.files().stream(), tables.stream().map(FileTable::file))
@@ -70,7 +73,22 @@ final class Resolver {
                 measures,
                 decompositions,
                 files,
-                List.copyOf(tables));
+                List.copyOf(tables),
+                options.orElseThrow());
+    }
+
+    private static Settings options(Node root) {
+        Map<String, Object> values = values(root);
+        values.keySet().retainAll(Set.of("stress", "outputs"));
+        if (root.get("stress").filter(node -> !node.isMap()).isPresent()) {
+            throw new InputException(root.placeOf("stress"), "name the factors to fix, as in stress: {GLOBAL: -3}.");
+        }
+        Settings options = Settings.of(List.of(Spec.STRESS, Spec.OUTPUTS), values, root::placeOf);
+        InputException.throwIfAny(options.names(Spec.OUTPUTS).stream()
+                .filter(format -> !Spec.FORMATS.contains(format))
+                .map(format -> Fault.unknown(options.place(Spec.OUTPUTS), "output", format, Spec.FORMATS))
+                .toList());
+        return options;
     }
 
     private Optional<Node> required(String key, String example) {
@@ -83,12 +101,15 @@ final class Resolver {
         return node;
     }
 
-    private Portfolio portfolio(Node node) {
-        List<String> known = Stream.concat(
-                        ALWAYS_KNOWN.stream(), columns.stream().map(Column::name))
+    /** Returns the headers to look for in a table of positions. */
+    static List<String> known(Stream<Column> declared) {
+        return Stream.concat(ALWAYS_KNOWN.stream(), declared.map(Column::name))
                 .distinct()
                 .toList();
-        Portfolio portfolio = new Portfolio(table(node, known));
+    }
+
+    private Portfolio portfolio(Node node) {
+        Portfolio portfolio = new Portfolio(table(node, known(columns.stream())));
         faults.addAll(portfolio.check());
         columns.forEach(column -> faults.attempt(() -> column.check(portfolio)).ifPresent(faults::addAll));
         return portfolio;

@@ -1,16 +1,23 @@
 package org.tailshare.runner.pipeline;
 
+import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
+import org.tailshare.api.Parameter;
+import org.tailshare.api.Range;
+import org.tailshare.api.Settings;
 import org.tailshare.runner.table.FileTable;
 import org.tailshare.runner.table.Portfolio;
 import org.tailshare.runner.table.SourceFile;
+import org.tailshare.runner.table.TableOptions;
 
 /**
  * A job whose names and settings have all been checked.
  *
  * @param files the job file and every table file
  * @param tables the tables that came from files
+ * @param options the keys that belong to no plugin
  */
 public record Spec(
         Portfolio portfolio,
@@ -19,11 +26,34 @@ public record Spec(
         List<Step> measures,
         List<Step> decompositions,
         List<SourceFile> files,
-        List<FileTable> tables) {
+        List<FileTable> tables,
+        Settings options) {
+    /** The formats of the result files. */
+    public static final List<String> FORMATS = List.of("csv", "json", "html", "xlsx");
+    /** The job's choice among them. */
+    public static final Parameter OUTPUTS = Parameter.of(
+                    "outputs", Parameter.Type.NAMES, "The result files to write: any of csv, json, html and xlsx.")
+            .withDefault(FORMATS);
+    /** The factors that the job fixes. */
+    public static final Parameter STRESS = Parameter.number(
+                    "stress", Range.closed(-10, 10), "Factors fixed at values in standard deviations; low is bad.")
+            .or(Parameter.Type.NUMBERS)
+            .optional();
+
     /** Returns every plugin that the job uses. */
     public List<Step> steps() {
         return Stream.of(List.of(model, estimator), measures, decompositions)
                 .flatMap(List::stream)
                 .toList();
+    }
+
+    /** Opens a table of more positions, looking for the same columns as in the portfolio. */
+    public FileTable openLikePortfolio(Path file) {
+        List<String> known =
+                Resolver.known(steps().stream().flatMap(step -> step.installed().plugin().columns().stream()));
+        return FileTable.open(
+                Path.of(""),
+                Settings.of(TableOptions.ALL, Map.of("file", file.toString()), key -> file.toString()),
+                known);
     }
 }

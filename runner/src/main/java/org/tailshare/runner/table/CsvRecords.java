@@ -8,13 +8,15 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Arrays;
 import java.util.Iterator;
+import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import org.tailshare.api.InputException;
 import org.tailshare.api.Settings;
 
 /** Delimited text. */
-record CsvRecords(SourceFile file, Delimiter delimiter) implements Records {
+record CsvRecords(
+        SourceFile file, Delimiter delimiter, @Override List<String> remarks) implements Records {
     /** In order of preference where several fit equally well: a comma may be a decimal mark. */
     enum Delimiter {
         TAB('\t'),
@@ -35,12 +37,21 @@ record CsvRecords(SourceFile file, Delimiter delimiter) implements Records {
     static CsvRecords open(SourceFile file, Settings options) {
         String sample = file.start(SAMPLE);
         if (sample.indexOf('\0') >= 0) {
-            throw new InputException(file.name(), "this is not a text file. Save the table as CSV.");
+            throw new InputException(file.name(), "this is not a text file. Save the table as CSV or xlsx.");
         }
+        if (options.has(TableOptions.SHEET)) {
+            throw new InputException(
+                    options.place(TableOptions.SHEET), file.name() + " is text, and has no sheets. Remove sheet.");
+        }
+        boolean guessed = file.charset().equals(SourceFile.WINDOWS) && !options.has(TableOptions.ENCODING);
+        List<String> remarks = guessed
+                ? List.of("it is not UTF-8, so it is read as Windows-1252; if names look wrong, set its encoding")
+                : List.of();
         if (options.has(TableOptions.DELIMITER)) {
             return new CsvRecords(
                     file,
-                    Delimiter.valueOf(options.choice(TableOptions.DELIMITER).toUpperCase(Locale.ROOT)));
+                    Delimiter.valueOf(options.choice(TableOptions.DELIMITER).toUpperCase(Locale.ROOT)),
+                    remarks);
         }
         Delimiter best = Delimiter.COMMA;
         long bestFit = 0;
@@ -51,7 +62,7 @@ record CsvRecords(SourceFile file, Delimiter delimiter) implements Records {
                 bestFit = fit;
             }
         }
-        return new CsvRecords(file, best);
+        return new CsvRecords(file, best, remarks);
     }
 
     /** Returns how many of the first rows this delimiter splits at all, which a header with decimal commas below lowers. */

@@ -72,7 +72,11 @@ public final class FileTable implements Table {
             throw new InputException(place, "this is not a path: " + invalid.getReason() + ". Give the table's file.");
         }
         SourceFile file = SourceFile.open(path, path.toString(), place, TableOptions.encoding(options));
-        return new FileTable(file, CsvRecords.open(file, options), options, known);
+        return new FileTable(
+                file,
+                SheetRecords.isWorkbook(file) ? SheetRecords.open(file, options) : CsvRecords.open(file, options),
+                options,
+                known);
     }
 
     /** Returns the file. */
@@ -93,9 +97,7 @@ public final class FileTable implements Table {
     /** Returns what was assumed or left out in reading it so far. */
     public synchronized List<String> remarks() {
         List<String> remarks = new ArrayList<>(body.remarks());
-        if (file.charset().equals(SourceFile.WINDOWS) && !options.has(TableOptions.ENCODING)) {
-            remarks.add("it is not UTF-8, so it is read as Windows-1252; if names look wrong, set its encoding");
-        }
+        remarks.addAll(records.remarks());
         if (layout.titles() > 0) {
             remarks.add("the " + layout.titles() + " line(s) of text above the header on line " + layout.line()
                     + " are left out");

@@ -17,7 +17,10 @@ interface Records {
     /** Returns how the file is stored, in words. */
     String format();
 
-    /** Returns the decimal mark to assume for {@code 1.250} when nothing else shows it, if the format has one. */
+    /** Returns what was assumed in reading it. */
+    List<String> remarks();
+
+    /** Returns whether {@code 1.250} is a decimal when nothing else shows it. */
     boolean impliesDecimalPoint();
 
     /** Removes spaces, no-break ones included, and invisible marks from both ends. */

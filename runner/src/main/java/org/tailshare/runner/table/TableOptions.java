@@ -11,6 +11,9 @@ import org.tailshare.api.Settings;
 /** What a job may say about a table file, beside its path. */
 public final class TableOptions {
     static final Parameter FILE = Parameter.of("file", Parameter.Type.NAMES, "The path, relative to the job file.");
+    static final Parameter SHEET = Parameter.of(
+                    "sheet", Parameter.Type.NAMES, "The sheet of a workbook. Default: the first that is visible.")
+            .optional();
     static final Parameter COLUMNS = Parameter.of(
                     "columns", Parameter.Type.GROUPS, "The header to read for each column, such as {ead: Exposure}.")
             .optional();
@@ -33,7 +36,8 @@ public final class TableOptions {
             .optional();
 
     /** Every option. */
-    public static final List<Parameter> ALL = List.of(FILE, COLUMNS, DECIMAL, DELIMITER, ENCODING, HEADER, TOTALS);
+    public static final List<Parameter> ALL =
+            List.of(FILE, SHEET, COLUMNS, DECIMAL, DELIMITER, ENCODING, HEADER, TOTALS);
 
     private TableOptions() {}
 

@@ -1,0 +1,170 @@
+package org.tailshare.it;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.File;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.IntStream;
+import org.dhatim.fastexcel.Workbook;
+import org.dhatim.fastexcel.Worksheet;
+import org.dhatim.fastexcel.reader.CellType;
+import org.dhatim.fastexcel.reader.ReadableWorkbook;
+import org.dhatim.fastexcel.reader.Row;
+import org.junit.jupiter.api.Assumptions;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** From a spreadsheet to the report. */
+class AnalystTest {
+    private static final String HOSTILE = "</script><img src=x onerror=\"document.body.dataset.hacked=1\">";
+
+    @TempDir
+    Path folder;
+
+    private Path workbook() throws IOException {
+        Path file = folder.resolve("my loans.xlsx");
+        try (OutputStream out = Files.newOutputStream(file);
+                Workbook workbook = new Workbook(out, "Test", "1.0")) {
+            Worksheet sheet = workbook.newWorksheet("Book");
+            sheet.value(0, 0, "Loans at year end");
+            List<String> headers = List.of("Loan ID", "Industry", "Exposure (EUR)", "PD (%)", "LGD");
+            IntStream.range(0, 5).forEach(column -> sheet.value(2, column + 1, headers.get(column)));
+            for (int row = 3; row < 7; row++) {
+                sheet.value(row, 1, row + 4);
+                sheet.style(row, 1).format("000").set();
+                sheet.value(row, 2, row < 5 ? "=1+1" : HOSTILE);
+                sheet.value(row, 3, 1.125 * row);
+                sheet.value(row, 4, row == 3 ? 0.02 : 2);
+                sheet.value(row, 5, 0.5);
+            }
+            sheet.style(3, 4).format("0.00%").set();
+            workbook.newWorksheet("Notes").value(0, 0, "none");
+        }
+        return file;
+    }
+
+    private Path results() throws IOException {
+        Command.inProcess("init", workbook()).assertStatus(0);
+        Command.inProcess(
+                        "run",
+                        folder.resolve("job.yaml"),
+                        "--set",
+                        "measures=[el, {name: es, level: 0.99}]",
+                        "--set",
+                        "decompositions.hoeffding.by=sector")
+                .assertStatus(0);
+        return folder.resolve("results");
+    }
+
+    @Test
+    void twoCommandsGiveAWorkbookInWhichNamesStayText() throws IOException {
+        try (ReadableWorkbook workbook =
+                new ReadableWorkbook(results().resolve("results.xlsx").toFile())) {
+            Row first = workbook.findSheet("euler").orElseThrow().read().get(1);
+            assertThat(first.getCellText(1)).isEqualTo("007");
+            assertThat(first.getCell(3).asNumber().doubleValue()).isCloseTo(3.375 * 0.02 * 0.5, within(1e-9));
+            assertThat(workbook.getFirstSheet()
+                            .read()
+                            .get(1)
+                            .getCell(1)
+                            .asNumber()
+                            .doubleValue())
+                    .isCloseTo(1.125 * 18 * 0.01, within(1e-9));
+            Row group =
+                    workbook.findSheet("euler by sector").orElseThrow().read().get(1);
+            assertThat(group.getCell(1).getType()).isEqualTo(CellType.STRING);
+            assertThat(group.getCellText(1)).isEqualTo("=1+1");
+        }
+        assertThat(Command.inProcess("init", folder.resolve("my loans.xlsx"))
+                        .assertStatus(2)
+                        .err())
+                .contains("replaces nothing");
+        assertThat(Command.inProcess("check", folder.resolve("job.yaml"), "--set", "portfolio.sheet=Bok")
+                        .assertStatus(2)
+                        .err())
+                .contains("Did you mean 'Book'?");
+        assertThat(Command.inProcess("run", folder.resolve("job.yaml"), "--set", "outputs=[csv, json, xlsx]")
+                        .assertStatus(0)
+                        .err())
+                .contains("report.html is not among");
+    }
+
+    @Test
+    void theReportDrawsSortsAndSearchesInARealBrowser() throws Exception {
+        Optional<Path> chromium = Arrays.stream(System.getenv("PATH").split(File.pathSeparator))
+                .map(entry -> Path.of(entry, "chromium"))
+                .filter(Files::isExecutable)
+                .findFirst();
+        Assumptions.assumeTrue(
+                chromium.isPresent() || System.getenv("CI") != null,
+                "chromium is not on the PATH, so the report is NOT tested");
+        Path report = results().resolve("report.html");
+        Files.writeString(report, Files.readString(report).replace("</body>\n</html>", """
+                <script>
+                const box = document.querySelector("input").parentElement;
+                const shown = () => [...box.querySelectorAll("tbody tr")].map((row) => row.firstChild.textContent).join();
+                box.querySelector("th").click();
+                document.body.dataset.sorted = shown();
+                box.querySelector("input").value = "9";
+                box.querySelector("input").oninput();
+                document.body.dataset.found = shown();
+                document.body.dataset.charts = document.querySelectorAll(".chart svg").length;
+                </script></body>"""));
+        List<String> command = new ArrayList<>(List.of(
+                chromium.orElseThrow().toString(),
+                "--headless",
+                "--disable-gpu",
+                "--disable-quic",
+                "--no-first-run",
+                "--disable-background-networking",
+                "--disable-component-update",
+                "--disable-sync",
+                "--user-data-dir=" + folder.resolve("profile"),
+                "--dump-dom",
+                report.toUri().toString()));
+        if (System.getProperty("user.name").equals("root")) {
+            command.add(1, "--no-sandbox"); // It will not start as root otherwise.
+        }
+        Path page = folder.resolve("page.html");
+        Process browser = new ProcessBuilder(command)
+                .redirectOutput(page.toFile())
+                .redirectError(ProcessBuilder.Redirect.DISCARD)
+                .start();
+        try {
+            assertThat(browser.waitFor(2, TimeUnit.MINUTES)).isTrue();
+        } finally {
+            browser.destroyForcibly();
+        }
+        String dom = Files.readString(page);
+        assertThat(dom.lines()
+                        .filter(line -> line.contains("<body"))
+                        .findFirst()
+                        .orElseThrow())
+                .contains(
+                        "data-ready=\"true\"",
+                        "data-sorted=\"007,008,009,010\"",
+                        "data-found=\"009\"",
+                        "data-charts=\"9\"")
+                .doesNotContain("hacked");
+        assertThat(dom.contains("<td class=\"\">&lt;/script&gt;&lt;img"))
+                .as("the name is shown as text")
+                .isTrue();
+    }
+
+    @Test
+    void theSchemaInTheDocsComesFromTheDeclarations() throws IOException {
+        assertThat(Files.readString(Jobs.ROOT.resolve("docs/job.schema.json")).strip())
+                .as("docs/job.schema.json, which ./tailshare plugins --schema writes")
+                .contains("\"global-rho\"")
+                .isEqualTo(Command.inProcess("plugins", "--schema").out().strip());
+    }
+}

@@ -1,0 +1,41 @@
+package org.tailshare.runner;
+
+import java.util.List;
+import java.util.Optional;
+import org.tailshare.api.Figure;
+import org.tailshare.api.Table;
+
+/**
+ * Prices candidate loans against a book whose scenarios are kept. Several threads may use it. Only the runner implements
+ * these interfaces, and later versions may add methods.
+ */
+public interface Pricer {
+    /** What one candidate would add under one measure, if it alone were added. */
+    interface Quote {
+        /** Returns the candidate's id. */
+        String id();
+
+        /** Returns the measure's label. */
+        String measure();
+
+        /** Returns the derivative of the risk in the loan's size, at zero, times that size. */
+        Figure marginal();
+
+        /** Returns the risk with the loan less that without it. */
+        Figure incremental();
+
+        /** Returns income less expected loss, over the incremental risk, if the candidate has an income. */
+        Optional<Figure> rorac();
+    }
+
+    /** Returns the results for the book itself. */
+    Result base();
+
+    /**
+     * Returns a quote for each candidate and measure. A candidate has the portfolio's columns. If its obligor is in the
+     * book, blank and absent cells other than amounts are taken from that obligor's first row.
+     *
+     * @throws InputException with every fault in the candidates
+     */
+    List<Quote> quote(Table candidates);
+}

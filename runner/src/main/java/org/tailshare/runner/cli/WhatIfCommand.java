@@ -1,0 +1,68 @@
+package org.tailshare.runner.cli;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.tailshare.runner.Pricer;
+import org.tailshare.runner.job.Document;
+import org.tailshare.runner.output.QuoteFile;
+import org.tailshare.runner.output.ResultFiles;
+import org.tailshare.runner.output.Text;
+import org.tailshare.runner.pipeline.Pipeline;
+import org.tailshare.runner.pipeline.Plan;
+import org.tailshare.runner.table.FileTable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(name = "what-if", description = "Prices candidate loans: the risk that each would add to the job's book.")
+final class WhatIfCommand extends Subcommand {
+    @Mixin
+    private JobOptions job = new JobOptions();
+
+    @Mixin
+    private PluginOptions plugins = new PluginOptions();
+
+    @Parameters(
+            index = "1",
+            paramLabel = "CANDIDATES",
+            description = "A table with the portfolio's columns, one row a candidate.")
+    private Path candidates = Path.of("");
+
+    @Option(
+            names = "--out",
+            paramLabel = "DIR",
+            description = "Where what-if.csv goes. Default: results beside the job.")
+    private @Nullable Path out;
+
+    @Override
+    public Integer call() throws IOException {
+        Document document = job.read();
+        Pipeline pipeline = plugins.pipeline(Runtime.getRuntime().availableProcessors());
+        Plan plan = pipeline.planQuotes(document);
+        FileTable table = plan.spec().openLikePortfolio(candidates);
+        Path folder = out == null ? document.folder().resolve("results") : out;
+        ResultFiles.requireFree(
+                folder,
+                Set.of(QuoteFile.NAME),
+                Stream.concat(plan.spec().files().stream(), Stream.of(table.file()))
+                        .toList());
+        Pricer pricer;
+        try (TerminalProgress progress = new TerminalProgress(err())) {
+            pricer = pipeline.price(plan, progress);
+        }
+        List<Pricer.Quote> quotes = pricer.quote(table);
+        QuoteFile.write(quotes, folder);
+        table.remarks().forEach(remark -> out().println(Text.onTerminal(table.name() + ": " + remark + ".")));
+        QuoteFile.print(quotes, out());
+        out().println();
+        out().println(Text.onTerminal(
+                "Each is priced alone against the book. All are in " + folder.resolve(QuoteFile.NAME)));
+        warn(pricer.base().warnings());
+        return 0;
+    }
+}

@@ -1,0 +1,134 @@
+package org.tailshare.runner.output;
+
+import static org.tailshare.runner.output.JsonFile.object;
+
+import java.io.ByteArrayOutputStream;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.tailshare.api.Parameter;
+import org.tailshare.api.Range;
+import org.tailshare.runner.pipeline.Spec;
+import org.tailshare.runner.plugins.Catalog;
+import org.tailshare.runner.plugins.Installed;
+import org.tailshare.runner.plugins.Kind;
+import org.tailshare.runner.table.TableOptions;
+import tools.jackson.core.JsonGenerator;
+
+/** A JSON Schema for job files, made from the plugins' declarations, for completion in editors. */
+public final class JobSchema {
+    private static final Map<String, Object> TEXT = object("type", "string");
+    private static final Map<String, Object> NAMES = object("type", List.of("string", "number", "array"));
+
+    private JobSchema() {}
+
+    /** Returns the schema, in draft 7, which editors know best. */
+    public static String of(Catalog catalog) {
+        Map<String, Object> table = object("anyOf", List.of(TEXT, settings(TableOptions.ALL, Map.of(), List.of())));
+        Map<String, Object> schema = object(
+                "$schema",
+                "http://json-schema.org/draft-07/schema#",
+                "title",
+                "Tailshare job",
+                "type",
+                "object",
+                "required",
+                List.of("portfolio", "model", "measures"),
+                "additionalProperties",
+                false,
+                "definitions",
+                object("table", table),
+                "properties",
+                object(
+                        "portfolio", object("$ref", "#/definitions/table"),
+                        "model", step(catalog, Kind.MODEL),
+                        "estimator", step(catalog, Kind.ESTIMATOR),
+                        "measures", object("type", "array", "items", step(catalog, Kind.MEASURE)),
+                        "decompositions", object("type", "array", "items", step(catalog, Kind.DECOMPOSITION)),
+                        "stress", parameter(Spec.STRESS),
+                        "outputs",
+                                object(
+                                        "description",
+                                        Spec.OUTPUTS.help(),
+                                        "type",
+                                        "array",
+                                        "items",
+                                        object("enum", Spec.FORMATS))));
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        try (JsonGenerator json = JsonFile.open(bytes)) {
+            JsonFile.write(json, schema);
+        }
+        return bytes.toString(StandardCharsets.UTF_8);
+    }
+
+    private static Map<String, Object> step(Catalog catalog, Kind kind) {
+        List<Map<String, Object>> forms = new ArrayList<>(List.of(
+                object("enum", catalog.of(kind).stream().map(Installed::name).toList())));
+        for (Installed installed : catalog.of(kind)) {
+            Map<String, Object> own = object(
+                    "name",
+                    object(
+                            "const",
+                            installed.name(),
+                            "description",
+                            installed.plugin().summary()),
+                    "label",
+                    TEXT,
+                    "version",
+                    object("type", List.of("string", "number")));
+            forms.add(settings(
+                    installed.plugin().parameters(),
+                    own,
+                    installed.name().equals("auto") ? List.of() : List.of("name")));
+        }
+        return object("anyOf", forms);
+    }
+
+    private static Map<String, Object> settings(
+            List<Parameter> parameters, Map<String, Object> own, List<String> required) {
+        Map<String, Object> properties = new LinkedHashMap<>(own);
+        parameters.forEach(parameter -> properties.put(parameter.name(), parameter(parameter)));
+        List<String> all = Stream.concat(
+                        required.stream(),
+                        parameters.stream().filter(Parameter::required).map(Parameter::name))
+                .toList();
+        return object("type", "object", "properties", properties, "required", all, "additionalProperties", false);
+    }
+
+    private static Map<String, Object> parameter(Parameter parameter) {
+        Map<String, Object> number = number(parameter.range());
+        Stream<Map<String, Object>> forms = parameter.types().stream().map(type -> switch (type) {
+            case NUMBER, INTEGER -> number;
+            case FLAG -> object("type", "boolean");
+            case CHOICE -> object("enum", parameter.choices());
+            case NAMES -> NAMES;
+            case TABLE -> object("$ref", "#/definitions/table");
+            case NUMBERS -> object("type", "object", "additionalProperties", number);
+            case GROUPS -> object("type", "object", "additionalProperties", NAMES);
+        });
+        Stream<Map<String, Object>> list =
+                parameter.name().equals("level") ? Stream.of(object("type", "array", "items", number)) : Stream.empty();
+        Map<String, Object> schema = object(
+                "description",
+                parameter.help(),
+                "anyOf",
+                Stream.concat(forms, list).toList());
+        parameter.defaultValue().ifPresent(value -> schema.put("default", value));
+        return schema;
+    }
+
+    /** Text is allowed too, for 99.9% and for 1e6, which some YAML readers take as text. */
+    private static Map<String, Object> number(Range range) {
+        Map<String, Object> schema = object("type", List.of("number", "string"), "pattern", "^[-+.0-9eE]+ ?%?$");
+        if (Double.isFinite(range.lower())) {
+            schema.put(range.lowerIncluded() ? "minimum" : "exclusiveMinimum", range.lower());
+        }
+        if (Double.isFinite(range.upper())) {
+            schema.put(range.upperIncluded() ? "maximum" : "exclusiveMaximum", range.upper());
+        }
+        return schema;
+    }
+}

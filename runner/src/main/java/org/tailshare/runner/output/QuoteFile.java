@@ -1,0 +1,76 @@
+package org.tailshare.runner.output;
+
+import de.siegmar.fastcsv.writer.CsvWriter;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.stream.Stream;
+import org.tailshare.runner.Pricer;
+
+/** Shows and writes the quotes of what-if. */
+public final class QuoteFile {
+    /** The name of the file. */
+    public static final String NAME = "what-if.csv";
+
+    private static final int MOST_SHOWN = 30;
+
+    private QuoteFile() {}
+
+    /** Replaces the file in a folder, whole or not at all. */
+    public static void write(List<Pricer.Quote> quotes, Path folder) throws IOException {
+        try (Staging staging = new Staging(folder)) {
+            staging.write(NAME, out -> {
+                CsvWriter csv = CsvFiles.writer(out)
+                        .writeRecord(
+                                "id",
+                                "measure",
+                                "marginal",
+                                "marginal_std_error",
+                                "incremental",
+                                "incremental_std_error",
+                                "rorac",
+                                "rorac_std_error");
+                for (Pricer.Quote quote : quotes) {
+                    Stream<String> figures = Stream.of(
+                                    Optional.of(quote.marginal()), Optional.of(quote.incremental()), quote.rorac())
+                            .flatMap(figure -> figure.map(known ->
+                                            Stream.of(Text.exact(known.value()), Text.exact(known.standardError())))
+                                    .orElseGet(() -> Stream.of("", "")));
+                    csv.writeRecord(
+                            Stream.concat(Stream.of(quote.id(), quote.measure()).map(Text::inCsv), figures)
+                                    .toList());
+                }
+                csv.flush();
+            });
+            staging.commit();
+        }
+    }
+
+    /** Prints the first quotes. */
+    public static void print(List<Pricer.Quote> quotes, PrintWriter out) {
+        double scale = quotes.stream()
+                .mapToDouble(quote -> Math.abs(quote.incremental().value()))
+                .max()
+                .orElse(0);
+        Grid grid = new Grid(column -> column > 1);
+        grid.add(List.of("candidate", "measure", "marginal", "incremental", "std error", "RORAC"));
+        quotes.stream()
+                .limit(MOST_SHOWN)
+                .forEach(quote -> grid.add(List.of(
+                        quote.id(),
+                        quote.measure(),
+                        Text.amount(quote.marginal().value(), scale),
+                        Text.amount(quote.incremental().value(), scale),
+                        Text.amount(quote.incremental().standardError().orElse(0), scale),
+                        quote.rorac()
+                                .map(rorac -> Text.percent(OptionalDouble.of(rorac.value())))
+                                .orElse(""))));
+        if (quotes.size() > MOST_SHOWN) {
+            grid.add(List.of((quotes.size() - MOST_SHOWN) + " more"));
+        }
+        grid.print(out);
+    }
+}

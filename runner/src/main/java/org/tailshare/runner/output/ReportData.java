@@ -1,0 +1,188 @@
+package org.tailshare.runner.output;
+
+import static org.tailshare.runner.output.JsonFile.object;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.tailshare.api.Contribution;
+import org.tailshare.api.Detail;
+import org.tailshare.api.Distribution;
+import org.tailshare.api.Table;
+import org.tailshare.runner.Result;
+import org.tailshare.runner.pipeline.Outcome;
+import org.tailshare.runner.pipeline.Spec;
+import org.tailshare.runner.pipeline.Step;
+
+/** What the report shows. Long tables are cut to their largest rows, so that its size does not grow with the book. */
+record ReportData(Outcome outcome) {
+    private static final int MOST_ROWS = 500;
+    private static final int CURVE_POINTS = 400;
+
+    private record Key(String part, String driver) {}
+
+    Map<String, Object> all() {
+        Spec spec = outcome.spec();
+        Distribution loss = outcome.distribution();
+        return object(
+                "portfolio", spec.portfolio().name(),
+                "positions", spec.portfolio().rows(),
+                "model", spec.model().label(),
+                "estimator", spec.estimator().label(),
+                "lead", Summary.headline(outcome),
+                "measures",
+                        outcome.risks().stream()
+                                .map(risk -> object(
+                                        "label",
+                                        risk.label(),
+                                        "value",
+                                        risk.figure().value(),
+                                        "error",
+                                        risk.figure().standardError()))
+                                .toList(),
+                "tail", tail(loss),
+                "tables", outcome.splits().stream().map(this::table).toList(),
+                "tailFactors", outcome.tailFactors().stream().map(this::detail).toList(),
+                "warnings", outcome.warnings(),
+                "notes", outcome.notes(),
+                "diagnostics", outcome.diagnostics(),
+                "versions", outcome.versions(),
+                "inputs",
+                        spec.files().stream()
+                                .map(file -> List.of(file.name(), file.sha256()))
+                                .toList(),
+                "job", JsonFile.job(spec));
+    }
+
+    /** The chance of exceeding each loss, evenly on a log scale, with EL, VaR and ES read from the same distribution. */
+    private Map<String, Object> tail(Distribution loss) {
+        Map<String, Object> settings = outcome.spec()
+                .measures()
+                .get(Summary.headline(outcome))
+                .settings()
+                .asMap();
+        double level = settings.get("level") instanceof Double given ? given : 0.999;
+        int edge = loss.quantile(level);
+        double excess = IntStream.range(edge, loss.size())
+                .mapToDouble(atom -> loss.probability(atom) * (loss.loss(atom) - loss.loss(edge)))
+                .sum();
+        double depth = Math.log((1 - level) / 30);
+        List<List<Double>> curve = IntStream.rangeClosed(0, CURVE_POINTS)
+                .map(point -> loss.quantile(Math.max(1e-4, -Math.expm1(depth * point / CURVE_POINTS))))
+                .distinct()
+                .mapToObj(atom -> List.of(loss.loss(atom), loss.above(atom) + loss.probability(atom)))
+                .toList();
+        return object(
+                "curve",
+                curve,
+                "level",
+                level,
+                "el",
+                loss.mean(),
+                "var",
+                loss.loss(edge),
+                "es",
+                loss.loss(edge) + excess / (1 - level));
+    }
+
+    private Map<String, Object> table(Result.Split split) {
+        int lead = Summary.headline(outcome);
+        List<Contribution> leading =
+                split.rows().stream().filter(row -> row.measure() == lead).toList();
+        Map<Key, Contribution[]> shown = new LinkedHashMap<>();
+        Largest.of(leading, MOST_ROWS)
+                .forEach(row -> shown.put(
+                        new Key(row.part(), row.driver()),
+                        new Contribution[outcome.risks().size()]));
+        for (Contribution row : split.rows()) {
+            Contribution[] byMeasure = shown.get(new Key(row.part(), row.driver()));
+            if (byMeasure != null) {
+                byMeasure[row.measure()] = row;
+            }
+        }
+        Set<String> parts = shown.keySet().stream().map(Key::part).collect(Collectors.toSet());
+        Map<String, Double> exposures = exposureShares(
+                outcome.spec().decompositions().get(outcome.splits().indexOf(split)), parts);
+        return object(
+                "label", split.label(),
+                "additive", split.additive(),
+                "size", leading.size(),
+                "rows",
+                        shown.entrySet().stream()
+                                .map(entry -> row(entry.getKey(), entry.getValue(), lead, exposures))
+                                .toList(),
+                "details",
+                        split.details().stream()
+                                .filter(detail -> detail.part().isEmpty() || parts.contains(detail.part()))
+                                .map(this::detail)
+                                .toList());
+    }
+
+    private static Map<String, Object> row(Key key, Contribution[] byMeasure, int lead, Map<String, Double> exposures) {
+        return object(
+                "part", key.part(),
+                "driver", key.driver(),
+                "subtotal", byMeasure[lead].subtotal(),
+                "values",
+                        Arrays.stream(byMeasure)
+                                .map(row -> row == null ? 0.0 : row.figure().value())
+                                .toList(),
+                "error", byMeasure[lead].figure().standardError(),
+                "exposure", exposures.getOrDefault(key.part().toLowerCase(Locale.ROOT), Double.NaN));
+    }
+
+    private Map<String, Object> detail(Detail detail) {
+        return object(
+                "quantity",
+                detail.quantity(),
+                "measure",
+                detail.measure().orElse(-1),
+                "part",
+                detail.part(),
+                "driver",
+                detail.driver(),
+                "at",
+                detail.at(),
+                "value",
+                detail.figure().value());
+    }
+
+    /** Returns the share of the column ead that each part holds, by its name in lower case. */
+    private Map<String, Double> exposureShares(Step step, Set<String> parts) {
+        Table portfolio = outcome.spec().portfolio();
+        if (outcome.spec().model().installed().plugin().columns().stream()
+                        .noneMatch(column -> column.name().equals("ead"))
+                || !portfolio.has("ead")) {
+            return Map.of();
+        }
+        List<?> by = step.settings().asMap().get("by") instanceof List<?> columns ? columns : List.of("id");
+        List<List<String>> cells = by.stream()
+                .map(Object::toString)
+                .filter(portfolio::has)
+                .map(portfolio::text)
+                .toList();
+        double[] ead = portfolio.numbers("ead");
+        double whole = Arrays.stream(ead).sum();
+        Map<String, Double> shares = new HashMap<>();
+        parts.forEach(part -> shares.put(part.toLowerCase(Locale.ROOT), 0.0));
+        for (int row = 0; row < ead.length; row++) {
+            double share = ead[row] / whole;
+            String path = "";
+            for (List<String> column : cells) {
+                path += (path.isEmpty() ? "" : " / ")
+                        + (column.get(row).isEmpty()
+                                ? "(blank)"
+                                : column.get(row).toLowerCase(Locale.ROOT));
+                shares.computeIfPresent(path, (name, sum) -> sum + share);
+            }
+        }
+        shares.remove("");
+        return shares;
+    }
+}

@@ -1,0 +1,44 @@
+package org.tailshare.runner.output;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
+import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.tailshare.runner.pipeline.Outcome;
+import tools.jackson.core.JsonGenerator;
+
+/** Writes report.html: one file with its chart library, script and data inside, which needs no network. */
+final class ReportFile {
+    private static final Pattern SLOT = Pattern.compile("/\\*\\{([\\w.]+)}\\*/");
+
+    private ReportFile() {}
+
+    static void write(Outcome outcome, OutputStream out) throws IOException {
+        String page = new String(resource("report.html"), StandardCharsets.UTF_8);
+        int from = 0;
+        for (Matcher slot = SLOT.matcher(page); slot.find(); from = slot.end()) {
+            out.write(page.substring(from, slot.start()).getBytes(StandardCharsets.UTF_8));
+            out.write(slot.group(1).equals("data") ? data(outcome) : resource(slot.group(1)));
+        }
+        out.write(page.substring(from).getBytes(StandardCharsets.UTF_8));
+    }
+
+    /** With no less-than sign in it, no name can end the script element or open a comment. */
+    private static byte[] data(Outcome outcome) {
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        try (JsonGenerator json = JsonFile.open(bytes)) {
+            JsonFile.write(json, new ReportData(outcome).all());
+        }
+        return bytes.toString(StandardCharsets.UTF_8).replace("<", "\\u003c").getBytes(StandardCharsets.UTF_8);
+    }
+
+    private static byte[] resource(String name) throws IOException {
+        try (InputStream bytes = Objects.requireNonNull(ReportFile.class.getResourceAsStream(name), name)) {
+            return bytes.readAllBytes();
+        }
+    }
+}

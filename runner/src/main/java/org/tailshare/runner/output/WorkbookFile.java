@@ -1,0 +1,160 @@
+package org.tailshare.runner.output;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Stream;
+import org.dhatim.fastexcel.Workbook;
+import org.dhatim.fastexcel.Worksheet;
+import org.tailshare.api.Contribution;
+import org.tailshare.api.Detail;
+import org.tailshare.runner.Result;
+import org.tailshare.runner.pipeline.Outcome;
+
+/** Writes results.xlsx: a sheet for each table. Names go into string cells, which a spreadsheet never evaluates. */
+final class WorkbookFile {
+    private static final int MOST_ROWS = 50_000;
+    private static final int LONGEST_NAME = 27;
+    private static final String PERCENT = "0.00%";
+
+    private final Outcome outcome;
+    private final Workbook workbook;
+    private final String amounts;
+    private final Set<String> names = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
+    private final List<String> cuts = new ArrayList<>();
+
+    private WorkbookFile(Outcome outcome, Workbook workbook) {
+        this.outcome = outcome;
+        this.workbook = workbook;
+        int decimals = Text.decimals(
+                outcome.risks().get(Summary.headline(outcome)).figure().value());
+        amounts = decimals == 0 ? "#,##0" : "#,##0." + "0".repeat(decimals);
+    }
+
+    static void write(Outcome outcome, OutputStream out) throws IOException {
+        Workbook workbook = new Workbook(out, "Tailshare", "1.0");
+        workbook.setCompressionLevel(1);
+        new WorkbookFile(outcome, workbook).fill();
+        workbook.finish();
+    }
+
+    private void fill() throws IOException {
+        sheet(
+                "measures",
+                List.of("measure", "value", "std error"),
+                List.of("", amounts, amounts),
+                outcome.risks().stream()
+                        .map(risk -> List.of(
+                                risk.label(),
+                                risk.figure().value(),
+                                risk.figure().standardError())));
+        for (Result.Split split : outcome.splits()) {
+            List<Contribution> rows = split.rows();
+            if (rows.size() > MOST_ROWS) {
+                cuts.add(split.label() + ": only the " + MOST_ROWS + " largest of " + rows.size()
+                        + " rows are here; contributions.csv has all.");
+                rows = Largest.of(rows, MOST_ROWS);
+            }
+            sheet(
+                    split.label(),
+                    List.of("measure", "part", "driver", "value", "std error", "share", "subtotal"),
+                    List.of("", "", "", amounts, amounts, PERCENT, ""),
+                    rows.stream()
+                            .map(row -> List.of(
+                                    outcome.risks().get(row.measure()).label(),
+                                    row.part(),
+                                    row.driver(),
+                                    row.figure().value(),
+                                    row.figure().standardError(),
+                                    outcome.share(row),
+                                    row.subtotal() ? "yes" : "")));
+        }
+        if (outcome.details().count() > MOST_ROWS) {
+            cuts.add("details: only the first " + MOST_ROWS + " rows are here; details.csv has all.");
+        }
+        sheet(
+                "details",
+                List.of("decomposition", "quantity", "measure", "part", "driver", "at", "value", "std error"),
+                List.of("", "", "", "", "", "0.00", "#,##0.0000", "#,##0.0000"),
+                outcome.details().limit(MOST_ROWS).map(entry -> {
+                    Detail detail = entry.getValue();
+                    return List.of(
+                            entry.getKey(),
+                            detail.quantity(),
+                            outcome.measure(detail),
+                            detail.part(),
+                            detail.driver(),
+                            detail.at(),
+                            detail.figure().value(),
+                            detail.figure().standardError());
+                }));
+        sheet(
+                "run",
+                List.of("kind", "text"),
+                List.of("", ""),
+                Stream.of(
+                                outcome.warnings().stream().map(text -> List.of("warning", text)),
+                                Stream.concat(outcome.notes().stream(), cuts.stream())
+                                        .map(text -> List.of("note", text)),
+                                outcome.versions().entrySet().stream()
+                                        .map(entry -> List.of(entry.getKey(), entry.getValue())),
+                                outcome.spec().files().stream()
+                                        .map(file -> List.of("input", file.name() + ", SHA-256 " + file.sha256())))
+                        .flatMap(lines -> lines));
+    }
+
+    private void sheet(String label, List<String> headers, List<String> formats, Stream<? extends List<?>> rows)
+            throws IOException {
+        Worksheet sheet = workbook.newWorksheet(name(label));
+        int last = 0;
+        for (int column = 0; column < headers.size(); column++) {
+            sheet.value(0, column, headers.get(column));
+            sheet.width(column, formats.get(column).isEmpty() ? 22 : 16);
+        }
+        for (Iterator<? extends List<?>> each = rows.iterator(); each.hasNext(); ) {
+            List<?> row = each.next();
+            last++;
+            for (int column = 0; column < row.size(); column++) {
+                Object cell = row.get(column);
+                if (cell instanceof String text && !text.isEmpty()) {
+                    sheet.value(last, column, text.substring(0, Math.min(text.length(), Short.MAX_VALUE)));
+                } else if (cell instanceof Double number) {
+                    sheet.value(last, column, number);
+                } else if (cell instanceof OptionalDouble number && number.isPresent()) {
+                    sheet.value(last, column, number.getAsDouble());
+                }
+            }
+        }
+        for (int column = 0; column < formats.size() && last > 0; column++) {
+            if (!formats.get(column).isEmpty()) {
+                sheet.range(1, column, last, column)
+                        .style()
+                        .format(formats.get(column))
+                        .set();
+            }
+        }
+        sheet.range(0, 0, 0, headers.size() - 1)
+                .style()
+                .bold()
+                .fillColor("E8EDF2")
+                .set();
+        sheet.freezePane(0, 1);
+        sheet.finish();
+    }
+
+    /** A sheet's name is short, unique whatever its case, and free of a few characters. */
+    private String name(String label) {
+        String plain = label.replaceAll("[^\\p{L}\\p{N} ._()-]", "-");
+        String base = plain.substring(0, Math.min(plain.length(), LONGEST_NAME));
+        String name = base;
+        for (int copy = 2; !names.add(name); copy++) {
+            name = base + " " + copy;
+        }
+        return name;
+    }
+}

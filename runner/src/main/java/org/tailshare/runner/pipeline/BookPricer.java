@@ -1,0 +1,135 @@
+package org.tailshare.runner.pipeline;
+
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BiFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.tailshare.api.BoundModel;
+import org.tailshare.api.Column;
+import org.tailshare.api.Estimate;
+import org.tailshare.api.Fault;
+import org.tailshare.api.Figure;
+import org.tailshare.api.InputException;
+import org.tailshare.api.LossModel;
+import org.tailshare.api.Projections;
+import org.tailshare.api.Range;
+import org.tailshare.api.Table;
+import org.tailshare.runner.Pricer;
+import org.tailshare.runner.Result;
+import org.tailshare.runner.table.Portfolio;
+
+/** Binds each candidate with the job's own model, and has the estimator price it on the book's scenarios. */
+final class BookPricer implements Pricer {
+    private static final Column INCOME = Column.amount("income", Range.FINITE, "Expected income before credit losses.")
+            .optional();
+
+    private record Priced(
+            @Override String id,
+            @Override String measure,
+            @Override Figure marginal,
+            @Override Figure incremental,
+            @Override Optional<Figure> rorac)
+            implements Quote {}
+
+    private final Outcome base;
+    private final Spec spec;
+    private final BiFunction<BoundModel, OptionalInt, Figure[][]> quotes;
+    private final int threads;
+    private final CandidateRows.Cells book;
+    private final Map<String, Integer> firstRows = new HashMap<>();
+    private final Set<String> amounts = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
+
+    BookPricer(Outcome base, Estimate estimate, int threads) {
+        this.base = base;
+        this.threads = threads;
+        spec = base.spec();
+        quotes = Planner.call(spec, spec.estimator(), estimate::quotes);
+        book = new CandidateRows.Cells(spec.portfolio());
+        for (int row = 0; row < spec.portfolio().rows(); row++) {
+            firstRows.putIfAbsent(book.text(row, book.text(row, "obligor").isEmpty() ? "id" : "obligor"), row);
+        }
+        spec.model().installed().plugin().columns().stream()
+                .filter(Column::isAmount)
+                .flatMap(column -> column.name().endsWith(".")
+                        ? column.members(spec.portfolio()).values().stream()
+                        : Stream.of(column))
+                .forEach(column -> amounts.add(column.name()));
+    }
+
+    @Override
+    public Result base() {
+        return base;
+    }
+
+    @Override
+    public List<Quote> quote(Table table) {
+        Portfolio candidates = new Portfolio(table);
+        InputException.throwIfAny(candidates.check());
+        double[] income = INCOME.numbers(candidates);
+        CandidateRows.Cells cells = new CandidateRows.Cells(candidates);
+        Map<Integer, List<Quote>> priced = new ConcurrentHashMap<>();
+        Map<Integer, List<Fault>> faults = new ConcurrentHashMap<>();
+        new Threads(threads, (stage, done, total) -> {}).sum("Pricing", income.length, row -> {
+            try {
+                priced.put(row, quote(cells, row, income[row]));
+            } catch (InputException refused) {
+                faults.put(
+                        row,
+                        refused.faults().stream()
+                                .map(fault -> fault.place().isEmpty()
+                                        ? new Fault(candidates.place(row, ""), fault.message())
+                                        : fault)
+                                .toList());
+            }
+            return new double[0];
+        });
+        InputException.throwIfAny(new TreeMap<>(faults)
+                .values().stream().flatMap(List::stream).distinct().toList());
+        return new TreeMap<>(priced).values().stream().flatMap(List::stream).toList();
+    }
+
+    private List<Quote> quote(CandidateRows.Cells candidates, int row, double income) {
+        Integer known = firstRows.get(candidates.text(row, "obligor"));
+        OptionalInt sibling = known == null ? OptionalInt.empty() : OptionalInt.of(known);
+        Step step = spec.model();
+        BoundModel loan = new CheckedModel(
+                Planner.call(
+                        spec,
+                        step,
+                        () -> step.as(LossModel.class)
+                                .bind(
+                                        new CandidateRows(book, sibling, candidates, row, amounts),
+                                        step.settings(),
+                                        new Log())),
+                step.installed());
+        Figure[][] figures = Planner.call(spec, spec.estimator(), () -> quotes.apply(loan, sibling));
+        Optional<Figure> profit = loan.capability(Projections.class)
+                .filter(any -> !Double.isNaN(income))
+                .map(projections -> {
+                    double[] mean = new double[1];
+                    projections
+                            .project(new int[] {loan.positions() - 1})
+                            .apply(new BitSet())
+                            .evaluate(new double[loan.factors().size()][1], mean);
+                    return Figure.of(income - mean[0]);
+                });
+        return IntStream.range(0, figures.length)
+                .<Quote>mapToObj(measure -> new Priced(
+                        candidates.text(row, "id"),
+                        base.risks().get(measure).label(),
+                        figures[measure][0],
+                        figures[measure][1],
+                        profit.filter(any -> figures[measure][1].value() != 0)
+                                .map(net -> net.combine(figures[measure][1], (earned, risk) -> earned / risk))))
+                .toList();
+    }
+}

@@ -1,0 +1,104 @@
+package org.tailshare.runner.pipeline;
+
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import org.tailshare.api.BoundModel;
+import org.tailshare.api.ConditionalLosses;
+import org.tailshare.api.FactorFunction;
+import org.tailshare.api.Factors;
+import org.tailshare.api.Projections;
+import org.tailshare.api.Sampler;
+
+/** A model given fixed values of some factors. It keeps the capabilities that carry over to a conditional law. */
+record StressedModel(BoundModel model, Stress stress) implements BoundModel {
+    @Override
+    public int positions() {
+        return model.positions();
+    }
+
+    @Override
+    public Factors factors() {
+        return stress.free;
+    }
+
+    @Override
+    public Sampler sampler() {
+        Sampler sampler = model.sampler();
+        return (factors, random, losses) -> sampler.draw(stress.point(factors), random, losses);
+    }
+
+    @Override
+    public <C> Optional<C> capability(Class<C> type) {
+        if (type == Projections.class) {
+            return model.capability(Projections.class).map(inner -> type.cast(new StressedProjections(inner, stress)));
+        }
+        return type == ConditionalLosses.class
+                ? model.capability(ConditionalLosses.class)
+                        .map(inner -> type.cast(new StressedConditionals(inner, stress)))
+                : Optional.empty();
+    }
+
+    private record StressedProjections(Projections inner, Stress stress) implements Projections {
+        @Override
+        public BitSet support(int position) {
+            return stress.freeAmong(inner.support(position));
+        }
+
+        @Override
+        public Function<BitSet, FactorFunction> project(int[] positions) {
+            return inner.project(positions)
+                    .compose(stress::known)
+                    .andThen(function ->
+                            (factors, values) -> function.evaluate(stress.block(factors, values.length), values));
+        }
+    }
+
+    private record StressedConditionals(ConditionalLosses inner, Stress stress) implements ConditionalLosses {
+        /** With every factor fixed, a block has no rows, and only the output shows how long it is. */
+        @Override
+        public Probabilities given(double[][] factors) {
+            Map<Integer, Probabilities> byLength = new HashMap<>();
+            return (cohort, event, values) -> byLength.computeIfAbsent(
+                            values.length, length -> inner.given(stress.block(factors, length)))
+                    .fill(cohort, event, values);
+        }
+
+        @Override
+        public int cohort(int position) {
+            return inner.cohort(position);
+        }
+
+        @Override
+        public double loss(int position, int event) {
+            return inner.loss(position, event);
+        }
+
+        @Override
+        public int events() {
+            return inner.events();
+        }
+
+        @Override
+        public int obligor(int position) {
+            return inner.obligor(position);
+        }
+
+        @Override
+        public double count(int position) {
+            return inner.count(position);
+        }
+
+        @Override
+        public double severityVariance(int position) {
+            return inner.severityVariance(position);
+        }
+
+        @Override
+        public boolean samplerSkipsSurvivors() {
+            return inner.samplerSkipsSurvivors();
+        }
+    }
+}

@@ -1,0 +1,58 @@
+package org.tailshare.runner.pipeline;
+
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
+import org.tailshare.api.Detail;
+import org.tailshare.api.Factors;
+import org.tailshare.api.Figure;
+import org.tailshare.api.Need;
+import org.tailshare.api.Parts;
+import org.tailshare.api.Weighting;
+
+/** A reverse stress test: each factor's average under the weight of a tail measure. */
+record TailFactors(Factors factors) implements Parts {
+    @Override
+    public int size() {
+        return factors.size();
+    }
+
+    @Override
+    public Set<Need> needs() {
+        return Set.of(Need.FACTORS);
+    }
+
+    @Override
+    public void addScenarios(double[][] block, double[][] weights, RandomGenerator random, double[][] sums) {
+        for (int row = 0; row < weights.length; row++) {
+            for (int factor = 0; factor < block.length; factor++) {
+                for (int s = 0; s < weights[row].length; s++) {
+                    sums[row][factor] += weights[row][s] * block[factor][s];
+                }
+            }
+        }
+    }
+
+    /** Only a weight with mean 1 gives an average, and a measure has one exactly if it moves with a sure loss. */
+    static boolean averages(Weighting measure) {
+        return measure.level().isPresent() && measure.traits().contains(Weighting.Trait.TRANSLATION);
+    }
+
+    List<Detail> details(Figure[][] figures, List<Weighting> measures) {
+        return IntStream.range(0, measures.size())
+                .filter(measure -> averages(measures.get(measure)))
+                .boxed()
+                .flatMap(measure -> IntStream.range(0, size())
+                        .mapToObj(factor -> new Detail(
+                                "average in the tail",
+                                OptionalInt.of(measure),
+                                "",
+                                factors.names().get(factor),
+                                OptionalDouble.empty(),
+                                figures[measure][factor])))
+                .toList();
+    }
+}

@@ -1,0 +1,94 @@
+// The options of each chart. Users' names reach the chart library only as plain text.
+"use strict";
+const data = JSON.parse(document.getElementById("data").textContent);
+const lead = data.measures[data.lead];
+const [BLUE, RED, GREY, GREEN] = ["#24598f", "#b5402f", "#a9b6c4", "#3d8268"];
+const PALETTE = [BLUE, RED, GREEN, "#c9902a", "#74569b", "#3a9bb5", "#7b6a58", "#c46a9b"];
+
+const decimals = Math.max(0, Math.min(12, 4 - Math.floor(Math.log10(Math.abs(lead.value) || 1e4))));
+const amount = (x) => x.toLocaleString("en-US", { minimumFractionDigits: decimals, maximumFractionDigits: decimals });
+const short = (x) => x.toLocaleString("en-US", { notation: "compact", maximumSignificantDigits: 3 });
+const percent = (x) => (Number.isFinite(x) ? (100 * x).toFixed(1) + "%" : "");
+const clip = (name) => (name.length > 24 ? name.slice(0, 23) + "…" : name);
+const valueOf = (row) => row.values[data.lead];
+const values = (format, more) => ({ type: "value", axisLabel: { formatter: format }, splitLine: { lineStyle: { color: "#edf0f4" } }, ...more });
+const names = (list, more) => ({ type: "category", data: list.map(clip), axisTick: { show: false }, axisLabel: { interval: 0 }, ...more });
+const slanted = { axisLabel: { interval: 0, rotate: 35 } };
+const legend = { top: 0, icon: "circle", itemWidth: 9, itemGap: 12, formatter: clip };
+const belowLegend = { left: 16, right: 24, top: 58, bottom: 4, containLabel: true };
+
+function tailChart() {
+  const { curve, level, el, es } = data.tail;
+  const mark = (name, x, color, distance = 4) => ({ xAxis: x, lineStyle: { color }, label: { formatter: `${name} ${short(x)}`, color, position: "end", distance } });
+  const at = +(100 * level).toFixed(8) + "%";
+  return {
+    xAxis: values(short, { max: (axis) => Math.max(axis.max, es), axisLabel: { formatter: short, showMaxLabel: false } }),
+    yAxis: { type: "log", max: 1, axisLabel: { formatter: (p) => +(100 * p).toPrecision(2) + "%" } },
+    series: [{
+      type: "line", step: "start", showSymbol: false, data: curve, color: BLUE,
+      markLine: { symbol: "none", data: [mark("EL", el, GREEN), mark("VaR " + at, data.tail.var, "#1c2733"), mark("ES " + at, es, RED, 19)] },
+    }],
+  };
+}
+
+function sharesChart(rows) {
+  const top = rows.slice(0, 12);
+  const series = [{ name: "Share of risk", type: "bar", color: BLUE, data: top.map((row) => valueOf(row) / lead.value) }];
+  if (top.every((row) => row.exposure !== null)) {
+    series.push({ name: "Share of exposure", type: "bar", color: GREY, barGap: 0, data: top.map((row) => row.exposure) });
+  }
+  return { legend, xAxis: values(percent), yAxis: names(top.map((row) => row.part || row.driver), { inverse: true }), series };
+}
+
+function waterfallChart(rows) {
+  const steps = rows.slice(0, rows.length > 13 ? 12 : 13).map((row) => [row.driver, valueOf(row)]);
+  steps.sort((a, b) => (b[0] === "(expected loss)") - (a[0] === "(expected loss)"));
+  if (rows.length > 13) steps.push(["all others", lead.value - steps.reduce((sum, step) => sum + step[1], 0)]);
+  let level = 0;
+  const bar = (from, to, color) => ({ value: [from, to, Math.min(from, to), Math.max(from, to)], itemStyle: { color, color0: color, borderColor: color, borderColor0: color } });
+  const bars = [...steps.map(([, size]) => bar(level, (level += size), size < 0 ? GREEN : BLUE)), bar(0, level, RED)];
+  const sizes = [...steps.map((step) => step[1]), level];
+  return {
+    xAxis: names([...steps.map((step) => step[0]), lead.label], slanted),
+    yAxis: values(short),
+    series: [
+      { type: "candlestick", data: bars, barMaxWidth: 44 },
+      { type: "scatter", symbolSize: 0.1, data: bars.map((one) => one.value[3]), itemStyle: { opacity: 1 }, label: { show: true, position: "top", formatter: (point) => percent(sizes[point.dataIndex] / lead.value) } },
+    ],
+  };
+}
+
+function heatChart(cells) {
+  const first = (key, count) => [...new Set(cells.map((cell) => cell[key]))].slice(0, count);
+  const [parts, drivers] = [first("part", 14), first("driver", 12)];
+  const points = cells.map((cell) => [drivers.indexOf(cell.driver), parts.indexOf(cell.part), valueOf(cell) / lead.value]).filter(([x, y]) => x >= 0 && y >= 0);
+  const reach = Math.max(...points.map((point) => Math.abs(point[2])));
+  return {
+    xAxis: names(drivers, slanted),
+    yAxis: names(parts, { inverse: true }),
+    visualMap: { show: false, min: -reach, max: reach, inRange: { color: ["#6fb59c", "#ffffff", "#de8473"] } },
+    series: [{ type: "heatmap", data: points, label: { show: true, color: "#1c2733", formatter: (point) => percent(point.value[2]) } }],
+  };
+}
+
+function levelsChart(rows) {
+  const line = (row) => ({ name: row.part || row.driver, type: "line", data: row.values.map((value, i) => value / data.measures[i].value) });
+  return { legend, grid: belowLegend, xAxis: names(data.measures.map((measure) => measure.label)), yAxis: values(percent), series: rows.slice(0, 8).map(line) };
+}
+
+function curvesChart(points) {
+  const byFactor = new Map();
+  points.forEach((point) => byFactor.set(point.driver, [...(byFactor.get(point.driver) ?? []), [point.at, point.value]]));
+  const reach = (curve) => Math.max(...curve.map((point) => Math.abs(point[1])));
+  const series = [...byFactor].sort((a, b) => reach(b[1]) - reach(a[1])).slice(0, 6).map(([name, curve]) => ({ name, type: "line", showSymbol: false, data: curve }));
+  return { legend, grid: belowLegend, xAxis: values(String), yAxis: values(short, { axisLine: { onZero: false } }), series };
+}
+
+function tailFactorsChart(averages) {
+  const top = [...averages].sort((a, b) => Math.abs(b.value) - Math.abs(a.value)).slice(0, 12);
+  return {
+    xAxis: values(String),
+    yAxis: names(top.map((one) => one.driver), { inverse: true, axisLine: { onZero: false } }),
+    series: [{ type: "bar", color: BLUE, barMaxWidth: 28, data: top.map((one) => +one.value.toFixed(2)) }],
+  };
+}
