@@ -81,7 +81,7 @@ public final class PartSums {
         return flat;
     }
 
-    /** Lays out figures as {@link Estimate#split} returns them, given the figure of a measure and a flattened cell. */
+    /** Lays out figures as {@code Estimate#split} returns them, given the figure of a measure and a flattened cell. */
     public static List<Figure[][]> tables(
             List<Parts> parts, int measures, BiFunction<Integer, Integer, Figure> figure) {
         List<Figure[][]> tables = new ArrayList<>();

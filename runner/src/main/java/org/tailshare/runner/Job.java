@@ -29,7 +29,7 @@ public final class Job {
     /**
      * Reads a job file.
      *
-     * @throws InputException if it cannot be read as YAML
+     * @throws org.tailshare.api.InputException if it cannot be read as YAML
      */
     public static Job read(Path file) {
         return new Job(Document.read(file));

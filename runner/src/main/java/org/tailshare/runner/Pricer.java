@@ -35,7 +35,7 @@ public interface Pricer {
      * Returns a quote for each candidate and measure. A candidate has the portfolio's columns. If its obligor is in the
      * book, blank and absent cells other than amounts are taken from that obligor's first row.
      *
-     * @throws InputException with every fault in the candidates
+     * @throws org.tailshare.api.InputException with every fault in the candidates
      */
     List<Quote> quote(Table candidates);
 }

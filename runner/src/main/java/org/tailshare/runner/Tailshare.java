@@ -29,9 +29,9 @@ public final class Tailshare {
     /**
      * Runs a job. Interrupting the calling thread cancels it.
      *
-     * @throws InputException with every fault found in the job and its tables
+     * @throws org.tailshare.api.InputException with every fault found in the job and its tables
      * @throws PluginException if a plugin fails
-     * @throws CancellationException if the run is cancelled
+     * @throws java.util.concurrent.CancellationException if the run is cancelled
      */
     public Result run(Job job) {
         return run(job, (stage, done, total) -> {});

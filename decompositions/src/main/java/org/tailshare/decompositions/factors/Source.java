@@ -6,7 +6,7 @@ import org.tailshare.api.FactorFunction;
 /** Some positions' systematic loss, split into drivers. It takes what it explains out of the idiosyncratic entry. */
 @FunctionalInterface
 interface Source {
-    /** Adds a block of weighted scenarios to the entries of a {@link DriverTable}; see {@link Parts#addScenarios}. */
+    /** Adds a block of weighted scenarios to the entries of a {@link DriverTable}; see {@code Parts#addScenarios}. */
     void add(double[][] factors, double[][] weights, RandomGenerator random, double[][] sums);
 
     /** Returns the weighted sum of a function over a block, for each weighting. */

@@ -20,7 +20,7 @@ public interface QuantileFunction {
     }
 
     /**
-     * Passes on weighted factor scenarios as {@link ExactLoss.Solution#scenarios} does, for the weight that is a constant
+     * Passes on weighted factor scenarios as {@code ExactLoss.Solution#scenarios} does, for the weight that is a constant
      * for each weighting plus the given masses on quantiles. Only a method that offers factor contributions is asked.
      */
     default void scenarios(
