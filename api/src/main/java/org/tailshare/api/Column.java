@@ -152,7 +152,11 @@ public final class Column {
 
     private static String complaint(String cell, double value, Range range) {
         if (Double.isNaN(value)) {
-            return "'" + cell + "' is not a number. Give a number in " + range + ".";
+            return "'" + cell + "' is not a number. Give a "
+                    + (range.equals(Range.FINITE) ? "number." : "number in " + range + ".");
+        }
+        if (range.equals(Range.FINITE)) {
+            return cell + " is not finite. Give a finite number.";
         }
         boolean percent = range.upper() == 1 && !cell.endsWith("%") && range.contains(value / 100);
         return cell + " is outside " + range + ". "

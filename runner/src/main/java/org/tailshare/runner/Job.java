@@ -7,6 +7,7 @@ import java.util.Map;
 import org.tailshare.api.Table;
 import org.tailshare.runner.job.Document;
 import org.tailshare.runner.job.Node;
+import org.tailshare.runner.table.Sources;
 
 /**
  * What to compute: the same content as a job file, built in code. Immutable; each method returns a new job.
@@ -23,7 +24,8 @@ public final class Job {
 
     /** Starts a job on a portfolio. Rows are numbered from 1 if it has no column {@code id}. */
     public static Job of(Table portfolio) {
-        return new Job(new Document(Node.of(Map.of("portfolio", portfolio), "job"), Path.of(""), List.of()));
+        return new Job(
+                new Document(Node.of(Map.of("portfolio", portfolio), "job"), Sources.in(Path.of("")), List.of()));
     }
 
     /**

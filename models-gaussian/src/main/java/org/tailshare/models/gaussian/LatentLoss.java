@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Map;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import org.tailshare.api.BoundModel;
 import org.tailshare.api.ConditionalLosses;
 import org.tailshare.api.FactorFunction;
@@ -14,11 +15,10 @@ import org.tailshare.api.Sampler;
 /** The loss of a book under a latent factor model, with the capabilities that all of them share. */
 final class LatentLoss implements BoundModel, Projections, ConditionalLosses {
     private final Book book;
-    private final Roster roster;
+    private @Nullable Roster roster;
 
     LatentLoss(Book book) {
         this.book = book;
-        roster = new Roster(book);
     }
 
     @Override
@@ -32,7 +32,12 @@ final class LatentLoss implements BoundModel, Projections, ConditionalLosses {
     }
 
     @Override
-    public Sampler sampler() {
+    public synchronized Sampler sampler() {
+        if (roster
+                == null) { // A quarter of a large book's loading time, which check and the analytic estimators need not
+            // spend.
+            roster = new Roster(book);
+        }
         return new LatentSampler(book, roster);
     }
 

@@ -11,7 +11,7 @@ import org.tailshare.api.Range;
 import org.tailshare.api.Table;
 import org.tailshare.numerics.Numbering;
 
-/** A table whose first column labels the rows, and whose other columns hold numbers. A blank cell reads as NaN. */
+/** A table whose first or last column labels the rows, and whose other columns hold numbers. A blank cell reads as NaN. */
 final class Matrix {
     final Table table;
     final List<String> rowLabels;
@@ -20,8 +20,14 @@ final class Matrix {
 
     Matrix(Table table, Range range) {
         this.table = table;
-        String labels = table.columns().get(0);
-        columnLabels = table.columns().subList(1, table.columns().size());
+        List<String> headers = table.columns();
+        String last = headers.get(headers.size() - 1);
+        String labels = !isText(table, headers.get(0))
+                        && isText(table, last)
+                        && table.text(last).stream().allMatch(table::has)
+                ? last
+                : headers.get(0);
+        columnLabels = headers.stream().filter(header -> !header.equals(labels)).toList();
         List<Column> declared = columnLabels.stream()
                 .map(label -> Column.number(label, range, "").optional())
                 .toList();
@@ -39,6 +45,10 @@ final class Matrix {
         }
         InputException.throwIfAny(faults);
         columns = declared.stream().map(column -> column.numbers(table)).toArray(double[][]::new);
+    }
+
+    private static boolean isText(Table table, String column) {
+        return table.text(column).stream().allMatch(cell -> cell.codePoints().anyMatch(Character::isLetter));
     }
 
     double get(int row, int column) {

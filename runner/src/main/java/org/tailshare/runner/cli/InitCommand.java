@@ -6,18 +6,15 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Objects;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tailshare.api.InputException;
-import org.tailshare.api.Settings;
 import org.tailshare.api.Table;
 import org.tailshare.runner.output.Text;
 import org.tailshare.runner.table.FileTable;
-import org.tailshare.runner.table.TableOptions;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -44,10 +41,7 @@ final class InitCommand extends Subcommand {
             throw new InputException(
                     job.toString(), "this file exists, and init replaces nothing. Name another with --out.");
         }
-        Table table = FileTable.open(
-                Path.of(""),
-                Settings.of(TableOptions.ALL, Map.of("file", portfolio.toString()), key -> portfolio.toString()),
-                KNOWN);
+        Table table = FileTable.open(portfolio, KNOWN);
         String path = Objects.requireNonNull(job.toAbsolutePath().normalize().getParent())
                 .relativize(portfolio.toAbsolutePath().normalize())
                 .toString();

@@ -18,6 +18,11 @@ final class JobOptions {
             description = "Overrides a setting of the job, as in estimator.seed=7.")
     private List<String> overrides = new ArrayList<>();
 
+    /** Returns a path beside the job file. */
+    Path beside(String name) {
+        return file.resolveSibling(name);
+    }
+
     Document read() {
         Document document = Document.read(file);
         for (String override : overrides) {

@@ -11,6 +11,7 @@ import org.tailshare.runner.output.Text;
 import org.tailshare.runner.pipeline.Outcome;
 import org.tailshare.runner.pipeline.Pipeline;
 import org.tailshare.runner.pipeline.Plan;
+import org.tailshare.runner.pipeline.Threads;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -39,13 +40,13 @@ final class RunCommand extends Subcommand {
         Document document = job.read();
         Pipeline pipeline = plugins.pipeline(threads);
         Plan plan = pipeline.plan(document);
-        Path folder = out == null ? document.folder().resolve("results") : out;
+        Path folder = out == null ? job.beside("results") : out;
         ResultFiles files = new ResultFiles(folder, plan.spec());
         Outcome outcome;
         try (TerminalProgress progress = new TerminalProgress(err())) {
             outcome = pipeline.run(plan, progress);
         }
-        files.write(outcome);
+        files.write(outcome, new Threads(threads));
         new Summary(outcome, out()).print();
         out().println();
         out().println(Text.onTerminal("Results are in " + folder + ": " + String.join(", ", files.names())));

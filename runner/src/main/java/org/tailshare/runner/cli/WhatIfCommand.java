@@ -45,7 +45,7 @@ final class WhatIfCommand extends Subcommand {
         Pipeline pipeline = plugins.pipeline(Runtime.getRuntime().availableProcessors());
         Plan plan = pipeline.planQuotes(document);
         FileTable table = plan.spec().openLikePortfolio(candidates);
-        Path folder = out == null ? document.folder().resolve("results") : out;
+        Path folder = out == null ? job.beside("results") : out;
         ResultFiles.requireFree(
                 folder,
                 Set.of(QuoteFile.NAME),

@@ -4,19 +4,19 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.tailshare.api.InputException;
 import org.tailshare.runner.table.SourceFile;
+import org.tailshare.runner.table.Sources;
 
 /**
  * A job as it was written, before any checks.
  *
- * @param folder what its paths are relative to
+ * @param sources where its tables are
  * @param files the job file, if there is one
  */
-public record Document(Node root, Path folder, List<SourceFile> files) {
+public record Document(Node root, Sources sources, List<SourceFile> files) {
     private static final int LONGEST = 3_000_000;
 
     /** Reads a job file. */
@@ -28,12 +28,12 @@ public record Document(Node root, Path folder, List<SourceFile> files) {
                     root.place(),
                     "this is not a job. Give the keys portfolio, model and measures, each followed by a colon.");
         }
-        return new Document(root, Objects.requireNonNullElse(path.getParent(), Path.of("")), List.of(file));
+        return new Document(root, Sources.in(path.resolveSibling("")), List.of(file));
     }
 
     /** Returns this document with other content. */
     public Document withRoot(Node other) {
-        return new Document(other, folder, files);
+        return new Document(other, sources, files);
     }
 
     /** Applies an override such as {@code estimator.seed=7}. An item of a list is named by its number or its name. */

@@ -1,5 +1,6 @@
 package org.tailshare.runner.job;
 
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.Iterator;
@@ -92,7 +93,7 @@ final class Yaml {
         count(1, depth, place);
         Node node = new Node(
                 event instanceof ScalarEvent scalar
-                        ? scalar.getValue()
+                        ? Normalizer.normalize(scalar.getValue(), Normalizer.Form.NFC) // as in tables
                         : event.getEventId() == Event.ID.MappingStart ? map(depth) : list(depth),
                 place);
         ((NodeEvent) event)

@@ -2,6 +2,7 @@ package org.tailshare.runner.output;
 
 import java.io.IOException;
 import java.io.OutputStream;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
@@ -11,6 +12,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.Predicate;
 import org.tailshare.api.InputException;
+import org.tailshare.api.Workers;
 import org.tailshare.runner.pipeline.Outcome;
 import org.tailshare.runner.pipeline.Spec;
 import org.tailshare.runner.table.SourceFile;
@@ -86,11 +88,24 @@ public final class ResultFiles {
                 .toList();
     }
 
-    /** Writes every file aside, and only then moves them all into place. */
-    public void write(Outcome outcome) throws IOException {
+    /** Writes the files aside and side by side, and only then moves them all into place. */
+    public void write(Outcome outcome, Workers workers) throws IOException {
         try (Staging staging = new Staging(folder)) {
-            for (Map.Entry<String, Content> file : files.entrySet()) {
-                staging.write(file.getKey(), out -> file.getValue().write(outcome, out));
+            List<String> names = List.copyOf(files.keySet());
+            try {
+                workers.sum("Writing", names.size(), task -> {
+                    String name = names.get(names.size() - 1 - task); // The workbook takes longest, so it goes first.
+                    try {
+                        staging.write(
+                                name,
+                                out -> Objects.requireNonNull(files.get(name)).write(outcome, out));
+                    } catch (IOException failed) {
+                        throw new UncheckedIOException(failed);
+                    }
+                    return new double[0];
+                });
+            } catch (UncheckedIOException failed) {
+                throw Objects.requireNonNull(failed.getCause());
             }
             staging.commit();
         }

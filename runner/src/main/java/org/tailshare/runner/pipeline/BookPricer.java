@@ -78,7 +78,7 @@ final class BookPricer implements Pricer {
         CandidateRows.Cells cells = new CandidateRows.Cells(candidates);
         Map<Integer, List<Quote>> priced = new ConcurrentHashMap<>();
         Map<Integer, List<Fault>> faults = new ConcurrentHashMap<>();
-        new Threads(threads, (stage, done, total) -> {}).sum("Pricing", income.length, row -> {
+        new Threads(threads).sum("Pricing", income.length, row -> {
             try {
                 priced.put(row, quote(cells, row, income[row]));
             } catch (InputException refused) {

@@ -121,7 +121,7 @@ final class Resolver {
         }
         Node options = node.orUnder("file");
         FileTable table = FileTable.open(
-                document.folder(), Settings.of(TableOptions.ALL, values(options), options::placeOf), known);
+                document.sources(), Settings.of(TableOptions.ALL, values(options), options::placeOf), known);
         tables.add(known.isEmpty() ? tables.size() : 0, table);
         return table;
     }

@@ -2,7 +2,6 @@ package org.tailshare.runner.pipeline;
 
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.Stream;
 import org.tailshare.api.Parameter;
 import org.tailshare.api.Range;
@@ -10,7 +9,6 @@ import org.tailshare.api.Settings;
 import org.tailshare.runner.table.FileTable;
 import org.tailshare.runner.table.Portfolio;
 import org.tailshare.runner.table.SourceFile;
-import org.tailshare.runner.table.TableOptions;
 
 /**
  * A job whose names and settings have all been checked.
@@ -51,9 +49,6 @@ public record Spec(
     public FileTable openLikePortfolio(Path file) {
         List<String> known =
                 Resolver.known(steps().stream().flatMap(step -> step.installed().plugin().columns().stream()));
-        return FileTable.open(
-                Path.of(""),
-                Settings.of(TableOptions.ALL, Map.of("file", file.toString()), key -> file.toString()),
-                known);
+        return FileTable.open(file, known);
     }
 }

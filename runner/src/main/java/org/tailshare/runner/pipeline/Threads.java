@@ -13,7 +13,12 @@ import org.tailshare.api.Workers;
 import org.tailshare.runner.Progress;
 
 /** Runs tasks on local threads, and merges each pair of results as soon as both are there. */
-record Threads(int threads, Progress progress) implements Workers {
+public record Threads(int threads, Progress progress) implements Workers {
+    /** Runs tasks that nobody follows. */
+    public Threads(int threads) {
+        this(threads, (stage, done, total) -> {});
+    }
+
     @Override
     public double[] fold(String stage, int tasks, IntFunction<double[]> task, BinaryOperator<double[]> merge) {
         Fold fold = new Fold(stage, tasks, task, merge, progress);

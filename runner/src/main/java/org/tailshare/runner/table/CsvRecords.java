@@ -104,7 +104,7 @@ record CsvRecords(
                 String[] cells = new String[record.getFieldCount()];
                 boolean blank = true;
                 for (int i = 0; i < cells.length; i++) {
-                    cells[i] = unquote(Records.trim(record.getField(i)));
+                    cells[i] = unquote(Records.clean(record.getField(i)));
                     blank &= cells[i].isEmpty() || cells[i].equals("\u001a");
                 }
                 if (!blank && !visitor.accept(line, Arrays.asList(cells))) {
@@ -128,7 +128,7 @@ record CsvRecords(
     /** Removes the quotes that the parser leaves on a cell when a space comes before them. */
     private static String unquote(String cell) {
         boolean quoted = cell.length() > 1 && cell.charAt(0) == '"' && cell.indexOf('"', 1) == cell.length() - 1;
-        return quoted ? Records.trim(cell.substring(1, cell.length() - 1)) : cell;
+        return quoted ? Records.clean(cell.substring(1, cell.length() - 1)) : cell;
     }
 
     @Override

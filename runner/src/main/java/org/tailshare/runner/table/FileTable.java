@@ -1,6 +1,5 @@
 package org.tailshare.runner.table;
 
-import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -59,24 +58,24 @@ public final class FileTable implements Table {
      * @param options see {@link TableOptions}
      * @param known for a portfolio, the names of the columns that are looked for; else empty
      */
-    public static FileTable open(Path folder, Settings options, List<String> known) {
+    public static FileTable open(Sources sources, Settings options, List<String> known) {
         String place = options.place(TableOptions.FILE);
         List<String> names = options.names(TableOptions.FILE);
         if (names.size() != 1) {
             throw new InputException(place, "give one file.");
         }
-        Path path;
-        try {
-            path = folder.resolve(names.get(0));
-        } catch (InvalidPathException invalid) {
-            throw new InputException(place, "this is not a path: " + invalid.getReason() + ". Give the table's file.");
-        }
-        SourceFile file = SourceFile.open(path, path.toString(), place, TableOptions.encoding(options));
+        SourceFile file = sources.open(names.get(0), place, TableOptions.encoding(options));
         return new FileTable(
                 file,
                 SheetRecords.isWorkbook(file) ? SheetRecords.open(file, options) : CsvRecords.open(file, options),
                 options,
                 known);
+    }
+
+    /** Opens a table that was named on the command line. */
+    public static FileTable open(Path file, List<String> known) {
+        String name = file.toString();
+        return open(Sources.in(Path.of("")), Settings.of(TableOptions.ALL, Map.of("file", name), key -> name), known);
     }
 
     /** Returns the file. */
@@ -173,8 +172,10 @@ public final class FileTable implements Table {
                         || (row >= SAMPLE_ROWS && !stated && !anyComma && isLoneGroup(cell, sample.of(headers[i])))) {
                     throw new InputException(
                             place(row, columns.get(i)),
-                            "'" + cell
-                                    + "' is not a finite number in the file's own style. Give one, or set decimal in the job.");
+                            cell.isEmpty()
+                                    ? "the cell is blank. Give a number; 0 is allowed."
+                                    : "'" + cell
+                                            + "' is not a finite number in the file's own style. Give one, or set decimal in the job.");
                 }
             }
             visitor.accept(numbers, row);

@@ -1,9 +1,12 @@
 package org.tailshare.runner.table;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.tailshare.api.Fault;
@@ -21,10 +24,11 @@ public record Portfolio(Table source) implements Table {
         }
         if (source.has(ID)) {
             List<String> ids = source.text(ID);
-            Map<String, Integer> firstRows = new HashMap<>(2 * ids.size());
+            Set<Integer> shared = sharedHashCodes(ids);
+            Map<String, Integer> firstRows = new HashMap<>();
             for (int row = 0; row < ids.size() && faults.size() < Limits.FAULTS; row++) {
                 String id = ids.get(row);
-                Integer first = firstRows.putIfAbsent(id, row);
+                Integer first = shared.contains(id.hashCode()) ? firstRows.putIfAbsent(id, row) : null;
                 if (id.isEmpty()) {
                     faults.add(new Fault(
                             place(row, ID), "the id is blank. Give one; if this is a totals row, delete it."));
@@ -37,6 +41,16 @@ public record Portfolio(Table source) implements Table {
             }
         }
         return faults;
+    }
+
+    /** Only ids with these can be repeated, so the millions of others need not be kept. */
+    private static Set<Integer> sharedHashCodes(List<String> ids) {
+        int[] codes = ids.stream().mapToInt(String::hashCode).toArray();
+        Arrays.sort(codes);
+        return IntStream.range(1, codes.length)
+                .filter(i -> codes[i] == codes[i - 1])
+                .mapToObj(i -> codes[i])
+                .collect(Collectors.toSet());
     }
 
     private boolean numbered(String column) {

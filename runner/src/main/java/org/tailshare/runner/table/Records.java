@@ -1,5 +1,6 @@
 package org.tailshare.runner.table;
 
+import java.text.Normalizer;
 import java.util.List;
 
 /** The rows of a file as text, before any meaning is given to them. */
@@ -23,8 +24,8 @@ interface Records {
     /** Returns whether {@code 1.250} is a decimal when nothing else shows it. */
     boolean impliesDecimalPoint();
 
-    /** Removes spaces, no-break ones included, and invisible marks from both ends. */
-    static String trim(String cell) {
+    /** Removes spaces, no-break ones included, and invisible marks from both ends, and composes accents. */
+    static String clean(String cell) {
         int from = 0;
         int to = cell.length();
         while (from < to && isSpace(cell.charAt(from))) {
@@ -33,7 +34,13 @@ interface Records {
         while (to > from && isSpace(cell.charAt(to - 1))) {
             to--;
         }
-        return cell.substring(from, to);
+        String trimmed = cell.substring(from, to);
+        for (int i = 0; i < trimmed.length(); i++) {
+            if (trimmed.charAt(i) >= '\u0300') { // Else two spellings of one sector would be two factors.
+                return Normalizer.normalize(trimmed, Normalizer.Form.NFC);
+            }
+        }
+        return trimmed;
     }
 
     private static boolean isSpace(char c) {

@@ -62,7 +62,7 @@ record SheetRecords(SourceFile file, String sheet, int sheets) implements Record
                 ? options.names(TableOptions.SHEET).get(0)
                 : visible.isEmpty() ? "" : visible.get(0);
         String found = all.stream()
-                .filter(wanted::equalsIgnoreCase)
+                .filter(name -> Records.clean(name).equalsIgnoreCase(Records.clean(wanted)))
                 .findFirst()
                 .orElseThrow(() -> new InputException(
                         List.of(Fault.unknown(options.place(TableOptions.SHEET), "sheet", wanted, all))));
@@ -124,7 +124,7 @@ record SheetRecords(SourceFile file, String sheet, int sheets) implements Record
             return "(a formula with no saved value)";
         }
         if (!(value instanceof BigDecimal number)) {
-            return Records.trim(value == null ? Objects.requireNonNullElse(cell.getRawValue(), "") : value.toString());
+            return Records.clean(value == null ? Objects.requireNonNullElse(cell.getRawValue(), "") : value.toString());
         }
         String format = LITERAL.matcher(Objects.requireNonNullElse(cell.getDataFormatString(), ""))
                 .replaceAll("");

@@ -33,7 +33,7 @@ class FileTableTest {
         Files.write(folder.resolve("book.csv"), bytes);
         Map<String, Object> all = new HashMap<>(options);
         all.put("file", "book.csv");
-        return FileTable.open(folder, Settings.of(TableOptions.ALL, all), List.of("id", "ead", "pd"));
+        return FileTable.open(Sources.in(folder), Settings.of(TableOptions.ALL, all), List.of("id", "ead", "pd"));
     }
 
     private FileTable open(String text, Map<String, ?> options) throws IOException {
@@ -51,6 +51,7 @@ class FileTableTest {
             strings = {
                 CLEAN,
                 "\uFEFF ID , EAD ,Pd\r\n007, 1.25e6 ,1.2%\r\n\r\nZoë,-980.5,30 %\r\n,,\r\n",
+                "id,ead,pd\n007,1250000,0.012\nZoe\u0308,-980.5,0.3",
                 "id;ead;pd\n007;1.250.000;0,012\nZoë;-980,5;0,3",
                 "sep=;\nid;ead;pd\n007;1\u00a0250\u00a0000 €;1,2%\nZoë;\u2212980,50 €;30%",
                 "id\tead\tPD (%)\n007\t1'250'000\t1.2\nZoë\t980.5-\t30",
