@@ -21,6 +21,7 @@
     <module>runner</module>
     <module>launcher</module>
     <module>distribution</module>
+    <module>runner-spark</module>
     <module>integration-tests</module>
     <module>benchmarks</module>
   </modules>
@@ -117,7 +118,6 @@
           <version>3.4.2</version>
           <configuration>
             <archive>
-              <addMavenDescriptor>false</addMavenDescriptor>
               <manifest>
                 <addDefaultImplementationEntries>true</addDefaultImplementationEntries>
               </manifest>

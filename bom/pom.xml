@@ -46,6 +46,11 @@
       </dependency>
       <dependency>
         <groupId>org.tailshare</groupId>
+        <artifactId>tailshare-runner-spark</artifactId>
+        <version>1.0.0</version>
+      </dependency>
+      <dependency>
+        <groupId>org.tailshare</groupId>
         <artifactId>tailshare-launcher</artifactId>
         <version>1.0.0</version>
       </dependency>

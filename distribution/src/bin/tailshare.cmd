@@ -4,8 +4,19 @@ setlocal
 set "TAILSHARE_HOME=%~dp0.."
 set "JAVA=java"
 if defined JAVA_HOME set "JAVA=%JAVA_HOME%\bin\java"
+if not defined TAILSHARE_SPARK set "TAILSHARE_SPARK=%TAILSHARE_HOME%\spark"
+if not defined SPARK_HOME set "SPARK_HOME=%TAILSHARE_SPARK%"
+for %%w in (%*) do if "%%~w"=="--spark" if exist "%TAILSHARE_SPARK%\tailshare-spark.jar" goto spark
 "%JAVA%" -XX:+UseSerialGC -XX:MaxRAMPercentage=70 -Dguice_bytecode_gen_option=DISABLED ^
   "-Dtailshare.home=%TAILSHARE_HOME%" %TAILSHARE_JAVA_OPTS% ^
   --module-path "%TAILSHARE_HOME%\lib\boot" --add-modules ALL-DEFAULT ^
   --module org.tailshare.launcher/org.tailshare.launcher.Launcher %*
+exit /b %ERRORLEVEL%
+
+rem Spark runs only on a class path, so its add-on has a start of its own.
+:spark
+"%JAVA%" "@%TAILSHARE_SPARK%\java.options" -XX:MaxRAMPercentage=70 -Dguice_bytecode_gen_option=DISABLED ^
+  "-Dlog4j2.configurationFile=%TAILSHARE_SPARK%\log4j2.properties" ^
+  "-Dtailshare.home=%TAILSHARE_HOME%" %TAILSHARE_JAVA_OPTS% ^
+  --class-path "%TAILSHARE_SPARK%\tailshare-spark.jar;%SPARK_HOME%\jars\*" org.tailshare.runner.spark.Main %*
 exit /b %ERRORLEVEL%

@@ -20,6 +20,8 @@ module org.tailshare.runner {
 
     opens org.tailshare.runner.cli to
             info.picocli;
+    opens org.tailshare.runner.plan to
+            com.google.guice;
     opens org.tailshare.runner.pipeline to
             com.google.guice;
 

@@ -4,8 +4,6 @@ import java.util.AbstractList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalInt;
-import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 
 /** What an {@link Estimator} found, and the means to split it. Methods added later will have defaults. */
@@ -20,7 +18,7 @@ public interface Estimate {
     List<Figure[][]> split(List<Parts> parts);
 
     /** Returns the estimate of one other measure from the same scenarios or solution, if the method can give it. */
-    default Optional<Estimate> under(Weighting measure) {
+    default Optional<Estimate> withMeasure(Weighting measure) {
         return Optional.empty();
     }
 
@@ -64,13 +62,8 @@ public interface Estimate {
         throw new UnsupportedOperationException("the estimator should have refused " + Need.FACTOR_RISKS);
     }
 
-    /**
-     * Returns a function, safe on several threads, that prices a candidate as {@code [measure][0]}, its marginal risk,
-     * and {@code [measure][1]}, its incremental risk. It takes a model whose last position is the candidate and whose
-     * factors are among the book's by name, and a position of the same obligor in the book if there is one. A fault that
-     * it reports with an empty place is placed at the candidate's row.
-     */
-    default BiFunction<BoundModel, OptionalInt, Figure[][]> quotes() {
+    /** Returns the means to price candidates against this book. It is called once, on the last estimate. */
+    default Quoter quoter() {
         throw new UnsupportedOperationException("the estimator should have refused " + Need.QUOTES);
     }
 

@@ -1,6 +1,9 @@
 package org.tailshare.api;
 
-/** What a decomposition asks of an estimate. Not every estimator can give each. More may be added. */
+/**
+ * What a job asks of an estimate. Not every estimator can give each. Later versions may add more, so an estimator lists
+ * those that it serves and refuses the rest.
+ */
 public enum Need {
     /** The contribution of each position, through {@link Parts#addPositions}. */
     POSITIONS,
@@ -14,6 +17,6 @@ public enum Need {
     SUB_PORTFOLIOS,
     /** The risk of functions of the factors: {@link Estimate#risksOf}. */
     FACTOR_RISKS,
-    /** The risk that one more position would add: {@link Estimate#quotes}. */
+    /** The risk that one more position would add: {@link Estimate#quoter}. */
     QUOTES
 }

@@ -1,11 +1,23 @@
 package org.tailshare.api;
 
+import java.util.Arrays;
 import java.util.function.BinaryOperator;
 import java.util.function.IntFunction;
 
-/** Runs independent tasks, on as many threads as there are, with a result that does not depend on how many. */
+/**
+ * Runs independent tasks, on threads or on a cluster, with a result that does not depend on where.
+ *
+ * <p>Tasks are never serialised. Instead each process of a cluster repeats the whole computation, and is handed the
+ * results of the calls that are already finished. So two rules hold:
+ *
+ * <ul>
+ *   <li>Make the same calls in the same order everywhere, from the thread that the computation runs on. Do not let them
+ *       depend on the clock, the free memory or the number of cores.
+ *   <li>A task speaks only through its result. It may fill a cache, but whoever reads that must be able to do without.
+ * </ul>
+ */
 public interface Workers {
-    /** Runs every task on the calling thread. */
+    /** Runs every task on the calling thread. Use it for work inside a task. */
     Workers SEQUENTIAL = new Workers() {
         @Override
         public double[] fold(String stage, int tasks, IntFunction<double[]> task, BinaryOperator<double[]> merge) {
@@ -22,8 +34,8 @@ public interface Workers {
     };
 
     /**
-     * Runs tasks 0 to {@code tasks − 1} and merges their results in a fixed tree: 0 with 1, 2 with 3, then those
-     * pairs, and so on. A task should take a second or less, since a run is cancelled between tasks.
+     * Runs tasks 0 to {@code tasks − 1} and merges their results in a fixed tree: 0 with 1, 2 with 3, then those pairs,
+     * and so on. A task should take a second or less, since a run is cancelled between tasks.
      *
      * @param stage what the user is told is going on
      * @param tasks at least one
@@ -41,5 +53,24 @@ public interface Workers {
             }
             return left;
         });
+    }
+
+    /** Runs tasks, and returns each one's result. Every process holds them all, so keep them small. */
+    default double[][] gather(String stage, int tasks, IntFunction<double[]> task) {
+        BinaryOperator<double[]> join = (left, right) -> {
+            double[] both = Arrays.copyOf(left, left.length + right.length);
+            System.arraycopy(right, 0, both, left.length, right.length);
+            return both;
+        };
+        IntFunction<double[]> withLength = number -> {
+            double[] result = task.apply(number);
+            return join.apply(new double[] {result.length}, result);
+        };
+        double[] joined = fold(stage, tasks, withLength, join);
+        double[][] results = new double[tasks][];
+        for (int number = 0, at = 0; number < tasks; at += 1 + results[number++].length) {
+            results[number] = Arrays.copyOfRange(joined, at + 1, at + 1 + (int) joined[at]);
+        }
+        return results;
     }
 }

@@ -215,7 +215,8 @@ public final class Grouping {
         List<Contribution> rows = new ArrayList<>(figures.length * order.length);
         for (int measure = 0; measure < figures.length; measure++) {
             for (int group : order) {
-                rows.add(new Contribution(measure, name(group), "", figures[measure][group], isSubtotal(group)));
+                rows.add(Contribution.of(measure, name(group), "", figures[measure][group])
+                        .withSubtotal(isSubtotal(group)));
             }
         }
         return rows;

@@ -33,7 +33,7 @@ public final class Auto implements Estimator {
 
     @Override
     public List<Parameter> parameters() {
-        return List.of(Options.SCENARIOS, Options.PRECISION, Options.CAP, Options.SEED);
+        return List.of(Options.SCENARIOS, Options.PRECISION, Options.CAP, Options.SEED, Options.BLOCK, Options.KEEP);
     }
 
     @Override

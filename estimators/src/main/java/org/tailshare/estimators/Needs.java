@@ -2,6 +2,7 @@ package org.tailshare.estimators;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.tailshare.api.BoundModel;
 import org.tailshare.api.Distribution;
@@ -13,6 +14,23 @@ import org.tailshare.api.Weighting;
 
 /** Refuses, before any computing, a job that an estimator cannot do. */
 public final class Needs {
+    /** No switch, since a later api may have more needs. */
+    private static final Map<Need, String> IN_WORDS = Map.of(
+            Need.POSITIONS,
+            "contributions of positions",
+            Need.PROJECTIONS,
+            "contributions of factors",
+            Need.FACTORS,
+            "contributions of factors",
+            Need.RANDOM_PARTS,
+            "sampled contributions",
+            Need.SUB_PORTFOLIOS,
+            "the risk of sub-portfolios",
+            Need.QUOTES,
+            "quotes for candidates, which take sampling and ConditionalLosses",
+            Need.FACTOR_RISKS,
+            "the risk of single factors");
+
     private Needs() {}
 
     /** Throws unless the estimator offers all that the decompositions need. */
@@ -22,7 +40,8 @@ public final class Needs {
                 .sorted()
                 .map(need -> new Fault(
                         settings.place(),
-                        estimator + " cannot give " + describe(need) + " (" + need + ") here, which the job needs."))
+                        estimator + " cannot give " + IN_WORDS.getOrDefault(need, "what is asked") + " (" + need
+                                + ") here, which the job needs."))
                 .toList());
     }
 
@@ -32,17 +51,6 @@ public final class Needs {
                 .orElseThrow(() -> new InputException(
                         settings.place(),
                         estimator + " needs the capability " + type.getSimpleName() + ", which the model lacks."));
-    }
-
-    private static String describe(Need need) {
-        return switch (need) {
-            case POSITIONS -> "contributions of positions";
-            case PROJECTIONS, FACTORS -> "contributions of factors";
-            case RANDOM_PARTS -> "sampled contributions";
-            case SUB_PORTFOLIOS -> "the risk of sub-portfolios";
-            case QUOTES -> "quotes for candidates, which take sampling and ConditionalLosses";
-            case FACTOR_RISKS -> "the risk of single factors";
-        };
     }
 
     /** Throws unless each measure is the mean, or looks at a tail from some level up: the method is wrong in the body. */

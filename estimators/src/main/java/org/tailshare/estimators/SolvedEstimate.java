@@ -117,7 +117,7 @@ public final class SolvedEstimate implements Estimate {
     }
 
     @Override
-    public Optional<Estimate> under(Weighting measure) {
+    public Optional<Estimate> withMeasure(Weighting measure) {
         return Optional.of(new SolvedEstimate(solver, solution, List.of(measure), workers));
     }
 

@@ -9,6 +9,7 @@ import org.tailshare.runner.pipeline.Pipeline;
 import org.tailshare.runner.pipeline.Wiring;
 import org.tailshare.runner.plugins.Installed;
 import org.tailshare.runner.plugins.PluginLoader;
+import org.tailshare.runner.workers.Threads;
 
 /**
  * Runs jobs inside a host program. It prints nothing, writes no result files and never exits the process. An instance
@@ -16,8 +17,10 @@ import org.tailshare.runner.plugins.PluginLoader;
  */
 public final class Tailshare {
     private final Pipeline pipeline;
+    private final int threads;
 
-    private Tailshare(Pipeline pipeline) {
+    private Tailshare(Pipeline pipeline, int threads) {
+        this.threads = threads;
         this.pipeline = pipeline;
     }
 
@@ -39,12 +42,12 @@ public final class Tailshare {
 
     /** Runs a job as {@link #run(Job)} does, reporting progress and asking whether to go on. */
     public Result run(Job job, Progress progress) {
-        return pipeline.run(pipeline.plan(job.document()), progress);
+        return pipeline.run(pipeline.plan(job.document()), new Threads(threads, progress));
     }
 
     /** Runs a job as {@link #run(Job, Progress)} does, and keeps its scenarios to price candidate loans on. */
     public Pricer price(Job job, Progress progress) {
-        return pipeline.price(pipeline.planQuotes(job.document()), progress);
+        return pipeline.price(pipeline.planQuotes(job.document()), new Threads(threads, progress));
     }
 
     /** Collects the plugins and settings of a {@link Tailshare}. */
@@ -99,7 +102,7 @@ public final class Tailshare {
             List<Installed> found = new ArrayList<>(discover ? PluginLoader.discover() : List.of());
             folders.forEach(folder -> found.addAll(PluginLoader.loadAll(folder)));
             plugins.forEach(plugin -> found.addAll(Installed.of(plugin, Installed.HOST)));
-            return new Tailshare(Wiring.pipeline(found, threads, modules));
+            return new Tailshare(Wiring.pipeline(found, modules), threads);
         }
     }
 }

@@ -1,11 +1,13 @@
 package org.tailshare.tck;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
 import java.util.random.RandomGenerator;
 import java.util.stream.Stream;
 import org.tailshare.api.Contribution;
+import org.tailshare.api.Detail;
 import org.tailshare.api.Estimate;
 import org.tailshare.api.Figure;
 import org.tailshare.api.InputException;
@@ -22,8 +24,9 @@ final class DecompositionFlaws {
                 ALLOCATION,
                 "Breakdown.rows",
                 call -> call.list(Contribution.class).stream()
-                        .map(row -> new Contribution(
-                                row.measure(), row.part(), row.driver(), Figure.of(value.apply(row)), row.subtotal()))
+                        .map(row -> Contribution.of(
+                                        row.measure(), row.part(), row.driver(), Figure.of(value.apply(row)))
+                                .withSubtotal(row.subtotal()))
                         .toList());
     }
 
@@ -84,6 +87,14 @@ final class DecompositionFlaws {
                                 "Parts.addScenarios",
                                 call -> call.argument(3, double[][].class)[0][0] +=
                                         call.argument(2, RandomGenerator.class).nextDouble())),
+                new Flaw(
+                        "11.11",
+                        "a ratio of nothing",
+                        "Leave out what is undefined",
+                        Tamper.with(
+                                ALLOCATION,
+                                "Breakdown.details",
+                                call -> List.of(Detail.of("ratio", Figure.of(Double.NaN))))),
                 new Flaw("11.9", "a counter", "Keep no state", values(row -> (double) calls.incrementAndGet())),
                 new Flaw(
                         "11.10",

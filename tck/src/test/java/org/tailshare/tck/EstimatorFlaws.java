@@ -8,11 +8,13 @@ import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
+import org.tailshare.api.ConditionalLosses;
 import org.tailshare.api.Diagnostics;
 import org.tailshare.api.Distribution;
 import org.tailshare.api.Figure;
 import org.tailshare.api.InputException;
 import org.tailshare.api.Plugin;
+import org.tailshare.api.Quoter;
 import org.tailshare.api.Weighting;
 import org.tailshare.api.Workers;
 import org.tailshare.tck.fixtures.Book;
@@ -171,6 +173,44 @@ final class EstimatorFlaws {
                                 ENUMERATOR, "Estimate.risksOf", call -> scaled(call.proceed(Figure[][].class), 1.05))),
                 new Flaw("10.12", "errors a quarter of the truth", "independent batches", errorsScaled(0.25)),
                 new Flaw("10.13", "the spread of one batch", "the mean of the batches", errorsScaled(Math.sqrt(32))),
+                new Flaw(
+                        "10.15",
+                        "a quote for another loan",
+                        method,
+                        Tamper.with(ENUMERATOR, "Estimate.quoter", call -> {
+                            Quoter sound = call.proceed(Quoter.class);
+                            Book other = new Book(
+                                    Loan.SMALL.subList(0, 1), Book.Link.PROBIT, Set.of(ConditionalLosses.class));
+                            return (Quoter) (candidate, sibling) -> sound.quote(other, sibling);
+                        })),
+                new Flaw(
+                        "10.16",
+                        "the first measure again",
+                        method,
+                        Tamper.with(
+                                ENUMERATOR,
+                                "Estimate.withMeasure",
+                                call -> Optional.of(new Reference(
+                                        new Book(Loan.SMALL, Book.Link.PROBIT, Set.of()).enumeration(),
+                                        List.of(Measures.SHORTFALL),
+                                        Set.of(),
+                                        0)))),
+                new Flaw(
+                        "10.17",
+                        "tasks that write to a shared array",
+                        "only through its result",
+                        Tamper.with(ENUMERATOR, "Function.apply", call -> {
+                            Weighting[] measures = {Measures.MEAN, Measures.MEAN};
+                            call.argument(0, Workers.class).sum("tasks", 1, task -> {
+                                measures[0] = Measures.SHORTFALL;
+                                return new double[0];
+                            });
+                            return new Reference(
+                                    new Book(Loan.SMALL, Book.Link.PROBIT, Set.of()).enumeration(),
+                                    List.of(measures),
+                                    Set.of(),
+                                    0);
+                        })),
                 new Flaw(
                         "10.14",
                         "a vague refusal",

@@ -20,6 +20,7 @@ import org.tailshare.api.Parameter;
 import org.tailshare.api.Plugin;
 import org.tailshare.api.Sampler;
 import org.tailshare.api.Settings;
+import org.tailshare.api.Workers;
 import org.tailshare.tck.fixtures.Book;
 import org.tailshare.tck.fixtures.Loan;
 
@@ -213,6 +214,15 @@ final class ModelFlaws {
                                             call.proceed(Distribution.class).mean()
                                         },
                                         new double[] {1}))),
+                new Flaw(
+                        "6.5", "a task with a side effect", "only through its result", with("ExactLoss.solve", call -> {
+                            BitSet positions = call.argument(0, BitSet.class);
+                            call.argument(1, Workers.class).sum("tasks", 1, task -> {
+                                positions.clear(0);
+                                return new double[0];
+                            });
+                            return call.proceed();
+                        })),
                 new Flaw("6.2", "all positions always", "Return zero", with("ExactLoss.solve", call -> {
                     call.argument(0, BitSet.class).set(0, 6);
                     return call.proceed();

@@ -10,6 +10,7 @@ import org.tailshare.api.BoundModel;
 import org.tailshare.api.Breakdown;
 import org.tailshare.api.Contribution;
 import org.tailshare.api.Decomposition;
+import org.tailshare.api.Detail;
 import org.tailshare.api.Diagnostics;
 import org.tailshare.api.Estimate;
 import org.tailshare.api.FactorFunction;
@@ -81,13 +82,19 @@ public final class SoundAllocation implements Decomposition {
         }
 
         @Override
+        public List<Detail> details(List<Contribution> rows, Estimate estimate) {
+            return List.of(Detail.of("rows", Figure.of(rows.size())));
+        }
+
+        @Override
         public List<Contribution> rows(Figure[][] figures, Estimate estimate) {
             return IntStream.range(0, figures.length)
                     .boxed()
                     .flatMap(m -> IntStream.range(0, size())
                             .mapToObj(i -> i < ids.size()
-                                    ? new Contribution(m, ids.get(i), "", figures[m][i], false)
-                                    : new Contribution(m, "", drivers.get(i - ids.size()), figures[m][i], true)))
+                                    ? Contribution.of(m, ids.get(i), "", figures[m][i])
+                                    : Contribution.of(m, "", drivers.get(i - ids.size()), figures[m][i])
+                                            .withSubtotal(true)))
                     .toList();
         }
     }

@@ -113,12 +113,12 @@ final class DriverTable {
             for (Key key : keys) {
                 boolean whole = key.group() == WHOLE;
                 boolean subtotal = whole ? grouped : key.driver().isEmpty() || grouping.isSubtotal(key.group());
-                rows.add(new Contribution(
-                        measure,
-                        whole ? "" : grouping.name(key.group()),
-                        key.driver(),
-                        figures[measure][entries.find(key)],
-                        subtotal));
+                rows.add(Contribution.of(
+                                measure,
+                                whole ? "" : grouping.name(key.group()),
+                                key.driver(),
+                                figures[measure][entries.find(key)])
+                        .withSubtotal(subtotal));
             }
         }
         return rows;

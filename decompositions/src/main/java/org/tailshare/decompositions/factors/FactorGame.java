@@ -75,8 +75,8 @@ abstract class FactorGame implements Decomposition {
         return IntStream.range(0, byMeasure.size())
                 .boxed()
                 .flatMap(measure -> IntStream.range(0, drivers.size())
-                        .mapToObj(driver -> new Contribution(
-                                measure, "", drivers.get(driver), byMeasure.get(measure)[driver], false)))
+                        .mapToObj(driver -> Contribution.of(
+                                measure, "", drivers.get(driver), byMeasure.get(measure)[driver])))
                 .toList();
     }
 }

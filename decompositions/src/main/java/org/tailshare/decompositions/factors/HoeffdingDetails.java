@@ -3,8 +3,6 @@ package org.tailshare.decompositions.factors;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalDouble;
-import java.util.OptionalInt;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -52,7 +50,7 @@ record HoeffdingDetails(
     /** cov(term, L) / var(L). Among independent factors that is the term's own variance; among any, the shares add to 1. */
     private Stream<Detail> varianceShares(Estimate estimate) {
         Attribution whole = ungrouped.get();
-        Optional<Estimate> regression = estimate.under(loss -> {
+        Optional<Estimate> regression = estimate.withMeasure(loss -> {
             double mean = loss.mean();
             double variance = IntStream.range(0, loss.size())
                     .mapToDouble(atom -> loss.probability(atom) * Math.pow(loss.loss(atom) - mean, 2))
@@ -64,13 +62,7 @@ record HoeffdingDetails(
         return regression.stream()
                 .flatMap(other -> whole.rows(other.split(List.of(whole)).get(0), other).stream())
                 .filter(row -> !row.driver().equals(DriverTable.EXPECTED_LOSS))
-                .map(row -> new Detail(
-                        "share of variance",
-                        OptionalInt.empty(),
-                        "",
-                        row.driver(),
-                        OptionalDouble.empty(),
-                        row.figure()));
+                .map(row -> Detail.of("share of variance", row.figure()).withDriver(row.driver()));
     }
 
     /** E[L | one factor] − E[L], which is the best hedge with instruments on that factor alone. */
@@ -84,13 +76,9 @@ record HoeffdingDetails(
             double[] values = new double[GRID.length];
             given.apply(Subsets.flipped(new BitSet(), factor)).evaluate(block, values);
             return IntStream.range(0, GRID.length)
-                    .mapToObj(node -> new Detail(
-                            "hedge curve",
-                            OptionalInt.empty(),
-                            "",
-                            factors.names().get(factor),
-                            OptionalDouble.of(GRID[node]),
-                            Figure.of(values[node] - mean[node])));
+                    .mapToObj(node -> Detail.of("hedge curve", Figure.of(values[node] - mean[node]))
+                            .withDriver(factors.names().get(factor))
+                            .withAt(GRID[node]));
         });
     }
 }

@@ -7,8 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.OptionalDouble;
-import java.util.OptionalInt;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -76,17 +74,16 @@ final class Returns implements Breakdown {
         List<Figure> risks = estimate.risks();
         return Stream.concat(
                         IntStream.range(0, risks.size())
-                                .mapToObj(measure -> new Contribution(measure, "", "", risks.get(measure), true)),
+                                .mapToObj(measure -> Contribution.of(measure, "", "", risks.get(measure))
+                                        .withSubtotal(true)),
                         rows.stream())
                 .filter(row -> row.figure().value() != 0)
-                .map(row -> new Detail(
-                        "rorac",
-                        OptionalInt.of(row.measure()),
-                        row.part(),
-                        "",
-                        OptionalDouble.empty(),
-                        Objects.requireNonNull(profits.get(row.part()))
-                                .combine(row.figure(), (profit, risk) -> profit / risk)))
+                .map(row -> Detail.of(
+                                "rorac",
+                                Objects.requireNonNull(profits.get(row.part()))
+                                        .combine(row.figure(), (profit, risk) -> profit / risk))
+                        .withMeasure(row.measure())
+                        .withPart(row.part()))
                 .toList();
     }
 
@@ -96,7 +93,7 @@ final class Returns implements Breakdown {
         if (projections.isEmpty()) {
             Weighting mean =
                     loss -> DoubleStream.generate(() -> 1).limit(loss.size()).toArray();
-            return estimate.under(mean)
+            return estimate.withMeasure(mean)
                     .map(other ->
                             other.split(List.of(new GroupLosses(grouping))).get(0)[0])
                     .orElseThrow(

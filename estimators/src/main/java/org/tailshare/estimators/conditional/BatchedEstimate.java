@@ -13,7 +13,6 @@ import org.tailshare.api.Figure;
 import org.tailshare.api.Parts;
 import org.tailshare.api.Weighting;
 import org.tailshare.api.Workers;
-import org.tailshare.estimators.Vectors;
 
 /** A deterministic method run on sampled factor scenarios: once on all of them, and once on each batch for the errors. */
 final class BatchedEstimate implements Estimate {
@@ -55,9 +54,7 @@ final class BatchedEstimate implements Estimate {
     private List<Figure[][]> withErrors(Function<Estimate, List<Figure[][]>> question) {
         List<Figure[][]> tables = question.apply(whole);
         int batches = solved.length();
-        double[] all = workers.fold(
-                "Estimating errors", batches, batch -> values(question.apply(batch(batch))), Vectors::concatenate);
-        int cells = all.length / batches;
+        double[][] all = workers.gather("Estimating errors", batches, batch -> values(question.apply(batch(batch))));
         int cell = 0;
         for (Figure[] row : tables.stream().flatMap(Arrays::stream).toList()) {
             for (int i = 0; i < row.length; i++) {
@@ -65,7 +62,7 @@ final class BatchedEstimate implements Estimate {
                 row[i] = Figure.ofBatches(
                         row[i].value(),
                         IntStream.range(0, batches)
-                                .mapToDouble(batch -> all[batch * cells + at])
+                                .mapToDouble(batch -> all[batch][at])
                                 .toArray());
             }
         }
@@ -85,9 +82,9 @@ final class BatchedEstimate implements Estimate {
     }
 
     @Override
-    public Optional<Estimate> under(Weighting measure) {
-        return whole.under(measure)
+    public Optional<Estimate> withMeasure(Weighting measure) {
+        return whole.withMeasure(measure)
                 .map(other -> new BatchedEstimate(
-                        other, batch -> batch(batch).under(measure).orElseThrow(), solved.length(), workers));
+                        other, batch -> batch(batch).withMeasure(measure).orElseThrow(), solved.length(), workers));
     }
 }

@@ -42,13 +42,19 @@ record Comparisons(Experiment experiment, Sample sample) {
                 ? Arrays.stream(open).mapToObj(positions)
                 : IntStream.range(0, members.size() <= MOST_AIMS ? members.size() : 0)
                         .mapToObj(members::items);
-        Scenarios scenarios = scenarios(aims.map(held -> DesignPoints.of(experiment.model(), held)));
+        Scheme scheme = widened(aims.map(held -> DesignPoints.of(experiment.model(), held)));
+        if (!experiment.keeps(sample)) {
+            return fill(figures, open, oneByOne(scheme, open.length, item -> Target.of(positions.apply(open[item]))));
+        }
+        Scenarios scenarios = scenarios(scheme);
         boolean singles = Arrays.stream(open).allMatch(coalition -> coalitions.get(coalition).length == 1);
         double[] often = singles && open.length > MOST_AIMS
                 ? GroupColumns.survey(scenarios, groups, members.size(), experiment.workers())[1]
                 : new double[members.size()];
-        for (int[] round :
-                GroupColumns.rounds(open, coalition -> often[coalitions.get(coalition)[0]] * scenarios.totals.length)) {
+        for (int[] round : singles
+                ? GroupColumns.rounds(
+                        scenarios, open, coalition -> often[coalitions.get(coalition)[0]])
+                : List.of(open)) {
             BitSet wanted = new BitSet();
             Arrays.stream(round)
                     .flatMap(coalition -> Arrays.stream(coalitions.get(coalition)))
@@ -60,13 +66,36 @@ record Comparisons(Experiment experiment, Sample sample) {
                         Arrays.stream(coalitions.get(round[item])).forEach(group -> columns.add(group, 1, losses));
                         return scenarios.risks(losses);
                     });
-            for (int measure = 0; measure < figures.length; measure++) {
-                for (int item = 0; item < round.length; item++) {
-                    figures[measure][round[item]] = found[measure][item];
-                }
+            fill(figures, round, found);
+        }
+        return figures;
+    }
+
+    private static Figure[][] fill(Figure[][] figures, int[] coalitions, Figure[][] found) {
+        for (int measure = 0; measure < figures.length; measure++) {
+            for (int item = 0; item < coalitions.length; item++) {
+                figures[measure][coalitions[item]] = found[measure][item];
             }
         }
         return figures;
+    }
+
+    /** Draws the same scenarios again for each loss, which is slow but keeps none of them. */
+    private Figure[][] oneByOne(Scheme scheme, int losses, IntFunction<Target> target) {
+        experiment
+                .diagnostics()
+                .note(
+                        "There are more scenarios than keep-scenarios, so each sub-portfolio or set of factors takes a pass of its own.");
+        List<List<Figure>> risks = IntStream.range(0, losses)
+                .mapToObj(item -> new SampledEstimate(
+                                experiment,
+                                new Sample(scheme, sample.schedule, target.apply(item), experiment.workers()))
+                        .risks())
+                .toList();
+        return IntStream.range(0, experiment.measures().size())
+                .mapToObj(measure ->
+                        risks.stream().map(figures -> figures.get(measure)).toArray(Figure[]::new))
+                .toArray(Figure[][]::new);
     }
 
     /** Nothing, or one obligor that can only default with a certain loss, has at most two outcomes and needs no sample. */
@@ -102,9 +131,13 @@ record Comparisons(Experiment experiment, Sample sample) {
     }
 
     Figure[][] risksOf(List<FactorFunction> functions) {
-        Scenarios scenarios = scenarios(functions.stream()
+        Scheme scheme = widened(functions.stream()
                 .limit(MOST_AIMS)
                 .map(function -> new DesignPoints(experiment.model().factors(), function)));
+        if (!experiment.keeps(sample)) {
+            return oneByOne(scheme, functions.size(), item -> Target.of(functions.get(item)));
+        }
+        Scenarios scenarios = scenarios(scheme);
         return Scenarios.figures(
                 experiment.workers(),
                 "Measuring factors",
@@ -125,14 +158,16 @@ record Comparisons(Experiment experiment, Sample sample) {
                 });
     }
 
-    private Scenarios scenarios(Stream<DesignPoints> aims) {
-        Sample common = sample;
-        if (sample.scheme.weighted()) {
-            List<Proposal> others = aims.map(design -> Proposal.aimed(design, experiment.measures(), false, true))
-                    .toList();
-            common = new Sample(
-                    sample.scheme.with(sample.scheme.proposal.widened(others)), sample.schedule, experiment.workers());
-        }
-        return new Scenarios(common, experiment.measures(), SampledEstimate.sampleSize(common));
+    private Scheme widened(Stream<DesignPoints> aims) {
+        return sample.scheme.weighted()
+                ? sample.scheme.with(sample.scheme.proposal.widened(
+                        aims.map(design -> Proposal.aimed(design, experiment.measures(), false, true))
+                                .toList()))
+                : sample.scheme;
+    }
+
+    private Scenarios scenarios(Scheme scheme) {
+        return new Scenarios(
+                scheme.weighted() ? new Sample(scheme, sample.schedule, experiment.workers()) : sample, experiment);
     }
 }

@@ -22,7 +22,12 @@ record Experiment(
     }
 
     Estimate run(long scenarios) {
-        return new SampledEstimate(this, new Sample(scheme, Schedule.of(scenarios, model.positions()), workers));
+        return new SampledEstimate(this, new Sample(scheme, Schedule.of(scenarios, options.block()), workers));
+    }
+
+    /** Returns whether comparisons may hold each of a sample's scenarios in memory. */
+    boolean keeps(Sample sample) {
+        return sample.schedule.scenarios() <= options.kept();
     }
 
     Experiment with(Weighting measure) {

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.tailshare.api.Losses;
@@ -12,34 +11,29 @@ import org.tailshare.api.Workers;
 
 /** Some groups' losses in every scenario, kept sparsely. */
 final class GroupColumns {
-    /** One task's entries, sorted by group. */
-    private static final class Chunk {
-        final int[] starts;
-        final int[] places;
-        final double[] amounts;
-
-        Chunk(int[] starts, int[] places, double[] amounts) {
-            this.starts = starts;
-            this.places = places;
-            this.amounts = amounts;
-        }
-    }
+    /** The entries of one round, at 16 bytes each. It is not taken from the heap's size, which a cluster's processes do not share. */
+    private static final double ROOM = 1 << 23;
 
     private final Scenarios scenarios;
-    /** By position, its group, or −1 if that is not kept. */
-    private final int[] kept;
+    /** By group, its number among those that are kept, or −1. */
+    private final int[] columnOf;
 
-    private final int groups;
-    private final AtomicReferenceArray<Chunk> chunks;
+    private final int columns;
+    /** For each task: where each column's entries start and the last one's end, and then pairs of place and amount. */
+    private final double[][] chunks;
 
     GroupColumns(Scenarios scenarios, int[] groupOf, BitSet wanted, Workers workers) {
         this.scenarios = scenarios;
-        kept = Arrays.stream(groupOf)
-                .map(group -> wanted.get(group) ? group : -1)
+        int[] kept = wanted.stream().toArray();
+        columns = kept.length;
+        columnOf = new int[wanted.length()];
+        Arrays.fill(columnOf, -1);
+        IntStream.range(0, columns).forEach(column -> columnOf[kept[column]] = column);
+        int[] byPosition = Arrays.stream(groupOf)
+                .map(group -> wanted.get(group) ? columnOf[group] : -1)
                 .toArray();
-        groups = wanted.length();
-        chunks = new AtomicReferenceArray<>(scenarios.schedule.tasks());
-        workers.sum("Drawing the groups' losses", chunks.length(), task -> new double[] {chunk(task).places.length});
+        chunks = workers.gather(
+                "Drawing the groups' losses", scenarios.schedule.tasks(), task -> draw(task, byPosition));
     }
 
     /** Returns each group's largest loss or gain in the first scenarios of each batch, then how often it has any. */
@@ -70,14 +64,13 @@ final class GroupColumns {
         return new double[][] {Arrays.copyOf(found, groups), Arrays.copyOfRange(found, groups, 2 * groups)};
     }
 
-    /** Cuts items into rounds, each with few enough entries to keep at once. */
-    static List<int[]> rounds(int[] items, IntToDoubleFunction entries) {
+    /** Cuts items into rounds, each with few enough entries to keep at once, given how often each has any loss. */
+    static List<int[]> rounds(Scenarios scenarios, int[] items, IntToDoubleFunction often) {
         List<int[]> rounds = new ArrayList<>();
-        double room = Runtime.getRuntime().maxMemory() / 60.0;
         double used = 0;
         for (int from = 0, to = 1; to <= items.length; to++) {
-            used += entries.applyAsDouble(items[to - 1]);
-            if (used > room || to == items.length) {
+            used += often.applyAsDouble(items[to - 1]) * scenarios.totals.length + scenarios.schedule.tasks();
+            if (used > ROOM || to == items.length) {
                 rounds.add(Arrays.copyOfRange(items, from, to));
                 from = to;
                 used = 0;
@@ -88,44 +81,39 @@ final class GroupColumns {
 
     /** Adds a multiple of a group's loss to an array over all scenarios. */
     void add(int group, double scale, double[] losses) {
-        for (int task = 0; task < chunks.length(); task++) {
-            Chunk chunk = chunk(task);
-            for (int at = chunk.starts[group]; at < chunk.starts[group + 1]; at++) {
-                losses[chunk.places[at]] += scale * chunk.amounts[at];
+        int column = columnOf[group];
+        for (double[] chunk : chunks) {
+            for (int at = (int) chunk[column], end = (int) chunk[column + 1]; at < end; at += 2) {
+                losses[(int) chunk[at]] += scale * chunk[at + 1];
             }
         }
     }
 
-    private Chunk chunk(int task) {
-        return chunks.updateAndGet(task, known -> known != null ? known : draw(task));
-    }
-
-    private Chunk draw(int task) {
+    private double[] draw(int task, int[] byPosition) {
         Scheme.Simulator simulator = scenarios.scheme.simulator(scenarios.schedule, scenarios.schedule.batch(task));
-        Sums sums = new Sums(kept, groups);
+        Sums sums = new Sums(byPosition, columns);
         Losses entries = new Losses();
         IntStream.Builder placeOfEntry = IntStream.builder();
-        int[] starts = new int[groups + 1];
+        int[] next = new int[columns + 1];
         scenarios.forEachBlock(
                 task,
                 (indices, first) -> simulator.draw(
                         indices,
                         factors -> {},
-                        (place, ratio, losses) -> sums.forEach(losses, (group, amount) -> {
-                            entries.add(group, amount);
+                        (place, ratio, losses) -> sums.forEach(losses, (column, amount) -> {
+                            entries.add(column, amount);
                             placeOfEntry.add(first + place);
-                            starts[group + 1]++;
+                            next[column + 1] += 2;
                         })));
-        for (int group = 0; group < groups; group++) {
-            starts[group + 1] += starts[group];
+        double[] chunk = new double[columns + 1 + 2 * entries.size()];
+        for (int column = 0; column <= columns; column++) {
+            next[column] += column == 0 ? columns + 1 : next[column - 1];
+            chunk[column] = next[column];
         }
-        int[] next = starts.clone();
-        int[] unsorted = placeOfEntry.build().toArray();
-        Chunk chunk = new Chunk(starts, new int[unsorted.length], new double[unsorted.length]);
-        for (int entry = 0; entry < unsorted.length; entry++) {
-            int at = next[entries.position(entry)]++;
-            chunk.places[at] = unsorted[entry];
-            chunk.amounts[at] = entries.amount(entry);
+        int[] places = placeOfEntry.build().toArray();
+        for (int entry = 0; entry < places.length; entry++) {
+            chunk[next[entries.position(entry)]++] = places[entry];
+            chunk[next[entries.position(entry)]++] = entries.amount(entry);
         }
         return chunk;
     }

@@ -45,7 +45,7 @@ record Increments(Experiment experiment, Scenarios scenarios, Distribution loss)
         double low = loss.loss(0);
         double high = loss.loss(loss.size() - 1);
         Scenarios.Binned base = scenarios.new Binned(scenarios.totals, low, high, true);
-        for (int[] round : GroupColumns.rounds(large, group -> survey[1][group] * scenarios.totals.length)) {
+        for (int[] round : GroupColumns.rounds(scenarios, large, group -> survey[1][group])) {
             BitSet wanted = new BitSet();
             Arrays.stream(round).forEach(wanted::set);
             GroupColumns columns = new GroupColumns(scenarios, groups, wanted, experiment.workers());

@@ -15,12 +15,16 @@ import org.tailshare.api.Settings;
  * @param scenarios how many to draw at first
  * @param precision the relative standard error at which to stop, if the run is to go on until then
  * @param cap the most scenarios to draw for that precision
+ * @param block the most scenarios in one task
+ * @param kept the most scenarios that comparisons hold in memory
  */
 public record Options(
         long seed,
         long scenarios,
         OptionalDouble precision,
         long cap,
+        long block,
+        long kept,
         Points.Sampling sampling,
         boolean controlVariate) {
     private static final Range COUNT = Range.closed(256, 1e10);
@@ -46,12 +50,25 @@ public record Options(
                     "seed", Range.FINITE, "The same seed gives the same results, to the bit.")
             .withDefault(1);
 
+    /** The size of a task. */
+    public static final Parameter BLOCK = Parameter.integer(
+                    "block-size",
+                    Range.closed(16, 1 << 20),
+                    "The most scenarios in one block of work. Lower it to spread a slow model over more than 32 cores. Default: 2^30 / positions, kept between 2048 and 65536.")
+            .optional();
+    /** The bound on memory. */
+    public static final Parameter KEEP = Parameter.integer(
+                    "keep-scenarios",
+                    COUNT,
+                    "The most scenarios kept in memory to compare sub-portfolios or factors. Beyond, each takes a pass of its own.")
+            .withDefault(50_000_000);
+
     static final Parameter CONTROL =
             Parameter.flag("control-variate", "Reweight by the known law of a granular one-factor loss.");
     static final Map<String, Object> SAMPLE = Map.of("scenarios", 20_000);
 
     static List<Parameter> parameters(String usualSampling) {
-        return List.of(SCENARIOS, PRECISION, CAP, SEED, sampling(usualSampling), CONTROL);
+        return List.of(SCENARIOS, PRECISION, CAP, SEED, sampling(usualSampling), CONTROL, BLOCK, KEEP);
     }
 
     private static Parameter sampling(String usual) {
@@ -83,6 +100,10 @@ public record Options(
                         ? OptionalDouble.empty()
                         : OptionalDouble.of(settings.has(PRECISION) ? settings.number(PRECISION) : 0.01),
                 cap,
+                settings.has(BLOCK)
+                        ? settings.integer(BLOCK)
+                        : Math.max(2048, Math.min(1 << 16, (1L << 30) / positions)),
+                settings.integer(KEEP),
                 sampling,
                 settings.has(CONTROL) && settings.flag(CONTROL));
     }

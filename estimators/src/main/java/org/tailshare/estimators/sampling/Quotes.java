@@ -4,13 +4,13 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.OptionalInt;
-import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import org.tailshare.api.BoundModel;
 import org.tailshare.api.ConditionalLosses;
 import org.tailshare.api.Fault;
 import org.tailshare.api.Figure;
 import org.tailshare.api.InputException;
+import org.tailshare.api.Quoter;
 import org.tailshare.estimators.Obligors;
 import org.tailshare.estimators.Vectors;
 import org.tailshare.numerics.Numbering;
@@ -19,7 +19,10 @@ import org.tailshare.numerics.Numbering;
  * Prices one more loan on the scenarios of the book. Each scenario is split by what happens to the loan's obligor, with
  * its conditional probabilities, both with the loan and without. So a small safe loan is priced as well as a large one.
  */
-final class Quotes implements BiFunction<BoundModel, OptionalInt, Figure[][]> {
+final class Quotes implements Quoter {
+    private record Price(
+            @Override List<Figure> marginal, @Override List<Figure> incremental) implements Quote {}
+
     private final Scenarios scenarios;
     private final Obligors book;
     private final int[] obligorOf;
@@ -55,7 +58,7 @@ final class Quotes implements BiFunction<BoundModel, OptionalInt, Figure[][]> {
     }
 
     @Override
-    public Figure[][] apply(BoundModel candidate, OptionalInt sibling) {
+    public Quote quote(BoundModel candidate, OptionalInt sibling) {
         ConditionalLosses loan = candidate.capability(ConditionalLosses.class).orElseThrow();
         int position = candidate.positions() - 1;
         OptionalInt obligor =
@@ -102,11 +105,11 @@ final class Quotes implements BiFunction<BoundModel, OptionalInt, Figure[][]> {
                 Vectors.addTo(marginal[measure], loan.loss(position, event), part[measure]);
             }
         }
-        return IntStream.range(0, after.length)
-                .mapToObj(measure -> new Figure[] {
-                    figure(marginal[measure]), figure(Vectors.plus(after[measure], -1, before.risks[measure]))
-                })
-                .toArray(Figure[][]::new);
+        return new Price(
+                Arrays.stream(marginal).map(Scenarios::figure).toList(),
+                IntStream.range(0, after.length)
+                        .mapToObj(measure -> Scenarios.figure(Vectors.plus(after[measure], -1, before.risks[measure])))
+                        .toList());
     }
 
     private static double[] shifted(double[] losses, double amount) {
@@ -115,9 +118,5 @@ final class Quotes implements BiFunction<BoundModel, OptionalInt, Figure[][]> {
             shifted[s] += amount;
         }
         return shifted;
-    }
-
-    private static Figure figure(double[] replicates) {
-        return Figure.ofBatches(replicates[0], Arrays.copyOfRange(replicates, 1, replicates.length));
     }
 }

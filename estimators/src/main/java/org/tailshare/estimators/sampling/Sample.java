@@ -15,21 +15,35 @@ final class Sample {
     /** Totals are kept for the second pass while they fill less than this share of the heap, else drawn again. */
     private static final double HEAP_SHARE = 0.25;
 
+    /** So many scenarios show where losses typically lie. */
+    private static final int PILOT = 64;
+
     final Scheme scheme;
     final Schedule schedule;
     final Empirical whole;
     final List<Empirical> batches;
 
+    private final Target target;
     private final AtomicReferenceArray<Outcomes> kept;
 
     Sample(Scheme scheme, Schedule schedule, Workers workers) {
+        this(scheme, schedule, Target.PORTFOLIO, workers);
+    }
+
+    Sample(Scheme scheme, Schedule schedule, Target target, Workers workers) {
+        this.target = target;
         this.scheme = scheme;
         this.schedule = schedule;
         boolean keep = schedule.scenarios() * 2.0 * Double.BYTES
                 < HEAP_SHARE * Runtime.getRuntime().maxMemory();
         kept = new AtomicReferenceArray<>(schedule.tasks());
         Tally tally = Tally.of(
-                schedule.scenarios(), () -> new Outcomes(scheme.simulator(schedule, 0), new int[] {0}).totals[0]);
+                schedule.scenarios(),
+                () -> new Outcomes(
+                                scheme.simulator(schedule, 0),
+                                target,
+                                IntStream.range(0, PILOT).toArray())
+                        .totals);
         IntFunction<double[]> draw = task -> {
             Outcomes outcomes = outcomes(task);
             if (keep) {
@@ -58,7 +72,7 @@ final class Sample {
         Outcomes known = kept.get(task);
         return known != null
                 ? known
-                : new Outcomes(scheme.simulator(schedule, schedule.batch(task)), schedule.indices(task));
+                : new Outcomes(scheme.simulator(schedule, schedule.batch(task)), target, schedule.indices(task));
     }
 
     /** A run of batches is packed as: batch, length, bins; batch, length, bins; and so on. */

@@ -4,20 +4,18 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalInt;
 import java.util.OptionalLong;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.BiFunction;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import org.tailshare.api.BoundModel;
 import org.tailshare.api.Contribution;
 import org.tailshare.api.Distribution;
 import org.tailshare.api.Estimate;
 import org.tailshare.api.FactorFunction;
 import org.tailshare.api.Figure;
 import org.tailshare.api.Parts;
+import org.tailshare.api.Quoter;
 import org.tailshare.api.Weighting;
 import org.tailshare.estimators.PartSums;
 
@@ -112,7 +110,7 @@ final class SampledEstimate implements Estimate {
     }
 
     @Override
-    public Optional<Estimate> under(Weighting measure) {
+    public Optional<Estimate> withMeasure(Weighting measure) {
         return Optional.of(new SampledEstimate(experiment.with(measure), sample));
     }
 
@@ -124,10 +122,10 @@ final class SampledEstimate implements Estimate {
     @Override
     public Figure[][] incremental(int[] groups) {
         int count = Arrays.stream(groups).max().orElseThrow() + 1;
-        if (count < Comparisons.MOST_AIMS) {
+        if (count < Comparisons.MOST_AIMS || !experiment.keeps(sample)) {
             return Estimate.super.incremental(groups);
         }
-        Scenarios scenarios = new Scenarios(sample, experiment.measures(), sampleSize(sample));
+        Scenarios scenarios = new Scenarios(sample, experiment);
         return new Increments(experiment, scenarios, whole.distribution)
                 .of(groups, split(List.of(Increments.losses(groups, count))).get(0));
     }
@@ -138,7 +136,7 @@ final class SampledEstimate implements Estimate {
     }
 
     @Override
-    public BiFunction<BoundModel, OptionalInt, Figure[][]> quotes() {
-        return new Quotes(experiment, new Scenarios(sample, experiment.measures(), sampleSize(sample)));
+    public Quoter quoter() {
+        return new Quotes(experiment, new Scenarios(sample, experiment));
     }
 }

@@ -30,23 +30,29 @@ final class Scenarios {
     private final double[] inWhole;
     private final double[] inBatch;
 
-    Scenarios(Sample sample, List<Weighting> measures, DoubleUnaryOperator sampleSize) {
+    Scenarios(Sample sample, Experiment experiment) {
         schedule = sample.schedule;
         scheme = sample.scheme;
-        this.measures = measures;
-        this.sampleSize = sampleSize;
+        measures = experiment.measures();
+        sampleSize = SampledEstimate.sampleSize(sample);
         if (schedule.scenarios() > Runtime.getRuntime().maxMemory() / 100) {
             throw new InputException(
                     "estimator",
                     "comparing sub-portfolios or factors keeps every scenario in memory, and " + schedule.scenarios()
-                            + " do not fit. Use fewer, or a lower precision.");
+                            + " do not fit. Allow more memory, draw fewer, or lower the estimator's keep-scenarios.");
         }
         totals = new double[Math.toIntExact(schedule.scenarios())];
         inWhole = new double[totals.length];
         inBatch = new double[totals.length];
         taskStarts = new int[schedule.tasks() + 1];
+        double[][] drawn = experiment
+                .workers()
+                .gather(
+                        "Collecting the scenarios",
+                        schedule.tasks(),
+                        task -> sample.outcomes(task).packed());
         for (int task = 0, at = 0; task < schedule.tasks(); task++) {
-            Outcomes outcomes = sample.outcomes(task);
+            Outcomes outcomes = new Outcomes(drawn[task]);
             Empirical batch = sample.batches.get(schedule.batch(task));
             for (int s = 0; s < outcomes.totals.length; s++, at++) {
                 totals[at] = outcomes.totals[s];
@@ -193,9 +199,14 @@ final class Scenarios {
         Figure[][] figures = new Figure[rows][items];
         for (int item = 0, at = 0; item < items; item++) {
             for (int row = 0; row < rows; row++, at += width) {
-                figures[row][item] = Figure.ofBatches(flat[at], Arrays.copyOfRange(flat, at + 1, at + width));
+                figures[row][item] = figure(Arrays.copyOfRange(flat, at, at + width));
             }
         }
         return figures;
+    }
+
+    /** Returns the figure of a value in the whole sample, followed by its value in each batch. */
+    static Figure figure(double[] replicates) {
+        return Figure.ofBatches(replicates[0], Arrays.copyOfRange(replicates, 1, replicates.length));
     }
 }

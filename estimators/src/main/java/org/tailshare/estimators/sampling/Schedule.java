@@ -13,10 +13,11 @@ record Schedule(long scenarios, int chunks) {
     /** Scenarios go to plugins this many at a time. */
     static final int BLOCK = 256;
 
-    static Schedule of(long scenarios, int positions) {
-        long largestTask = Math.max(8 * BLOCK, Math.min(1 << 16, (1L << 30) / positions));
+    private static final int MOST_CHUNKS = 1 << 18;
+
+    static Schedule of(long scenarios, long largestTask) {
         int chunks = 1;
-        while (scenarios > BATCHES * largestTask * chunks) {
+        while (scenarios > BATCHES * largestTask * chunks && chunks < MOST_CHUNKS) {
             chunks *= 2;
         }
         return new Schedule(scenarios, chunks);

@@ -37,7 +37,14 @@ public final class Simulation {
     public static Set<Need> offered(BoundModel model) {
         Set<Need> offered = model.factors().dimension() == 0
                 ? EnumSet.of(Need.POSITIONS, Need.SUB_PORTFOLIOS)
-                : EnumSet.allOf(Need.class);
+                : EnumSet.of(
+                        Need.POSITIONS,
+                        Need.SUB_PORTFOLIOS,
+                        Need.PROJECTIONS,
+                        Need.FACTORS,
+                        Need.RANDOM_PARTS,
+                        Need.FACTOR_RISKS,
+                        Need.QUOTES);
         offered.removeIf(need ->
                 need == Need.QUOTES && model.capability(ConditionalLosses.class).isEmpty());
         return offered;

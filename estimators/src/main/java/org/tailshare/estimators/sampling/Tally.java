@@ -1,19 +1,20 @@
 package org.tailshare.estimators.sampling;
 
 import java.util.Arrays;
-import java.util.function.DoubleSupplier;
+import java.util.function.Supplier;
 
 /**
  * Sorted bins of weighted losses, packed in an array so that tasks can hand them on and merge them.
  *
  * <p>Up to about a million scenarios each distinct loss has its own bin. Beyond, losses share a bin if their distances
- * from a typical loss agree to 13 bits or more. A bin stands at its mean, so sums stay exact, and the rounding of a
- * quantile is far below its sampling error.
+ * from a typical loss, plus a typical distance, agree to 13 or 14 bits. So the number of bins does not grow with the
+ * scenarios. A bin stands at its mean, which keeps sums exact.
  *
  * @param centre a typical loss
- * @param droppedBits how many low bits of the distance from it are ignored
+ * @param spread a typical distance from it, without which the bins near the centre would be needlessly fine
+ * @param droppedBits how many low bits of the distance are ignored
  */
-record Tally(double centre, int droppedBits) {
+record Tally(double centre, double spread, int droppedBits) {
     /** The smallest loss in the bin. */
     static final int LEAST = 0;
     /** The sum of the likelihood ratios. */
@@ -24,17 +25,26 @@ record Tally(double centre, int droppedBits) {
     static final int SQUARES = 3;
 
     static final int STRIDE = 4;
-    static final Tally EXACT = new Tally(0, 0);
+    static final Tally EXACT = new Tally(0, 0, 0);
 
     private static final long LARGEST_EXACT = 1 << 20;
 
-    static Tally of(long scenarios, DoubleSupplier typicalLoss) {
-        int keptBits = Math.max(13, (Long.SIZE - Long.numberOfLeadingZeros(scenarios)) / 2 + 1);
-        return scenarios <= LARGEST_EXACT ? EXACT : new Tally(typicalLoss.getAsDouble(), 52 - keptBits);
+    static Tally of(long scenarios, Supplier<double[]> pilot) {
+        if (scenarios <= LARGEST_EXACT) {
+            return EXACT;
+        }
+        double[] losses = Arrays.stream(pilot.get()).sorted().toArray();
+        double median = losses[losses.length / 2];
+        double spread = Arrays.stream(losses)
+                .map(loss -> Math.abs(loss - median))
+                .sorted()
+                .toArray()[losses.length / 2];
+        return new Tally(median, spread, 52 - (scenarios < 1 << 25 ? 13 : 14));
     }
 
     private double key(double loss) {
-        return Double.longBitsToDouble(Double.doubleToRawLongBits(loss - centre) & (-1L << droppedBits)) + 0.0;
+        double distance = loss - centre + Math.copySign(spread, loss - centre + 0.0);
+        return Double.longBitsToDouble(Double.doubleToRawLongBits(distance) & (-1L << droppedBits)) + 0.0;
     }
 
     double[] bins(double[] totals, double[] ratios) {

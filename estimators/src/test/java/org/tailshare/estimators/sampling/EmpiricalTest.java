@@ -6,7 +6,9 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.Arrays;
 import java.util.SplittableRandom;
+import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
@@ -36,7 +38,7 @@ class EmpiricalTest {
         double[] totals =
                 new SplittableRandom(seed).doubles(50_000, 1e6, 1e6 + 1).toArray();
         double[] ones = DoubleStream.generate(() -> 1).limit(totals.length).toArray();
-        Tally tally = Tally.of(1L << 22, () -> totals[0]);
+        Tally tally = Tally.of(1L << 22, () -> Arrays.copyOf(totals, 64));
         double[] merged = tally.merge(
                 tally.bins(Arrays.copyOf(totals, 100), ones),
                 tally.bins(Arrays.copyOfRange(totals, 100, totals.length), ones));
@@ -45,5 +47,21 @@ class EmpiricalTest {
         assertThat(binned.mean()).isCloseTo(Arrays.stream(totals).average().orElseThrow(), within(1e-7));
         assertThat(binned.loss(binned.quantile(0.9)))
                 .isCloseTo(Arrays.stream(totals).sorted().toArray()[44_999], within(0x1p-13));
+    }
+
+    @Test
+    void theBinsStopGrowingWithTheScenarios() {
+        SplittableRandom random = new SplittableRandom(1);
+        Supplier<double[]> block = () -> DoubleStream.generate(() -> 1e6 * random.nextExponential())
+                .limit(1 << 16)
+                .toArray();
+        Tally tally = Tally.of(1_000_000_000, block);
+        double[] ones = DoubleStream.generate(() -> 1).limit(1 << 16).toArray();
+        double[] bins = Stream.generate(() -> tally.bins(block.get(), ones))
+                .limit(32)
+                .reduce(tally::merge)
+                .orElseThrow();
+        // Distances reach 2^6 spreads above the median and 2^2 below, with 2^14 bins to a power of two.
+        assertThat(bins.length / Tally.STRIDE).isLessThan(8 << 14);
     }
 }

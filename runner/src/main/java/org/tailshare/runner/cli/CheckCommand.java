@@ -13,9 +13,9 @@ import org.tailshare.api.Table;
 import org.tailshare.runner.job.Document;
 import org.tailshare.runner.output.Grid;
 import org.tailshare.runner.output.Text;
-import org.tailshare.runner.pipeline.Plan;
-import org.tailshare.runner.pipeline.Spec;
-import org.tailshare.runner.pipeline.Step;
+import org.tailshare.runner.plan.Plan;
+import org.tailshare.runner.plan.Spec;
+import org.tailshare.runner.plan.Step;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -32,7 +32,7 @@ final class CheckCommand extends Subcommand {
     @Override
     public Integer call() {
         Document document = job.read();
-        Plan plan = plugins.pipeline(1).plan(document);
+        Plan plan = plugins.pipeline().plan(document);
         Spec spec = plan.spec();
         spec.tables().forEach(table -> say(table.name() + ": " + table.format()));
         say(String.format(Locale.ROOT, "%,d positions:", spec.portfolio().rows()));

@@ -30,7 +30,7 @@ final class PluginOptions {
         return found;
     }
 
-    Pipeline pipeline(int threads) {
-        return Wiring.pipeline(load(), threads, List.of());
+    Pipeline pipeline() {
+        return Wiring.pipeline(load(), List.of());
     }
 }

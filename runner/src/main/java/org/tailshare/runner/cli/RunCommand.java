@@ -2,6 +2,7 @@ package org.tailshare.runner.cli;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.tailshare.api.InputException;
 import org.tailshare.runner.job.Document;
@@ -10,8 +11,9 @@ import org.tailshare.runner.output.Summary;
 import org.tailshare.runner.output.Text;
 import org.tailshare.runner.pipeline.Outcome;
 import org.tailshare.runner.pipeline.Pipeline;
-import org.tailshare.runner.pipeline.Plan;
-import org.tailshare.runner.pipeline.Threads;
+import org.tailshare.runner.plan.Plan;
+import org.tailshare.runner.workers.Cluster;
+import org.tailshare.runner.workers.Threads;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -32,19 +34,39 @@ final class RunCommand extends Subcommand {
     @Option(names = "--threads", paramLabel = "N", description = "Default: all cores. Results do not depend on it.")
     private int threads = Runtime.getRuntime().availableProcessors();
 
+    @Option(
+            names = "--spark",
+            paramLabel = "MASTER_URL",
+            description =
+                    "Runs on a Spark cluster, such as spark://host:7077 or local[2]. Results do not depend on it.")
+    private @Nullable String master;
+
+    private final Cluster cluster;
+
+    RunCommand(Cluster cluster) {
+        this.cluster = cluster;
+    }
+
     @Override
     public Integer call() throws IOException {
         if (threads < 1 || threads > MOST_THREADS) {
             throw new InputException("--threads", "give a number from 1 to " + MOST_THREADS + ".");
         }
         Document document = job.read();
-        Pipeline pipeline = plugins.pipeline(threads);
+        Pipeline pipeline = plugins.pipeline();
         Plan plan = pipeline.plan(document);
         Path folder = out == null ? job.beside("results") : out;
         ResultFiles files = new ResultFiles(folder, plan.spec());
         Outcome outcome;
         try (TerminalProgress progress = new TerminalProgress(err())) {
-            outcome = pipeline.run(plan, progress);
+            if (master == null) {
+                outcome = pipeline.run(plan, new Threads(threads, progress));
+            } else {
+                try (Cluster.Session workers = cluster.open(
+                        new Cluster.Request(master, document, plan, progress, event -> warn(List.of(event))))) {
+                    outcome = pipeline.run(plan, workers);
+                }
+            }
         }
         files.write(outcome, new Threads(threads));
         new Summary(outcome, out()).print();

@@ -22,5 +22,6 @@ abstract class Subcommand implements Callable<Integer> {
     final void warn(List<String> warnings) {
         out().flush();
         warnings.forEach(warning -> err().println("warning: " + Text.onTerminal(warning)));
+        err().flush();
     }
 }

@@ -6,10 +6,11 @@ import java.util.List;
 import java.util.spi.ToolProvider;
 import org.tailshare.api.Fault;
 import org.tailshare.api.InputException;
-import org.tailshare.api.Plugin;
 import org.tailshare.runner.PluginException;
 import org.tailshare.runner.output.Text;
-import org.tailshare.runner.plugins.Installed;
+import org.tailshare.runner.plugins.Versions;
+import org.tailshare.runner.workers.Cluster;
+import org.tailshare.runner.workers.ClusterException;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.IVersionProvider;
@@ -29,15 +30,22 @@ public final class Tool implements ToolProvider {
 
     private static final int FAULTS_SHOWN = 200;
 
-    /** Creates the tool. */
-    public Tool() {}
+    private final Cluster cluster;
+
+    /** Creates the tool for one machine. */
+    public Tool() {
+        this(Cluster.NONE);
+    }
+
+    /** Creates the tool with a way to serve {@code --spark}. */
+    public Tool(Cluster cluster) {
+        this.cluster = cluster;
+    }
 
     static final class Version implements IVersionProvider {
         @Override
         public String[] getVersion() {
-            return new String[] {
-                "tailshare " + Installed.versionOf(Tool.class) + ", api " + Installed.versionOf(Plugin.class)
-            };
+            return new String[] {"tailshare " + Versions.RUNNER + ", api " + Versions.API};
         }
     }
 
@@ -49,7 +57,7 @@ public final class Tool implements ToolProvider {
     @Override
     public int run(PrintWriter out, PrintWriter err, String... arguments) {
         CommandLine line = new CommandLine(this)
-                .addSubcommand(new RunCommand())
+                .addSubcommand(new RunCommand(cluster))
                 .addSubcommand(new CheckCommand())
                 .addSubcommand(new PluginsCommand())
                 .addSubcommand(new InitCommand())
@@ -87,7 +95,7 @@ public final class Tool implements ToolProvider {
             return BAD_INPUT;
         }
         String message;
-        if (failure instanceof PluginException) {
+        if (failure instanceof PluginException || failure instanceof ClusterException) {
             message = String.valueOf(failure.getMessage());
         } else if (failure instanceof OutOfMemoryError || failure.getCause() instanceof OutOfMemoryError) {
             message = "out of memory. Allow more, as in TAILSHARE_JAVA_OPTS=-Xmx8g, or use fewer threads.";

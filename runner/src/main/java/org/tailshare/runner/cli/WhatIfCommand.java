@@ -12,8 +12,9 @@ import org.tailshare.runner.output.QuoteFile;
 import org.tailshare.runner.output.ResultFiles;
 import org.tailshare.runner.output.Text;
 import org.tailshare.runner.pipeline.Pipeline;
-import org.tailshare.runner.pipeline.Plan;
+import org.tailshare.runner.plan.Plan;
 import org.tailshare.runner.table.FileTable;
+import org.tailshare.runner.workers.Threads;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -42,7 +43,7 @@ final class WhatIfCommand extends Subcommand {
     @Override
     public Integer call() throws IOException {
         Document document = job.read();
-        Pipeline pipeline = plugins.pipeline(Runtime.getRuntime().availableProcessors());
+        Pipeline pipeline = plugins.pipeline();
         Plan plan = pipeline.planQuotes(document);
         FileTable table = plan.spec().openLikePortfolio(candidates);
         Path folder = out == null ? job.beside("results") : out;
@@ -53,7 +54,7 @@ final class WhatIfCommand extends Subcommand {
                         .toList());
         Pricer pricer;
         try (TerminalProgress progress = new TerminalProgress(err())) {
-            pricer = pipeline.price(plan, progress);
+            pricer = pipeline.price(plan, new Threads(Runtime.getRuntime().availableProcessors(), progress));
         }
         List<Pricer.Quote> quotes = pricer.quote(table);
         QuoteFile.write(quotes, folder);

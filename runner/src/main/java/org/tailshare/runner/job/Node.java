@@ -1,5 +1,6 @@
 package org.tailshare.runner.job;
 
+import java.io.Serializable;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -11,7 +12,7 @@ import org.tailshare.api.Fault;
  *
  * @param value a map of nodes by key, a list of nodes, or a single value
  */
-public record Node(Object value, String place) {
+public record Node(Object value, String place) implements Serializable {
     /** Wraps plain maps, lists and values. */
     public static Node of(Object plain, String place) {
         if (plain instanceof Map<?, ?> map) {

@@ -11,7 +11,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.tailshare.api.Parameter;
 import org.tailshare.api.Range;
-import org.tailshare.runner.pipeline.Spec;
+import org.tailshare.runner.plan.Spec;
 import org.tailshare.runner.plugins.Catalog;
 import org.tailshare.runner.plugins.Installed;
 import org.tailshare.runner.plugins.Kind;

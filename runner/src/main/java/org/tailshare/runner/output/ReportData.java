@@ -17,15 +17,13 @@ import org.tailshare.api.Distribution;
 import org.tailshare.api.Table;
 import org.tailshare.runner.Result;
 import org.tailshare.runner.pipeline.Outcome;
-import org.tailshare.runner.pipeline.Spec;
-import org.tailshare.runner.pipeline.Step;
+import org.tailshare.runner.plan.Spec;
+import org.tailshare.runner.plan.Step;
 
 /** What the report shows. Long tables are cut to their largest rows, so that its size does not grow with the book. */
 record ReportData(Outcome outcome) {
     private static final int MOST_ROWS = 500;
     private static final int CURVE_POINTS = 400;
-
-    private record Key(String part, String driver) {}
 
     Map<String, Object> all() {
         Spec spec = outcome.spec();
@@ -95,18 +93,17 @@ record ReportData(Outcome outcome) {
         int lead = Summary.headline(outcome);
         List<Contribution> leading =
                 split.rows().stream().filter(row -> row.measure() == lead).toList();
-        Map<Key, Contribution[]> shown = new LinkedHashMap<>();
+        Map<RowKey, Contribution[]> shown = new LinkedHashMap<>();
         Largest.of(leading, MOST_ROWS)
                 .forEach(row -> shown.put(
-                        new Key(row.part(), row.driver()),
-                        new Contribution[outcome.risks().size()]));
+                        new RowKey(row), new Contribution[outcome.risks().size()]));
         for (Contribution row : split.rows()) {
-            Contribution[] byMeasure = shown.get(new Key(row.part(), row.driver()));
+            Contribution[] byMeasure = shown.get(new RowKey(row));
             if (byMeasure != null) {
                 byMeasure[row.measure()] = row;
             }
         }
-        Set<String> parts = shown.keySet().stream().map(Key::part).collect(Collectors.toSet());
+        Set<String> parts = shown.keySet().stream().map(RowKey::part).collect(Collectors.toSet());
         Map<String, Double> exposures = exposureShares(
                 outcome.spec().decompositions().get(outcome.splits().indexOf(split)), parts);
         return object(
@@ -124,7 +121,8 @@ record ReportData(Outcome outcome) {
                                 .toList());
     }
 
-    private static Map<String, Object> row(Key key, Contribution[] byMeasure, int lead, Map<String, Double> exposures) {
+    private static Map<String, Object> row(
+            RowKey key, Contribution[] byMeasure, int lead, Map<String, Double> exposures) {
         return object(
                 "part", key.part(),
                 "driver", key.driver(),

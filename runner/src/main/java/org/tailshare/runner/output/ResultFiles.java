@@ -14,7 +14,7 @@ import java.util.function.Predicate;
 import org.tailshare.api.InputException;
 import org.tailshare.api.Workers;
 import org.tailshare.runner.pipeline.Outcome;
-import org.tailshare.runner.pipeline.Spec;
+import org.tailshare.runner.plan.Spec;
 import org.tailshare.runner.table.SourceFile;
 
 /** Writes the result files all together or not at all. */

@@ -16,20 +16,14 @@ import org.tailshare.api.Contribution;
 import org.tailshare.api.Figure;
 import org.tailshare.runner.Result;
 import org.tailshare.runner.pipeline.Outcome;
-import org.tailshare.runner.pipeline.Spec;
-import org.tailshare.runner.pipeline.Step;
+import org.tailshare.runner.plan.Spec;
+import org.tailshare.runner.plan.Step;
 
 /** The results as an analyst reads them at a glance: the measures, then the largest rows of each table. */
 public record Summary(Outcome outcome, PrintWriter out) {
     private static final int TOP_ROWS = 10;
     private static final int OTHER_MEASURES = 3;
     private static final int LONGEST_NAME = 44;
-
-    private record Key(String part, String driver) {
-        Key(Contribution row) {
-            this(row.part(), row.driver());
-        }
-    }
 
     /** Returns the measure to lead with: the last expected shortfall, or failing that the last measure. */
     static int headline(Outcome outcome) {
@@ -75,11 +69,11 @@ public record Summary(Outcome outcome, PrintWriter out) {
                 .filter(i -> i != lead)
                 .limit(OTHER_MEASURES)
                 .toArray();
-        Map<Key, Map<Integer, Contribution>> byKey = new HashMap<>();
-        shown.forEach(row -> byKey.put(new Key(row), new HashMap<>()));
+        Map<RowKey, Map<Integer, Contribution>> byKey = new HashMap<>();
+        shown.forEach(row -> byKey.put(new RowKey(row), new HashMap<>()));
         split.rows()
                 .forEach(row ->
-                        byKey.getOrDefault(new Key(row), new HashMap<>(0)).put(row.measure(), row));
+                        byKey.getOrDefault(new RowKey(row), new HashMap<>(0)).put(row.measure(), row));
 
         Grid grid = new Grid(column -> column > 0);
         List<String> header =
@@ -92,7 +86,8 @@ public record Summary(Outcome outcome, PrintWriter out) {
             List<String> cells = cells(name(row), row.figure(), total);
             cells.add(Text.percent(outcome.share(row)));
             for (int other : others) {
-                Contribution same = byKey.getOrDefault(new Key(row), Map.of()).get(other);
+                Contribution same =
+                        byKey.getOrDefault(new RowKey(row), Map.of()).get(other);
                 cells.add(same == null ? "" : Text.percent(outcome.share(same)));
             }
             grid.add(cells);
@@ -126,7 +121,7 @@ public record Summary(Outcome outcome, PrintWriter out) {
     }
 
     private List<String> plainRow(String name, double value, int measure) {
-        Contribution row = new Contribution(measure, name, "", Figure.of(value), true);
+        Contribution row = Contribution.of(measure, name, "", Figure.of(value)).withSubtotal(true);
         List<String> cells =
                 cells(name, row.figure(), outcome.risks().get(measure).figure().value());
         cells.add(Text.percent(outcome.share(row)));

@@ -11,9 +11,11 @@ import org.tailshare.api.Contribution;
 import org.tailshare.api.Detail;
 import org.tailshare.api.Distribution;
 import org.tailshare.api.Figure;
-import org.tailshare.api.Plugin;
 import org.tailshare.runner.Result;
-import org.tailshare.runner.plugins.Installed;
+import org.tailshare.runner.plan.Plan;
+import org.tailshare.runner.plan.Spec;
+import org.tailshare.runner.plan.Step;
+import org.tailshare.runner.plugins.Versions;
 
 /** A {@link Result}, with the job behind it for the writers. */
 public record Outcome(
@@ -67,8 +69,8 @@ public record Outcome(
     @Override
     public Map<String, String> versions() {
         Map<String, String> versions = new LinkedHashMap<>();
-        versions.put("api", Installed.versionOf(Plugin.class));
-        versions.put("runner", Installed.versionOf(Result.class));
+        versions.put("api", Versions.API);
+        versions.put("runner", Versions.RUNNER);
         spec.steps().stream()
                 .map(Step::installed)
                 .forEach(plugin -> versions.put(plugin.kind().word() + " " + plugin.name(), plugin.version()));

@@ -1,7 +1,6 @@
 package org.tailshare.runner.pipeline;
 
 import jakarta.inject.Inject;
-import jakarta.inject.Named;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -17,25 +16,23 @@ import org.tailshare.api.Figure;
 import org.tailshare.api.InputException;
 import org.tailshare.api.Need;
 import org.tailshare.api.Parts;
+import org.tailshare.api.Workers;
 import org.tailshare.runner.Pricer;
-import org.tailshare.runner.Progress;
 import org.tailshare.runner.job.Document;
-import org.tailshare.runner.plugins.Catalog;
+import org.tailshare.runner.plan.Plan;
+import org.tailshare.runner.plan.Planner;
+import org.tailshare.runner.plan.Spec;
+import org.tailshare.runner.plan.Step;
+import org.tailshare.runner.pricing.BookPricer;
+import org.tailshare.runner.workers.Threads;
 
 /** Takes a job from document to result. It holds no state of its own, so several runs may share it. */
 public final class Pipeline {
     private final Planner planner;
-    private final int threads;
 
     @Inject
-    Pipeline(Planner planner, @Named(Wiring.THREADS) int threads) {
+    Pipeline(Planner planner) {
         this.planner = planner;
-        this.threads = threads;
-    }
-
-    /** Returns the plugins. */
-    public Catalog catalog() {
-        return planner.catalog();
     }
 
     /** Checks a job, and makes it ready to run. */
@@ -53,22 +50,24 @@ public final class Pipeline {
     }
 
     /** Computes a job from {@link #planQuotes}, and keeps its scenarios. */
-    public Pricer price(Plan plan, Progress progress) {
-        return run(plan, progress, (outcome, estimate) -> new BookPricer(outcome, estimate, threads));
+    public Pricer price(Plan plan, Threads threads) {
+        return run(
+                plan,
+                threads,
+                (outcome, estimate) -> new BookPricer(plan.spec(), outcome, estimate, threads.threads()));
     }
 
     /** Computes, going round again for as long as the estimator wants more precision. */
-    public Outcome run(Plan plan, Progress progress) {
-        return run(plan, progress, (outcome, estimate) -> outcome);
+    public Outcome run(Plan plan, Workers workers) {
+        return run(plan, workers, (outcome, estimate) -> outcome);
     }
 
-    private <T> T run(Plan plan, Progress progress, BiFunction<Outcome, Estimate, T> finish) {
+    private <T> T run(Plan plan, Workers workers, BiFunction<Outcome, Estimate, T> finish) {
         Spec spec = plan.spec();
-        Estimate estimate =
-                Planner.call(spec, spec.estimator(), () -> plan.computation().apply(new Threads(threads, progress)));
+        Estimate estimate = spec.call(spec.estimator(), () -> plan.computation().apply(workers));
         while (true) {
             Estimate current = estimate;
-            List<Figure> risks = Planner.call(spec, spec.estimator(), current::risks);
+            List<Figure> risks = spec.call(spec.estimator(), current::risks);
             if (risks.size() != spec.measures().size()) {
                 throw spec.estimator()
                         .installed()
@@ -78,7 +77,7 @@ public final class Pipeline {
             risks.forEach(risk -> requireFinite(risk, spec.estimator()));
             List<Figure[][]> figures = split(plan, current);
             List<List<Contribution>> tables = tables(plan, figures, current);
-            Optional<Estimate> next = Planner.call(spec, spec.estimator(), () -> current.refine(tables));
+            Optional<Estimate> next = spec.call(spec.estimator(), () -> current.refine(tables));
             if (next.isEmpty()) {
                 List<List<Detail>> details = IntStream.range(0, tables.size())
                         .mapToObj(table -> details(plan, table, tables.get(table), current, risks))
@@ -86,11 +85,14 @@ public final class Pipeline {
                 return finish.apply(
                         Outcome.of(
                                 plan,
-                                Planner.call(spec, spec.estimator(), current::distribution),
+                                spec.call(spec.estimator(), current::distribution),
                                 risks,
                                 tables,
                                 details,
-                                tailFactors(plan, figures)),
+                                plan.tailFactors()
+                                        .map(averages ->
+                                                averages.details(figures.get(figures.size() - 1), plan.measures()))
+                                        .orElse(List.of())),
                         current);
             }
             estimate = next.get();
@@ -99,27 +101,12 @@ public final class Pipeline {
 
     /** One pass serves every breakdown, and last the tail's factor averages. */
     private static List<Figure[][]> split(Plan plan, Estimate estimate) {
-        return Planner.call(plan.spec(), plan.spec().estimator(), () -> {
+        return plan.spec().call(plan.spec().estimator(), () -> {
             List<Parts> parts = Stream.concat(
                             plan.breakdowns().stream().map(Breakdown::parts), plan.tailFactors().stream())
                     .toList();
             return parts.isEmpty() ? List.of() : estimate.split(parts);
         });
-    }
-
-    private static List<Detail> tailFactors(Plan plan, List<Figure[][]> figures) {
-        return plan.tailFactors().stream()
-                .flatMap(averages -> averages.details(figures.get(figures.size() - 1), plan.measures()).stream())
-                .map(found -> plan.model() instanceof StressedModel stressed
-                        ? new Detail(
-                                found.quantity(),
-                                found.measure(),
-                                "",
-                                found.driver(),
-                                found.at(),
-                                stressed.stress().unscaled(found.driver(), found.figure()))
-                        : found)
-                .toList();
     }
 
     private static List<List<Contribution>> tables(Plan plan, List<Figure[][]> figures, Estimate estimate) {
@@ -128,8 +115,8 @@ public final class Pipeline {
         for (int index = 0; index < plan.breakdowns().size(); index++) {
             Step step = spec.decompositions().get(index);
             int table = index;
-            List<Contribution> rows = Planner.call(
-                    spec, step, () -> List.copyOf(plan.breakdowns().get(table).rows(figures.get(table), estimate)));
+            List<Contribution> rows = spec.call(
+                    step, () -> List.copyOf(plan.breakdowns().get(table).rows(figures.get(table), estimate)));
             for (Contribution row : rows) {
                 if (row.measure() < 0 || row.measure() >= spec.measures().size()) {
                     throw step.installed()
@@ -151,7 +138,7 @@ public final class Pipeline {
             Plan plan, int table, List<Contribution> rows, Estimate estimate, List<Figure> risks) {
         Step step = plan.spec().decompositions().get(table);
         Breakdown breakdown = plan.breakdowns().get(table);
-        List<Detail> own = Planner.call(plan.spec(), step, () -> List.copyOf(breakdown.details(rows, estimate)));
+        List<Detail> own = plan.spec().call(step, () -> List.copyOf(breakdown.details(rows, estimate)));
         if (own.stream()
                 .anyMatch(detail -> !Double.isFinite(detail.figure().value())
                         || detail.measure().stream().anyMatch(measure -> measure < 0 || measure >= risks.size()))) {

@@ -2,8 +2,6 @@ package org.tailshare.runner.pipeline;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.OptionalDouble;
-import java.util.OptionalInt;
 import java.util.function.BiConsumer;
 import org.tailshare.api.Contribution;
 import org.tailshare.api.Detail;
@@ -18,7 +16,7 @@ final class TableFigures {
         for (int index = 0; index < risks.size(); index++) {
             int measure = index;
             BiConsumer<String, Figure> add = (quantity, figure) ->
-                    details.add(new Detail(quantity, OptionalInt.of(measure), "", "", OptionalDouble.empty(), figure));
+                    details.add(Detail.of(quantity, figure).withMeasure(measure));
             List<Contribution> leaves = rows.stream()
                     .filter(row -> row.measure() == measure && !row.subtotal())
                     .toList();

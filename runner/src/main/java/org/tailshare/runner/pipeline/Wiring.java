@@ -2,12 +2,10 @@ package org.tailshare.runner.pipeline;
 
 import com.google.inject.AbstractModule;
 import com.google.inject.Guice;
-import com.google.inject.Key;
 import com.google.inject.Module;
 import com.google.inject.Provides;
 import com.google.inject.ProvisionException;
 import com.google.inject.multibindings.Multibinder;
-import com.google.inject.name.Names;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -19,20 +17,17 @@ import org.tailshare.runner.plugins.Installed;
 
 /** Puts the pipeline together with Guice, from the plugins that were found and any that a host's modules add. */
 public final class Wiring extends AbstractModule {
-    static final String THREADS = "threads";
 
     private final List<Installed> found;
-    private final int threads;
 
-    private Wiring(List<Installed> found, int threads) {
+    private Wiring(List<Installed> found) {
         this.found = found;
-        this.threads = threads;
     }
 
-    /** Returns a pipeline that runs jobs on a number of threads. */
-    public static Pipeline pipeline(List<Installed> found, int threads, List<Module> hostModules) {
+    /** Returns the pipeline. */
+    public static Pipeline pipeline(List<Installed> found, List<Module> hostModules) {
         List<Module> modules = new ArrayList<>(hostModules);
-        modules.add(new Wiring(found, threads));
+        modules.add(new Wiring(found));
         try {
             return Guice.createInjector(modules).getInstance(Pipeline.class);
         } catch (ProvisionException failed) {
@@ -45,7 +40,6 @@ public final class Wiring extends AbstractModule {
     @Override
     protected void configure() {
         Multibinder.newSetBinder(binder(), Plugin.class);
-        bind(Key.get(Integer.class, Names.named(THREADS))).toInstance(threads);
     }
 
     @Provides

@@ -14,7 +14,6 @@ import java.util.jar.JarFile;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.zip.ZipEntry;
-import org.tailshare.api.Plugin;
 import org.tailshare.runner.PluginException;
 
 /** Checks that a jar is whole, and that it was built for an api that this one can stand in for. */
@@ -59,7 +58,7 @@ final class ApiVersion {
     }
 
     private static void require(Path jar, String needed, int from, int below) {
-        String present = Installed.versionOf(Plugin.class);
+        String present = Versions.API;
         if (rank(present) < from || rank(present) >= below) {
             throw new PluginException(jar + " was built for api " + needed + ", but this is api " + present + ". "
                     + (rank(present) < from ? "Upgrade Tailshare, or rebuild" : "Rebuild")
@@ -90,6 +89,18 @@ final class ApiVersion {
         try (JarFile jar = new JarFile(location.get().toFile())) {
             return attribute(jar, "Implementation-Version");
         } catch (IOException gone) {
+            return Optional.empty();
+        }
+    }
+
+    static Optional<ModuleDescriptor> descriptorOfJarHolding(Class<?> type) {
+        return locationOf(type).filter(Files::isRegularFile).flatMap(ApiVersion::descriptor);
+    }
+
+    static Optional<ModuleDescriptor> descriptor(Path path) {
+        try (JarFile jar = new JarFile(path.toFile())) {
+            return descriptor(jar);
+        } catch (IOException | InvalidModuleDescriptorException unreadable) {
             return Optional.empty();
         }
     }

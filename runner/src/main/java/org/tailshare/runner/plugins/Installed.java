@@ -1,6 +1,6 @@
 package org.tailshare.runner.plugins;
 
-import java.lang.module.ModuleDescriptor;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -12,9 +12,10 @@ import org.tailshare.runner.PluginException;
 /**
  * A plugin whose declarations have been read once without trouble.
  *
- * @param origin the jar or folder that it came from
+ * @param origin where it came from, in words for messages
+ * @param unit the jar or folder of jars that was loaded for it, unless the host or the class path had it
  */
-public record Installed(Kind kind, String name, Plugin plugin, String version, String origin) {
+public record Installed(Kind kind, String name, Plugin plugin, String version, String origin, Optional<Path> unit) {
     /** The origin of a plugin that a host passed in. */
     public static final String HOST = "the host program";
 
@@ -24,7 +25,7 @@ public record Installed(Kind kind, String name, Plugin plugin, String version, S
     public static List<Installed> of(Plugin plugin, String origin) {
         List<Installed> entries = Arrays.stream(Kind.values())
                 .filter(kind -> kind.service().isInstance(plugin))
-                .map(kind -> of(kind, plugin, origin))
+                .map(kind -> of(kind, plugin, origin, Optional.empty()))
                 .toList();
         if (entries.isEmpty()) {
             throw new PluginException(
@@ -33,7 +34,7 @@ public record Installed(Kind kind, String name, Plugin plugin, String version, S
         return entries;
     }
 
-    static Installed of(Kind kind, Plugin plugin, String origin) {
+    static Installed of(Kind kind, Plugin plugin, String origin, Optional<Path> unit) {
         String provider = "The provider " + plugin.getClass().getName() + " in " + origin;
         String name;
         List<String> keys;
@@ -49,16 +50,12 @@ public record Installed(Kind kind, String name, Plugin plugin, String version, S
             throw new PluginException(
                     provider + " declares one of the keys " + RESERVED + ", which belong to the job file.");
         }
-        return new Installed(kind, name, plugin, versionOf(plugin.getClass()), origin);
+        return new Installed(kind, name, plugin, Versions.of(plugin.getClass()), origin, unit);
     }
 
-    /** Returns the version of the module or jar that holds a class. */
-    public static String versionOf(Class<?> type) {
-        return Optional.ofNullable(type.getModule().getDescriptor())
-                .flatMap(ModuleDescriptor::rawVersion)
-                .or(() -> Optional.ofNullable(type.getPackage().getImplementationVersion()))
-                .or(() -> ApiVersion.ofJarHolding(type))
-                .orElse("unversioned");
+    /** Returns this plugin, with another name for where it came from. */
+    public Installed from(String other) {
+        return new Installed(kind, name, plugin, version, other, unit);
     }
 
     /** Returns the exception that blames this plugin. */

@@ -7,10 +7,12 @@ import java.lang.module.ModuleFinder;
 import java.lang.module.ResolutionException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.ServiceLoader;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.tailshare.api.Plugin;
 import org.tailshare.runner.PluginException;
@@ -20,14 +22,12 @@ import org.tailshare.runner.PluginException;
  *
  * @param layer their module layer, unless they cannot be modules or the api itself is on a class path
  */
-public record Isolation(ClassLoader loader, Optional<ModuleLayer> layer) {
+public record Isolation(List<Path> jars, ClassLoader loader, Optional<ModuleLayer> layer) {
     private static final Module API = Plugin.class.getModule();
 
     /** Isolates a jar, or the jars in a folder. */
     public static Isolation of(Path unit) {
-        List<Path> jars = Files.isDirectory(unit)
-                ? list(unit).stream().filter(Isolation::isJar).toList()
-                : List.of(unit);
+        List<Path> jars = jars(unit);
         boolean modular = false;
         for (Path jar : jars) {
             modular |= ApiVersion.check(jar);
@@ -48,7 +48,7 @@ public record Isolation(ClassLoader loader, Optional<ModuleLayer> layer) {
                 // Plain jars may have split packages, or names that no module can have.
             }
         }
-        return new Isolation(new OwnClassesFirst(jars, Plugin.class.getClassLoader()), Optional.empty());
+        return new Isolation(jars, new OwnClassesFirst(jars, Plugin.class.getClassLoader()), Optional.empty());
     }
 
     private static Isolation layer(List<Path> jars) {
@@ -66,16 +66,31 @@ public record Isolation(ClassLoader loader, Optional<ModuleLayer> layer) {
         }
         Configuration resolved = parent.configuration().resolve(finder, ModuleFinder.of(), roots);
         ModuleLayer layer = parent.defineModulesWithOneLoader(resolved, ClassLoader.getPlatformClassLoader());
-        return new Isolation(layer.findLoader(roots.get(0)), Optional.of(layer));
+        return new Isolation(jars, layer.findLoader(roots.get(0)), Optional.of(layer));
     }
 
     /** Returns the providers in these jars, without those of their parents that ServiceLoader also finds. */
     public <S> Stream<ServiceLoader.Provider<S>> providers(Class<S> service) {
-        return layer
-                .map(own -> ServiceLoader.load(own, service))
-                .orElseGet(() -> ServiceLoader.load(service, loader))
-                .stream()
-                .filter(provider -> provider.type().getClassLoader() == loader);
+        if (layer.isPresent()) {
+            return own(ServiceLoader.load(layer.get(), service));
+        }
+        Set<Class<?>> seen = new HashSet<>();
+        return Stream.concat(
+                        own(ServiceLoader.load(service, loader)),
+                        jars.stream().flatMap(jar -> DeclaredProvider.in(jar, service, loader)))
+                .filter(provider -> seen.add(
+                        provider instanceof DeclaredProvider<S> declared ? declared.named() : provider.type()));
+    }
+
+    private <S> Stream<ServiceLoader.Provider<S>> own(ServiceLoader<S> found) {
+        return found.stream().filter(provider -> provider.type().getClassLoader() == loader);
+    }
+
+    /** Returns a jar itself, or the jars in a folder. */
+    public static List<Path> jars(Path unit) {
+        return Files.isDirectory(unit)
+                ? list(unit).stream().filter(Isolation::isJar).toList()
+                : List.of(unit);
     }
 
     static boolean isJar(Path file) {

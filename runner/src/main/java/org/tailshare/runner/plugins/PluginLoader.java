@@ -19,10 +19,7 @@ public final class PluginLoader {
 
     /** Returns the plugins on the host's class path or module path. */
     public static List<Installed> discover() {
-        return providers(
-                "the class path",
-                service -> ServiceLoader.load(service).stream(),
-                type -> jarOf(type).orElse("the class path"));
+        return providers(Optional.empty(), service -> ServiceLoader.load(service).stream());
     }
 
     /** Loads each jar, and each folder of jars, that a folder holds. A jar alone is taken too. */
@@ -47,15 +44,14 @@ public final class PluginLoader {
     }
 
     /** Loads one jar, or one folder that holds a plugin's jar and its libraries, apart from all others. */
-    private static List<Installed> load(Path unit) {
+    public static List<Installed> load(Path unit) {
         if (Files.isDirectory(unit) && Isolation.list(unit).stream().noneMatch(Isolation::isJar)) {
             throw new PluginException(
                     "The folder " + unit
                             + " holds no jar, and each subfolder of a plugin folder must be a plugin. For a build folder, name the jar itself.");
         }
         Isolation isolation = Isolation.of(unit);
-        List<Installed> found = providers(
-                unit.toString(), isolation::providers, type -> jarOf(type).orElse(unit.toString()));
+        List<Installed> found = providers(Optional.of(unit), isolation::providers);
         if (found.isEmpty()) {
             throw new PluginException(
                     unit + " provides no model, estimator, measure or decomposition. Declare its providers in"
@@ -65,19 +61,20 @@ public final class PluginLoader {
     }
 
     private static List<Installed> providers(
-            String unit,
-            Function<Class<? extends Plugin>, Stream<? extends ServiceLoader.Provider<? extends Plugin>>> finder,
-            Function<Class<?>, String> origin) {
+            Optional<Path> unit,
+            Function<Class<? extends Plugin>, Stream<? extends ServiceLoader.Provider<? extends Plugin>>> finder) {
+        String place = unit.map(Path::toString).orElse("the class path");
         List<Installed> found = new ArrayList<>();
         try {
             for (Kind kind : Kind.values()) {
                 finder.apply(kind.service())
                         .map(ServiceLoader.Provider::get)
-                        .forEach(plugin -> found.add(Installed.of(kind, plugin, origin.apply(plugin.getClass()))));
+                        .forEach(plugin -> found.add(Installed.of(
+                                kind, plugin, jarOf(plugin.getClass()).orElse(place), unit)));
             }
         } catch (ServiceConfigurationError | LinkageError | SecurityException failed) {
             throw new PluginException(
-                    "A provider in " + Isolation.describe(unit) + " cannot be created: " + failed.getMessage()
+                    "A provider in " + Isolation.describe(place) + " cannot be created: " + failed.getMessage()
                             + (failed.getCause() == null ? "" : ": " + failed.getCause()) + ". Repair or remove it.",
                     failed);
         }

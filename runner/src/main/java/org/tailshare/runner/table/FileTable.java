@@ -83,6 +83,11 @@ public final class FileTable implements Table {
         return file;
     }
 
+    /** Returns the file's name as the job gives it. */
+    public String written() {
+        return options.names(TableOptions.FILE).get(0);
+    }
+
     /** Returns what the job said about the file. */
     public Settings options() {
         return options;

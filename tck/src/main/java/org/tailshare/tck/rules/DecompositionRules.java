@@ -6,6 +6,7 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.tailshare.api.Contribution;
+import org.tailshare.api.Detail;
 import org.tailshare.tck.fixtures.Book;
 import org.tailshare.tck.fixtures.Loan;
 
@@ -31,7 +32,9 @@ final class DecompositionRules {
             Rule.should(
                     "11.10",
                     "A refusal names the missing capability",
-                    sample -> Check.namesCapability(Split.refusal(sample, Split.bare()))));
+                    sample -> Check.namesCapability(Split.refusal(sample, Split.bare()))),
+            Rule.must(
+                    "11.11", "Details are finite, and belong to the measures asked for", DecompositionRules::details));
 
     private DecompositionRules() {}
 
@@ -150,6 +153,20 @@ final class DecompositionRules {
                         "the table changed when it was made again on two threads."
                                 + " Keep no state in the parts, and take all chance from the generator passed in.");
             }
+        }
+    }
+
+    private static void details(Sample sample) {
+        List<Detail> details = sample.splits().stream()
+                .flatMap(split -> split.details().stream())
+                .toList();
+        Check.applies(!details.isEmpty(), "the breakdown gives no details");
+        for (Detail detail : details) {
+            Check.that(
+                    Double.isFinite(detail.figure().value() + Check.error(detail.figure()))
+                            && detail.measure().stream()
+                                    .allMatch(measure -> measure >= 0 && measure < Split.MEASURES.size()),
+                    detail + " cannot be reported. Leave out what is undefined, and number measures from 0.");
         }
     }
 }

@@ -49,7 +49,13 @@ final class EstimatorRules {
                     sample -> serves(sample, Need.FACTOR_RISKS)),
             Rule.must("10.12", "Standard errors cover the known answers", Coverage::covers),
             Rule.should("10.13", "Standard errors are not inflated", Coverage::tight),
-            Rule.should("10.14", "A refusal names the missing capability", EstimatorRules::refusal));
+            Rule.should("10.14", "A refusal names the missing capability", EstimatorRules::refusal),
+            Rule.must("10.15", "Quotes are refused or right", sample -> serves(sample, Need.QUOTES)),
+            Rule.must("10.16", "An estimate for another measure is empty or right", EstimatorRules::otherMeasure),
+            Rule.must(
+                    "10.17",
+                    "The computation can be repeated from its tasks' results alone",
+                    EstimatorRules::repeatable));
 
     /** The relative error allowed to an estimator that says that it approximates. */
     private static final double APPROXIMATE = 0.02;
@@ -115,6 +121,34 @@ final class EstimatorRules {
                                 + " Make each task a pure function of its number, and combine results only in merge.");
             }
         }
+    }
+
+    private static void repeatable(Sample sample) {
+        for (Trial trial : sample.trials()) {
+            for (Optional<Probe> probe : List.of(trial.probe(Need.POSITIONS), trial.probe(Need.SUB_PORTFOLIOS))) {
+                Repetition.check(workers -> {
+                    Trial.Result result = trial.computation(probe).apply(workers);
+                    return List.of(result.estimate().risks(), result.answers());
+                });
+            }
+        }
+    }
+
+    private static void otherMeasure(Sample sample) {
+        boolean any = false;
+        for (Trial trial : sample.trials()) {
+            int last = trial.measures().size() - 1;
+            Optional<Estimate> other =
+                    trial.run().estimate().withMeasure(trial.measures().get(last));
+            Figure truth = trial.trueRisks().get(last);
+            other.ifPresent(estimate -> matches(
+                    estimate.risks().get(0),
+                    truth,
+                    tolerance(trial) * truth.value(),
+                    "from withMeasure, " + trial.describe(last)));
+            any |= other.isPresent();
+        }
+        Check.applies(any, "withMeasure returns empty");
     }
 
     /** Runs a check wherever the estimator accepts a need. */

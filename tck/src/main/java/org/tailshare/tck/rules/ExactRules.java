@@ -22,7 +22,8 @@ final class ExactRules {
                     "Exact contributions add up to the risk, and are zero for positions left out",
                     ExactRules::additive),
             Rule.must("6.3", "Exact contributions agree with the draws", ExactRules::contributions),
-            Rule.must("6.4", "Weighted factor scenarios give the contributions of projections", ExactRules::scenarios));
+            Rule.must("6.4", "Weighted factor scenarios give the contributions of projections", ExactRules::scenarios),
+            Rule.must("6.5", "A solution can be repeated from its tasks' results alone", ExactRules::repeatable));
 
     private ExactRules() {}
 
@@ -167,5 +168,16 @@ final class ExactRules {
                     "the weighted sum of the projection on " + given,
                     "Weight the scenarios so that the sum is E[g w(L)].");
         }
+    }
+
+    private static void repeatable(Sample sample) {
+        ExactLoss exact = sample.capability(ExactLoss.class);
+        Repetition.check(workers -> {
+            ExactLoss.Solution solution =
+                    exact.solve(Draws.set(Arrays.stream(sample.draws().whole.positions())), workers, new Notes());
+            double[][] weights = {Measures.SHORTFALL.weights(solution.distribution())};
+            return List.of(
+                    solution.distribution().risk(weights[0]), Arrays.toString(solution.contributions(weights)[0]));
+        });
     }
 }

@@ -3,19 +3,24 @@ package org.tailshare.tck.rules;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.tailshare.api.ConditionalLosses;
 import org.tailshare.api.Estimate;
 import org.tailshare.api.FactorFunction;
 import org.tailshare.api.Factors;
 import org.tailshare.api.Figure;
 import org.tailshare.api.Need;
 import org.tailshare.api.Parts;
+import org.tailshare.api.Projections;
+import org.tailshare.api.Quoter;
 import org.tailshare.api.Weighting;
 import org.tailshare.tck.fixtures.Book;
+import org.tailshare.tck.fixtures.Loan;
 import org.tailshare.tck.fixtures.Measures;
 import org.tailshare.tck.fixtures.Normal;
 import org.tailshare.tck.fixtures.Reference;
@@ -87,6 +92,20 @@ final class Probe implements Parts {
     Figure[][] ask(Estimate estimate) {
         if (need == Need.FACTOR_RISKS) {
             return estimate.risksOf(functions);
+        }
+        if (need == Need.QUOTES) {
+            List<Double> loadings =
+                    List.of(0.3, 0.4, 0.0).subList(0, book.factors().size());
+            Book candidate = new Book(
+                    List.of(new Loan("larch", 3, 0.05, 1, loadings)),
+                    Book.Link.PROBIT,
+                    Set.of(ConditionalLosses.class, Projections.class));
+            Quoter.Quote quote = estimate.quoter().quote(candidate, OptionalInt.empty());
+            return IntStream.range(0, quote.marginal().size())
+                    .mapToObj(m -> new Figure[] {
+                        quote.marginal().get(m), quote.incremental().get(m)
+                    })
+                    .toArray(Figure[][]::new);
         }
         if (need != Need.SUB_PORTFOLIOS) {
             return estimate.split(List.of(this)).get(0);

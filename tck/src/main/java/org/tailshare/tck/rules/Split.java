@@ -15,6 +15,7 @@ import org.tailshare.api.ConditionalLosses;
 import org.tailshare.api.Contribution;
 import org.tailshare.api.Cumulants;
 import org.tailshare.api.Decomposition;
+import org.tailshare.api.Detail;
 import org.tailshare.api.Estimate;
 import org.tailshare.api.ExactLoss;
 import org.tailshare.api.Fault;
@@ -99,6 +100,12 @@ record Split(Sample sample, Book.Link link, Book book, Breakdown breakdown, List
     /** Makes the table again. */
     List<Contribution> rows(long seed) {
         return rows(book, breakdown, seed);
+    }
+
+    List<Detail> details() {
+        return breakdown.details(
+                rows,
+                new Reference(book.enumeration(), MEASURES, breakdown.parts().needs(), 1));
     }
 
     double risk(int measure) {

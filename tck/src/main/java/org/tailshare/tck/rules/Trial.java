@@ -155,8 +155,8 @@ record Trial(Sample sample, String name, Book book, BoundModel model, List<Weigh
         return IntStream.range(0, answers.size())
                 .boxed()
                 .flatMap(m -> IntStream.range(0, answers.get(m).size())
-                        .mapToObj(part -> new Contribution(
-                                m, "part " + part, "", answers.get(m).get(part), false)))
+                        .mapToObj(part -> Contribution.of(
+                                m, "part " + part, "", answers.get(m).get(part))))
                 .toList();
     }
 

@@ -1,4 +1,4 @@
-package org.tailshare.runner.pipeline;
+package org.tailshare.runner.plan;
 
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -18,6 +18,7 @@ import org.tailshare.api.RiskMeasure;
 import org.tailshare.api.Settings;
 import org.tailshare.api.Table;
 import org.tailshare.runner.PluginException;
+import org.tailshare.runner.guard.Blame;
 import org.tailshare.runner.job.Document;
 import org.tailshare.runner.job.Node;
 import org.tailshare.runner.plugins.Catalog;

@@ -1,4 +1,4 @@
-package org.tailshare.runner.pipeline;
+package org.tailshare.runner.plan;
 
 import java.util.List;
 import java.util.Optional;
@@ -8,6 +8,7 @@ import org.tailshare.api.Breakdown;
 import org.tailshare.api.Estimate;
 import org.tailshare.api.Weighting;
 import org.tailshare.api.Workers;
+import org.tailshare.runner.stress.TailFactors;
 
 /** A job that every plugin has accepted, ready to compute. */
 public record Plan(

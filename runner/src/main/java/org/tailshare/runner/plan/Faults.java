@@ -1,4 +1,4 @@
-package org.tailshare.runner.pipeline;
+package org.tailshare.runner.plan;
 
 import java.util.LinkedHashSet;
 import java.util.List;

@@ -1,4 +1,4 @@
-package org.tailshare.runner.pipeline;
+package org.tailshare.runner.stress;
 
 import java.util.BitSet;
 import java.util.HashMap;
@@ -11,9 +11,10 @@ import org.tailshare.api.FactorFunction;
 import org.tailshare.api.Factors;
 import org.tailshare.api.Projections;
 import org.tailshare.api.Sampler;
+import org.tailshare.runner.guard.ForwardingConditionals;
 
 /** A model given fixed values of some factors. It keeps the capabilities that carry over to a conditional law. */
-record StressedModel(BoundModel model, Stress stress) implements BoundModel {
+public record StressedModel(BoundModel model, Stress stress) implements BoundModel {
     @Override
     public int positions() {
         return model.positions();
@@ -36,8 +37,7 @@ record StressedModel(BoundModel model, Stress stress) implements BoundModel {
             return model.capability(Projections.class).map(inner -> type.cast(new StressedProjections(inner, stress)));
         }
         return type == ConditionalLosses.class
-                ? model.capability(ConditionalLosses.class)
-                        .map(inner -> type.cast(new StressedConditionals(inner, stress)))
+                ? model.capability(ConditionalLosses.class).map(inner -> type.cast(new StressedConditionals(inner)))
                 : Optional.empty();
     }
 
@@ -56,49 +56,18 @@ record StressedModel(BoundModel model, Stress stress) implements BoundModel {
         }
     }
 
-    private record StressedConditionals(ConditionalLosses inner, Stress stress) implements ConditionalLosses {
+    private final class StressedConditionals extends ForwardingConditionals {
+        StressedConditionals(ConditionalLosses inner) {
+            super(inner);
+        }
+
         /** With every factor fixed, a block has no rows, and only the output shows how long it is. */
         @Override
         public Probabilities given(double[][] factors) {
             Map<Integer, Probabilities> byLength = new HashMap<>();
             return (cohort, event, values) -> byLength.computeIfAbsent(
-                            values.length, length -> inner.given(stress.block(factors, length)))
+                            values.length, length -> super.given(stress.block(factors, length)))
                     .fill(cohort, event, values);
-        }
-
-        @Override
-        public int cohort(int position) {
-            return inner.cohort(position);
-        }
-
-        @Override
-        public double loss(int position, int event) {
-            return inner.loss(position, event);
-        }
-
-        @Override
-        public int events() {
-            return inner.events();
-        }
-
-        @Override
-        public int obligor(int position) {
-            return inner.obligor(position);
-        }
-
-        @Override
-        public double count(int position) {
-            return inner.count(position);
-        }
-
-        @Override
-        public double severityVariance(int position) {
-            return inner.severityVariance(position);
-        }
-
-        @Override
-        public boolean samplerSkipsSurvivors() {
-            return inner.samplerSkipsSurvivors();
         }
     }
 }

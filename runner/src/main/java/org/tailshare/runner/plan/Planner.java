@@ -1,4 +1,4 @@
-package org.tailshare.runner.pipeline;
+package org.tailshare.runner.plan;
 
 import jakarta.inject.Inject;
 import java.util.ArrayList;
@@ -8,7 +8,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import org.tailshare.api.BoundModel;
 import org.tailshare.api.Breakdown;
@@ -26,13 +25,19 @@ import org.tailshare.api.RiskMeasure;
 import org.tailshare.api.Settings;
 import org.tailshare.api.Weighting;
 import org.tailshare.api.Workers;
+import org.tailshare.runner.guard.Blame;
+import org.tailshare.runner.guard.CheckedModel;
+import org.tailshare.runner.guard.CheckedWeighting;
 import org.tailshare.runner.job.Document;
 import org.tailshare.runner.plugins.Catalog;
 import org.tailshare.runner.plugins.Installed;
 import org.tailshare.runner.plugins.Kind;
+import org.tailshare.runner.stress.Stress;
+import org.tailshare.runner.stress.StressedModel;
+import org.tailshare.runner.stress.TailFactors;
 
 /** Makes every check that needs no computing: job, tables, model, measures, decompositions and estimator. */
-final class Planner {
+public final class Planner {
     private final Catalog catalog;
 
     @Inject
@@ -40,11 +45,8 @@ final class Planner {
         this.catalog = catalog;
     }
 
-    Catalog catalog() {
-        return catalog;
-    }
-
-    Plan plan(Document document, Set<Need> beyondTheJob) {
+    /** Checks a job whose estimator must also serve some needs of the caller. */
+    public Plan plan(Document document, Set<Need> beyondTheJob) {
         Spec spec = new Resolver(catalog, document).resolve();
         Log log = new Log();
         Faults faults = new Faults();
@@ -52,14 +54,14 @@ final class Planner {
         List<Weighting> measures = new ArrayList<>();
         for (Step step : spec.measures()) {
             faults.attempt(() ->
-                            call(spec, step, () -> step.as(RiskMeasure.class).configure(step.settings())))
+                            spec.call(step, () -> step.as(RiskMeasure.class).configure(step.settings())))
                     .ifPresent(weighting -> measures.add(new CheckedWeighting(weighting, step.installed())));
         }
         List<Breakdown> breakdowns = new ArrayList<>();
         Set<Need> needs = EnumSet.noneOf(Need.class);
         needs.addAll(beyondTheJob);
         bound.ifPresent(model -> spec.decompositions()
-                .forEach(step -> faults.attempt(() -> call(spec, step, () -> {
+                .forEach(step -> faults.attempt(() -> spec.call(step, () -> {
                             Breakdown breakdown =
                                     step.as(Decomposition.class).prepare(spec.portfolio(), model, step.settings(), log);
                             needs.addAll(breakdown.parts().needs());
@@ -75,8 +77,7 @@ final class Planner {
                         && model.capability(ExactLoss.class).isEmpty()
                         && measures.stream().anyMatch(TailFactors::averages)
                 ? new Faults()
-                        .attempt(() -> call(
-                                spec,
+                        .attempt(() -> spec.call(
                                 spec.estimator(),
                                 () -> spec.estimator()
                                         .as(Estimator.class)
@@ -98,12 +99,12 @@ final class Planner {
                 computation,
                 log,
                 List.copyOf(measures),
-                averaging.map(able -> new TailFactors(model.factors())));
+                averaging.map(able -> new TailFactors(model)));
     }
 
     private static BoundModel bind(Spec spec, Log log) {
         Step step = spec.model();
-        return call(spec, step, () -> {
+        return spec.call(step, () -> {
             BoundModel model = step.as(LossModel.class).bind(spec.portfolio(), step.settings(), log);
             if (model.positions() != spec.portfolio().rows()) {
                 throw step.installed()
@@ -127,8 +128,8 @@ final class Planner {
             Spec spec, BoundModel model, List<Weighting> measures, Set<Need> needs, Log log) {
         Step step = spec.estimator();
         try {
-            return call(
-                    spec, step, () -> step.as(Estimator.class).prepare(model, measures, needs, step.settings(), log));
+            return spec.call(
+                    step, () -> step.as(Estimator.class).prepare(model, measures, needs, step.settings(), log));
         } catch (InputException refused) {
             List<String> able = catalog.of(Kind.ESTIMATOR).stream()
                     .filter(other -> new Faults()
@@ -172,9 +173,5 @@ final class Planner {
                                 + "} in the job's portfolio."));
             }
         }
-    }
-
-    static <T> T call(Spec spec, Step step, Supplier<T> action) {
-        return Blame.on(step.installed(), spec.steps(), action);
     }
 }

@@ -1,4 +1,4 @@
-package org.tailshare.runner.pipeline;
+package org.tailshare.runner.guard;
 
 import java.util.Arrays;
 import java.util.List;
@@ -9,24 +9,24 @@ import java.util.stream.Stream;
 import org.tailshare.api.InputException;
 import org.tailshare.runner.PluginException;
 import org.tailshare.runner.plugins.Installed;
+import org.tailshare.runner.workers.ClusterException;
 
 /** Calls into plugins, and pins whatever they throw on the right one. */
-final class Blame {
+public final class Blame {
     private Blame() {}
 
     /**
      * Runs an action of one plugin. Since plugins call one another, the one to blame is the first among the job's steps
      * whose code is on the stack.
      */
-    static <T> T on(Installed called, List<Step> steps, Supplier<T> action) {
+    public static <T> T on(Installed called, List<Installed> others, Supplier<T> action) {
         try {
             return Objects.requireNonNull(action.get(), "it returned null");
-        } catch (InputException | PluginException | CancellationException passed) {
+        } catch (InputException | PluginException | ClusterException | CancellationException passed) {
             throw passed;
         } catch (RuntimeException | LinkageError | AssertionError | StackOverflowError thrown) {
-            List<Installed> suspects = Stream.concat(
-                            Stream.of(called), steps.stream().map(Step::installed))
-                    .toList();
+            List<Installed> suspects =
+                    Stream.concat(Stream.of(called), others.stream()).toList();
             throw Arrays.stream(thrown.getStackTrace())
                     .flatMap(frame -> Stream.concat(
                             suspects.stream()

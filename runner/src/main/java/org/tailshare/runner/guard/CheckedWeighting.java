@@ -1,4 +1,4 @@
-package org.tailshare.runner.pipeline;
+package org.tailshare.runner.guard;
 
 import java.util.OptionalDouble;
 import java.util.Set;
@@ -8,7 +8,7 @@ import org.tailshare.api.Weighting;
 import org.tailshare.runner.plugins.Installed;
 
 /** A measure whose weights are checked, so that NaN stops the run with the measure's name. */
-record CheckedWeighting(Weighting weighting, Installed source) implements Weighting {
+public record CheckedWeighting(Weighting weighting, Installed source) implements Weighting {
     @Override
     public double[] weights(Distribution distribution) {
         double[] weights = weighting.weights(distribution);

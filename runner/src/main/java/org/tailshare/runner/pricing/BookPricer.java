@@ -1,4 +1,4 @@
-package org.tailshare.runner.pipeline;
+package org.tailshare.runner.pricing;
 
 import java.util.BitSet;
 import java.util.HashMap;
@@ -10,7 +10,6 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.tailshare.api.BoundModel;
@@ -21,14 +20,20 @@ import org.tailshare.api.Figure;
 import org.tailshare.api.InputException;
 import org.tailshare.api.LossModel;
 import org.tailshare.api.Projections;
+import org.tailshare.api.Quoter;
 import org.tailshare.api.Range;
 import org.tailshare.api.Table;
 import org.tailshare.runner.Pricer;
 import org.tailshare.runner.Result;
+import org.tailshare.runner.guard.CheckedModel;
+import org.tailshare.runner.plan.Log;
+import org.tailshare.runner.plan.Spec;
+import org.tailshare.runner.plan.Step;
 import org.tailshare.runner.table.Portfolio;
+import org.tailshare.runner.workers.Threads;
 
 /** Binds each candidate with the job's own model, and has the estimator price it on the book's scenarios. */
-final class BookPricer implements Pricer {
+public final class BookPricer implements Pricer {
     private static final Column INCOME = Column.amount("income", Range.FINITE, "Expected income before credit losses.")
             .optional();
 
@@ -40,19 +45,20 @@ final class BookPricer implements Pricer {
             @Override Optional<Figure> rorac)
             implements Quote {}
 
-    private final Outcome base;
+    private final Result base;
     private final Spec spec;
-    private final BiFunction<BoundModel, OptionalInt, Figure[][]> quotes;
+    private final Quoter quoter;
     private final int threads;
     private final CandidateRows.Cells book;
     private final Map<String, Integer> firstRows = new HashMap<>();
     private final Set<String> amounts = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
 
-    BookPricer(Outcome base, Estimate estimate, int threads) {
+    /** Takes the finished run of a book. */
+    public BookPricer(Spec spec, Result base, Estimate estimate, int threads) {
         this.base = base;
         this.threads = threads;
-        spec = base.spec();
-        quotes = Planner.call(spec, spec.estimator(), estimate::quotes);
+        this.spec = spec;
+        quoter = spec.call(spec.estimator(), estimate::quoter);
         book = new CandidateRows.Cells(spec.portfolio());
         for (int row = 0; row < spec.portfolio().rows(); row++) {
             firstRows.putIfAbsent(book.text(row, book.text(row, "obligor").isEmpty() ? "id" : "obligor"), row);
@@ -102,8 +108,7 @@ final class BookPricer implements Pricer {
         OptionalInt sibling = known == null ? OptionalInt.empty() : OptionalInt.of(known);
         Step step = spec.model();
         BoundModel loan = new CheckedModel(
-                Planner.call(
-                        spec,
+                spec.call(
                         step,
                         () -> step.as(LossModel.class)
                                 .bind(
@@ -111,7 +116,8 @@ final class BookPricer implements Pricer {
                                         step.settings(),
                                         new Log())),
                 step.installed());
-        Figure[][] figures = Planner.call(spec, spec.estimator(), () -> quotes.apply(loan, sibling));
+        Quoter.Quote quote = spec.call(spec.estimator(), () -> quoter.quote(loan, sibling));
+        List<Figure> incremental = quote.incremental();
         Optional<Figure> profit = loan.capability(Projections.class)
                 .filter(any -> !Double.isNaN(income))
                 .map(projections -> {
@@ -122,14 +128,14 @@ final class BookPricer implements Pricer {
                             .evaluate(new double[loan.factors().size()][1], mean);
                     return Figure.of(income - mean[0]);
                 });
-        return IntStream.range(0, figures.length)
+        return IntStream.range(0, incremental.size())
                 .<Quote>mapToObj(measure -> new Priced(
                         candidates.text(row, "id"),
                         base.risks().get(measure).label(),
-                        figures[measure][0],
-                        figures[measure][1],
-                        profit.filter(any -> figures[measure][1].value() != 0)
-                                .map(net -> net.combine(figures[measure][1], (earned, risk) -> earned / risk))))
+                        quote.marginal().get(measure),
+                        incremental.get(measure),
+                        profit.filter(any -> incremental.get(measure).value() != 0)
+                                .map(net -> net.combine(incremental.get(measure), (earned, risk) -> earned / risk))))
                 .toList();
     }
 }

@@ -1,11 +1,13 @@
-package org.tailshare.runner.pipeline;
+package org.tailshare.runner.plan;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.tailshare.api.Parameter;
 import org.tailshare.api.Range;
 import org.tailshare.api.Settings;
+import org.tailshare.runner.guard.Blame;
 import org.tailshare.runner.table.FileTable;
 import org.tailshare.runner.table.Portfolio;
 import org.tailshare.runner.table.SourceFile;
@@ -50,5 +52,10 @@ public record Spec(
         List<String> known =
                 Resolver.known(steps().stream().flatMap(step -> step.installed().plugin().columns().stream()));
         return FileTable.open(file, known);
+    }
+
+    /** Runs an action of one step, and pins whatever it throws on the right plugin. */
+    public <T> T call(Step step, Supplier<T> action) {
+        return Blame.on(step.installed(), steps().stream().map(Step::installed).toList(), action);
     }
 }

@@ -1,4 +1,4 @@
-package org.tailshare.runner.pipeline;
+package org.tailshare.runner.pricing;
 
 import java.util.List;
 import java.util.Map;

@@ -1,4 +1,4 @@
-package org.tailshare.runner.pipeline;
+package org.tailshare.runner.workers;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -45,6 +45,16 @@ public record Threads(int threads, Progress progress) implements Workers {
             Thread.currentThread().interrupt();
         }
         return fold.result();
+    }
+
+    @Override
+    public double[][] gather(String stage, int tasks, IntFunction<double[]> task) {
+        double[][] results = new double[tasks][]; // Within one process nothing need be copied.
+        sum(stage, tasks, number -> {
+            results[number] = task.apply(number);
+            return new double[0];
+        });
+        return results;
     }
 
     private static final class Fold {

@@ -1,23 +1,21 @@
-package org.tailshare.runner.pipeline;
+package org.tailshare.runner.stress;
 
 import java.util.List;
-import java.util.OptionalDouble;
-import java.util.OptionalInt;
 import java.util.Set;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
+import org.tailshare.api.BoundModel;
 import org.tailshare.api.Detail;
-import org.tailshare.api.Factors;
 import org.tailshare.api.Figure;
 import org.tailshare.api.Need;
 import org.tailshare.api.Parts;
 import org.tailshare.api.Weighting;
 
 /** A reverse stress test: each factor's average under the weight of a tail measure. */
-record TailFactors(Factors factors) implements Parts {
+public record TailFactors(BoundModel model) implements Parts {
     @Override
     public int size() {
-        return factors.size();
+        return model.factors().size();
     }
 
     @Override
@@ -37,22 +35,23 @@ record TailFactors(Factors factors) implements Parts {
     }
 
     /** Only a weight with mean 1 gives an average, and a measure has one exactly if it moves with a sure loss. */
-    static boolean averages(Weighting measure) {
+    public static boolean averages(Weighting measure) {
         return measure.level().isPresent() && measure.traits().contains(Weighting.Trait.TRANSLATION);
     }
 
-    List<Detail> details(Figure[][] figures, List<Weighting> measures) {
+    /** Labels the figures of these parts, given as [measure][factor]. */
+    public List<Detail> details(Figure[][] figures, List<Weighting> measures) {
         return IntStream.range(0, measures.size())
                 .filter(measure -> averages(measures.get(measure)))
                 .boxed()
                 .flatMap(measure -> IntStream.range(0, size())
-                        .mapToObj(factor -> new Detail(
-                                "average in the tail",
-                                OptionalInt.of(measure),
-                                "",
-                                factors.names().get(factor),
-                                OptionalDouble.empty(),
-                                figures[measure][factor])))
+                        .mapToObj(factor -> Detail.of(
+                                        "average in the tail",
+                                        model instanceof StressedModel stressed
+                                                ? stressed.stress().unscaled(factor, figures[measure][factor])
+                                                : figures[measure][factor])
+                                .withMeasure(measure)
+                                .withDriver(model.factors().names().get(factor))))
                 .toList();
     }
 }

@@ -1,4 +1,4 @@
-package org.tailshare.runner.pipeline;
+package org.tailshare.runner.guard;
 
 import java.util.BitSet;
 import java.util.Optional;
@@ -12,7 +12,7 @@ import org.tailshare.api.Sampler;
 import org.tailshare.runner.plugins.Installed;
 
 /** A model whose every number is checked on its way out, so that NaN stops the run with the model's name. */
-record CheckedModel(BoundModel model, Installed source) implements BoundModel {
+public record CheckedModel(BoundModel model, Installed source) implements BoundModel {
     @Override
     public int positions() {
         return model.positions();
@@ -49,9 +49,7 @@ record CheckedModel(BoundModel model, Installed source) implements BoundModel {
         if (type == Projections.class) {
             return new CheckedProjections((Projections) capability, this);
         }
-        return type == ConditionalLosses.class
-                ? new CheckedConditionals((ConditionalLosses) capability, this)
-                : capability;
+        return type == ConditionalLosses.class ? new CheckedConditionals((ConditionalLosses) capability) : capability;
     }
 
     private double finite(double number, String what) {
@@ -78,57 +76,41 @@ record CheckedModel(BoundModel model, Installed source) implements BoundModel {
         }
     }
 
-    private record CheckedConditionals(ConditionalLosses inner, CheckedModel check) implements ConditionalLosses {
+    private final class CheckedConditionals extends ForwardingConditionals {
+        CheckedConditionals(ConditionalLosses inner) {
+            super(inner);
+        }
+
         @Override
         public Probabilities given(double[][] factors) {
-            Probabilities probabilities = inner.given(factors);
+            Probabilities probabilities = super.given(factors);
             return (cohort, event, values) -> {
                 probabilities.fill(cohort, event, values);
                 for (double value : values) {
                     if (!(value >= 0 && value <= 1)) {
-                        throw check.source().fault("gave a conditional probability of " + value);
+                        throw source.fault("gave a conditional probability of " + value);
                     }
                 }
             };
         }
 
         @Override
-        public int cohort(int position) {
-            return inner.cohort(position);
-        }
-
-        @Override
         public double loss(int position, int event) {
-            return check.finite(inner.loss(position, event), "gave a position a loss of ");
-        }
-
-        @Override
-        public int events() {
-            return inner.events();
-        }
-
-        @Override
-        public int obligor(int position) {
-            return inner.obligor(position);
+            return finite(super.loss(position, event), "gave a position a loss of ");
         }
 
         @Override
         public double count(int position) {
-            double count = inner.count(position);
+            double count = super.count(position);
             if (!(count >= 1)) {
-                throw check.source().fault("gave a pool a count of " + count);
+                throw source.fault("gave a pool a count of " + count);
             }
             return count;
         }
 
         @Override
         public double severityVariance(int position) {
-            return check.finite(inner.severityVariance(position), "gave a severity variance of ");
-        }
-
-        @Override
-        public boolean samplerSkipsSurvivors() {
-            return inner.samplerSkipsSurvivors();
+            return finite(super.severityVariance(position), "gave a severity variance of ");
         }
     }
 }

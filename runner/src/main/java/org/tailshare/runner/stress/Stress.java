@@ -1,4 +1,4 @@
-package org.tailshare.runner.pipeline;
+package org.tailshare.runner.stress;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -13,7 +13,7 @@ import org.tailshare.api.InputException;
 import org.tailshare.api.Range;
 
 /** The law of the factors when some are fixed: each other one is its conditional mean plus a smaller standard factor. */
-final class Stress {
+public final class Stress {
     private static final double NOTHING_LEFT = 1e-9;
 
     /** The factors that are still random, standardised again. */
@@ -23,7 +23,8 @@ final class Stress {
     private final double[] means;
     private final double[] deviations;
 
-    Stress(Factors factors, Map<String, Double> fixed, String place) {
+    /** Fixes some factors by name; {@code place} is where the job does so. */
+    public Stress(Factors factors, Map<String, Double> fixed, String place) {
         if (factors.dimension() == 0) {
             throw new InputException(place, "the model has no factors that can be fixed. Remove stress.");
         }
@@ -132,8 +133,8 @@ final class Stress {
     }
 
     /** Returns a free factor's value in the model's own terms. */
-    Figure unscaled(String name, Figure standardised) {
-        int factor = original[free.names().indexOf(name)];
+    Figure unscaled(int freeFactor, Figure standardised) {
+        int factor = original[freeFactor];
         return standardised.combine(Figure.of(means[factor]), (value, mean) -> mean + deviations[factor] * value);
     }
 }

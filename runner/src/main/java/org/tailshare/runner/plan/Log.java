@@ -1,4 +1,4 @@
-package org.tailshare.runner.pipeline;
+package org.tailshare.runner.plan;
 
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -14,7 +14,8 @@ public final class Log implements Diagnostics {
     private final Set<String> notes = new LinkedHashSet<>();
     private final Map<String, Double> figures = new LinkedHashMap<>();
 
-    Log() {}
+    /** Starts with nothing reported. */
+    public Log() {}
 
     @Override
     public synchronized void warn(String message) {

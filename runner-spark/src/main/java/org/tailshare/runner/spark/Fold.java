@@ -1,0 +1,124 @@
+package org.tailshare.runner.spark;
+
+import java.io.Serializable;
+import java.util.Iterator;
+import java.util.List;
+import java.util.UUID;
+import java.util.concurrent.CancellationException;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.apache.spark.Partitioner;
+import org.apache.spark.TaskContext;
+import org.apache.spark.api.java.JavaPairRDD;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.broadcast.Broadcast;
+import org.apache.spark.util.CollectionAccumulator;
+import org.apache.spark.util.LongAccumulator;
+import org.tailshare.api.Workers;
+import org.tailshare.runner.PluginException;
+import org.tailshare.runner.plan.Spec;
+import scala.Tuple2;
+
+/**
+ * One call of {@link Workers#fold} as Spark sees it. An aligned run of 2^k tasks is a subtree of the fixed merge tree, so
+ * however the tasks are dealt out, the same numbers are added in the same order.
+ *
+ * @param earlier the results of the run's earlier folds
+ */
+record Fold(
+        UUID run,
+        Shipment shipment,
+        List<Broadcast<double[]>> earlier,
+        String stage,
+        int tasks,
+        LongAccumulator done,
+        CollectionAccumulator<Messages> messages)
+        implements Serializable {
+    /** Spare partitions even out slow executors, and lose less when one dies. */
+    private static final int PARTITIONS_PER_CORE = 4;
+    /** A power of two. */
+    private static final int FAN_IN = 8;
+
+    /** Returns the one merged result, not yet computed. */
+    JavaRDD<double[]> result(JavaSparkContext spark) {
+        int width = 1;
+        while ((long) width * PARTITIONS_PER_CORE * spark.defaultParallelism() < tasks) {
+            width *= 2;
+        }
+        int each = width;
+        int count = (tasks - 1) / each + 1;
+        JavaPairRDD<Integer, double[]> level = spark.parallelize(
+                        IntStream.range(0, count).boxed().toList(), count)
+                .mapToPair(subtree ->
+                        new Tuple2<>(subtree, draw(subtree * each, Math.min(each, tasks - subtree * each))));
+        while (count > 1) {
+            int children = count;
+            count = (count - 1) / FAN_IN + 1;
+            level = level.repartitionAndSortWithinPartitions(new Parents(count))
+                    .mapPartitionsToPair(sorted -> merge(sorted, children));
+        }
+        return level.values();
+    }
+
+    private double[] draw(int first, int count) throws InterruptedException {
+        double[] result = within(open -> Workers.SEQUENTIAL.fold(
+                stage,
+                count,
+                number -> {
+                    if (TaskContext.get().isInterrupted()) {
+                        throw new CancellationException("the task was ended");
+                    }
+                    return open.task().apply(first + number);
+                },
+                open.merge()));
+        done.add(count);
+        return result;
+    }
+
+    private Iterator<Tuple2<Integer, double[]>> merge(Iterator<Tuple2<Integer, double[]>> sorted, int children)
+            throws InterruptedException {
+        int parent = TaskContext.getPartitionId();
+        int count = Math.min(FAN_IN, children - parent * FAN_IN);
+        // SEQUENTIAL asks for its tasks in order.
+        double[] result = within(open ->
+                Workers.SEQUENTIAL.fold(stage, count, next -> sorted.next()._2(), open.merge()));
+        return List.of(new Tuple2<>(parent, result)).iterator();
+    }
+
+    private double[] within(Function<Replica.Open, double[]> work) throws InterruptedException {
+        try {
+            Replica.Open open = Replica.of(run, shipment).reach(this);
+            Spec spec = open.plan().spec();
+            double[] result = spec.call(spec.estimator(), () -> work.apply(open));
+            Messages after = Messages.of(open.plan().log());
+            if (!after.equals(open.before())) {
+                messages.add(after);
+            }
+            return result;
+        } catch (PluginException fault) { // Its cause may be of a class that only the plugin's loader knows.
+            throw new PluginException(String.valueOf(fault.getMessage()));
+        }
+    }
+
+    /** Sends each subtree to the partition of its parent. */
+    private static final class Parents extends Partitioner {
+        private static final long serialVersionUID = 1;
+
+        private final int count;
+
+        Parents(int count) {
+            this.count = count;
+        }
+
+        @Override
+        public int numPartitions() {
+            return count;
+        }
+
+        @Override
+        public int getPartition(Object subtree) {
+            return (Integer) subtree / FAN_IN;
+        }
+    }
+}
