@@ -22,6 +22,20 @@
       <type>pom</type>
       <scope>test</scope>
     </dependency>
+    <!-- Only so that the add-on is built first. -->
+    <dependency>
+      <groupId>org.tailshare</groupId>
+      <artifactId>tailshare-runner-spark</artifactId>
+      <version>1.0.0</version>
+      <type>pom</type>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.networknt</groupId>
+      <artifactId>json-schema-validator</artifactId>
+      <version>3.0.9</version>
+      <scope>test</scope>
+    </dependency>
     <dependency>
       <groupId>com.tngtech.archunit</groupId>
       <artifactId>archunit</artifactId>

@@ -21,7 +21,11 @@ public interface BoundModel {
     /** Returns a sampler for one thread's use. */
     Sampler sampler();
 
-    /** Returns a capability, by default whenever this object implements its interface. */
+    /**
+     * Returns a capability, by default whenever this object implements its interface. Always ask here, never with
+     * {@code instanceof} or a cast, since the runner wraps models. A plugin may define capabilities of its own, for
+     * use between the providers in its jar.
+     */
     default <C> Optional<C> capability(Class<C> type) {
         return type.isInstance(this) ? Optional.of(type.cast(this)) : Optional.empty();
     }

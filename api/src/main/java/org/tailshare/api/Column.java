@@ -49,10 +49,14 @@ public final class Column {
 
     /** Returns this column with a value for when the table lacks it. If the table has it, no cell may be blank. */
     public Column withDefault(double value) {
+        requireNumbers();
         return new Column(name, help, range, amount, false, value);
     }
 
-    /** Returns this column, allowed to be absent or to have blank cells. These read as NaN or as empty text. */
+    /**
+     * Returns this column without a default, allowed to be absent or to have blank cells. These read as NaN or as
+     * empty text.
+     */
     public Column optional() {
         return new Column(name, help, range, amount, false, Double.NaN);
     }
@@ -134,6 +138,10 @@ public final class Column {
      * @throws InputException with all that {@link #check} finds
      */
     public double[] numbers(Table table) {
+        requireNumbers();
+        if (name.endsWith(".") && !table.has(name)) {
+            throw new IllegalStateException("'" + name + "' is a family, so read its members");
+        }
         InputException.throwIfAny(check(table));
         return table.has(name)
                 ? table.numbers(name)
@@ -148,6 +156,12 @@ public final class Column {
     public List<String> text(Table table) {
         InputException.throwIfAny(check(table));
         return table.has(name) ? table.text(name) : Collections.nCopies(table.rows(), "");
+    }
+
+    private void requireNumbers() {
+        if (range == null) {
+            throw new IllegalStateException("'" + name + "' is declared as text");
+        }
     }
 
     private static String complaint(String cell, double value, Range range) {

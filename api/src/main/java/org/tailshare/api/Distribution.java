@@ -38,7 +38,13 @@ public final class Distribution {
         }
     }
 
-    /** Returns a distribution that is known without sampling error. */
+    /**
+     * Returns a distribution that is known without sampling error. The other factories check their arrays alike.
+     *
+     * @param losses finite, and strictly increasing
+     * @param probabilities positive, and adding up to 1 within 1e-9
+     * @throws IllegalArgumentException if they are not
+     */
     public static Distribution exact(double[] losses, double[] probabilities) {
         return ofScenarios(losses, probabilities, Double.POSITIVE_INFINITY);
     }
@@ -74,12 +80,12 @@ public final class Distribution {
     }
 
     /** Returns the probability of a loss strictly above an atom. */
-    public double above(int atom) {
+    public double probabilityAbove(int atom) {
         return above[atom];
     }
 
     /** Returns the first atom at which the distribution function reaches the level, allowing for rounding. */
-    public int quantile(double level) {
+    public int quantileAtom(double level) {
         double tail = (1 - level) * (1 + 1e-12) + 2e-16;
         int low = 0;
         int high = losses.length - 1;

@@ -6,7 +6,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
-/** What an {@link Estimator} found, and the means to split it. Methods added later will have defaults. */
+/**
+ * What an {@link Estimator} found, and the means to split it. One thread uses it. Sampled figures that carry batches
+ * must all carry the same ones, so that {@link Figure#combine} allows for their correlation.
+ */
 public interface Estimate {
     /** Returns the distribution of the portfolio's loss. */
     Distribution distribution();
@@ -14,7 +17,13 @@ public interface Estimate {
     /** Returns the risk under each measure. */
     List<Figure> risks();
 
-    /** Returns, for each set of parts in turn, {@code [measure][part]}: the part's contribution E[X·w(L)]. */
+    /**
+     * Returns, for each set of parts in turn, {@code [measure][part]}: the part's contribution E[X·w(L)].
+     *
+     * <p>Start each set's sums at zero. Always call {@link Parts#addTotal}; call {@link Parts#addPositions} if the set
+     * needs {@link Need#POSITIONS}, and {@link Parts#addScenarios} if it needs {@link Need#PROJECTIONS} or {@link
+     * Need#FACTORS}. The weight of a scenario there is its probability times w.
+     */
     List<Figure[][]> split(List<Parts> parts);
 
     /** Returns the estimate of one other measure from the same scenarios or solution, if the method can give it. */

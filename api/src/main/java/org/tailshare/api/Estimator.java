@@ -2,18 +2,26 @@ package org.tailshare.api;
 
 import java.util.List;
 import java.util.Set;
-import java.util.function.Function;
 
-/** A numerical method for the distribution of the loss and for the expectations E[X·w(L)]. */
+/**
+ * A numerical method for the distribution of the loss and for the expectations E[X·w(L)]. One that samples should take
+ * a whole-number parameter {@code seed}, which the compatibility kit varies to check its standard errors.
+ */
 public interface Estimator extends Plugin {
     /**
-     * Checks that the method can do the job, without computing yet.
+     * Returns the needs that the method can meet on at least some models. It is never prepared for another, so a need
+     * that a later api adds cannot reach it.
+     */
+    Set<Need> serves();
+
+    /**
+     * Checks that the method can do the job, without computing yet. It may be called more than once for a job, also with
+     * optional needs that are dropped if it refuses them.
      *
      * @param measures the measures wanted, which results then refer to by index
-     * @param needs what the job's decompositions will ask of the estimate
-     * @return the computation, which must give the same bits each time that it runs
-     * @throws InputException naming the capability that the model lacks, or the need that the method cannot meet
+     * @param needs what will be asked of the estimate: some of {@link #serves()}
+     * @throws InputException naming the capability that the model lacks, or the need that cannot be met on this model
      */
-    Function<Workers, Estimate> prepare(
+    Computation prepare(
             BoundModel model, List<Weighting> measures, Set<Need> needs, Settings settings, Diagnostics diagnostics);
 }

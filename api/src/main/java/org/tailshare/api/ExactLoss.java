@@ -1,10 +1,16 @@
 package org.tailshare.api;
 
 import java.util.BitSet;
-import java.util.function.BiConsumer;
 
 /** Capability: the model computes its own loss distribution and contributions. The {@code exact} estimator uses it. */
 public interface ExactLoss {
+    /** Receives weighted scenarios of the factors, a block at a time. */
+    @FunctionalInterface
+    interface ScenarioSink {
+        /** Takes a block, laid out as for {@link Parts#addScenarios}. */
+        void accept(double[][] factors, double[][] weights);
+    }
+
     /** A computed distribution, with what is needed to split it. */
     interface Solution {
         /** Returns the distribution of the loss. */
@@ -21,7 +27,7 @@ public interface ExactLoss {
          * Passes on weighted factor scenarios, laid out as for {@link Parts#addScenarios}, such that the weighted sum of
          * any of the model's {@link Projections} g is E[g·w(L)]. Only a model with that capability is asked.
          */
-        default void scenarios(double[][] weights, BiConsumer<double[][], double[][]> factorsAndWeights) {
+        default void scenarios(double[][] weights, ScenarioSink sink) {
             throw new UnsupportedOperationException("a model with projections must give weighted factor scenarios");
         }
     }

@@ -45,8 +45,9 @@ public final class Factors {
     }
 
     /**
-     * Returns factors of unknown law, whose values only the model has: it passes them on through
-     * {@link ExactLoss.Solution#scenarios}. Their {@link #dimension()} is 0, and a sampler is given zeros for them.
+     * Returns factors of unknown law, whose values only the model has: it passes them on through {@link
+     * ExactLoss.Solution#scenarios}. Their {@link #dimension()} and correlations are 0. A sampler is given zeros for
+     * them, so an estimator that draws factors must refuse every need that involves them.
      */
     public static Factors observed(List<String> names) {
         return new Factors(names, new double[names.size()][0]);

@@ -3,16 +3,41 @@ package org.tailshare.api;
 import java.io.Serializable;
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
-/**
- * One thing wrong with the user's input.
- *
- * @param place the file, line and column, from {@link Table#place} or {@link Settings#place}
- * @param message what is wrong and how to put it right
- */
-public record Fault(String place, String message) implements Serializable {
+/** One thing wrong with the user's input. Immutable. */
+public final class Fault implements Serializable {
+    private static final long serialVersionUID = 1;
+
+    /** Where it is. */
+    private final String place;
+    /** What it is. */
+    private final String message;
+
+    /**
+     * Creates a fault.
+     *
+     * @param place the file, line and column, from {@link Table#place} or {@link Settings#place}
+     * @param message what is wrong and how to put it right
+     */
+    public Fault(String place, String message) {
+        this.place = Objects.requireNonNull(place);
+        this.message = Objects.requireNonNull(message);
+    }
+
+    /** Returns where it is. */
+    public String place() {
+        return place;
+    }
+
+    /** Returns what is wrong and how to put it right. */
+    public String message() {
+        return message;
+    }
+
     /** Returns the fault of a name that is not among the known ones, suggesting the nearest. */
     public static Fault unknown(String place, String kind, String name, Collection<String> known) {
         String start = "unknown " + kind + " '" + name + "'. ";
@@ -47,5 +72,16 @@ public record Fault(String place, String message) implements Serializable {
     @Override
     public String toString() {
         return place + ": " + message;
+    }
+
+    @Override
+    @SuppressWarnings("exports") // Plugins should not need the annotation's module to compile.
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Fault that && place.equals(that.place) && message.equals(that.message);
+    }
+
+    @Override
+    public int hashCode() {
+        return Objects.hash(place, message);
     }
 }

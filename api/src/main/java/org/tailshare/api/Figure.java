@@ -6,7 +6,10 @@ import java.util.OptionalDouble;
 import java.util.function.DoubleBinaryOperator;
 import org.jspecify.annotations.Nullable;
 
-/** A result, with a standard error if it was sampled. Immutable. */
+/**
+ * A result, with a standard error if it was sampled. Immutable. Figures with the same value and standard error are
+ * equal, whatever their batches.
+ */
 public final class Figure {
     private static final double NO_ERROR = -1;
     private static final double[] NO_BATCHES = {};
@@ -42,6 +45,9 @@ public final class Figure {
 
     /** Returns a figure that was also computed on each of two or more independent, equal batches of its sample. */
     public static Figure ofBatches(double value, double[] batches) {
+        if (batches.length < 2) {
+            throw new IllegalArgumentException("a standard error needs two batches or more, not " + batches.length);
+        }
         double mean = 0;
         for (double batch : batches) {
             mean += batch / batches.length;
@@ -54,8 +60,8 @@ public final class Figure {
     }
 
     /**
-     * Returns a smooth function of this figure and another. If both come from batches, they must be the same batches,
-     * and the error allows for their correlation; otherwise their errors count as independent.
+     * Returns a smooth function of this figure and another. If both come from equally many batches, these must be the
+     * same batches, and the error allows for their correlation; in every other case their errors count as independent.
      */
     public Figure combine(Figure other, DoubleBinaryOperator function) {
         Figure combined = combineScenarios(other, function);
@@ -66,6 +72,9 @@ public final class Figure {
 
     /** Returns this figure with one more independent error, which more scenarios would not lower. */
     public Figure plusError(double error) {
+        if (error < 0) {
+            throw new IllegalArgumentException("a standard error cannot be negative: " + error);
+        }
         return new Figure(value, Math.max(standardError, 0), batches, Math.hypot(otherError, error));
     }
 

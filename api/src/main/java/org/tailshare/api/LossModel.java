@@ -13,7 +13,7 @@ public interface LossModel extends Plugin {
      */
     BoundModel bind(Table portfolio, Settings settings, Diagnostics diagnostics);
 
-    /** Returns the capabilities that a bound model may offer, for help pages. Settings may withdraw some. */
+    /** Returns every capability that a bound model may offer. Settings may withdraw some. */
     default Set<Class<?>> capabilities() {
         return Set.of();
     }

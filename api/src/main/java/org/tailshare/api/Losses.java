@@ -2,7 +2,10 @@ package org.tailshare.api;
 
 import java.util.Arrays;
 
-/** The losses of one scenario: a list of (position, amount) entries, in which a position may appear more than once. */
+/**
+ * The losses of one scenario: a list of (position, amount) entries, in which a position may appear more than once. One
+ * thread uses it.
+ */
 public final class Losses {
     private int[] positions = new int[256];
     private double[] amounts = new double[256];

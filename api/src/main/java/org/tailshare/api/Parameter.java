@@ -53,8 +53,11 @@ public final class Parameter {
         this.required = required;
     }
 
-    /** Declares a required setting of any type. */
+    /** Declares a required setting of any type but a choice, for which see {@link #choice}. Free text is {@link Type#NAMES}. */
     public static Parameter of(String name, Type type, String help) {
+        if (type == Type.CHOICE) {
+            throw new IllegalArgumentException("declare '" + name + "' with Parameter.choice");
+        }
         return new Parameter(name, help, List.of(type), Range.FINITE, List.of(), null, true);
     }
 
@@ -78,9 +81,16 @@ public final class Parameter {
         return of(name, Type.FLAG, help).withDefault(false);
     }
 
-    /** Returns this parameter with a value for when the job gives none. */
+    /**
+     * Returns this parameter with a value for when the job gives none, in any form that {@link Settings#of} takes.
+     */
     public Parameter withDefault(Object value) {
         return new Parameter(name, help, types, range, choices, value, false);
+    }
+
+    /** Returns this parameter with another range for its numbers. A setting is always finite. */
+    public Parameter withRange(Range allowed) {
+        return new Parameter(name, help, types, allowed, choices, fallback, required);
     }
 
     /** Returns this parameter, allowed to be absent: ask {@link Settings#has} before reading it. */

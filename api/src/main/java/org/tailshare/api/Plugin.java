@@ -7,7 +7,6 @@ import java.util.Map;
  * What the four services share: a name and the declarations from which validation, help and reference pages are made.
  *
  * <p>A provider has a public constructor without arguments, holds no state and may be called from several threads.
- * Methods added in later versions of this api will have defaults.
  */
 public interface Plugin {
     /** Returns the name that job files use: lower-case words joined by hyphens. */
@@ -16,7 +15,10 @@ public interface Plugin {
     /** Returns one line on what the plugin does. */
     String summary();
 
-    /** Returns every setting that a job may give. */
+    /**
+     * Returns every setting that a job may give. The keys {@code name}, {@code label} and {@code version}, and any
+     * that starts with {@code tailshare-}, belong to the job file.
+     */
     default List<Parameter> parameters() {
         return List.of();
     }

@@ -18,6 +18,13 @@ public record Range(double lower, boolean lowerIncluded, double upper, boolean u
     /** From 0 to 1, both included. */
     public static final Range UNIT = closed(0, 1);
 
+    /** Refuses ends that are out of order, or NaN. */
+    public Range {
+        if (!(lower <= upper)) {
+            throw new IllegalArgumentException("a range cannot run from " + lower + " to " + upper);
+        }
+    }
+
     /** Returns the range that includes both ends. */
     public static Range closed(double lower, double upper) {
         return new Range(lower, true, upper, true);

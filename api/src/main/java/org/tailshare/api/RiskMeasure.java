@@ -9,10 +9,10 @@ public interface RiskMeasure extends Plugin {
      */
     Weighting configure(Settings settings);
 
-    /** Returns the name of the results: by default the plugin's name, then the parameter {@code level} if it has one. */
+    /** Returns the name of the results: by default the plugin's name, then any number given as {@code level}. */
     default String label(Settings settings) {
         return parameters().stream()
-                .filter(parameter -> parameter.name().equals("level") && settings.has(parameter))
+                .filter(parameter -> parameter.name().equals("level") && settings.is(parameter, Parameter.Type.NUMBER))
                 .map(level -> name() + " " + Range.format(settings.number(level)))
                 .findFirst()
                 .orElse(name());

@@ -10,7 +10,7 @@ public interface Sampler {
      *
      * @param factors the value of each of the model's {@link Factors} in this scenario
      * @param random the only source of chance allowed, for all that the factors leave open
-     * @param losses the output; positions that lose nothing may be left out
+     * @param losses the output, which arrives empty; positions that lose nothing may be left out
      */
     void draw(double[] factors, RandomGenerator random, Losses losses);
 }

@@ -7,7 +7,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
 
-/** The checked values of a plugin's {@link Parameter}s, with defaults filled in. Immutable. */
+/**
+ * The checked values of a plugin's {@link Parameter}s, with defaults filled in. Immutable. Reading a setting that is
+ * absent, or in another form than it was given, throws {@link IllegalStateException}.
+ */
 public final class Settings {
     private record Entry(Parameter.Type type, Object value) {}
 

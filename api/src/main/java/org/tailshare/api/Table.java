@@ -6,8 +6,8 @@ import java.util.function.ObjIntConsumer;
 /**
  * Rows under named columns: a portfolio, a matrix, another engine's scenarios. Immutable.
  *
- * <p>Column names match whatever their case. Read through {@link Column} to have ranges and defaults applied.
- * Methods added later will have defaults.
+ * <p>Column names match whatever their case. Read through {@link Column} to have ranges and defaults applied. Asking
+ * for a column that the table lacks throws {@link IllegalArgumentException}.
  */
 public interface Table {
     /** The row number that stands for the header in {@link #place}. */
@@ -17,7 +17,8 @@ public interface Table {
      * Returns a table held in memory.
      *
      * @param name what messages call the table
-     * @param rows each row's cells, as numbers or as text; empty text is a blank cell
+     * @param rows each row's cells, as numbers or as text; empty text, not null, is a blank cell
+     * @throws InputException if a name is used twice, or a row has too few or too many cells
      */
     static Table of(String name, List<String> columns, List<? extends List<?>> rows) {
         return new MemoryTable(name, columns, rows);

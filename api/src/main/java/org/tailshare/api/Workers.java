@@ -21,6 +21,9 @@ public interface Workers {
     Workers SEQUENTIAL = new Workers() {
         @Override
         public double[] fold(String stage, int tasks, IntFunction<double[]> task, BinaryOperator<double[]> merge) {
+            if (tasks < 1) {
+                throw new IllegalArgumentException("a fold needs at least one task, not " + tasks);
+            }
             return fold(0, tasks, task, merge);
         }
 
@@ -39,7 +42,7 @@ public interface Workers {
      *
      * @param stage what the user is told is going on
      * @param tasks at least one
-     * @param task a pure function of the task's number: it may run on any thread, and more than once
+     * @param task a pure function of the task's number, which returns a new array; it may run anywhere, and more than once
      * @param merge joins the results of two adjacent ranges, lower first; it may overwrite and return either
      * @throws java.util.concurrent.CancellationException if the run is cancelled
      */
@@ -48,6 +51,10 @@ public interface Workers {
     /** Runs tasks whose results have one length, and adds them up entry by entry. */
     default double[] sum(String stage, int tasks, IntFunction<double[]> task) {
         return fold(stage, tasks, task, (left, right) -> {
+            if (left.length != right.length) {
+                throw new IllegalArgumentException(
+                        "results of " + left.length + " and " + right.length + " entries cannot be added");
+            }
             for (int i = 0; i < left.length; i++) {
                 left[i] += right[i];
             }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
@@ -22,8 +23,22 @@ class ValuesTest {
         double[] losses = IntStream.range(0, size).asDoubleStream().toArray();
         Distribution uniform = Distribution.exact(
                 losses, DoubleStream.generate(() -> 1.0 / size).limit(size).toArray());
-        assertThat(uniform.quantile((double) step / size)).isEqualTo(step - 1);
-        assertThat(uniform.quantile((double) step / size + 1e-10)).isEqualTo(step);
+        assertThat(uniform.quantileAtom((double) step / size)).isEqualTo(step - 1);
+        assertThat(uniform.quantileAtom((double) step / size + 1e-10)).isEqualTo(step);
+    }
+
+    @Test
+    void misuseFailsAtOnce() {
+        Table table = Table.of("book", List.of("name", "beta.A"), List.of(List.of("a", 1)));
+        assertThatThrownBy(() -> Figure.ofBatches(1, new double[] {1})).hasMessageContaining("two batches");
+        assertThatThrownBy(() -> Range.closed(2, 1)).hasMessageContaining("cannot run");
+        assertThatThrownBy(() -> Column.text("name", "").numbers(table)).hasMessageContaining("text");
+        assertThatThrownBy(() ->
+                        Column.number("beta.", Range.FINITE, "").optional().numbers(table))
+                .hasMessageContaining("family");
+        assertThatThrownBy(() -> Workers.SEQUENTIAL.sum("", 0, task -> new double[1]))
+                .hasMessageContaining("at least one");
+        assertThatThrownBy(() -> Workers.SEQUENTIAL.sum("", 2, double[]::new)).hasMessageContaining("cannot be added");
     }
 
     @Test

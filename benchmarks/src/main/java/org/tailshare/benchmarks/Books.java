@@ -35,6 +35,11 @@ record Books(Path folder) {
                         + (float) random.nextDouble(highestPd));
     }
 
+    /** Three loans that default often, with losses that never repeat: the most that a sample's totals can take to hold. */
+    String uncertainLosses() throws IOException {
+        return write("uncertain.csv", "ead,pd,lgd,lgd_sd", 3, row -> (100 + 50 * row) + ",0.1,0.45,0.2");
+    }
+
     /** Returns the file of losses; the positions are in positions.csv. */
     String scenarios(int scenarios, int positions) throws IOException {
         SplittableRandom random = new SplittableRandom(3);

@@ -32,10 +32,14 @@ record Timer(Path program, Path folder) {
     }
 
     double time(int runs, String heap, String command, String... job) throws IOException, InterruptedException {
+        return median(runs, process(heap.isEmpty() ? "" : "-Xmx" + heap, command, job), folder.resolve("log"));
+    }
+
+    ProcessBuilder process(String javaOptions, String command, String... job) throws IOException {
         Path file = Files.write(folder.resolve("job.yaml"), List.of(job));
         ProcessBuilder process = new ProcessBuilder(program.toString(), command, file.toString());
-        process.environment().put("TAILSHARE_JAVA_OPTS", heap.isEmpty() ? "" : "-Xmx" + heap);
-        return median(runs, process, folder.resolve("log"));
+        process.environment().put("TAILSHARE_JAVA_OPTS", javaOptions);
+        return process;
     }
 
     static double median(int runs, ProcessBuilder process, Path log) throws IOException, InterruptedException {

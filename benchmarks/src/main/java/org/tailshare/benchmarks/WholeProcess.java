@@ -16,12 +16,12 @@ import org.tailshare.runner.Tailshare;
 
 /** The whole-process figures of docs/performance.md. Arguments: {@code [--ccruncher PATH] [group …]}. */
 public final class WholeProcess {
-    private static final String BOOK = "portfolio: " + Loan.FOLDER.resolve("loans.csv");
-    private static final String CORRELATED =
+    static final String BOOK = "portfolio: " + Loan.FOLDER.resolve("loans.csv");
+    static final String CORRELATED =
             "model: {name: gaussian, factor-correlation: " + Loan.FOLDER.resolve("sectors.csv") + "}";
     private static final String GLOBAL = "model: {name: gaussian, global-rho: 0.1}";
-    private static final String ES = "measures: [{name: es, level: 0.999}]";
-    private static final String EULER = "decompositions: [euler, {name: euler, by: sector}]";
+    static final String ES = "measures: [{name: es, level: 0.999}]";
+    static final String EULER = "decompositions: [euler, {name: euler, by: sector}]";
     private static final int PLAIN_SCENARIOS = 8_000_000;
 
     private final Timer timer;
@@ -32,7 +32,7 @@ public final class WholeProcess {
         books = new Books(folder);
     }
 
-    /** Runs the named groups, or all of them. */
+    /** Runs the named groups, or all but the two longest. */
     public static void main(String[] arguments) throws IOException, InterruptedException {
         List<String> groups = new ArrayList<>(List.of(arguments));
         int flag = groups.indexOf("--ccruncher");
@@ -58,6 +58,13 @@ public final class WholeProcess {
         }
         if (wanted.test("large")) {
             benchmarks.large();
+        }
+        Scale scale = new Scale(benchmarks.timer, benchmarks.books);
+        if (groups.contains("ten-million")) {
+            scale.tenMillion();
+        }
+        if (groups.contains("spark")) {
+            scale.spark();
         }
     }
 
@@ -149,7 +156,7 @@ public final class WholeProcess {
                 "The run with csv and json only: %.2f s",
                 timer.run(5, "", BOOK, CORRELATED, ES, EULER, "outputs: [csv, json]")
                         .seconds());
-        Pricer pricer = Tailshare.builder().build().price(Job.read(job), (stage, done, total) -> {});
+        Pricer pricer = Tailshare.builder().build().price(Job.read(job));
         double[] millis = new double[500];
         for (int i = 0; i < millis.length; i++) {
             Table candidate = Table.of(

@@ -3,17 +3,15 @@ package org.tailshare.estimators;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Function;
 import org.tailshare.api.BoundModel;
+import org.tailshare.api.Computation;
 import org.tailshare.api.Diagnostics;
-import org.tailshare.api.Estimate;
 import org.tailshare.api.Estimator;
 import org.tailshare.api.ExactLoss;
 import org.tailshare.api.Need;
 import org.tailshare.api.Parameter;
 import org.tailshare.api.Settings;
 import org.tailshare.api.Weighting;
-import org.tailshare.api.Workers;
 import org.tailshare.estimators.conditional.Convolution;
 import org.tailshare.estimators.exact.Exact;
 import org.tailshare.estimators.sampling.Options;
@@ -37,13 +35,19 @@ public final class Auto implements Estimator {
     }
 
     @Override
-    public Function<Workers, Estimate> prepare(
+    public Set<Need> serves() {
+        return Simulation.SERVED;
+    }
+
+    @Override
+    public Computation prepare(
             BoundModel model, List<Weighting> measures, Set<Need> needs, Settings settings, Diagnostics diagnostics) {
-        if (model.capability(ExactLoss.class).isPresent() && Exact.OFFERED.containsAll(needs)) {
+        if (model.capability(ExactLoss.class).isPresent()
+                && new Exact().serves().containsAll(needs)) {
             diagnostics.note("auto uses exact, since the model knows its own distribution.");
             return new Exact().prepare(model, measures, needs, settings, diagnostics);
         }
-        Optional<Function<Workers, Estimate>> convolution = Convolution.ifQuick(model, measures, needs, diagnostics);
+        Optional<Computation> convolution = Convolution.ifQuick(model, measures, needs, diagnostics);
         if (convolution.isPresent()) {
             diagnostics.note(
                     "auto uses convolution, which is exact here: the book is small or on a lattice, and has at most three factors.");

@@ -2,7 +2,6 @@ package org.tailshare.estimators;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import org.tailshare.api.BoundModel;
 import org.tailshare.api.Distribution;
@@ -14,22 +13,6 @@ import org.tailshare.api.Weighting;
 
 /** Refuses, before any computing, a job that an estimator cannot do. */
 public final class Needs {
-    /** No switch, since a later api may have more needs. */
-    private static final Map<Need, String> IN_WORDS = Map.of(
-            Need.POSITIONS,
-            "contributions of positions",
-            Need.PROJECTIONS,
-            "contributions of factors",
-            Need.FACTORS,
-            "contributions of factors",
-            Need.RANDOM_PARTS,
-            "sampled contributions",
-            Need.SUB_PORTFOLIOS,
-            "the risk of sub-portfolios",
-            Need.QUOTES,
-            "quotes for candidates, which take sampling and ConditionalLosses",
-            Need.FACTOR_RISKS,
-            "the risk of single factors");
 
     private Needs() {}
 
@@ -40,8 +23,8 @@ public final class Needs {
                 .sorted()
                 .map(need -> new Fault(
                         settings.place(),
-                        estimator + " cannot give " + IN_WORDS.getOrDefault(need, "what is asked") + " (" + need
-                                + ") here, which the job needs."))
+                        estimator + " cannot give " + need.description() + " (" + need
+                                + ") with this model's capabilities, which the job needs."))
                 .toList());
     }
 

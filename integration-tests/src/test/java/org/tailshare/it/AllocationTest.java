@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.tailshare.api.Figure;
 import org.tailshare.runner.Job;
 import org.tailshare.runner.Result;
@@ -26,8 +26,8 @@ class AllocationTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"monte-carlo", "importance-sampling"})
-    void sampledAllocationsAgreeWithExactOnesEvenWhereAGroupsTailLiesElsewhere(String estimator) {
+    @CsvSource({"monte-carlo, 1e6", "importance-sampling, 1e6", "importance-sampling, 256"})
+    void sampledAllocationsAgreeWithExactOnesEvenWhereAGroupsTailLiesElsewhere(String estimator, String kept) {
         Job job = Jobs.gaussian(
                         table(
                                 "region,desk,count,ead,pd,beta.A,beta.B",
@@ -41,11 +41,23 @@ class AllocationTest {
         for (String method : List.of("stand-alone", "incremental", "pro-rata", "shapley")) {
             job = job.decomposition(method, Map.of("by", List.of("region", "desk")));
         }
-        Result sampled = Jobs.run(job.estimator(estimator, Map.of("scenarios", 262_144)));
+        Result sampled = Jobs.run(job.estimator(estimator, Map.of("scenarios", 262_144, "keep-scenarios", kept)));
         Jobs.assertAddsUp(sampled);
         Jobs.assertAgree(sampled, Jobs.run(job.estimator("convolution", Map.of())));
         Figure small = Jobs.row(sampled, "stand-alone by region / desk", "es 0.995", "N / small", "");
         assertThat(small.standardError().orElseThrow()).isLessThan(0.02 * small.value());
+    }
+
+    @Test
+    void factorsAreComparedAlikeWhetherOrNotScenariosAreKept() {
+        Job job = Jobs.gaussian(Jobs.smallBook(), Map.of())
+                .measure("es", Map.of("level", 0.99))
+                .decomposition("factor-stand-alone", Map.of());
+        Result kept = Jobs.run(job.estimator("importance-sampling", Map.of("scenarios", 32_768)));
+        Result streamed = Jobs.run(job.estimator(
+                "importance-sampling", Map.of("scenarios", 32_768, "keep-scenarios", 256, "block-size", 100)));
+        Jobs.assertAgree(streamed, kept);
+        assertThat(streamed.notes()).anyMatch(note -> note.contains("a pass of its own"));
     }
 
     @Test

@@ -8,6 +8,7 @@ import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import com.tngtech.archunit.library.GeneralCodingRules;
+import com.tngtech.archunit.library.dependencies.SlicesRuleDefinition;
 import java.io.File;
 import java.io.IOException;
 import java.lang.module.ModuleDescriptor;
@@ -48,6 +49,15 @@ class ArchitectureTest {
                 .should()
                 .onlyDependOnClassesThat()
                 .resideInAnyPackage(packages)
+                .check(CLASSES);
+    }
+
+    @Test
+    void theRunnersPackagesFormNoCycle() {
+        SlicesRuleDefinition.slices()
+                .matching("org.tailshare.runner.(*)")
+                .should()
+                .beFreeOfCycles()
                 .check(CLASSES);
     }
 

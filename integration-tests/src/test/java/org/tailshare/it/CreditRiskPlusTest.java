@@ -47,8 +47,8 @@ class CreditRiskPlusTest {
     void reproducesThePublishedPercentiles(String example, double level, double published) {
         Distribution loss = Jobs.run(Job.read(Jobs.REFERENCE.resolve("creditriskplus/" + example + "/job.yaml")))
                 .distribution();
-        int atom = loss.quantile(level);
-        double overshoot = (1 - level - loss.above(atom)) / loss.probability(atom);
+        int atom = loss.quantileAtom(level);
+        double overshoot = (1 - level - loss.probabilityAbove(atom)) / loss.probability(atom);
         assertThat(loss.loss(atom) - overshoot * (loss.loss(atom) - loss.loss(atom - 1)))
                 .isCloseTo(published, within(1.0));
     }

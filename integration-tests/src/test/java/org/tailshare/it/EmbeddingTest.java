@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.NoSuchElementException;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -43,7 +44,7 @@ class EmbeddingTest {
         @Override
         public Weighting configure(Settings settings) {
             return loss -> IntStream.range(0, loss.size())
-                    .mapToDouble(atom -> loss.above(atom) == 0 ? 1 / loss.probability(atom) : 0)
+                    .mapToDouble(atom -> loss.probabilityAbove(atom) == 0 ? 1 / loss.probability(atom) : 0)
                     .toArray();
         }
     }
@@ -98,6 +99,14 @@ class EmbeddingTest {
         assertThatThrownBy(() -> Tailshare.builder().threads(1).build().run(JOB, stopEarly))
                 .isInstanceOf(CancellationException.class);
         assertThat(finished).hasValue(3);
+    }
+
+    @Test
+    void aSlipInALabelIsNoMissingRow() {
+        Result result = Jobs.run(JOB);
+        assertThat(result.contribution("euler", "es 0.95", "P0", "")).isEmpty();
+        assertThatThrownBy(() -> result.contribution("Euler", "es 0.95", "P1", ""))
+                .isInstanceOf(NoSuchElementException.class);
     }
 
     @Test

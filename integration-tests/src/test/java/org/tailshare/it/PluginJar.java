@@ -72,6 +72,12 @@ final class PluginJar {
                 """.formatted(name, weight));
     }
 
+    /** Leaves the module descriptor as the only place that names the model. */
+    PluginJar withoutServiceFile() throws IOException {
+        Files.delete(work.resolve("classes/META-INF/services/org.tailshare.api.LossModel"));
+        return this;
+    }
+
     PluginJar library(Path jar) {
         libraries.add(jar.toString());
         return this;

@@ -56,17 +56,38 @@ class PluginLoadingTest {
     }
 
     @Test
-    void twoPluginsUseTwoVersionsOfOneLibrary() throws Exception {
+    void twoPluginsUseTwoVersionsOfOneLibraryAlsoOnSparkAndEmbedded() throws Exception {
         String version = "com.google.common.base.Version.get()";
         jar().library(library("first", 2))
                 .source(
                         "module-info",
                         "module acme { requires org.tailshare.api; requires com.google.common; provides org.tailshare.api.LossModel with acme.Model; }")
                 .model("acme", "", version)
+                .withoutServiceFile()
                 .write(plugins.resolve("first/model.jar"));
         jar().library(library("second", 3)).measure("times", version).write(plugins.resolve("second/measure.jar"));
         run("--set", "measures=[times]").assertStatus(0);
         assertThat(folder.resolve("results/measures.csv")).content().contains("times,6.0,");
+
+        assertThat(run("--spark", "local[2]").assertStatus(2).err()).contains("Spark support is not installed");
+        Command.packaged(
+                        Map.of(
+                                "TAILSHARE_SPARK",
+                                Jobs.ROOT.resolve("runner-spark/target/spark").toString(),
+                                "SPARK_LOCAL_IP",
+                                "127.0.0.1"),
+                        "run",
+                        folder.resolve("job.yaml"),
+                        "--plugins",
+                        plugins,
+                        "--set",
+                        "measures=[times]",
+                        "--spark",
+                        "local[2]",
+                        "--out",
+                        folder.resolve("spark"))
+                .assertStatus(0);
+        assertThat(folder.resolve("spark/results.json")).hasSameBinaryContentAs(folder.resolve("results/results.json"));
 
         Tailshare embedded = Tailshare.builder().pluginFolder(plugins).build();
         assertThat(embedded.run(Job.read(folder.resolve("job.yaml")).measure("times", Map.of()))

@@ -2,6 +2,7 @@ package org.tailshare.runner;
 
 import java.util.List;
 import java.util.Map;
+import java.util.NoSuchElementException;
 import java.util.Optional;
 import org.tailshare.api.Contribution;
 import org.tailshare.api.Detail;
@@ -67,15 +68,23 @@ public interface Result {
         return risks().stream()
                 .filter(risk -> risk.label().equals(measure))
                 .findFirst()
-                .orElseThrow(() -> new java.util.NoSuchElementException("no measure is labelled " + measure))
+                .orElseThrow(() -> new NoSuchElementException("no measure is labelled " + measure))
                 .figure();
     }
 
-    /** Returns one entry of a table, if it has it. An empty part is the whole; an empty driver is all drivers. */
+    /**
+     * Returns one entry of a table, if it has it. An empty part is the whole; an empty driver is all drivers.
+     *
+     * @throws NoSuchElementException if no decomposition or measure has the label
+     */
     default Optional<Figure> contribution(String decomposition, String measure, String part, String driver) {
+        risk(measure); // A slip in a label must not look like a missing row.
         return splits().stream()
                 .filter(split -> split.label().equals(decomposition))
-                .flatMap(split -> split.rows().stream())
+                .findFirst()
+                .orElseThrow(() -> new NoSuchElementException("no decomposition is labelled " + decomposition))
+                .rows()
+                .stream()
                 .filter(row -> row.part().equals(part)
                         && row.driver().equals(driver)
                         && risks().get(row.measure()).label().equals(measure))

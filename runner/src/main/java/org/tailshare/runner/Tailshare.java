@@ -13,7 +13,7 @@ import org.tailshare.runner.workers.Threads;
 
 /**
  * Runs jobs inside a host program. It prints nothing, writes no result files and never exits the process. An instance
- * is immutable, and several threads may run jobs on it at once.
+ * is immutable, and several threads may run jobs on it at once. Nothing here needs closing: no thread outlives a run.
  */
 public final class Tailshare {
     private final Pipeline pipeline;
@@ -50,7 +50,12 @@ public final class Tailshare {
         return pipeline.price(pipeline.planQuotes(job.document()), new Threads(threads, progress));
     }
 
-    /** Collects the plugins and settings of a {@link Tailshare}. */
+    /** Runs a job for its {@link Pricer}, without following its progress. */
+    public Pricer price(Job job) {
+        return price(job, (stage, done, total) -> {});
+    }
+
+    /** Collects the plugins and settings of a {@link Tailshare}. One thread uses it. */
     public static final class Builder {
         private final List<Plugin> plugins = new ArrayList<>();
         private final List<Path> folders = new ArrayList<>();

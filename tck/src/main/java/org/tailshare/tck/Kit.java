@@ -1,5 +1,6 @@
 package org.tailshare.tck;
 
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -23,8 +24,8 @@ public final class Kit {
      * @param settings as a job would give them
      * @param portfolio if empty, the model's sample portfolio, or else one made from the plugin's columns
      */
-    public static List<Verdict> verify(Plugin plugin, Map<String, Object> settings, Optional<Table> portfolio) {
-        return verify(new Sample(plugin, () -> settings, () -> portfolio));
+    public static List<Verdict> verify(Plugin plugin, Map<String, ?> settings, Optional<Table> portfolio) {
+        return verify(new Sample(plugin, () -> new LinkedHashMap<>(settings), () -> portfolio));
     }
 
     private static List<Verdict> verify(Sample sample) {

@@ -59,7 +59,7 @@ final class EstimatorFlaws {
                 Tamper.after(
                         ENUMERATOR,
                         "Estimator.prepare",
-                        call -> call.argument(4, Diagnostics.class).note("An approximation.")),
+                        call -> call.argument(4, Diagnostics.class).approximation("It is rough.")),
                 figure -> Figure.of(factor * figure.value()));
     }
 
@@ -101,7 +101,7 @@ final class EstimatorFlaws {
                         "10.1",
                         "a crash while computing",
                         "on the small book, the plugin threw",
-                        Tamper.with(ENUMERATOR, "Function.apply", call -> {
+                        Tamper.with(ENUMERATOR, "Computation.run", call -> {
                             throw new ArithmeticException();
                         })),
                 new Flaw(
@@ -122,7 +122,7 @@ final class EstimatorFlaws {
                         "10.4",
                         "a result that depends on the last task to run",
                         "pure function",
-                        Tamper.with(ENUMERATOR, "Function.apply", call -> {
+                        Tamper.with(ENUMERATOR, "Computation.run", call -> {
                             AtomicInteger last = new AtomicInteger();
                             call.argument(0, Workers.class)
                                     .sum("tasks", 4, task -> new double[] {last.getAndSet(task)});
@@ -199,7 +199,7 @@ final class EstimatorFlaws {
                         "10.17",
                         "tasks that write to a shared array",
                         "only through its result",
-                        Tamper.with(ENUMERATOR, "Function.apply", call -> {
+                        Tamper.with(ENUMERATOR, "Computation.run", call -> {
                             Weighting[] measures = {Measures.MEAN, Measures.MEAN};
                             call.argument(0, Workers.class).sum("tasks", 1, task -> {
                                 measures[0] = Measures.SHORTFALL;

@@ -25,12 +25,12 @@ final class MeasureFlaws {
     }
 
     private static double quantileWeight(Distribution law, int atom) {
-        return atom == law.quantile(Measures.LEVEL) ? 1 / law.probability(atom) : 0;
+        return atom == law.quantileAtom(Measures.LEVEL) ? 1 / law.probability(atom) : 0;
     }
 
     private static double tailWeight(Distribution law, int atom) {
-        int first = law.quantile(Measures.LEVEL);
-        return atom >= first ? 1 / (law.above(first) + law.probability(first)) : 0;
+        int first = law.quantileAtom(Measures.LEVEL);
+        return atom >= first ? 1 / (law.probabilityAbove(first) + law.probability(first)) : 0;
     }
 
     static Stream<Flaw> all() {

@@ -4,12 +4,12 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.SplittableRandom;
-import java.util.function.Function;
 import java.util.random.RandomGenerator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.tailshare.api.BoundModel;
 import org.tailshare.api.Column;
+import org.tailshare.api.Computation;
 import org.tailshare.api.ConditionalLosses;
 import org.tailshare.api.Cumulants;
 import org.tailshare.api.Diagnostics;
@@ -32,7 +32,6 @@ import org.tailshare.api.Sampler;
 import org.tailshare.api.Settings;
 import org.tailshare.api.Table;
 import org.tailshare.api.Weighting;
-import org.tailshare.api.Workers;
 import org.tailshare.tck.fixtures.Book;
 import org.tailshare.tck.fixtures.Loan;
 import org.tailshare.tck.fixtures.Measures;
@@ -125,7 +124,12 @@ public final class Sound {
         }
 
         @Override
-        public Function<Workers, Estimate> prepare(
+        public Set<Need> serves() {
+            return Set.of(Need.values());
+        }
+
+        @Override
+        public Computation prepare(
                 BoundModel model,
                 List<Weighting> measures,
                 Set<Need> needs,
@@ -156,20 +160,23 @@ public final class Sound {
         }
 
         @Override
+        public Set<Need> serves() {
+            return Set.of();
+        }
+
+        @Override
         public List<Parameter> parameters() {
             return List.of(SEED);
         }
 
         @Override
-        public Function<Workers, Estimate> prepare(
+        public Computation prepare(
                 BoundModel model,
                 List<Weighting> measures,
                 Set<Need> needs,
                 Settings settings,
                 Diagnostics diagnostics) {
-            if (!needs.isEmpty()) {
-                throw new InputException(settings.place(), "cannot give " + needs);
-            }
+
             return workers -> estimate(
                     measures,
                     workers.fold(

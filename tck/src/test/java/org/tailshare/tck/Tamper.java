@@ -11,6 +11,7 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.tailshare.api.BoundModel;
 import org.tailshare.api.Breakdown;
+import org.tailshare.api.Computation;
 import org.tailshare.api.ConditionalLosses;
 import org.tailshare.api.Cumulants;
 import org.tailshare.api.Decomposition;
@@ -105,6 +106,7 @@ final class Tamper {
                         Estimate.class,
                         Breakdown.class,
                         Parts.class,
+                        Computation.class,
                         Function.class)
                 .filter(type -> type.isInstance(target))
                 .toArray(Class<?>[]::new);

@@ -5,12 +5,11 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.function.BiFunction;
-import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.tailshare.api.BoundModel;
+import org.tailshare.api.Computation;
 import org.tailshare.api.ConditionalLosses;
 import org.tailshare.api.Diagnostics;
-import org.tailshare.api.Estimate;
 import org.tailshare.api.ExactLoss;
 import org.tailshare.api.Factors;
 import org.tailshare.api.InputException;
@@ -29,6 +28,8 @@ import org.tailshare.numerics.Normal;
 
 /** What the analytic estimators share: the book, its checks, and the way from a quantile function to an estimate. */
 record Analysis(String name, Factors factors, Obligors obligors, Settings settings, Diagnostics diagnostics) {
+    static final Set<Need> SERVED = Set.of(Need.POSITIONS, Need.SUB_PORTFOLIOS);
+
     /** Sectors are compared in pairs. */
     private static final int MOST_SECTORS = 500;
     /** Beyond this share of the first-order figure, a second-order correction is no longer small. */
@@ -37,7 +38,7 @@ record Analysis(String name, Factors factors, Obligors obligors, Settings settin
     static Analysis of(String name, BoundModel model, Set<Need> needs, Settings settings, Diagnostics diagnostics) {
         Obligors obligors =
                 new Obligors(Needs.capability(model, ConditionalLosses.class, name, settings), model.positions());
-        Needs.require(needs, Set.of(Need.POSITIONS, Need.SUB_PORTFOLIOS), name, settings);
+
         return new Analysis(name, model.factors(), obligors, settings, diagnostics);
     }
 
@@ -123,7 +124,7 @@ record Analysis(String name, Factors factors, Obligors obligors, Settings settin
         return expansion;
     }
 
-    Function<Workers, Estimate> estimate(
+    Computation estimate(
             List<Weighting> measures, boolean wholeRange, BiFunction<Obligors, Workers, QuantileFunction> quantiles) {
         ExactLoss solver = (positions, workers, log) -> new QuantileSolution(
                 quantiles.apply(obligors.restrictedTo(positions), workers), measures, wholeRange, settings.place());

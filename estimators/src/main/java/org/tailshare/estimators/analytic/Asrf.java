@@ -4,10 +4,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.function.BiFunction;
-import java.util.function.Function;
 import org.tailshare.api.BoundModel;
+import org.tailshare.api.Computation;
 import org.tailshare.api.Diagnostics;
-import org.tailshare.api.Estimate;
 import org.tailshare.api.Estimator;
 import org.tailshare.api.Need;
 import org.tailshare.api.Settings;
@@ -28,11 +27,17 @@ public final class Asrf implements Estimator {
     }
 
     @Override
-    public Function<Workers, Estimate> prepare(
+    public Set<Need> serves() {
+        return Analysis.SERVED;
+    }
+
+    @Override
+    public Computation prepare(
             BoundModel model, List<Weighting> measures, Set<Need> needs, Settings settings, Diagnostics diagnostics) {
         Analysis analysis = Analysis.of(name(), model, needs, settings, diagnostics);
         BiFunction<Obligors, Workers, Profile> profile = analysis.oneFactor();
-        diagnostics.note("asrf is exact for a granular book on one factor, and an approximation for any other.");
+        diagnostics.approximation(
+                "asrf is exact for a granular book on one factor, and an approximation for any other.");
         if (analysis.hasFinitePools()) {
             diagnostics.warn(String.format(
                     Locale.ROOT,

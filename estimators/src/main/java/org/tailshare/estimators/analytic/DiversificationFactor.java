@@ -6,18 +6,16 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.tailshare.api.BoundModel;
+import org.tailshare.api.Computation;
 import org.tailshare.api.Diagnostics;
-import org.tailshare.api.Estimate;
 import org.tailshare.api.Estimator;
 import org.tailshare.api.Factors;
 import org.tailshare.api.Need;
 import org.tailshare.api.Range;
 import org.tailshare.api.Settings;
 import org.tailshare.api.Weighting;
-import org.tailshare.api.Workers;
 import org.tailshare.estimators.Needs;
 import org.tailshare.estimators.Vectors;
 import org.tailshare.numerics.Normal;
@@ -35,12 +33,17 @@ public final class DiversificationFactor implements Estimator {
     }
 
     @Override
-    public Function<Workers, Estimate> prepare(
+    public Set<Need> serves() {
+        return Analysis.SERVED;
+    }
+
+    @Override
+    public Computation prepare(
             BoundModel model, List<Weighting> measures, Set<Need> needs, Settings settings, Diagnostics diagnostics) {
         Analysis analysis = Analysis.of(name(), model, needs, settings, diagnostics);
         Probits whole = analysis.sectors();
         Needs.tailMeasures(measures, 0.9, name(), settings);
-        diagnostics.note(
+        diagnostics.approximation(
                 "diversification-factor is an approximation from a fitted surface, whose error is in docs/choosing.md.");
         if (analysis.hasFinitePools()) {
             diagnostics.warn(

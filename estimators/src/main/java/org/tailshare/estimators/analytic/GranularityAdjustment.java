@@ -3,10 +3,9 @@ package org.tailshare.estimators.analytic;
 import java.util.List;
 import java.util.Set;
 import java.util.function.BiFunction;
-import java.util.function.Function;
 import org.tailshare.api.BoundModel;
+import org.tailshare.api.Computation;
 import org.tailshare.api.Diagnostics;
-import org.tailshare.api.Estimate;
 import org.tailshare.api.Estimator;
 import org.tailshare.api.Need;
 import org.tailshare.api.Settings;
@@ -28,12 +27,17 @@ public final class GranularityAdjustment implements Estimator {
     }
 
     @Override
-    public Function<Workers, Estimate> prepare(
+    public Set<Need> serves() {
+        return Analysis.SERVED;
+    }
+
+    @Override
+    public Computation prepare(
             BoundModel model, List<Weighting> measures, Set<Need> needs, Settings settings, Diagnostics diagnostics) {
         Analysis analysis = Analysis.of(name(), model, needs, settings, diagnostics);
         BiFunction<Obligors, Workers, Profile> profile = analysis.oneFactor();
         Needs.tailMeasures(measures, 0.5, name(), settings);
-        diagnostics.note("granularity-adjustment is an approximation, to second order in idiosyncratic risk.");
+        diagnostics.approximation("granularity-adjustment is an approximation, to second order in idiosyncratic risk.");
         return analysis.estimate(
                 measures,
                 false,

@@ -2,15 +2,13 @@ package org.tailshare.estimators.analytic;
 
 import java.util.List;
 import java.util.Set;
-import java.util.function.Function;
 import org.tailshare.api.BoundModel;
+import org.tailshare.api.Computation;
 import org.tailshare.api.Diagnostics;
-import org.tailshare.api.Estimate;
 import org.tailshare.api.Estimator;
 import org.tailshare.api.Need;
 import org.tailshare.api.Settings;
 import org.tailshare.api.Weighting;
-import org.tailshare.api.Workers;
 import org.tailshare.estimators.Needs;
 import org.tailshare.numerics.Normal;
 
@@ -27,12 +25,17 @@ public final class Pykhtin implements Estimator {
     }
 
     @Override
-    public Function<Workers, Estimate> prepare(
+    public Set<Need> serves() {
+        return Analysis.SERVED;
+    }
+
+    @Override
+    public Computation prepare(
             BoundModel model, List<Weighting> measures, Set<Need> needs, Settings settings, Diagnostics diagnostics) {
         Analysis analysis = Analysis.of(name(), model, needs, settings, diagnostics);
         Probits whole = analysis.sectors();
         Needs.tailMeasures(measures, 0.5, name(), settings);
-        diagnostics.note(
+        diagnostics.approximation(
                 "pykhtin is an approximation, to second order in all that its one effective factor leaves out.");
         double anyLevel = measures.stream()
                 .mapToDouble(measure -> measure.level().orElse(0.99))
@@ -48,6 +51,6 @@ public final class Pykhtin implements Estimator {
                             return analysis.checked(
                                     new Expansion(profile, true), analysis.isWhole(some) ? atLevel : List.of());
                         })
-                        .apply(workers));
+                        .run(workers));
     }
 }

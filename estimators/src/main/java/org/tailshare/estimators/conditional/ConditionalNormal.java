@@ -3,16 +3,14 @@ package org.tailshare.estimators.conditional;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
-import java.util.function.Function;
 import org.tailshare.api.BoundModel;
+import org.tailshare.api.Computation;
 import org.tailshare.api.Diagnostics;
-import org.tailshare.api.Estimate;
 import org.tailshare.api.Estimator;
 import org.tailshare.api.Need;
 import org.tailshare.api.Parameter;
 import org.tailshare.api.Settings;
 import org.tailshare.api.Weighting;
-import org.tailshare.api.Workers;
 import org.tailshare.estimators.Obligors;
 import org.tailshare.estimators.quantiles.QuantileSolution;
 
@@ -37,10 +35,16 @@ public final class ConditionalNormal implements Estimator {
     }
 
     @Override
-    public Function<Workers, Estimate> prepare(
+    public Set<Need> serves() {
+        return Mixing.OFFERED;
+    }
+
+    @Override
+    public Computation prepare(
             BoundModel model, List<Weighting> measures, Set<Need> needs, Settings settings, Diagnostics diagnostics) {
-        Obligors obligors = Mixing.obligors(name(), model, needs, settings);
-        diagnostics.note("conditional-normal is an approximation: given the factors, it takes the loss to be normal.");
+        Obligors obligors = Mixing.obligors(name(), model, settings);
+        diagnostics.approximation(
+                "conditional-normal is an approximation: given the factors, it takes the loss to be normal.");
         if (obligors.effectiveNames() < FEWEST_NAMES) {
             diagnostics.warn(String.format(
                     Locale.ROOT,

@@ -7,13 +7,12 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
-import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.tailshare.api.BoundModel;
+import org.tailshare.api.Computation;
 import org.tailshare.api.ConditionalLosses;
 import org.tailshare.api.Diagnostics;
-import org.tailshare.api.Estimate;
 import org.tailshare.api.Estimator;
 import org.tailshare.api.InputException;
 import org.tailshare.api.Need;
@@ -21,7 +20,6 @@ import org.tailshare.api.Parameter;
 import org.tailshare.api.Range;
 import org.tailshare.api.Settings;
 import org.tailshare.api.Weighting;
-import org.tailshare.api.Workers;
 import org.tailshare.estimators.Obligors;
 import org.tailshare.numerics.Lattices;
 
@@ -60,9 +58,14 @@ public final class Convolution implements Estimator {
     }
 
     @Override
-    public Function<Workers, Estimate> prepare(
+    public Set<Need> serves() {
+        return Mixing.OFFERED;
+    }
+
+    @Override
+    public Computation prepare(
             BoundModel model, List<Weighting> measures, Set<Need> needs, Settings settings, Diagnostics diagnostics) {
-        Obligors obligors = Mixing.obligors(name(), model, needs, settings);
+        Obligors obligors = Mixing.obligors(name(), model, settings);
         if (!fits(obligors)) {
             throw new InputException(
                     settings.place(),
@@ -74,7 +77,7 @@ public final class Convolution implements Estimator {
     }
 
     /** Returns the computation if it is both exact and quick. */
-    public static Optional<Function<Workers, Estimate>> ifQuick(
+    public static Optional<Computation> ifQuick(
             BoundModel model, List<Weighting> measures, Set<Need> needs, Diagnostics diagnostics) {
         if (!Mixing.OFFERED.containsAll(needs) || model.factors().dimension() > Quadrature.MOST_VARIABLES) {
             return Optional.empty();
@@ -158,10 +161,10 @@ public final class Convolution implements Estimator {
                             + " which keeps expected loss and adds about %.2g%% to the idiosyncratic variance.",
                     unit,
                     100 * added / own);
+            diagnostics.approximation(message);
             if (added / own > 0.01) {
-                diagnostics.warn(message + " Give a smaller loss-unit.");
-            } else {
-                diagnostics.note(message);
+                diagnostics.warn(
+                        "The loss unit is so coarse that it adds over 1% to the idiosyncratic variance. Give a smaller loss-unit.");
             }
         }
     }

@@ -2,7 +2,6 @@ package org.tailshare.estimators.conditional;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 import org.tailshare.api.Distribution;
 import org.tailshare.api.ExactLoss;
@@ -115,7 +114,7 @@ final class Enumeration implements ExactLoss.Solution {
     }
 
     @Override
-    public void scenarios(double[][] weights, BiConsumer<double[][], double[][]> factorsAndWeights) {
+    public void scenarios(double[][] weights, ExactLoss.ScenarioSink sink) {
         List<double[]> byState = Arrays.stream(weights)
                 .map(row -> Arrays.stream(atoms).mapToDouble(atom -> row[atom]).toArray())
                 .toList();
@@ -126,6 +125,6 @@ final class Enumeration implements ExactLoss.Solution {
                         sums[row * nodes.size() + node] = Vectors.dot(chances, byState.get(row));
                     }
                 }),
-                factorsAndWeights);
+                sink);
     }
 }

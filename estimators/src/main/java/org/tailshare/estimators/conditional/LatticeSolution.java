@@ -3,7 +3,6 @@ package org.tailshare.estimators.conditional;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 import org.tailshare.api.Distribution;
 import org.tailshare.api.ExactLoss;
@@ -112,7 +111,7 @@ final class LatticeSolution implements ExactLoss.Solution {
     }
 
     @Override
-    public void scenarios(double[][] weights, BiConsumer<double[][], double[][]> factorsAndWeights) {
+    public void scenarios(double[][] weights, ExactLoss.ScenarioSink sink) {
         List<Window> onLattice = onLattice(weights);
         nodes.emit(
                 nodes.sum(obligors, workers, "Weighing the factors", weights.length * nodes.size(), (node, p, sums) -> {
@@ -121,7 +120,7 @@ final class LatticeSolution implements ExactLoss.Solution {
                         sums[row * nodes.size() + node] = law.dot(onLattice.get(row), 0);
                     }
                 }),
-                factorsAndWeights);
+                sink);
     }
 
     private List<Window> onLattice(double[][] weights) {

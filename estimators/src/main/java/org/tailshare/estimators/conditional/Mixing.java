@@ -3,9 +3,9 @@ package org.tailshare.estimators.conditional;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
-import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.tailshare.api.BoundModel;
+import org.tailshare.api.Computation;
 import org.tailshare.api.ConditionalLosses;
 import org.tailshare.api.Diagnostics;
 import org.tailshare.api.Estimate;
@@ -47,7 +47,7 @@ final class Mixing {
 
     private Mixing() {}
 
-    static Function<Workers, Estimate> prepare(
+    static Computation prepare(
             BoundModel model,
             Obligors obligors,
             Method method,
@@ -84,7 +84,7 @@ final class Mixing {
         };
     }
 
-    static Function<Workers, Estimate> byQuadrature(
+    static Computation byQuadrature(
             Obligors obligors,
             Method method,
             Quadrature quadrature,
@@ -104,10 +104,10 @@ final class Mixing {
     }
 
     /** Returns the model's obligors, or refuses a model without conditional losses or with no noise in them. */
-    static Obligors obligors(String estimator, BoundModel model, Set<Need> needs, Settings settings) {
+    static Obligors obligors(String estimator, BoundModel model, Settings settings) {
         Obligors obligors =
                 new Obligors(Needs.capability(model, ConditionalLosses.class, estimator, settings), model.positions());
-        Needs.require(needs, OFFERED, estimator, settings);
+
         if (IntStream.range(0, obligors.size()).allMatch(obligors::isGranular)) {
             throw new InputException(
                     settings.place(),

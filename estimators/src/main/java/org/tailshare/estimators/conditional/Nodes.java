@@ -2,8 +2,8 @@ package org.tailshare.estimators.conditional;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
+import org.tailshare.api.ExactLoss;
 import org.tailshare.api.Workers;
 import org.tailshare.estimators.Obligors;
 
@@ -88,11 +88,11 @@ public final class Nodes {
     }
 
     /** Passes on the nodes with E[w(L) | node] for each weighting, given one row after another, times their weights. */
-    void emit(double[] meanWeights, BiConsumer<double[][], double[][]> factorsAndWeights) {
+    void emit(double[] meanWeights, ExactLoss.ScenarioSink sink) {
         for (int start = 0; start < size(); start += 1024) {
             int from = start;
             int to = Math.min(size(), from + 1024);
-            factorsAndWeights.accept(
+            sink.accept(
                     slice(from, to),
                     IntStream.range(0, meanWeights.length / size())
                             .mapToObj(row -> IntStream.range(from, to)

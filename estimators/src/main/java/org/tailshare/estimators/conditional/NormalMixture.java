@@ -4,8 +4,8 @@ import java.util.Arrays;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
+import org.tailshare.api.ExactLoss;
 import org.tailshare.api.Workers;
 import org.tailshare.estimators.Moments;
 import org.tailshare.estimators.Obligors;
@@ -114,17 +114,13 @@ final class NormalMixture implements QuantileFunction {
     }
 
     @Override
-    public void scenarios(
-            double[] scores,
-            double[][] weights,
-            double[] constants,
-            BiConsumer<double[][], double[][]> factorsAndWeights) {
+    public void scenarios(double[] scores, double[][] weights, double[] constants, ExactLoss.ScenarioSink sink) {
         double[][] shares = coefficients(scores, weights)[0];
         nodes.emit(
                 IntStream.range(0, weights.length * means.length)
                         .mapToDouble(at -> constants[at / means.length]
                                 + shares[at / means.length][at % means.length] / nodes.weights[at % means.length])
                         .toArray(),
-                factorsAndWeights);
+                sink);
     }
 }

@@ -6,21 +6,19 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.tailshare.api.BoundModel;
+import org.tailshare.api.Computation;
 import org.tailshare.api.ConditionalLosses;
 import org.tailshare.api.Cumulants;
 import org.tailshare.api.Diagnostics;
-import org.tailshare.api.Estimate;
 import org.tailshare.api.Estimator;
 import org.tailshare.api.ExactLoss;
 import org.tailshare.api.Need;
 import org.tailshare.api.Parameter;
 import org.tailshare.api.Settings;
 import org.tailshare.api.Weighting;
-import org.tailshare.api.Workers;
 import org.tailshare.estimators.Needs;
 import org.tailshare.estimators.Obligors;
 import org.tailshare.estimators.SolvedEstimate;
@@ -52,7 +50,12 @@ public final class Saddlepoint implements Estimator {
     }
 
     @Override
-    public Function<Workers, Estimate> prepare(
+    public Set<Need> serves() {
+        return Mixing.OFFERED;
+    }
+
+    @Override
+    public Computation prepare(
             BoundModel model, List<Weighting> measures, Set<Need> needs, Settings settings, Diagnostics diagnostics) {
         Optional<Cumulants> cumulants = model.capability(Cumulants.class);
         if (cumulants.isPresent() && model.capability(ConditionalLosses.class).isEmpty()) {
@@ -60,9 +63,9 @@ public final class Saddlepoint implements Estimator {
             Needs.tailMeasures(measures, 0.5, name(), settings);
             return ofWholeLoss(cumulants.get(), model, measures, settings, diagnostics);
         }
-        Obligors obligors = Mixing.obligors(name(), model, needs, settings);
-        diagnostics.note("The saddlepoint is an approximation: it smooths the loss of all but the " + EXACT_NAMES
-                + " largest names, on a fine lattice.");
+        Obligors obligors = Mixing.obligors(name(), model, settings);
+        diagnostics.approximation("The saddlepoint is an approximation: it smooths the loss of all but the "
+                + EXACT_NAMES + " largest names, on a fine lattice.");
         warnOfLumps(obligors, diagnostics);
         Mixing.Method method =
                 (some, nodes, workers) -> new LatticeSolution(some, exactNames(some), unit(some), nodes, workers);
@@ -104,13 +107,13 @@ public final class Saddlepoint implements Estimator {
         }
     }
 
-    private static Function<Workers, Estimate> ofWholeLoss(
+    private static Computation ofWholeLoss(
             Cumulants cumulants,
             BoundModel model,
             List<Weighting> measures,
             Settings settings,
             Diagnostics diagnostics) {
-        diagnostics.note(
+        diagnostics.approximation(
                 "The saddlepoint is an approximation: it smooths the distribution, and takes contributions from the tilted law.");
         double[] k = cumulants.cumulants(0);
         double skewness = k[3] / Math.pow(k[2], 1.5);

@@ -2,23 +2,21 @@ package org.tailshare.estimators.exact;
 
 import java.util.List;
 import java.util.Set;
-import java.util.function.Function;
 import org.tailshare.api.BoundModel;
+import org.tailshare.api.Computation;
 import org.tailshare.api.Diagnostics;
-import org.tailshare.api.Estimate;
 import org.tailshare.api.Estimator;
 import org.tailshare.api.ExactLoss;
 import org.tailshare.api.Need;
 import org.tailshare.api.Settings;
 import org.tailshare.api.Weighting;
-import org.tailshare.api.Workers;
 import org.tailshare.estimators.Needs;
 import org.tailshare.estimators.SolvedEstimate;
 
 /** Uses the distribution and contributions that the model computes itself. */
 public final class Exact implements Estimator {
     /** What a model's own solution can give. */
-    public static final Set<Need> OFFERED = Set.of(Need.POSITIONS, Need.PROJECTIONS, Need.SUB_PORTFOLIOS);
+    private static final Set<Need> OFFERED = Set.of(Need.POSITIONS, Need.PROJECTIONS, Need.SUB_PORTFOLIOS);
 
     @Override
     public String name() {
@@ -31,10 +29,15 @@ public final class Exact implements Estimator {
     }
 
     @Override
-    public Function<Workers, Estimate> prepare(
+    public Set<Need> serves() {
+        return OFFERED;
+    }
+
+    @Override
+    public Computation prepare(
             BoundModel model, List<Weighting> measures, Set<Need> needs, Settings settings, Diagnostics diagnostics) {
         ExactLoss exact = Needs.capability(model, ExactLoss.class, name(), settings);
-        Needs.require(needs, OFFERED, name(), settings);
+
         return workers -> new SolvedEstimate(exact, model.positions(), measures, workers, diagnostics);
     }
 }

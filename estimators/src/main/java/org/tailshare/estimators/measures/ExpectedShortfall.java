@@ -33,11 +33,11 @@ public final class ExpectedShortfall implements RiskMeasure {
     }
 
     static double[] weights(Distribution loss, double level) {
-        int edge = loss.quantile(level);
-        double tail = Math.max(1 - level, loss.above(edge)); // They cross only by rounding, on a step.
+        int edge = loss.quantileAtom(level);
+        double tail = Math.max(1 - level, loss.probabilityAbove(edge)); // They cross only by rounding, on a step.
         double[] weights = new double[loss.size()];
         Arrays.fill(weights, edge + 1, weights.length, 1 / tail);
-        weights[edge] = (tail - loss.above(edge)) / loss.probability(edge) / tail;
+        weights[edge] = (tail - loss.probabilityAbove(edge)) / loss.probability(edge) / tail;
         return weights;
     }
 }

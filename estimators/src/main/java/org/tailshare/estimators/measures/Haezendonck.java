@@ -47,7 +47,7 @@ public final class Haezendonck implements RiskMeasure {
         double[] atLow = new double[loss.size()];
         double[] atHigh = new double[loss.size()];
         double high = loss.loss(last);
-        double reach = high - loss.loss(Math.min(loss.quantile(level), last - 1));
+        double reach = high - loss.loss(Math.min(loss.quantileAtom(level), last - 1));
         for (int doubling = 0; doubling < 60 && gradient(loss, level, power, high - reach, atLow) < 1; doubling++) {
             reach *= 2;
         }

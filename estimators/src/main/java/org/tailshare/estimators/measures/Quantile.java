@@ -48,13 +48,13 @@ record Quantile(double level, String method, OptionalDouble width) {
     }
 
     double[] weights(Distribution loss) {
-        int atom = loss.quantile(level);
+        int atom = loss.quantileAtom(level);
         double size = loss.sampleSize(level);
         if (method.equals("window")) {
             return window(loss, atom);
         }
         if (method.equals("uecv")) { // The first atom at which the distribution function exceeds the level
-            boolean onStep = loss.above(atom) >= (1 - level) * (1 - 1e-12) - 2e-16 && atom + 1 < loss.size();
+            boolean onStep = loss.probabilityAbove(atom) >= (1 - level) * (1 - 1e-12) - 2e-16 && atom + 1 < loss.size();
             return point(loss, onStep ? atom + 1 : atom);
         }
         // Both smoothers shrink to a point as the size grows.
@@ -85,17 +85,17 @@ record Quantile(double level, String method, OptionalDouble width) {
 
     private static double[] smoothed(Distribution loss, int centre, DoubleUnaryOperator shareOfTail) {
         double[] weights = new double[loss.size()];
-        double aboveCentre = shareOfTail.applyAsDouble(loss.above(centre));
+        double aboveCentre = shareOfTail.applyAsDouble(loss.probabilityAbove(centre));
         double share = aboveCentre;
         for (int atom = centre + 1; share > 0 && atom < weights.length; atom++) {
-            double rest = shareOfTail.applyAsDouble(loss.above(atom));
+            double rest = shareOfTail.applyAsDouble(loss.probabilityAbove(atom));
             rest = rest < NEGLIGIBLE ? 0 : Math.min(rest, share);
             weights[atom] = (share - rest) / loss.probability(atom);
             share = rest;
         }
         share = aboveCentre;
         for (int atom = centre; share < 1; atom--) {
-            double upTo = atom == 0 ? 1 : shareOfTail.applyAsDouble(loss.above(atom - 1));
+            double upTo = atom == 0 ? 1 : shareOfTail.applyAsDouble(loss.probabilityAbove(atom - 1));
             upTo = upTo > 1 - NEGLIGIBLE ? 1 : Math.max(upTo, share);
             weights[atom] = (upTo - share) / loss.probability(atom);
             share = upTo;

@@ -79,7 +79,7 @@ public final class Spectral implements RiskMeasure {
         double[] weights = new double[loss.size()];
         Arrays.setAll(
                 weights,
-                atom -> Math.exp(-aversion * loss.above(atom))
+                atom -> Math.exp(-aversion * loss.probabilityAbove(atom))
                         * Math.expm1(-aversion * loss.probability(atom))
                         / Math.expm1(-aversion)
                         / loss.probability(atom));

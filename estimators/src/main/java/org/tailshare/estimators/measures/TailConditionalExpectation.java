@@ -34,9 +34,9 @@ public final class TailConditionalExpectation implements RiskMeasure {
     }
 
     private static double[] weights(Distribution loss, double level) {
-        int edge = loss.quantile(level);
+        int edge = loss.quantileAtom(level);
         double[] weights = new double[loss.size()];
-        Arrays.fill(weights, edge, weights.length, 1 / (loss.above(edge) + loss.probability(edge)));
+        Arrays.fill(weights, edge, weights.length, 1 / (loss.probabilityAbove(edge) + loss.probability(edge)));
         return weights;
     }
 }

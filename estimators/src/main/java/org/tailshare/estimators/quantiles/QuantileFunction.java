@@ -1,7 +1,7 @@
 package org.tailshare.estimators.quantiles;
 
 import java.util.Arrays;
-import java.util.function.BiConsumer;
+import org.tailshare.api.ExactLoss;
 
 /** An analytic method's view of a loss: its quantiles, and each position's part in them. */
 public interface QuantileFunction {
@@ -23,11 +23,7 @@ public interface QuantileFunction {
      * Passes on weighted factor scenarios as {@code ExactLoss.Solution#scenarios} does, for the weight that is a constant
      * for each weighting plus the given masses on quantiles. Only a method that offers factor contributions is asked.
      */
-    default void scenarios(
-            double[] scores,
-            double[][] weights,
-            double[] constants,
-            BiConsumer<double[][], double[][]> factorsAndWeights) {
+    default void scenarios(double[] scores, double[][] weights, double[] constants, ExactLoss.ScenarioSink sink) {
         throw new UnsupportedOperationException("this method should have refused factor contributions");
     }
 }

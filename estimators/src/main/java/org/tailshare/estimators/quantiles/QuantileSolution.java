@@ -2,7 +2,6 @@ package org.tailshare.estimators.quantiles;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 import org.tailshare.api.Distribution;
 import org.tailshare.api.ExactLoss;
@@ -113,13 +112,13 @@ public final class QuantileSolution implements ExactLoss.Solution {
     }
 
     @Override
-    public void scenarios(double[][] weights, BiConsumer<double[][], double[][]> factorsAndWeights) {
+    public void scenarios(double[][] weights, ExactLoss.ScenarioSink sink) {
         int[] nodes = weighty(weights);
         function.scenarios(
                 scoresOf(nodes),
                 excess(weights, nodes),
                 Arrays.stream(weights).mapToDouble(row -> row[0]).toArray(),
-                factorsAndWeights);
+                sink);
     }
 
     /** The body's weight applies to the whole expected loss, and each node adds its own weight's excess over that. */

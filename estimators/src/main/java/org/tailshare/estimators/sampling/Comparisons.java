@@ -14,6 +14,9 @@ import org.tailshare.api.FactorFunction;
 import org.tailshare.api.Figure;
 import org.tailshare.api.Projections;
 import org.tailshare.estimators.Obligors;
+import org.tailshare.estimators.sampling.draws.DesignPoints;
+import org.tailshare.estimators.sampling.draws.Proposal;
+import org.tailshare.estimators.sampling.draws.Scheme;
 import org.tailshare.numerics.Buckets;
 
 /**

@@ -2,6 +2,7 @@ package org.tailshare.estimators.sampling;
 
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
 import org.tailshare.api.Distribution;
 
 /** The distribution of a weighted sample, and the way back from a scenario to its atom. */
@@ -107,5 +108,14 @@ final class Empirical {
     double effectiveScenarios(int from) {
         double mass = Arrays.stream(probabilities, from, probabilities.length).sum();
         return mass * mass / Arrays.stream(squares, from, squares.length).sum();
+    }
+
+    /** Returns weights that add up to 1, by {@link #normalise}. */
+    static double[] normalised(double[] ratios) {
+        double[] unit = normalise(
+                ratios, Arrays.stream(ratios).map(ratio -> ratio * ratio).toArray(), ratios.length);
+        return IntStream.range(0, ratios.length)
+                .mapToDouble(s -> ratios[s] * unit[s])
+                .toArray();
     }
 }

@@ -7,6 +7,9 @@ import org.tailshare.api.Diagnostics;
 import org.tailshare.api.Estimate;
 import org.tailshare.api.Weighting;
 import org.tailshare.api.Workers;
+import org.tailshare.estimators.sampling.draws.Schedule;
+import org.tailshare.estimators.sampling.draws.Scheme;
+import org.tailshare.estimators.sampling.ownevents.OwnEvents;
 
 /** Everything about a sampling run but its size. */
 record Experiment(

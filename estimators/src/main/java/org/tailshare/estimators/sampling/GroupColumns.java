@@ -8,6 +8,8 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.tailshare.api.Losses;
 import org.tailshare.api.Workers;
+import org.tailshare.estimators.sampling.draws.Schedule;
+import org.tailshare.estimators.sampling.draws.Scheme;
 
 /** Some groups' losses in every scenario, kept sparsely. */
 final class GroupColumns {

@@ -3,16 +3,14 @@ package org.tailshare.estimators.sampling;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Function;
 import org.tailshare.api.BoundModel;
+import org.tailshare.api.Computation;
 import org.tailshare.api.Diagnostics;
-import org.tailshare.api.Estimate;
 import org.tailshare.api.Estimator;
 import org.tailshare.api.Need;
 import org.tailshare.api.Parameter;
 import org.tailshare.api.Settings;
 import org.tailshare.api.Weighting;
-import org.tailshare.api.Workers;
 
 /** Simulation aimed at the tail: see {@link DesignPoints}, {@link Twist} and {@link OwnEvents}. */
 public final class ImportanceSampling implements Estimator {
@@ -37,7 +35,12 @@ public final class ImportanceSampling implements Estimator {
     }
 
     @Override
-    public Function<Workers, Estimate> prepare(
+    public Set<Need> serves() {
+        return Simulation.SERVED;
+    }
+
+    @Override
+    public Computation prepare(
             BoundModel model, List<Weighting> measures, Set<Need> needs, Settings settings, Diagnostics diagnostics) {
         return Simulation.prepare(name(), true, model, measures, needs, settings, diagnostics);
     }

@@ -8,6 +8,7 @@ import org.tailshare.api.InputException;
 import org.tailshare.api.Parameter;
 import org.tailshare.api.Range;
 import org.tailshare.api.Settings;
+import org.tailshare.estimators.sampling.draws.Points;
 
 /**
  * The settings that the sampling estimators share.

@@ -2,6 +2,8 @@ package org.tailshare.estimators.sampling;
 
 import java.util.Arrays;
 import org.tailshare.estimators.Vectors;
+import org.tailshare.estimators.sampling.draws.Schedule;
+import org.tailshare.estimators.sampling.draws.Scheme;
 
 /** The total loss and the likelihood ratio of each scenario of one task. */
 final class Outcomes {

@@ -49,7 +49,7 @@ record Precision(Experiment experiment, Sample sample, Distribution loss) {
     OptionalLong nextRound(List<Figure> risks, List<List<Contribution>> tables) {
         long scenarios = sample.schedule.scenarios();
         double error = worstError(risks, tables);
-        double inTail = sample.whole.effectiveScenarios(loss.quantile(1 - thinnestTail(experiment.measures())));
+        double inTail = sample.whole.effectiveScenarios(loss.quantileAtom(1 - thinnestTail(experiment.measures())));
         Options options = experiment.options();
         double growth = Math.max(
                 Math.pow(error / options.precision().orElse(Double.POSITIVE_INFINITY), 2), FEWEST_IN_TAIL / inTail);
@@ -91,10 +91,10 @@ record Precision(Experiment experiment, Sample sample, Distribution loss) {
 
     /** Where the level lies within sampling error of a step between heavy atoms, the error is a jump, not a spread. */
     private void reportStep(double level, boolean continuous) {
-        int atom = loss.quantile(level);
+        int atom = loss.quantileAtom(level);
         double error = (1 - level) / Math.sqrt(sample.whole.effectiveScenarios(atom));
         for (int lower = Math.max(0, atom - 1); lower <= atom && lower + 1 < loss.size(); lower++) {
-            if (Math.abs(loss.above(lower) - (1 - level)) < 3 * error
+            if (Math.abs(loss.probabilityAbove(lower) - (1 - level)) < 3 * error
                     && Math.max(loss.probability(lower), loss.probability(lower + 1)) > 6 * error) {
                 String message = String.format(
                         Locale.ROOT,

@@ -13,6 +13,8 @@ import org.tailshare.api.InputException;
 import org.tailshare.api.Quoter;
 import org.tailshare.estimators.Obligors;
 import org.tailshare.estimators.Vectors;
+import org.tailshare.estimators.sampling.draws.Schedule;
+import org.tailshare.estimators.sampling.draws.Scheme;
 import org.tailshare.numerics.Numbering;
 
 /**

@@ -11,6 +11,12 @@ import org.tailshare.api.Losses;
 import org.tailshare.api.Parts;
 import org.tailshare.estimators.PartSums;
 import org.tailshare.estimators.Vectors;
+import org.tailshare.estimators.sampling.draws.Schedule;
+import org.tailshare.estimators.sampling.draws.Scheme;
+import org.tailshare.estimators.sampling.ownevents.OwnEvents;
+import org.tailshare.estimators.sampling.ownevents.Steps;
+import org.tailshare.estimators.sampling.ownevents.Struck;
+import org.tailshare.estimators.sampling.ownevents.Survivors;
 import org.tailshare.numerics.RandomStream;
 
 /**

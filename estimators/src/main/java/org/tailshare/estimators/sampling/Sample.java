@@ -9,6 +9,8 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.tailshare.api.Workers;
 import org.tailshare.estimators.Vectors;
+import org.tailshare.estimators.sampling.draws.Schedule;
+import org.tailshare.estimators.sampling.draws.Scheme;
 
 /** The first pass: draws every scenario, and keeps only the distribution of the totals, whole and by batch. */
 final class Sample {

@@ -18,6 +18,7 @@ import org.tailshare.api.Parts;
 import org.tailshare.api.Quoter;
 import org.tailshare.api.Weighting;
 import org.tailshare.estimators.PartSums;
+import org.tailshare.estimators.sampling.draws.Schedule;
 
 /**
  * Figures from the whole sample, with standard errors by sectioning: each is computed again on every batch alone, with
@@ -51,7 +52,7 @@ final class SampledEstimate implements Estimate {
         Distribution loss = sample.whole.distribution(level -> (double) scenarios);
         Map<Double, Double> sizes = new ConcurrentHashMap<>();
         return asked -> sizes.computeIfAbsent(asked, level -> {
-            double error = 1 / Math.sqrt(sample.whole.effectiveScenarios(loss.quantile(level)));
+            double error = 1 / Math.sqrt(sample.whole.effectiveScenarios(loss.quantileAtom(level)));
             return Math.max((double) scenarios, level / (1 - level) / (error / 2));
         });
     }

@@ -12,6 +12,8 @@ import org.tailshare.api.InputException;
 import org.tailshare.api.Weighting;
 import org.tailshare.api.Workers;
 import org.tailshare.estimators.Vectors;
+import org.tailshare.estimators.sampling.draws.Schedule;
+import org.tailshare.estimators.sampling.draws.Scheme;
 
 /** A sample's scenarios in one order, batch after batch, with their probabilities: the common ground of comparisons. */
 final class Scenarios {

@@ -1,6 +1,7 @@
 package org.tailshare.estimators.sampling;
 
 import org.tailshare.api.Figure;
+import org.tailshare.estimators.sampling.draws.Schedule;
 
 /**
  * Merges the tasks' sums for many cells into each cell's value and its spread between batches.

@@ -5,25 +5,40 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiConsumer;
-import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.tailshare.api.BoundModel;
+import org.tailshare.api.Computation;
 import org.tailshare.api.ConditionalLosses;
 import org.tailshare.api.Diagnostics;
-import org.tailshare.api.Estimate;
 import org.tailshare.api.InputException;
 import org.tailshare.api.Need;
 import org.tailshare.api.Projections;
 import org.tailshare.api.Settings;
 import org.tailshare.api.Weighting;
-import org.tailshare.api.Workers;
 import org.tailshare.estimators.Needs;
 import org.tailshare.estimators.Obligors;
 import org.tailshare.estimators.Vectors;
+import org.tailshare.estimators.sampling.draws.DesignPoints;
+import org.tailshare.estimators.sampling.draws.FactorDraws;
+import org.tailshare.estimators.sampling.draws.Points;
+import org.tailshare.estimators.sampling.draws.Proposal;
+import org.tailshare.estimators.sampling.draws.Schedule;
+import org.tailshare.estimators.sampling.draws.Scheme;
+import org.tailshare.estimators.sampling.ownevents.OwnEvents;
 
 /** Sets up a sampling run, plain or aimed at the tail. */
 public final class Simulation {
+    /** What sampling can give on a model with every capability. */
+    public static final Set<Need> SERVED = Set.of(
+            Need.POSITIONS,
+            Need.SUB_PORTFOLIOS,
+            Need.PROJECTIONS,
+            Need.FACTORS,
+            Need.RANDOM_PARTS,
+            Need.FACTOR_RISKS,
+            Need.QUOTES);
+
     private Simulation() {}
 
     /** Returns whether the model says enough about itself to aim the sampling. */
@@ -34,24 +49,17 @@ public final class Simulation {
     }
 
     /** Returns what sampling can give. Factors that are only observed cannot be drawn. */
-    public static Set<Need> offered(BoundModel model) {
+    private static Set<Need> offered(BoundModel model) {
         Set<Need> offered = model.factors().dimension() == 0
                 ? EnumSet.of(Need.POSITIONS, Need.SUB_PORTFOLIOS)
-                : EnumSet.of(
-                        Need.POSITIONS,
-                        Need.SUB_PORTFOLIOS,
-                        Need.PROJECTIONS,
-                        Need.FACTORS,
-                        Need.RANDOM_PARTS,
-                        Need.FACTOR_RISKS,
-                        Need.QUOTES);
+                : EnumSet.copyOf(SERVED);
         offered.removeIf(need ->
                 need == Need.QUOTES && model.capability(ConditionalLosses.class).isEmpty());
         return offered;
     }
 
     /** Checks the job, and returns its computation. */
-    public static Function<Workers, Estimate> prepare(
+    public static Computation prepare(
             String name,
             boolean aimed,
             BoundModel model,
@@ -88,7 +96,12 @@ public final class Simulation {
             return new Experiment(
                             model,
                             measures,
-                            new Scheme(model, obligors, proposal, options),
+                            new Scheme(
+                                    model,
+                                    obligors,
+                                    proposal,
+                                    new Scheme.Randomness(
+                                            options.seed(), options.sampling(), options.controlVariate())),
                             own,
                             options,
                             workers,
@@ -116,7 +129,7 @@ public final class Simulation {
             FactorDraws.Block block = draws.draw(IntStream.range(0, size).toArray());
             batch.accept(
                     block.factors,
-                    FactorDraws.normalised(IntStream.range(0, size)
+                    Empirical.normalised(IntStream.range(0, size)
                             .mapToDouble(place -> draws.ratio(block, place))
                             .toArray()));
         }

@@ -5,6 +5,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.tailshare.api.Distribution;
 import org.tailshare.api.Weighting;
+import org.tailshare.estimators.sampling.ownevents.Steps;
 
 /** A sample with each measure's weights on its atoms. */
 final class Weighed {
@@ -45,7 +46,7 @@ final class Weighed {
     synchronized List<Steps> steps() {
         if (steps.isEmpty()) {
             steps = IntStream.range(0, weights.length)
-                    .mapToObj(measure -> Steps.fit(this, measure))
+                    .mapToObj(measure -> Steps.fit(distribution, weights[measure], sample::least))
                     .toList();
         }
         return steps;

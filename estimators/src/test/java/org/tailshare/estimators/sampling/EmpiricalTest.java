@@ -45,7 +45,7 @@ class EmpiricalTest {
         Distribution binned = new Empirical(merged, totals.length).distribution(level -> 1);
         assertThat(binned.size()).isLessThan(totals.length);
         assertThat(binned.mean()).isCloseTo(Arrays.stream(totals).average().orElseThrow(), within(1e-7));
-        assertThat(binned.loss(binned.quantile(0.9)))
+        assertThat(binned.loss(binned.quantileAtom(0.9)))
                 .isCloseTo(Arrays.stream(totals).sorted().toArray()[44_999], within(0x1p-13));
     }
 

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Iterator;
 import java.util.List;
-import java.util.function.BiConsumer;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import org.tailshare.api.Diagnostics;
@@ -69,13 +68,13 @@ final class LatticeSolution implements ExactLoss.Solution {
     }
 
     @Override
-    public void scenarios(double[][] weights, BiConsumer<double[][], double[][]> factorsAndWeights) {
+    public void scenarios(double[][] weights, ExactLoss.ScenarioSink sink) {
         double[] sums = sums(weights);
         int stride = sums.length / weights.length;
         double[][] moments = new double[weights.length][];
         Arrays.setAll(
                 moments, row -> Arrays.copyOfRange(sums, row * stride + book.obligors.of.length, (row + 1) * stride));
-        factors.matchMoments(moments, factorsAndWeights);
+        factors.matchMoments(moments, sink);
     }
 
     /** For each weighting, the positions' contributions and then E[Sₖ·w(L)] for each sector. One pass gives both. */

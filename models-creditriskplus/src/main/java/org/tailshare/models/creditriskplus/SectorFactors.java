@@ -2,7 +2,7 @@ package org.tailshare.models.creditriskplus;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.BiConsumer;
+import org.tailshare.api.ExactLoss;
 import org.tailshare.numerics.GammaQuantile;
 
 /** The sectors' gamma variables as functions of standard normal factors, of which low values are bad. */
@@ -25,7 +25,7 @@ final class SectorFactors {
      * Passes on one calm scenario and one with each sector stressed, weighted to match E[Sₖ·w] for every sector and
      * E[w], which comes last. Projections are linear in the Sₖ, so for them these few scenarios are exact.
      */
-    void matchMoments(double[][] moments, BiConsumer<double[][], double[][]> factorsAndWeights) {
+    void matchMoments(double[][] moments, ExactLoss.ScenarioSink sink) {
         int sectors = quantiles.size();
         double[][] factors = new double[sectors][sectors + 1];
         double[][] weights = new double[moments.length][sectors + 1];
@@ -39,6 +39,6 @@ final class SectorFactors {
                 weights[row][sectors] -= weights[row][sector];
             }
         }
-        factorsAndWeights.accept(factors, weights);
+        sink.accept(factors, weights);
     }
 }

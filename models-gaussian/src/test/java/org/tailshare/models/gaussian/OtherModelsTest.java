@@ -8,16 +8,29 @@ import static org.tailshare.models.gaussian.Books.bind;
 import static org.tailshare.models.gaussian.Books.projection;
 import static org.tailshare.models.gaussian.Books.table;
 
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.tailshare.api.BoundModel;
+import org.tailshare.api.Range;
+import org.tailshare.api.Table;
 import org.tailshare.numerics.Normal;
 
 class OtherModelsTest {
     private static final String HEADER = "From/To,AAA,AA,A,BBB,BB,B,CCC/C,D,NR";
     private static final String AGENCY_ROW = "BBB,0.01,0.10,3.51,85.56,3.79,0.51,0.12,0.18,6.23";
+
+    @Test
+    void aMatrixMayHaveItsLabelsLast() {
+        Matrix matrix = new Matrix(
+                Table.of("matrix", List.of("B", "A", "sector"), List.of(List.of(0.3, 1, "A"), List.of(1, 0.3, "B"))),
+                Range.UNIT);
+        assertThat(matrix.rowLabels).containsExactly("A", "B");
+        assertThat(matrix.columnLabels).containsExactly("B", "A");
+        assertThat(matrix.get(0, 0)).isEqualTo(0.3);
+    }
 
     @Test
     void anAgencyRowIsRescaledWithANotice() {

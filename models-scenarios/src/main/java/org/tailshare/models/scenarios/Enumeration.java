@@ -1,7 +1,6 @@
 package org.tailshare.models.scenarios;
 
 import java.util.Arrays;
-import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 import org.tailshare.api.Distribution;
 import org.tailshare.api.ExactLoss;
@@ -71,11 +70,11 @@ final class Enumeration implements ExactLoss.Solution {
     }
 
     @Override
-    public void scenarios(double[][] weights, BiConsumer<double[][], double[][]> factorsAndWeights) {
+    public void scenarios(double[][] weights, ExactLoss.ScenarioSink sink) {
         for (int start = 0; start < atoms.length; start += BLOCK) {
             int from = start;
             int to = Math.min(atoms.length, from + BLOCK);
-            factorsAndWeights.accept(
+            sink.accept(
                     Arrays.stream(scenarios.factors)
                             .map(factor -> Arrays.copyOfRange(factor, from, to))
                             .toArray(double[][]::new),

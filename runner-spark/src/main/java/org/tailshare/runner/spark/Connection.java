@@ -3,6 +3,7 @@ package org.tailshare.runner.spark;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.net.Socket;
+import java.net.URI;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.spark.SparkConf;
@@ -14,8 +15,8 @@ import org.tailshare.runner.workers.ClusterException;
 /** Starts Spark for a run, with the settings that a user has not made. */
 final class Connection {
     private static final Pattern STANDALONE = Pattern.compile("spark://([^:,\\[]+):(\\d{1,5})");
-    private static final Pattern THIS_MACHINE =
-            Pattern.compile("local(\\[.*])?|spark://(127\\.0\\.0\\.1|localhost):\\d+");
+    private static final Pattern IN_THIS_PROCESS = Pattern.compile("local(\\[.*])?");
+    private static final Pattern THIS_MACHINE = Pattern.compile("local.*|spark://(127\\.0\\.0\\.1|localhost):\\d+");
     private static final int CONNECT_MILLIS = 10_000;
 
     private Connection() {}
@@ -30,8 +31,8 @@ final class Connection {
                 .setIfMissing("spark.ui.showConsoleProgress", "false");
         if (!settings.contains("spark.submit.deployMode")) {
             settings.setIfMissing("spark.ui.enabled", "false");
-            if (!master.startsWith("local")) {
-                settings.setJars(JavaSparkContext.jarOfClass(Connection.class));
+            if (!IN_THIS_PROCESS.matcher(master).matches()) {
+                settings.setJars(new String[] {ownJar().toString()});
             }
         }
         if (THIS_MACHINE.matcher(master).matches()) {
@@ -62,5 +63,14 @@ final class Connection {
                         + "). Check the address, and that it is running.");
             }
         }
+    }
+
+    /** Spark's own jarOfClass leaves a space in the path encoded, and then silently ships nothing. */
+    static URI ownJar() {
+        return URI.create(Connection.class
+                .getProtectionDomain()
+                .getCodeSource()
+                .getLocation()
+                .toString());
     }
 }

@@ -2,7 +2,6 @@ package org.tailshare.runner.spark;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.net.URISyntaxException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -16,7 +15,7 @@ public final class Main {
     private Main() {}
 
     /** Runs a command. Under spark-submit, a run goes to the master that was given there. */
-    public static void main(String[] arguments) throws IOException, URISyntaxException {
+    public static void main(String[] arguments) throws IOException {
         List<String> all = new ArrayList<>(List.of(arguments));
         String master = System.getProperty("spark.master");
         if (master != null && all.indexOf("run") == 0 && all.stream().noneMatch(word -> word.startsWith("--spark"))) {
@@ -25,7 +24,7 @@ public final class Main {
         int status;
         try (Scratch scratch = new Scratch()) {
             if (System.getProperty(HOME) == null) {
-                try (InputStream jar = Files.newInputStream(jar())) {
+                try (InputStream jar = Files.newInputStream(Path.of(Connection.ownJar()))) {
                     scratch.unzip(jar, "plugins/");
                 }
                 System.setProperty(HOME, scratch.folder().toString());
@@ -35,10 +34,5 @@ public final class Main {
         if (status != 0) { // YARN takes any exit, even with status 0, for a failure.
             System.exit(status);
         }
-    }
-
-    private static Path jar() throws URISyntaxException {
-        return Path.of(
-                Main.class.getProtectionDomain().getCodeSource().getLocation().toURI());
     }
 }

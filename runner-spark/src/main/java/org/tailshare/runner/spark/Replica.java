@@ -101,7 +101,8 @@ final class Replica implements Workers {
     /** Waits until the job is planned here. */
     synchronized void awaitPlan() throws InterruptedException {
         while (plan == null) {
-            awaitChange();
+            throwIfFailed();
+            wait();
         }
     }
 
@@ -113,7 +114,8 @@ final class Replica implements Workers {
             notifyAll();
         }
         while (open == null || open.number() < number) {
-            awaitChange();
+            throwIfFailed();
+            wait();
         }
         if (open.number() != number
                 || open.tasks() != wanted.tasks()
@@ -123,11 +125,10 @@ final class Replica implements Workers {
         return open;
     }
 
-    private synchronized void awaitChange() throws InterruptedException {
+    private synchronized void throwIfFailed() {
         if (failure != null) {
             throw failure;
         }
-        wait();
     }
 
     @Override

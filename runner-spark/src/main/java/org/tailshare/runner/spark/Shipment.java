@@ -9,8 +9,7 @@ import java.io.Serializable;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Enumeration;
-import java.util.Iterator;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -102,22 +101,10 @@ record Shipment(
 
     /** Unpacks the files, and loads the plugins among them. */
     Pipeline unpack(Scratch scratch) throws IOException {
-        Iterator<InputStream> pieces = archive.stream()
+        List<InputStream> pieces = archive.stream()
                 .<InputStream>map(piece -> new ByteArrayInputStream(piece.value()))
-                .iterator();
-        scratch.unzip(
-                new SequenceInputStream(new Enumeration<>() {
-                    @Override
-                    public boolean hasMoreElements() {
-                        return pieces.hasNext();
-                    }
-
-                    @Override
-                    public InputStream nextElement() {
-                        return pieces.next();
-                    }
-                }),
-                "");
+                .toList();
+        scratch.unzip(new SequenceInputStream(Collections.enumeration(pieces)), "");
         List<Installed> plugins = new ArrayList<>(discover ? PluginLoader.discover() : List.of());
         for (int unit = 0; unit < units.size(); unit++) {
             String origin = units.get(unit) + ", on a Spark executor";

@@ -21,7 +21,7 @@ import org.apache.spark.scheduler.SparkListenerExecutorRemoved;
 import org.jspecify.annotations.Nullable;
 import org.tailshare.api.InputException;
 import org.tailshare.runner.PluginException;
-import org.tailshare.runner.workers.Cluster;
+import org.tailshare.runner.cli.Cluster;
 import org.tailshare.runner.workers.ClusterException;
 
 /** The driver's side of a run. Each fold is one Spark job, of which only the merged result comes back. */
@@ -77,6 +77,9 @@ final class SparkWorkers implements Cluster.Session {
     @Override
     public synchronized double[] fold(
             String stage, int tasks, IntFunction<double[]> task, BinaryOperator<double[]> merge) {
+        if (tasks < 1) {
+            throw new IllegalArgumentException("a fold needs at least one task, not " + tasks);
+        }
         unsent.ifPresent(result -> results.add(spark.broadcast(result)));
         Fold fold = new Fold(
                 run,
@@ -127,7 +130,11 @@ final class SparkWorkers implements Cluster.Session {
     }
 
     private static RuntimeException explained(ExecutionException failed) {
+        String account = "";
         for (Throwable cause = failed; cause != null; cause = cause.getCause()) {
+            account = String.valueOf(cause.getMessage()).startsWith("Job aborted") || !account.startsWith("Job aborted")
+                    ? String.valueOf(cause.getMessage())
+                    : account;
             if (cause instanceof InputException
                     || cause instanceof PluginException
                     || cause instanceof ClusterException) {
@@ -135,7 +142,7 @@ final class SparkWorkers implements Cluster.Session {
             }
         }
         return new ClusterException("Spark gave up: "
-                + String.valueOf(failed.getMessage()).lines().findFirst().orElse("")
+                + account.lines().findFirst().orElse("")
                 + ". See the executors' logs; if they ran out of memory, raise spark.executor.memory.");
     }
 

@@ -12,7 +12,6 @@ import org.tailshare.runner.output.Text;
 import org.tailshare.runner.pipeline.Outcome;
 import org.tailshare.runner.pipeline.Pipeline;
 import org.tailshare.runner.plan.Plan;
-import org.tailshare.runner.workers.Cluster;
 import org.tailshare.runner.workers.Threads;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;

@@ -9,7 +9,6 @@ import org.tailshare.api.InputException;
 import org.tailshare.runner.PluginException;
 import org.tailshare.runner.output.Text;
 import org.tailshare.runner.plugins.Versions;
-import org.tailshare.runner.workers.Cluster;
 import org.tailshare.runner.workers.ClusterException;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;

@@ -1,9 +1,7 @@
 package org.tailshare.runner.output;
 
-import static org.tailshare.runner.output.JsonFile.object;
+import static org.tailshare.runner.output.Json.object;
 
-import java.io.ByteArrayOutputStream;
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -16,7 +14,6 @@ import org.tailshare.runner.plugins.Catalog;
 import org.tailshare.runner.plugins.Installed;
 import org.tailshare.runner.plugins.Kind;
 import org.tailshare.runner.table.TableOptions;
-import tools.jackson.core.JsonGenerator;
 
 /** A JSON Schema for job files, made from the plugins' declarations, for completion in editors. */
 public final class JobSchema {
@@ -57,11 +54,7 @@ public final class JobSchema {
                                         "array",
                                         "items",
                                         object("enum", Spec.FORMATS))));
-        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-        try (JsonGenerator json = JsonFile.open(bytes)) {
-            JsonFile.write(json, schema);
-        }
-        return bytes.toString(StandardCharsets.UTF_8);
+        return Json.text(schema);
     }
 
     private static Map<String, Object> step(Catalog catalog, Kind kind) {

@@ -1,6 +1,6 @@
 package org.tailshare.runner.output;
 
-import static org.tailshare.runner.output.JsonFile.object;
+import static org.tailshare.runner.output.Json.object;
 
 import java.util.Arrays;
 import java.util.HashMap;
@@ -27,35 +27,17 @@ record ReportData(Outcome outcome) {
 
     Map<String, Object> all() {
         Spec spec = outcome.spec();
-        Distribution loss = outcome.distribution();
-        return object(
-                "portfolio", spec.portfolio().name(),
-                "positions", spec.portfolio().rows(),
-                "model", spec.model().label(),
-                "estimator", spec.estimator().label(),
-                "lead", Summary.headline(outcome),
-                "measures",
-                        outcome.risks().stream()
-                                .map(risk -> object(
-                                        "label",
-                                        risk.label(),
-                                        "value",
-                                        risk.figure().value(),
-                                        "error",
-                                        risk.figure().standardError()))
-                                .toList(),
-                "tail", tail(loss),
-                "tables", outcome.splits().stream().map(this::table).toList(),
-                "tailFactors", outcome.tailFactors().stream().map(this::detail).toList(),
-                "warnings", outcome.warnings(),
-                "notes", outcome.notes(),
-                "diagnostics", outcome.diagnostics(),
-                "versions", outcome.versions(),
-                "inputs",
-                        spec.files().stream()
-                                .map(file -> List.of(file.name(), file.sha256()))
-                                .toList(),
-                "job", JsonFile.job(spec));
+
+        Map<String, Object> all = JsonFile.summary(outcome);
+        all.put("portfolio", spec.portfolio().name());
+        all.put("positions", spec.portfolio().rows());
+        all.put("model", spec.model().label());
+        all.put("estimator", spec.estimator().label());
+        all.put("lead", Summary.headline(outcome));
+        all.put("tail", tail(outcome.distribution()));
+        all.put("tables", outcome.splits().stream().map(this::table).toList());
+        all.put("tailFactors", outcome.tailFactors().stream().map(this::detail).toList());
+        return all;
     }
 
     /** The chance of exceeding each loss, evenly on a log scale, with EL, VaR and ES read from the same distribution. */
@@ -66,15 +48,15 @@ record ReportData(Outcome outcome) {
                 .settings()
                 .asMap();
         double level = settings.get("level") instanceof Double given ? given : 0.999;
-        int edge = loss.quantile(level);
+        int edge = loss.quantileAtom(level);
         double excess = IntStream.range(edge, loss.size())
                 .mapToDouble(atom -> loss.probability(atom) * (loss.loss(atom) - loss.loss(edge)))
                 .sum();
         double depth = Math.log((1 - level) / 30);
         List<List<Double>> curve = IntStream.rangeClosed(0, CURVE_POINTS)
-                .map(point -> loss.quantile(Math.max(1e-4, -Math.expm1(depth * point / CURVE_POINTS))))
+                .map(point -> loss.quantileAtom(Math.max(1e-4, -Math.expm1(depth * point / CURVE_POINTS))))
                 .distinct()
-                .mapToObj(atom -> List.of(loss.loss(atom), loss.above(atom) + loss.probability(atom)))
+                .mapToObj(atom -> List.of(loss.loss(atom), loss.probabilityAbove(atom) + loss.probability(atom)))
                 .toList();
         return object(
                 "curve",

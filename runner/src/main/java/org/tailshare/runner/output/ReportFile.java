@@ -1,6 +1,5 @@
 package org.tailshare.runner.output;
 
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -9,7 +8,6 @@ import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.tailshare.runner.pipeline.Outcome;
-import tools.jackson.core.JsonGenerator;
 
 /** Writes report.html: one file with its chart library, script and data inside, which needs no network. */
 final class ReportFile {
@@ -29,11 +27,7 @@ final class ReportFile {
 
     /** With no less-than sign in it, no name can end the script element or open a comment. */
     private static byte[] data(Outcome outcome) {
-        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-        try (JsonGenerator json = JsonFile.open(bytes)) {
-            JsonFile.write(json, new ReportData(outcome).all());
-        }
-        return bytes.toString(StandardCharsets.UTF_8).replace("<", "\\u003c").getBytes(StandardCharsets.UTF_8);
+        return Json.text(new ReportData(outcome).all()).replace("<", "\\u003c").getBytes(StandardCharsets.UTF_8);
     }
 
     private static byte[] resource(String name) throws IOException {

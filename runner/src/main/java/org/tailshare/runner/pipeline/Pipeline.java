@@ -64,7 +64,7 @@ public final class Pipeline {
 
     private <T> T run(Plan plan, Workers workers, BiFunction<Outcome, Estimate, T> finish) {
         Spec spec = plan.spec();
-        Estimate estimate = spec.call(spec.estimator(), () -> plan.computation().apply(workers));
+        Estimate estimate = spec.call(spec.estimator(), () -> plan.computation().run(workers));
         while (true) {
             Estimate current = estimate;
             List<Figure> risks = spec.call(spec.estimator(), current::risks);

@@ -5,7 +5,9 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
 import org.tailshare.api.Diagnostics;
 
 /** What the plugins of one run have reported, each message once. */
@@ -30,6 +32,23 @@ public final class Log implements Diagnostics {
     @Override
     public synchronized void record(String name, double value) {
         figures.put(name, value);
+    }
+
+    /** Returns what an action gives; if it refuses its input, nothing, and what it reported is forgotten. */
+    <T> Optional<T> unlessRefused(Supplier<T> action) {
+        List<String> earlierWarnings = warnings();
+        List<String> earlierNotes = notes();
+        Map<String, Double> earlierFigures = figures();
+        Optional<T> result = new Faults().attempt(action);
+        if (result.isEmpty()) {
+            synchronized (this) {
+                warnings.retainAll(earlierWarnings);
+                notes.retainAll(earlierNotes);
+                figures.clear();
+                figures.putAll(earlierFigures);
+            }
+        }
+        return result;
     }
 
     /** Returns the warnings so far. */

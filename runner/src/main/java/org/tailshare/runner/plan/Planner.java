@@ -2,18 +2,18 @@ package org.tailshare.runner.plan;
 
 import jakarta.inject.Inject;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Function;
 import java.util.regex.Pattern;
 import org.tailshare.api.BoundModel;
 import org.tailshare.api.Breakdown;
 import org.tailshare.api.Column;
+import org.tailshare.api.Computation;
 import org.tailshare.api.Decomposition;
-import org.tailshare.api.Estimate;
 import org.tailshare.api.Estimator;
 import org.tailshare.api.ExactLoss;
 import org.tailshare.api.Fault;
@@ -24,8 +24,6 @@ import org.tailshare.api.Range;
 import org.tailshare.api.RiskMeasure;
 import org.tailshare.api.Settings;
 import org.tailshare.api.Weighting;
-import org.tailshare.api.Workers;
-import org.tailshare.runner.guard.Blame;
 import org.tailshare.runner.guard.CheckedModel;
 import org.tailshare.runner.guard.CheckedWeighting;
 import org.tailshare.runner.job.Document;
@@ -73,23 +71,12 @@ public final class Planner {
         // The tail's factor averages are a by-product, so they must neither fail a job nor cost it an exact method.
         Set<Need> withFactors = EnumSet.of(Need.FACTORS);
         withFactors.addAll(needs);
-        Optional<Function<Workers, Estimate>> averaging = model.factors().dimension() > 0
+        Optional<Computation> averaging = model.factors().dimension() > 0
                         && model.capability(ExactLoss.class).isEmpty()
                         && measures.stream().anyMatch(TailFactors::averages)
-                ? new Faults()
-                        .attempt(() -> spec.call(
-                                spec.estimator(),
-                                () -> spec.estimator()
-                                        .as(Estimator.class)
-                                        .prepare(
-                                                model,
-                                                List.copyOf(measures),
-                                                withFactors,
-                                                spec.estimator().settings(),
-                                                log)))
+                ? log.unlessRefused(() -> prepare(spec, spec.estimator(), model, measures, withFactors, log))
                 : Optional.empty();
-        Function<Workers, Estimate> computation =
-                averaging.orElseGet(() -> prepare(spec, model, List.copyOf(measures), needs, log));
+        Computation computation = averaging.orElseGet(() -> prepareOrAdvise(spec, model, measures, needs, log));
         spec.tables().forEach(table -> table.remarks().forEach(remark -> log.note(table.name() + ": " + remark + ".")));
         warnOfNearMisses(spec, log);
         return new Plan(
@@ -124,25 +111,21 @@ public final class Planner {
     }
 
     /** If the estimator refuses the model or the decompositions, the message names those that would not. */
-    private Function<Workers, Estimate> prepare(
+    private Computation prepareOrAdvise(
             Spec spec, BoundModel model, List<Weighting> measures, Set<Need> needs, Log log) {
         Step step = spec.estimator();
         try {
-            return spec.call(
-                    step, () -> step.as(Estimator.class).prepare(model, measures, needs, step.settings(), log));
+            return prepare(spec, step, model, measures, needs, log);
         } catch (InputException refused) {
             List<String> able = catalog.of(Kind.ESTIMATOR).stream()
                     .filter(other -> new Faults()
-                            .attempt(() -> Blame.on(
-                                    other,
-                                    List.of(),
-                                    () -> ((Estimator) other.plugin())
-                                            .prepare(
-                                                    model,
-                                                    measures,
-                                                    needs,
-                                                    Settings.of(other.plugin().parameters(), Map.of()),
-                                                    new Log())))
+                            .attempt(() -> prepare(
+                                    spec,
+                                    new Step(other, Settings.of(other.plugin().parameters(), Map.of()), other.name()),
+                                    model,
+                                    measures,
+                                    needs,
+                                    new Log()))
                             .isPresent())
                     .map(Installed::name)
                     .toList();
@@ -155,6 +138,23 @@ public final class Planner {
                             fault.message() + " Estimators that can do this job: " + String.join(", ", able) + "."))
                     .toList());
         }
+    }
+
+    private static Computation prepare(
+            Spec spec, Step step, BoundModel model, List<Weighting> measures, Set<Need> needs, Log log) {
+        Estimator estimator = step.as(Estimator.class);
+        Set<Need> served = spec.call(step, estimator::serves);
+        InputException.throwIfAny(needs.stream()
+                .filter(need -> !served.contains(need))
+                .map(need -> new Fault(
+                        step.settings().place(),
+                        step.installed().name() + " cannot give " + need.description() + " (" + need
+                                + "), which the job needs."))
+                .toList());
+        return spec.call(
+                step,
+                () -> estimator.prepare(
+                        model, List.copyOf(measures), Collections.unmodifiableSet(needs), step.settings(), log));
     }
 
     /** A column that silently takes its default while one such as lgd_downturn goes unread is most likely a slip. */

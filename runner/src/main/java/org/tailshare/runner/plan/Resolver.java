@@ -81,9 +81,7 @@ final class Resolver {
     private static Settings options(Node root) {
         Map<String, Object> values = values(root);
         values.keySet().retainAll(Set.of("stress", "outputs"));
-        if (root.get("stress").filter(node -> !node.isMap()).isPresent()) {
-            throw new InputException(root.placeOf("stress"), "name the factors to fix, as in stress: {GLOBAL: -3}.");
-        }
+
         Settings options = Settings.of(List.of(Spec.STRESS, Spec.OUTPUTS), values, root::placeOf);
         InputException.throwIfAny(options.names(Spec.OUTPUTS).stream()
                 .filter(format -> !Spec.FORMATS.contains(format))

@@ -35,9 +35,9 @@ public record Spec(
                     "outputs", Parameter.Type.NAMES, "The result files to write: any of csv, json, html and xlsx.")
             .withDefault(FORMATS);
     /** The factors that the job fixes. */
-    public static final Parameter STRESS = Parameter.number(
-                    "stress", Range.closed(-10, 10), "Factors fixed at values in standard deviations; low is bad.")
-            .or(Parameter.Type.NUMBERS)
+    public static final Parameter STRESS = Parameter.of(
+                    "stress", Parameter.Type.NUMBERS, "Factors fixed at values in standard deviations; low is bad.")
+            .withRange(Range.closed(-10, 10))
             .optional();
 
     /** Returns every plugin that the job uses. */

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import org.tailshare.api.Parameter;
 import org.tailshare.api.Plugin;
 import org.tailshare.runner.PluginException;
@@ -19,7 +20,7 @@ public record Installed(Kind kind, String name, Plugin plugin, String version, S
     /** The origin of a plugin that a host passed in. */
     public static final String HOST = "the host program";
 
-    private static final List<String> RESERVED = List.of("name", "label", "version");
+    private static final Pattern RESERVED = Pattern.compile("name|label|version|tailshare-.*");
 
     /** Returns an entry for each service that a provider implements. */
     public static List<Installed> of(Plugin plugin, String origin) {
@@ -46,9 +47,9 @@ public record Installed(Kind kind, String name, Plugin plugin, String version, S
         } catch (RuntimeException | LinkageError thrown) {
             throw new PluginException(provider + " fails when asked for its declarations: " + thrown, thrown);
         }
-        if (keys.stream().anyMatch(RESERVED::contains)) {
-            throw new PluginException(
-                    provider + " declares one of the keys " + RESERVED + ", which belong to the job file.");
+        if (keys.stream().anyMatch(RESERVED.asMatchPredicate())) {
+            throw new PluginException(provider
+                    + " declares the key name, label, version or tailshare-..., which belong to the job file.");
         }
         return new Installed(kind, name, plugin, Versions.of(plugin.getClass()), origin, unit);
     }

@@ -25,8 +25,10 @@ public interface Sources {
             try {
                 // A job's text has its accents composed, and names from macOS may not.
                 Path composed = folder.resolve(written);
-                Path decomposed = folder.resolve(Normalizer.normalize(written, Normalizer.Form.NFD));
-                Path path = Files.exists(composed) || !Files.exists(decomposed) ? composed : decomposed;
+                String decomposed = Normalizer.normalize(written, Normalizer.Form.NFD);
+                Path path = !Files.exists(composed) && Files.exists(folder.resolve(decomposed))
+                        ? folder.resolve(decomposed)
+                        : composed;
                 return SourceFile.open(path, path.toString(), place, encoding);
             } catch (InvalidPathException invalid) {
                 throw new InputException(

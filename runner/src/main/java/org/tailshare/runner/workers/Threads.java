@@ -21,6 +21,9 @@ public record Threads(int threads, Progress progress) implements Workers {
 
     @Override
     public double[] fold(String stage, int tasks, IntFunction<double[]> task, BinaryOperator<double[]> merge) {
+        if (tasks < 1) {
+            throw new IllegalArgumentException("a fold needs at least one task, not " + tasks);
+        }
         Fold fold = new Fold(stage, tasks, task, merge, progress);
         List<Thread> helpers = new ArrayList<>();
         for (int i = 1; i < Math.min(threads, tasks); i++) {

@@ -1,6 +1,7 @@
 // The options of each chart. Users' names reach the chart library only as plain text.
 "use strict";
 const data = JSON.parse(document.getElementById("data").textContent);
+data.measures = data.measures.map(({ measure, value, stdError }) => ({ label: measure, value, error: stdError }));
 const lead = data.measures[data.lead];
 const [BLUE, RED, GREY, GREEN] = ["#24598f", "#b5402f", "#a9b6c4", "#3d8268"];
 const PALETTE = [BLUE, RED, GREEN, "#c9902a", "#74569b", "#3a9bb5", "#7b6a58", "#c46a9b"];

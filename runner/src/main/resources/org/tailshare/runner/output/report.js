@@ -110,7 +110,7 @@ data.tables.forEach((table) => sortableTable(grid, table));
 const record = section(grid, "How this was computed", data.notes.join(" "), "wide");
 add(record, "pre", [
   "Job:", ...Object.entries(data.job).map(([key, value]) => `  ${key}: ${JSON.stringify(value)}`),
-  "Inputs, with SHA-256:", ...data.inputs.map(([name, sum]) => `  ${name}  ${sum}`),
+  "Inputs, with SHA-256:", ...data.inputs.map(({ file, sha256 }) => `  ${file}  ${sha256}`),
   "Versions:", "  " + Object.entries(data.versions).map((entry) => entry.join(" ")).join(", "),
   "Diagnostics:", ...Object.entries(data.diagnostics).map(([name, value]) => `  ${name}: ${value}`),
 ].join("\n"));

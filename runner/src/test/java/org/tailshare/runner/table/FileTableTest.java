@@ -16,6 +16,7 @@ import java.util.Map;
 import java.util.zip.GZIPOutputStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -71,6 +72,18 @@ class FileTableTest {
             gzip.write(bytes);
         }
         assertClean(open(packed.toByteArray(), Map.of()));
+    }
+
+    @Test
+    void aFileIsFoundHoweverItsNameSpellsAccents() throws IOException {
+        Assumptions.assumeTrue(
+                Charset.forName(System.getProperty("sun.jnu.encoding"))
+                        .newEncoder()
+                        .canEncode('\u0308'),
+                "file names cannot have accents here");
+        Files.writeString(folder.resolve("Zoe\u0308.csv"), CLEAN);
+        assertClean(FileTable.open(
+                Sources.in(folder), Settings.of(TableOptions.ALL, Map.of("file", "Zoë.csv")), List.of("id")));
     }
 
     @Test

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
@@ -23,6 +24,15 @@ class ThreadsTest {
         IntFunction<double[]> task = number -> new double[] {number};
         assertThat(new Threads(threads, (stage, done, total) -> {}).fold("", tasks, task, ThreadsTest::merge))
                 .isEqualTo(Workers.SEQUENTIAL.fold("", tasks, task, ThreadsTest::merge));
+    }
+
+    @Property(seed = "1", tries = 30)
+    void gatherKeepsEachResultWhateverItsLength(@ForAll @IntRange(min = 1, max = 40) int tasks) {
+        IntFunction<double[]> task = number ->
+                IntStream.range(number, number + number % 3).asDoubleStream().toArray();
+        double[][] expected = IntStream.range(0, tasks).mapToObj(task).toArray(double[][]::new);
+        assertThat(Workers.SEQUENTIAL.gather("", tasks, task)).isDeepEqualTo(expected);
+        assertThat(new Threads(2).gather("", tasks, task)).isDeepEqualTo(expected);
     }
 
     @Test

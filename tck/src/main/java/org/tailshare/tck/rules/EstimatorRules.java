@@ -68,7 +68,7 @@ final class EstimatorRules {
                 truth.value(),
                 Check.SIGMAS * Check.error(figure) + slack,
                 what,
-                "Correct the method or its standard error; or, if it approximates, say so through Diagnostics.");
+                "Correct the method or its standard error; or, if it approximates, say so through Diagnostics.approximation.");
     }
 
     private static double tolerance(Trial trial) {

@@ -45,7 +45,7 @@ final class ExactRules {
     /** Returns a loss just above a quantile and clear of all atoms, so that rounding moves no draw across it. */
     private static double threshold(Distribution law, double level) {
         double rounding = 1e-9 * Math.max(Math.abs(law.loss(0)), Math.abs(law.loss(law.size() - 1)));
-        int atom = law.quantile(level);
+        int atom = law.quantileAtom(level);
         while (atom + 1 < law.size() && law.loss(atom + 1) - law.loss(atom) < rounding) {
             atom++;
         }

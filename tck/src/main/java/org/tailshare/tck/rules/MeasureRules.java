@@ -97,7 +97,7 @@ final class MeasureRules {
         Outcomes.many(measure, 8).map(space -> space.law(space.loss())).forEach(law -> {
             int exempt = continuous || measure.level().isEmpty()
                     ? -1
-                    : law.quantile(measure.level().getAsDouble());
+                    : law.quantileAtom(measure.level().getAsDouble());
             for (int atom : IntStream.range(0, law.size())
                     .filter(atom -> atom != exempt)
                     .toArray()) {

@@ -57,6 +57,9 @@ final class PluginRules {
         distinct(plugin.columns().stream().map(column -> column.name().toLowerCase(Locale.ROOT)));
         for (Parameter parameter : plugin.parameters()) {
             Check.that(
+                    !parameter.name().matches("name|label|version|tailshare-.*"),
+                    "the key '" + parameter.name() + "' belongs to the job file. Rename the parameter.");
+            Check.that(
                     parameter.required()
                             || Check.faults(() -> Settings.of(List.of(parameter), Map.of()))
                                     .isEmpty(),

@@ -9,6 +9,7 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.tailshare.api.BoundModel;
+import org.tailshare.api.Computation;
 import org.tailshare.api.ConditionalLosses;
 import org.tailshare.api.Contribution;
 import org.tailshare.api.Cumulants;
@@ -17,6 +18,7 @@ import org.tailshare.api.Estimator;
 import org.tailshare.api.ExactLoss;
 import org.tailshare.api.Fault;
 import org.tailshare.api.Figure;
+import org.tailshare.api.InputException;
 import org.tailshare.api.Need;
 import org.tailshare.api.Projections;
 import org.tailshare.api.Weighting;
@@ -104,8 +106,12 @@ record Trial(Sample sample, String name, Book book, BoundModel model, List<Weigh
         return new Trial(sample.with("seed", seed), name, book, model, measures, approximate);
     }
 
-    private Function<Workers, Estimate> prepare(Set<Need> needs, Notes notes) {
-        return ((Estimator) sample.plugin()).prepare(model, measures, needs, sample.settings(), notes);
+    private Computation prepare(Set<Need> needs, Notes notes) {
+        Estimator estimator = (Estimator) sample.plugin();
+        if (!estimator.serves().containsAll(needs)) {
+            throw new InputException("serves()", "it does not list " + needs);
+        }
+        return estimator.prepare(model, measures, needs, sample.settings(), notes);
     }
 
     List<Fault> refusal(Set<Need> needs) {
@@ -132,10 +138,9 @@ record Trial(Sample sample, String name, Book book, BoundModel model, List<Weigh
     /** Prepares once. Each call then computes and refines until the estimate is final, as the runner does. */
     Function<Workers, Result> computation(Optional<Probe> probe) {
         Notes notes = new Notes();
-        Function<Workers, Estimate> computation =
-                prepare(probe.map(Probe::needs).orElse(Set.of()), notes);
+        Computation computation = prepare(probe.map(Probe::needs).orElse(Set.of()), notes);
         return workers -> {
-            Estimate estimate = computation.apply(workers);
+            Estimate estimate = computation.run(workers);
             for (int round = 0; round < REFINEMENTS; round++) {
                 List<List<Figure>> answers = probe.isEmpty()
                         ? List.of()

@@ -1,4 +1,4 @@
-package org.tailshare.estimators.sampling;
+package org.tailshare.estimators.sampling.ownevents;
 
 import java.util.ArrayList;
 import java.util.Arrays;

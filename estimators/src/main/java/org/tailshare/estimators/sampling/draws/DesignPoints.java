@@ -1,4 +1,4 @@
-package org.tailshare.estimators.sampling;
+package org.tailshare.estimators.sampling.draws;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -26,7 +26,7 @@ import org.tailshare.estimators.Vectors;
  * by mean and variance. The search starts from the centre and from each factor's two extremes, so that it finds separate
  * ways to lose. It only aims the sampling: a poor point costs time, never accuracy.
  */
-final class DesignPoints {
+public final class DesignPoints {
     private static final int LARGE_NAMES = 64;
     private static final int COHORTS_USED = 1024;
     private static final int MOST_STARTS = 40;
@@ -35,8 +35,8 @@ final class DesignPoints {
     private static final double SAME = 1;
 
     /** A shift and a twist, with the mean loss that they lead to. */
-    static final class Point {
-        final double[] shift;
+    public static final class Point {
+        public final double[] shift;
         final double twist;
         final double loss;
         /** For each large name, the relative entropy of its twist. */
@@ -56,7 +56,7 @@ final class DesignPoints {
     private final Optional<Obligors> obligors;
     private final Function<List<double[]>, Landscape> survey;
 
-    DesignPoints(Factors factors, Obligors all) {
+    public DesignPoints(Factors factors, Obligors all) {
         this.factors = factors;
         obligors = Optional.of(all);
         largeNames = all.highest(LARGE_NAMES, obligor -> all.size(obligor) * Math.sqrt(all.count[obligor]));
@@ -74,7 +74,7 @@ final class DesignPoints {
     }
 
     /** Aims at a function of the factors, which has no noise of its own. */
-    DesignPoints(Factors factors, FactorFunction mean) {
+    public DesignPoints(Factors factors, FactorFunction mean) {
         this.factors = factors;
         obligors = Optional.empty();
         largeNames = new int[0];
@@ -86,7 +86,7 @@ final class DesignPoints {
     }
 
     /** Aims at the loss of some positions, through the model's conditional losses or failing that its projections. */
-    static DesignPoints of(BoundModel model, int[] positions) {
+    public static DesignPoints of(BoundModel model, int[] positions) {
         BitSet every = new BitSet();
         every.set(0, model.factors().size());
         return model.capability(ConditionalLosses.class)
@@ -101,7 +101,7 @@ final class DesignPoints {
     }
 
     /** Returns the points at a normal score, the one with the largest loss first. */
-    List<Point> find(double score) {
+    public List<Point> find(double score) {
         double[] centre = new double[factors.dimension()];
         List<Point> found = new ArrayList<>();
         climb(centre, score, found);

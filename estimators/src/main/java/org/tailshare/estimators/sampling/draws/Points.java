@@ -1,13 +1,13 @@
-package org.tailshare.estimators.sampling;
+package org.tailshare.estimators.sampling.draws;
 
 import java.util.stream.IntStream;
 import org.tailshare.numerics.Normal;
 import org.tailshare.numerics.RandomStream;
 
 /** The random inputs of one batch's scenarios: a uniform number that picks a component, and standard normals. */
-final class Points {
+public final class Points {
     /** How the inputs of different scenarios relate. Each alone always has the right law. */
-    enum Sampling {
+    public enum Sampling {
         PSEUDO,
         ANTITHETIC,
         SOBOL

@@ -1,4 +1,4 @@
-package org.tailshare.estimators.sampling;
+package org.tailshare.estimators.sampling.ownevents;
 
 import java.util.Arrays;
 import java.util.Optional;
@@ -16,7 +16,7 @@ import org.tailshare.estimators.Vectors;
  * the position's loss X, so X·(w − h) + E[X | Z]·h has the same mean as X·w. In default w and h agree, and only the
  * smooth second term is left. {@link Survivors} sums it as if no obligor were struck, and {@link Struck} corrects that.
  */
-final class OwnEvents {
+public final class OwnEvents {
     final Obligors obligors;
     final Optional<Anchors> anchors;
     /** By position, its obligor if it is integrated out, else −1. */
@@ -24,7 +24,7 @@ final class OwnEvents {
     /** By position, the size of its obligor's loss in default if that is its only event and is certain; else −1. */
     final float[] simpleSize;
     /** How far below the weights' start a scenario can still matter. */
-    final double reach;
+    public final double reach;
     /** The largest of the simple sizes; infinite unless every position has one. */
     final double largestIfSimple;
 
@@ -77,7 +77,7 @@ final class OwnEvents {
     }
 
     /** Returns nothing if no obligor has an uncertain event to integrate out. */
-    static Optional<OwnEvents> of(Factors factors, Obligors obligors, double[][] designPoint) {
+    public static Optional<OwnEvents> of(Factors factors, Obligors obligors, double[][] designPoint) {
         return Optional.of(new OwnEvents(factors, obligors, designPoint))
                 .filter(own -> Double.isFinite(Arrays.stream(own.shares).sum()));
     }
@@ -86,7 +86,7 @@ final class OwnEvents {
      * Makes the parts add up to the whole. The gap has mean zero, and the shares are fixed beforehand, so this adds no
      * bias; it goes mostly to the large names whose defaults caused it.
      */
-    void reconcile(double[] contributions, double whole) {
+    public void reconcile(double[] contributions, double whole) {
         Vectors.addTo(contributions, whole - Arrays.stream(contributions).sum(), shares);
     }
 }

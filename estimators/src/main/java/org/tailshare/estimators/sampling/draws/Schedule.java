@@ -1,4 +1,4 @@
-package org.tailshare.estimators.sampling;
+package org.tailshare.estimators.sampling.draws;
 
 import java.util.stream.IntStream;
 
@@ -7,15 +7,15 @@ import java.util.stream.IntStream;
  *
  * @param chunks the tasks in a batch: a power of two, so that the fixed merge tree completes one batch at a time
  */
-record Schedule(long scenarios, int chunks) {
+public record Schedule(long scenarios, int chunks) {
     /** The spread between this many batches gives every standard error. */
-    static final int BATCHES = 32;
+    public static final int BATCHES = 32;
     /** Scenarios go to plugins this many at a time. */
-    static final int BLOCK = 256;
+    public static final int BLOCK = 256;
 
     private static final int MOST_CHUNKS = 1 << 18;
 
-    static Schedule of(long scenarios, long largestTask) {
+    public static Schedule of(long scenarios, long largestTask) {
         int chunks = 1;
         while (scenarios > BATCHES * largestTask * chunks && chunks < MOST_CHUNKS) {
             chunks *= 2;
@@ -23,20 +23,20 @@ record Schedule(long scenarios, int chunks) {
         return new Schedule(scenarios, chunks);
     }
 
-    int tasks() {
+    public int tasks() {
         return BATCHES * chunks;
     }
 
-    int batch(int task) {
+    public int batch(int task) {
         return task / chunks;
     }
 
-    int batchSize(int batch) {
+    public int batchSize(int batch) {
         return (int) ((scenarios + BATCHES - 1 - batch) / BATCHES);
     }
 
     /** Returns the numbers, within their batch, of a task's scenarios. */
-    int[] indices(int task) {
+    public int[] indices(int task) {
         long size = batchSize(batch(task));
         int chunk = task % chunks;
         return IntStream.range((int) (size * chunk / chunks), (int) (size * (chunk + 1) / chunks))

@@ -1,4 +1,4 @@
-package org.tailshare.estimators.sampling;
+package org.tailshare.estimators.sampling.draws;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -14,7 +14,7 @@ import org.tailshare.numerics.Normal;
  * The law that scenarios are drawn from: a mixture of shifted normal laws, each with a twist of the largest names. It
  * always holds the model's own law, which bounds every likelihood ratio.
  */
-final class Proposal {
+public final class Proposal {
     private static final double OWN_SHARE = 0.1;
     /** With a measure of the whole distribution in the job. */
     private static final double OWN_SHARE_FOR_MOMENTS = 0.4;
@@ -53,7 +53,7 @@ final class Proposal {
     /** The obligors whose events are twisted. */
     final int[] twisted;
     /** The shift of the likeliest way to the rarest loss; zero if none is known. */
-    final double[] mainShift;
+    public final double[] mainShift;
 
     private Proposal(List<Component> components, int[] twisted, double[] mainShift) {
         this.components = components;
@@ -62,11 +62,11 @@ final class Proposal {
     }
 
     /** Returns the model's own law, with a direction in which losses grow. */
-    static Proposal own(double[] mainShift) {
+    public static Proposal own(double[] mainShift) {
         return new Proposal(List.of(new Component(1, new double[mainShift.length], 0)), new int[0], mainShift);
     }
 
-    static Proposal aimed(DesignPoints design, List<Weighting> measures, boolean twisting, boolean knowsNoise) {
+    public static Proposal aimed(DesignPoints design, List<Weighting> measures, boolean twisting, boolean knowsNoise) {
         boolean moments = measures.stream().anyMatch(measure -> measure.level().orElse(0) <= 0.5);
         List<Double> scores = new ArrayList<>();
         DoubleStream.concat(
@@ -122,7 +122,7 @@ final class Proposal {
     }
 
     /** Returns a mixture of this proposal, the model's own law and some others' shifts, which keep no twist. */
-    Proposal widened(List<Proposal> others) {
+    public Proposal widened(List<Proposal> others) {
         double othersShare = others.isEmpty() ? 0 : 0.55;
         List<Component> all = new ArrayList<>();
         components.forEach(own -> all.add(new Component(0.3 * own.share, own.shift, own.twist, own.width)));

@@ -1,4 +1,4 @@
-package org.tailshare.estimators.sampling;
+package org.tailshare.estimators.sampling.ownevents;
 
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -11,7 +11,7 @@ import org.tailshare.api.Losses;
 import org.tailshare.estimators.Obligors;
 
 /** Adds what {@link Survivors} leaves out: the terms of the obligors that suffered an event. One thread uses it. */
-final class Struck {
+public final class Struck {
     private static final int MOST_PENDING = 1 << 18;
     private static final double ROUNDING = 1e-12;
 
@@ -38,7 +38,7 @@ final class Struck {
     private double[][] factors = new double[0][];
     private int scenarios;
 
-    Struck(OwnEvents own, List<Steps> weights, double[][] contributions) {
+    public Struck(OwnEvents own, List<Steps> weights, double[][] contributions) {
         this.own = own;
         obligors = own.obligors;
         this.weights = weights;
@@ -46,7 +46,7 @@ final class Struck {
     }
 
     /** Returns whether a scenario would add nothing whichever obligors it struck, so that it need not be drawn again. */
-    boolean isIdle(double total, IntToDoubleFunction chance, IntToDoubleFunction full) {
+    public boolean isIdle(double total, IntToDoubleFunction chance, IntToDoubleFunction full) {
         for (int row = 0; row < weights.size(); row++) {
             double missed = full.applyAsDouble(row)
                     - chance.applyAsDouble(row) * weights.get(row).at(total);
@@ -58,7 +58,7 @@ final class Struck {
         return true;
     }
 
-    void start(double[][] blockFactors, int blockSize) {
+    public void start(double[][] blockFactors, int blockSize) {
         factors = blockFactors;
         scenarios = blockSize;
     }
@@ -69,7 +69,7 @@ final class Struck {
      * @param chances for each row, the scenario's probability
      * @param full for each row, that times the measure's own weight
      */
-    void add(int place, Losses losses, double[] chances, double[] full) {
+    public void add(int place, Losses losses, double[] chances, double[] full) {
         double total = losses.total();
         double clearance = Double.POSITIVE_INFINITY;
         double[] missed = new double[chances.length];
@@ -146,7 +146,7 @@ final class Struck {
     }
 
     /** Asks the model for the probabilities that the block's corrections need, one cohort at a time. */
-    void finish() {
+    public void finish() {
         if (waiting == 0) {
             return;
         }

@@ -1,4 +1,4 @@
-package org.tailshare.runner.workers;
+package org.tailshare.runner.cli;
 
 import java.util.function.Consumer;
 import org.tailshare.api.InputException;

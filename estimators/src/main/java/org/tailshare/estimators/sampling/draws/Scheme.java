@@ -1,4 +1,4 @@
-package org.tailshare.estimators.sampling;
+package org.tailshare.estimators.sampling.draws;
 
 import java.util.Map;
 import java.util.Optional;
@@ -10,47 +10,50 @@ import org.tailshare.estimators.Obligors;
 import org.tailshare.numerics.RandomStream;
 
 /** A way to draw scenarios. A scenario is a pure function of its batch and its index, so it can be drawn again. */
-final class Scheme {
+public final class Scheme {
     /** Receives scenarios one by one. The losses are only lent. */
     @FunctionalInterface
-    interface Visitor {
+    public interface Visitor {
         /** Takes the scenario at a place in the block, with its likelihood ratio. */
         void accept(int place, double ratio, Losses losses);
     }
 
+    /** What the job says about the random numbers. */
+    public record Randomness(long seed, Points.Sampling sampling, boolean controlVariate) {}
+
     private record Batch(long scenarios, int number) {}
 
-    final Proposal proposal;
+    public final Proposal proposal;
 
     private final BoundModel model;
     private final Optional<Obligors> obligors;
-    private final Options options;
+    private final Randomness randomness;
     private final boolean byCohort;
     private final Map<Batch, ControlVariate> controls = new ConcurrentHashMap<>();
 
-    Scheme(BoundModel model, Optional<Obligors> obligors, Proposal proposal, Options options) {
+    public Scheme(BoundModel model, Optional<Obligors> obligors, Proposal proposal, Randomness randomness) {
         this.model = model;
         this.obligors = obligors;
         this.proposal = proposal;
-        this.options = options;
+        this.randomness = randomness;
         byCohort = obligors.filter(CohortDraws::suits).isPresent();
     }
 
-    Scheme with(Proposal other) {
-        return new Scheme(model, obligors, other, options);
+    public Scheme with(Proposal other) {
+        return new Scheme(model, obligors, other, randomness);
     }
 
     /** Returns whether scenarios favour the tail. */
-    boolean weighted() {
+    public boolean weighted() {
         return proposal.components.size() > 1;
     }
 
-    Simulator simulator(Schedule schedule, int batch) {
+    public Simulator simulator(Schedule schedule, int batch) {
         return new Simulator(schedule, batch);
     }
 
     /** Draws blocks of scenarios from one batch, on one thread. */
-    final class Simulator {
+    public final class Simulator {
         private final FactorDraws factorDraws;
         private final LossDraws lossDraws = byCohort ? new CohortDraws(obligors.orElseThrow()) : LossDraws.of(model);
         private final Optional<Twist> twist = obligors.filter(all -> proposal.twisted.length > 0)
@@ -61,9 +64,9 @@ final class Scheme {
         private final Losses twisted = new Losses();
 
         private Simulator(Schedule schedule, int batch) {
-            factorDraws = new FactorDraws(model.factors(), proposal, options.sampling(), options.seed(), batch);
-            random = new RandomStream(options.seed(), Schedule.BATCHES + batch);
-            control = options.controlVariate()
+            factorDraws = new FactorDraws(model.factors(), proposal, randomness.sampling(), randomness.seed(), batch);
+            random = new RandomStream(randomness.seed(), Schedule.BATCHES + batch);
+            control = randomness.controlVariate()
                     ? Optional.of(controls.computeIfAbsent(
                             new Batch(schedule.scenarios(), batch),
                             key -> new ControlVariate(proposal, factorDraws, schedule.batchSize(batch))))
@@ -71,12 +74,12 @@ final class Scheme {
         }
 
         /** Returns the factors of some scenarios, as [factor][place]. */
-        double[][] factors(int[] indices) {
+        public double[][] factors(int[] indices) {
             return factorDraws.draw(indices).factors;
         }
 
         /** Draws some scenarios whole. Their factors go to {@code first}, before any of them goes to the visitor. */
-        void draw(int[] indices, Consumer<double[][]> first, Visitor visitor) {
+        public void draw(int[] indices, Consumer<double[][]> first, Visitor visitor) {
             FactorDraws.Block block = factorDraws.draw(indices);
             first.accept(block.factors);
             lossDraws.start(block.factors, indices.length);

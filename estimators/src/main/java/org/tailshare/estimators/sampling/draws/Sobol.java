@@ -1,4 +1,4 @@
-package org.tailshare.estimators.sampling;
+package org.tailshare.estimators.sampling.draws;
 
 import org.apache.commons.math3.random.SobolSequenceGenerator;
 

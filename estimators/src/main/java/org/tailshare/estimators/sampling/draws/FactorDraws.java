@@ -1,15 +1,14 @@
-package org.tailshare.estimators.sampling;
+package org.tailshare.estimators.sampling.draws;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.tailshare.api.Factors;
 import org.tailshare.estimators.Vectors;
 
 /** Draws one batch's factors from a proposal. One thread uses it. */
-final class FactorDraws {
+public final class FactorDraws {
     /** A block of scenarios. */
-    static final class Block {
-        final double[][] factors;
+    public static final class Block {
+        public final double[][] factors;
         /** The component that each scenario came from. */
         final int[] component;
         /** As [component][scenario], the logarithm of its density over the model's. */
@@ -32,7 +31,7 @@ final class FactorDraws {
     /** The unit normal of the reflection that takes the first variable, which Sobol points cover best, to the axis. */
     private final double[] mirror;
 
-    FactorDraws(Factors factors, Proposal proposal, Points.Sampling sampling, long seed, int batch) {
+    public FactorDraws(Factors factors, Proposal proposal, Points.Sampling sampling, long seed, int batch) {
         this.factors = factors;
         this.proposal = proposal;
         points = new Points(sampling, seed, batch, factors.dimension());
@@ -47,7 +46,7 @@ final class FactorDraws {
                 : new double[0];
     }
 
-    Block draw(int[] indices) {
+    public Block draw(int[] indices) {
         int size = indices.length;
         double[][] variables = new double[factors.dimension()][size];
         int[] component = new int[size];
@@ -97,7 +96,7 @@ final class FactorDraws {
     }
 
     /** Returns a scenario's likelihood ratio: the model's density over the whole mixture's. */
-    double ratio(Block block, int place) {
+    public double ratio(Block block, int place) {
         if (block.logDensity.length == 1) {
             return 1;
         }
@@ -114,14 +113,5 @@ final class FactorDraws {
             Vectors.addTo(products, direction[j], variables[j]);
         }
         return products;
-    }
-
-    /** Returns weights that add up to 1; see {@link Empirical} for why the light ones are left alone. */
-    static double[] normalised(double[] ratios) {
-        double[] unit = Empirical.normalise(
-                ratios, Arrays.stream(ratios).map(ratio -> ratio * ratio).toArray(), ratios.length);
-        return IntStream.range(0, ratios.length)
-                .mapToDouble(s -> ratios[s] * unit[s])
-                .toArray();
     }
 }

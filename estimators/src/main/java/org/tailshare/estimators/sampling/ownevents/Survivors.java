@@ -1,4 +1,4 @@
-package org.tailshare.estimators.sampling;
+package org.tailshare.estimators.sampling.ownevents;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -14,7 +14,7 @@ import org.tailshare.estimators.Vectors;
  * Adds Σₛ qₛ·E[X | Zₛ]·h(Lₛ + own loss in default) for every position. With scenarios sorted by loss, a step of h takes
  * those down to some rank, so one running sum for each cohort serves all its positions.
  */
-final class Survivors {
+public final class Survivors {
     private static final int BLOCK = 64;
 
     private final OwnEvents own;
@@ -33,7 +33,7 @@ final class Survivors {
     private final double bucketsPerUnit;
 
     /** The first half of the weights go with the whole sample's probabilities. */
-    Survivors(
+    public Survivors(
             OwnEvents own,
             List<Steps> weights,
             double[] losses,
@@ -64,7 +64,7 @@ final class Survivors {
     }
 
     /** Returns the places of one block's scenarios, the last repeated to fill it. */
-    static IntStream places(int from, int size) {
+    public static IntStream places(int from, int size) {
         return IntStream.range(from, from + BLOCK).map(place -> Math.min(place, size - 1));
     }
 
@@ -91,7 +91,7 @@ final class Survivors {
         return low;
     }
 
-    void addTo(double[][] contributions) {
+    public void addTo(double[][] contributions) {
         boolean sloped = weights.stream().anyMatch(steps -> steps.slope != 0);
         double[] moments = new double[2];
         BitSet anchored = own.anchors.map(anchors -> anchors.covered).orElse(new BitSet());

@@ -1,6 +1,7 @@
-package org.tailshare.estimators.sampling;
+package org.tailshare.estimators.sampling.ownevents;
 
 import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import org.tailshare.api.Distribution;
 
@@ -8,7 +9,7 @@ import org.tailshare.api.Distribution;
  * A measure's weight as a function of any loss, not only of those in the sample: a line plus a few steps. It need only
  * be close, since what it misses is still sampled in the plain way.
  */
-final class Steps {
+public final class Steps {
     private static final int MOST_STEPS = 48;
     private static final int LEVELS_PER_SCALE = 8;
 
@@ -32,9 +33,8 @@ final class Steps {
         }
     }
 
-    static Steps fit(Weighed weighed, int measure) {
-        Distribution loss = weighed.distribution;
-        double[] w = weighed.weights[measure];
+    /** Fits the weights w on a sample's atoms, given the least loss that fell into each atom. */
+    public static Steps fit(Distribution loss, double[] w, IntToDoubleFunction least) {
         int last = w.length - 1;
         double slope = last == 0 ? 0 : (w[last] - w[0]) / (loss.loss(last) - loss.loss(0));
         double intercept = w[0] - slope * loss.loss(0);
@@ -59,7 +59,7 @@ final class Steps {
             for (int atom = 1; atom <= last && steps <= MOST_STEPS; atom++) {
                 double next = grain == 0 ? w[atom] - w[0] : grain * Math.rint((w[atom] - w[0]) / grain);
                 if (next != height) { // An edge between atoms, and off any lattice, is safe from rounding in a sum.
-                    edges.add(weighed.sample.least(atom) - 0.382 * (weighed.sample.least(atom) - loss.loss(atom - 1)));
+                    edges.add(least.applyAsDouble(atom) - 0.382 * (least.applyAsDouble(atom) - loss.loss(atom - 1)));
                     jumps.add(next - height);
                     height = next;
                     steps++;
@@ -76,7 +76,7 @@ final class Steps {
     }
 
     /** Returns the loss under which the function is zero. */
-    double start() {
+    public double start() {
         return intercept != 0 || slope != 0
                 ? Double.NEGATIVE_INFINITY
                 : edges.length == 0 ? Double.POSITIVE_INFINITY : edges[0];
