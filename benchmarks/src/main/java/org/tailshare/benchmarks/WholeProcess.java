@@ -187,6 +187,20 @@ public final class WholeProcess {
         print(
                 "check, 1,000,000 rows, 2 GB: %.2f s",
                 timer.time(3, "2g", "check", "portfolio: " + books.distinct(1_000_000), CORRELATED, ES));
+        String[] million = {
+            "portfolio: " + books.poisson(1_000_000, 50, 0.02),
+            "model: {name: creditriskplus, sector-variance: 0.3, loss-unit: 4000}",
+            ES,
+            EULER,
+            "outputs: [csv, json]"
+        };
+        double plain = timer.time(3, "2g", "run", million);
+        million[4] = "outputs: [csv, json, html, xlsx]";
+        print(
+                "A million positions: %.1f s with csv and json, %.1f s with a report of %,d bytes and a workbook",
+                plain,
+                timer.time(3, "2g", "run", million),
+                Files.size(timer.folder().resolve("results/report.html")));
         String model = "model: {name: scenario-file, losses: " + books.scenarios(1_000_000, 200) + "}";
         print(
                 "scenario-file, 1,000,000 by 200, 1 GB: %.1f s",

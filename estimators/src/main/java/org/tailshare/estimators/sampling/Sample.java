@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -14,7 +15,7 @@ import org.tailshare.estimators.sampling.draws.Scheme;
 
 /** The first pass: draws every scenario, and keeps only the distribution of the totals, whole and by batch. */
 final class Sample {
-    /** Totals are kept for the second pass while they fill less than this share of the heap, else drawn again. */
+    /** Totals are kept for the second pass until they fill this share of the heap. The rest are drawn again. */
     private static final double HEAP_SHARE = 0.25;
 
     /** So many scenarios show where losses typically lie. */
@@ -36,8 +37,8 @@ final class Sample {
         this.target = target;
         this.scheme = scheme;
         this.schedule = schedule;
-        boolean keep = schedule.scenarios() * 2.0 * Double.BYTES
-                < HEAP_SHARE * Runtime.getRuntime().maxMemory();
+        AtomicLong room =
+                new AtomicLong((long) (HEAP_SHARE * Runtime.getRuntime().maxMemory()));
         kept = new AtomicReferenceArray<>(schedule.tasks());
         Tally tally = Tally.of(
                 schedule.scenarios(),
@@ -48,7 +49,7 @@ final class Sample {
                         .totals);
         IntFunction<double[]> draw = task -> {
             Outcomes outcomes = outcomes(task);
-            if (keep) {
+            if (room.addAndGet(-2L * Double.BYTES * outcomes.totals.length) > 0) {
                 kept.set(task, outcomes);
             }
             return packed(schedule.batch(task), tally.bins(outcomes.totals, outcomes.ratios));

@@ -3,22 +3,30 @@ package org.tailshare.runner.spark;
 import java.io.Serializable;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
 import java.util.UUID;
 import java.util.concurrent.CancellationException;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.spark.Partitioner;
+import org.apache.spark.SparkEnv;
 import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
+import org.apache.spark.storage.BlockManagerId;
 import org.apache.spark.util.CollectionAccumulator;
-import org.apache.spark.util.LongAccumulator;
 import org.tailshare.api.Workers;
 import org.tailshare.runner.PluginException;
 import org.tailshare.runner.plan.Spec;
 import scala.Tuple2;
+import scala.collection.immutable.Seq;
+import scala.jdk.javaapi.CollectionConverters;
+import scala.reflect.ClassTag;
 
 /**
  * One call of {@link Workers#fold} as Spark sees it. An aligned run of 2^k tasks is a subtree of the fixed merge tree, so
@@ -32,7 +40,7 @@ record Fold(
         List<Broadcast<double[]>> earlier,
         String stage,
         int tasks,
-        LongAccumulator done,
+        CollectionAccumulator<Done> done,
         CollectionAccumulator<Messages> messages)
         implements Serializable {
     /** Spare partitions even out slow executors, and lose less when one dies. */
@@ -40,16 +48,22 @@ record Fold(
     /** A power of two. */
     private static final int FAN_IN = 8;
 
-    /** Returns the one merged result, not yet computed. */
-    JavaRDD<double[]> result(JavaSparkContext spark) {
+    /** A finished run of tasks, with its executor as Spark's scheduler names it. */
+    record Done(int first, int count, String executor) implements Serializable {}
+
+    /**
+     * Returns the one merged result, not yet computed.
+     *
+     * @param before where the last fold of this size ran. A second pass there finds the first one's totals, and elsewhere draws them again
+     */
+    JavaRDD<double[]> result(JavaSparkContext spark, List<Done> before) {
         int width = 1;
         while ((long) width * PARTITIONS_PER_CORE * spark.defaultParallelism() < tasks) {
             width *= 2;
         }
         int each = width;
         int count = (tasks - 1) / each + 1;
-        JavaPairRDD<Integer, double[]> level = spark.parallelize(
-                        IntStream.range(0, count).boxed().toList(), count)
+        JavaPairRDD<Integer, double[]> level = subtrees(spark, count, each, before)
                 .mapToPair(subtree ->
                         new Tuple2<>(subtree, draw(subtree * each, Math.min(each, tasks - subtree * each))));
         while (count > 1) {
@@ -59,6 +73,23 @@ record Fold(
                     .mapPartitionsToPair(sorted -> merge(sorted, children));
         }
         return level.values();
+    }
+
+    private static JavaRDD<Integer> subtrees(JavaSparkContext spark, int count, int each, List<Done> before) {
+        NavigableMap<Integer, String> executors = new TreeMap<>();
+        before.forEach(run -> executors.put(run.first(), run.executor()));
+        List<Tuple2<Integer, Seq<String>>> placed = IntStream.range(0, count)
+                .mapToObj(subtree -> new Tuple2<>(
+                        subtree,
+                        seq(Stream.ofNullable(executors.floorEntry(subtree * each))
+                                .map(Map.Entry::getValue)
+                                .toList())))
+                .toList();
+        return spark.sc().makeRDD(seq(placed), ClassTag.apply(Integer.class)).toJavaRDD();
+    }
+
+    private static <T> Seq<T> seq(List<T> items) {
+        return CollectionConverters.asScala(items).toList();
     }
 
     private double[] draw(int first, int count) throws InterruptedException {
@@ -72,7 +103,8 @@ record Fold(
                     return open.task().apply(first + number);
                 },
                 open.merge()));
-        done.add(count);
+        BlockManagerId here = SparkEnv.get().blockManager().blockManagerId();
+        done.add(new Done(first, count, "executor_" + here.host() + "_" + here.executorId()));
         return result;
     }
 

@@ -3,7 +3,9 @@ package org.tailshare.runner.spark;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.CancellationException;
@@ -33,6 +35,9 @@ final class SparkWorkers implements Cluster.Session {
     private final Cluster.Request request;
     private final JavaSparkContext spark;
     private final List<Broadcast<double[]>> results = new ArrayList<>();
+    /** By number of tasks, where the last such fold ran. */
+    private final Map<Integer, List<Fold.Done>> placements = new HashMap<>();
+
     private @Nullable Shipment shipment;
     /** The last result, which executors need only if another fold follows. */
     private Optional<double[]> unsent = Optional.empty();
@@ -87,18 +92,23 @@ final class SparkWorkers implements Cluster.Session {
                 List.copyOf(results),
                 stage,
                 tasks,
-                spark.sc().longAccumulator(),
+                spark.sc().collectionAccumulator(),
                 spark.sc().collectionAccumulator());
         spark.setJobDescription(stage);
         double[] result = await(
-                        fold.result(spark),
+                        fold.result(spark, placements.getOrDefault(tasks, List.of())),
                         () -> request.progress()
                                 .update(
                                         stage,
-                                        (int) Math.min(tasks - 1, fold.done().sum()),
+                                        Math.min(
+                                                tasks - 1,
+                                                fold.done().value().stream()
+                                                        .mapToInt(Fold.Done::count)
+                                                        .sum()),
                                         tasks))
                 .get(0);
         request.progress().update(stage, tasks, tasks);
+        placements.put(tasks, fold.done().value());
         fold.messages()
                 .value()
                 .forEach(messages -> messages.addTo(request.plan().log()));
