@@ -18,18 +18,21 @@ record Scale(Timer timer, Books books) {
 
     private static final int BLOCKS = 2048;
 
-    /** The fixed sizes of sample tell the part that more cores would share from the part that they would not. */
+    /** Two sizes of sample tell the part that more cores would share from the part that they would not. */
     void tenMillion() throws IOException, InterruptedException {
         String book = "portfolio: " + books.distinct(10_000_000);
-        for (String size : List.of("scenarios: 2048", "precision: 0.01", "scenarios: 32768")) {
+        for (int scenarios : new int[] {2048, 12_288}) {
             Timer.Timing run = timer.run(
-                    1, "10g", book, CORRELATED, ES, EULER, "estimator: {name: importance-sampling, " + size + "}");
+                    1,
+                    "10g",
+                    book,
+                    CORRELATED,
+                    ES,
+                    EULER,
+                    "estimator: {name: importance-sampling, scenarios: " + scenarios + "}");
             print(
-                    "10,000,000 distinct loans, 10 GB, %s: %,.0f scenarios in %.0f s, to %.2f%%",
-                    size,
-                    run.diagnostic("scenarios"),
-                    run.seconds(),
-                    100 * run.diagnostic("relative standard error of the noisiest table"));
+                    "10,000,000 distinct loans, 10 GB, %,d scenarios: %.0f s, to %.2f%%",
+                    scenarios, run.seconds(), 100 * run.diagnostic("relative standard error of the noisiest table"));
         }
     }
 
