@@ -46,8 +46,8 @@ public final class FileTable implements Table {
         this.file = file;
         this.records = records;
         this.options = options;
-        layout = Layout.find(records, file.name(), known, options);
-        body = new Body(file.name(), records, layout, options, !known.isEmpty());
+        layout = Layout.find(records, file.name() + records.unchosenPart(), known, options);
+        body = new Body(file.name() + records.unchosenPart(), records, layout, options, !known.isEmpty());
         layout.headers().forEach(header -> byName.put(header.written(), header));
         layout.headers().forEach(header -> byName.put(header.name(), header));
     }
@@ -199,7 +199,8 @@ public final class FileTable implements Table {
             cells();
         }
         Header header = byName.get(column);
-        return name() + ", line " + (row == HEADER ? layout.line() : body.line(row))
+        return name() + (row == HEADER ? records.unchosenPart() : "") + ", line "
+                + (row == HEADER ? layout.line() : body.line(row))
                 + (column.isEmpty()
                         ? ""
                         : ", column " + (header == null || header.written().isEmpty() ? column : header.written()));

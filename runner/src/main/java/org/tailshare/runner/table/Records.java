@@ -21,6 +21,11 @@ interface Records {
     /** Returns what was assumed in reading it. */
     List<String> remarks();
 
+    /** Returns which part of the file was taken unasked, to follow its name where the layout is at fault; or empty text. */
+    default String unchosenPart() {
+        return "";
+    }
+
     /** Returns whether {@code 1.250} is a decimal when nothing else shows it. */
     boolean impliesDecimalPoint();
 

@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Pattern;
@@ -92,7 +93,8 @@ record SheetRecords(SourceFile file, String sheet, int sheets) implements Record
     @Override
     public void forEach(Visitor visitor) {
         boolean[] visiting = {false};
-        try (ReadableWorkbook workbook = new ReadableWorkbook(file.path().toFile(), new ReadingOptions(true, true));
+        try (ReadableWorkbook workbook =
+                        new ReadableWorkbook(file.path().toFile(), new ReadingOptions(hasStyles(), true));
                 Stream<Row> rows = workbook.findSheet(sheet).orElseThrow().openStream()) {
             int width = 0;
             for (Iterator<Row> each = rows.iterator(); each.hasNext(); ) {
@@ -115,6 +117,14 @@ record SheetRecords(SourceFile file, String sheet, int sheets) implements Record
             throw refusal(file, malformed);
         } catch (RuntimeException thrown) {
             throw visiting[0] ? thrown : refusal(file, thrown);
+        }
+    }
+
+    /** Small export tools write no styles, and the library cannot then be asked for cell formats. */
+    private boolean hasStyles() throws IOException {
+        try (ZipFile zip = new ZipFile(file.path().toFile())) {
+            return zip.stream()
+                    .anyMatch(entry -> entry.getName().toLowerCase(Locale.ROOT).contains("styles"));
         }
     }
 
@@ -158,6 +168,11 @@ record SheetRecords(SourceFile file, String sheet, int sheets) implements Record
         return sheets > 1
                 ? List.of("the first of " + sheets + " sheets is read, '" + sheet + "'; to choose another, set sheet")
                 : List.of();
+    }
+
+    @Override
+    public String unchosenPart() {
+        return sheets > 1 ? ", sheet '" + sheet + "' (the first of " + sheets + "; set sheet for another)" : "";
     }
 
     @Override

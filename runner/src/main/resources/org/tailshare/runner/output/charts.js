@@ -9,7 +9,9 @@ const PALETTE = [BLUE, RED, GREEN, "#c9902a", "#74569b", "#3a9bb5", "#7b6a58", "
 const decimals = Math.max(0, Math.min(12, 4 - Math.floor(Math.log10(Math.abs(lead.value) || 1e4))));
 const amount = (x) => x.toLocaleString("en-US", { minimumFractionDigits: decimals, maximumFractionDigits: decimals });
 const short = (x) => x.toLocaleString("en-US", { notation: "compact", maximumSignificantDigits: 3 });
-const percent = (x) => (Number.isFinite(x) ? (100 * x).toFixed(1) + "%" : "");
+// In a very large book every share is tiny, and one decimal would show them all as 0.0%.
+const decimals = (x) => (Math.abs(x) < 1e-8 ? 1 : Math.max(1, -1 - Math.floor(Math.log10(1.001 * Math.abs(x)))));
+const percent = (x) => (Number.isFinite(x) ? (100 * x).toFixed(decimals(x)) + "%" : "");
 const clip = (name) => (name.length > 24 ? name.slice(0, 23) + "…" : name);
 const valueOf = (row) => row.values[data.lead];
 const values = (format, more) => ({ type: "value", axisLabel: { formatter: format }, splitLine: { lineStyle: { color: "#edf0f4" } }, ...more });

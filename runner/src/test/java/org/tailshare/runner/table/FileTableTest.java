@@ -8,19 +8,26 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import java.util.zip.GZIPOutputStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import org.dhatim.fastexcel.Workbook;
+import org.dhatim.fastexcel.Worksheet;
 import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.tailshare.api.Column;
+import org.tailshare.api.Range;
 import org.tailshare.api.Settings;
 import org.tailshare.api.Table;
 
@@ -84,6 +91,34 @@ class FileTableTest {
         Files.writeString(folder.resolve("Zoe\u0308.csv"), CLEAN);
         assertClean(FileTable.open(
                 Sources.in(folder), Settings.of(TableOptions.ALL, Map.of("file", "Zoë.csv")), List.of("id")));
+    }
+
+    @Test
+    void readsAWorkbookThatHasNoStyles() throws IOException {
+        ByteArrayOutputStream whole = new ByteArrayOutputStream();
+        try (Workbook workbook = new Workbook(whole, "Test", "1.0")) {
+            Worksheet sheet = workbook.newWorksheet("Book");
+            List<String> cells = List.of(CLEAN.split("[,\n]", -1));
+            IntStream.range(0, 9).forEach(cell -> sheet.value(cell / 3, cell % 3, cells.get(cell)));
+        }
+        Path file = Files.write(folder.resolve("plain.xlsx"), whole.toByteArray());
+        try (FileSystem zip = FileSystems.newFileSystem(file)) {
+            Files.delete(zip.getPath("xl/styles.xml"));
+            Path types = zip.getPath("[Content_Types].xml");
+            Files.writeString(types, Files.readString(types).replaceAll("<Override[^>]*styles[^>]*>", ""));
+        }
+        assertClean(open(Files.readAllBytes(file), Map.of()));
+    }
+
+    @Test
+    void aMissingColumnPointsToTheOtherSheets() throws IOException {
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        try (Workbook workbook = new Workbook(bytes, "Test", "1.0")) {
+            workbook.newWorksheet("Cover").value(0, 0, "Loans at year end");
+            workbook.newWorksheet("Book").value(0, 0, "ead");
+        }
+        assertThatThrownBy(() -> Column.amount("ead", Range.FINITE, "").numbers(open(bytes.toByteArray(), Map.of())))
+                .hasMessageContaining("sheet 'Cover' (the first of 2; set sheet for another)");
     }
 
     @Test
