@@ -25,6 +25,17 @@
       <version>4.3.0</version>
       <scope>provided</scope>
     </dependency>
+    <!-- The workbook reader needs these. Reached through Spark too, they would count as provided and miss the jar. -->
+    <dependency>
+      <groupId>commons-io</groupId>
+      <artifactId>commons-io</artifactId>
+      <version>2.22.0</version>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-lang3</artifactId>
+      <version>3.20.0</version>
+    </dependency>
     <!-- Built first, since its plugins travel inside the jar. -->
     <dependency>
       <groupId>org.tailshare</groupId>

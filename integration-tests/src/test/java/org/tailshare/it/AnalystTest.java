@@ -161,6 +161,47 @@ class AnalystTest {
     }
 
     @Test
+    void theSparkJarReadsWorkbooksToo() throws Exception {
+        Command.inProcess("init", workbook()).assertStatus(0);
+        Command.inProcess("run", folder.resolve("job.yaml")).assertStatus(0);
+        Command.onSpark("run", folder.resolve("job.yaml"), "--out", folder.resolve("spark"))
+                .assertStatus(0);
+        assertThat(folder.resolve("spark/contributions.csv"))
+                .hasSameBinaryContentAs(folder.resolve("results/contributions.csv"));
+    }
+
+    @Test
+    void initMarksWhatItAssumesAndItsStressWorks() throws IOException {
+        Path loans = Files.writeString(
+                folder.resolve("loans.csv"),
+                "Loan No.,Client,Industry,ead,pd\n01,A,Oil & Gas,5,0.1\n02,A,Retail,7,0.1\nTotal,,,12,\n");
+        Command.inProcess("init", loans).assertStatus(0);
+        Path job = folder.resolve("job.yaml");
+        assertThat(job)
+                .content()
+                .contains("totals: skip   # ASSUMED", "ASSUMED: each row is a borrower")
+                .doesNotContain("no id column");
+        Files.writeString(job, Files.readString(job).replace("# stress", "stress"));
+        assertThat(Command.inProcess("run", job).assertStatus(0).err()).contains("columns: {obligor: Client}");
+    }
+
+    @Test
+    void candidatesAreReadWithTheJobsColumns() throws IOException {
+        Files.writeString(folder.resolve("loans.csv"), "Ref,Client,Drawn,pd\n01,A,5,0.1\n02,B,7,0.2\n");
+        Path job = Files.writeString(
+                folder.resolve("job.yaml"),
+                "portfolio: {file: loans.csv, columns: {id: Ref, obligor: Client, ead: Drawn}}\nmodel: {name: gaussian, rho: 0}\nmeasures: [el]\n");
+        Command.inProcess("what-if", job, Files.writeString(folder.resolve("new.csv"), "Ref,Client,ead\n03,B,10\n"))
+                .assertStatus(0);
+        String[] quote =
+                Files.readAllLines(folder.resolve("results/what-if.csv")).get(1).split(",", -1);
+        assertThat(quote[0]).isEqualTo("03");
+        assertThat(Double.parseDouble(quote[2]))
+                .as("the exposure times its borrower's PD")
+                .isCloseTo(2, within(1e-9));
+    }
+
+    @Test
     void theSchemaInTheDocsComesFromTheDeclarations() throws IOException {
         assertThat(Files.readString(Jobs.ROOT.resolve("docs/job.schema.json")).strip())
                 .as("docs/job.schema.json, which ./tailshare plugins --schema writes")

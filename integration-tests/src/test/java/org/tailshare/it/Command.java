@@ -52,6 +52,18 @@ record Command(int status, String out, String err) {
         }
     }
 
+    /** Runs the packaged program with the add-on, on local[2]. */
+    static Command onSpark(Object... arguments) throws IOException, InterruptedException {
+        return packaged(
+                Map.of(
+                        "TAILSHARE_SPARK",
+                        Jobs.ROOT.resolve("runner-spark/target/spark").toString(),
+                        "SPARK_LOCAL_IP",
+                        "127.0.0.1"),
+                Stream.concat(Arrays.stream(arguments), Stream.of("--spark", "local[2]"))
+                        .toArray());
+    }
+
     Command assertStatus(int expected) {
         assertThat(status).as("status, with:%n%s%s", out, err).isEqualTo(expected);
         assertThat(err).doesNotContain("\tat ");

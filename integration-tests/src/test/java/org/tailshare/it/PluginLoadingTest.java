@@ -70,20 +70,13 @@ class PluginLoadingTest {
         assertThat(folder.resolve("results/measures.csv")).content().contains("times,6.0,");
 
         assertThat(run("--spark", "local[2]").assertStatus(2).err()).contains("Spark support is not installed");
-        Command.packaged(
-                        Map.of(
-                                "TAILSHARE_SPARK",
-                                Jobs.ROOT.resolve("runner-spark/target/spark").toString(),
-                                "SPARK_LOCAL_IP",
-                                "127.0.0.1"),
+        Command.onSpark(
                         "run",
                         folder.resolve("job.yaml"),
                         "--plugins",
                         plugins,
                         "--set",
                         "measures=[times]",
-                        "--spark",
-                        "local[2]",
                         "--out",
                         folder.resolve("spark"))
                 .assertStatus(0);

@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
@@ -41,7 +42,7 @@ final class InitCommand extends Subcommand {
             throw new InputException(
                     job.toString(), "this file exists, and init replaces nothing. Name another with --out.");
         }
-        Table table = FileTable.open(portfolio, KNOWN);
+        FileTable table = FileTable.open(portfolio, Map.of("totals", "skip"), KNOWN);
         String path = Objects.requireNonNull(job.toAbsolutePath().normalize().getParent())
                 .relativize(portfolio.toAbsolutePath().normalize())
                 .toString();
@@ -60,8 +61,17 @@ final class InitCommand extends Subcommand {
         return 0;
     }
 
-    private static String portfolio(String path, List<String> missing, Table table) {
+    private static String portfolio(String path, List<String> missing, FileTable table) {
         return "portfolio:\n  file: " + quoted(path) + "\n"
+                + (table.skipsTotals()
+                        ? "  totals: skip   # ASSUMED: the row labelled as a total is no loan; else say keep\n"
+                        : "")
+                + (table.has("id")
+                        ? ""
+                        : "  # ASSUMED: no id column, so loans are named by row number; else add columns: {id: HEADER}\n")
+                + (table.has("obligor")
+                        ? ""
+                        : "  # ASSUMED: each row is a borrower of its own; else add columns: {obligor: HEADER}\n")
                 + (missing.isEmpty()
                         ? "  # columns: {ead: Drawn amount}   # if a header is not recognised\n"
                         : "  # The file has: " + Text.onTerminal(String.join(", ", table.columns()))
@@ -69,7 +79,7 @@ final class InitCommand extends Subcommand {
                                 + missing.stream()
                                         .map(column -> column + ": HEADER")
                                         .collect(Collectors.joining(", ")) + "}\n")
-                + (table.has("lgd") ? "" : "# There is no lgd column, so every default loses the whole exposure.\n");
+                + (table.has("lgd") ? "" : "  # ASSUMED: no lgd column, so every default loses the whole exposure.\n");
     }
 
     private static String model(Table table) {
@@ -115,7 +125,17 @@ final class InitCommand extends Subcommand {
                   - euler   # each loan's contribution
                 """
                 + groups
-                + "  - {name: hoeffding, share-interactions: true}   # what each factor explains\n\n# stress: {ECONOMY: -3}   # fixes factors, in standard deviations\n";
+                + "  - {name: hoeffding, share-interactions: true}   # what each factor explains\n\n# stress: {"
+                + quoted(someFactor(table))
+                + ": -3}   # in standard deviations; if it fixes every factor, drop hoeffding\n";
+    }
+
+    private static String someFactor(Table table) {
+        return table.columns().stream()
+                .filter(column -> column.matches("(?i)(beta|weight)\\..+"))
+                .map(column -> column.substring(column.indexOf('.') + 1))
+                .findFirst()
+                .orElseGet(() -> table.has("sector") ? table.text("sector").get(0) : "ECONOMY");
     }
 
     /** A few repeated names, and not numbers. */

@@ -68,8 +68,8 @@ public final class Tool implements ToolProvider {
                 .setExecutionExceptionHandler((failure, command, parsed) -> report(failure, err));
         try {
             return line.execute(arguments);
-        } catch (OutOfMemoryError full) {
-            return report(full, err);
+        } catch (OutOfMemoryError | LinkageError failed) {
+            return report(failed, err);
         } finally {
             out.flush();
             err.flush();

@@ -8,10 +8,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.regex.Pattern;
 import org.tailshare.api.BoundModel;
 import org.tailshare.api.Breakdown;
-import org.tailshare.api.Column;
 import org.tailshare.api.Computation;
 import org.tailshare.api.Decomposition;
 import org.tailshare.api.Estimator;
@@ -20,7 +18,6 @@ import org.tailshare.api.Fault;
 import org.tailshare.api.InputException;
 import org.tailshare.api.LossModel;
 import org.tailshare.api.Need;
-import org.tailshare.api.Range;
 import org.tailshare.api.RiskMeasure;
 import org.tailshare.api.Settings;
 import org.tailshare.api.Weighting;
@@ -78,7 +75,7 @@ public final class Planner {
                 : Optional.empty();
         Computation computation = averaging.orElseGet(() -> prepareOrAdvise(spec, model, measures, needs, log));
         spec.tables().forEach(table -> table.remarks().forEach(remark -> log.note(table.name() + ": " + remark + ".")));
-        warnOfNearMisses(spec, log);
+        NearMisses.warn(spec, log);
         return new Plan(
                 spec,
                 model,
@@ -155,23 +152,5 @@ public final class Planner {
                 step,
                 () -> estimator.prepare(
                         model, List.copyOf(measures), Collections.unmodifiableSet(needs), step.settings(), log));
-    }
-
-    /** A column that silently takes its default while one such as lgd_downturn goes unread is most likely a slip. */
-    private static void warnOfNearMisses(Spec spec, Log log) {
-        List<Column> declared = spec.model().installed().plugin().columns();
-        for (Column column : declared) {
-            if (column.defaultValue().isPresent() && !spec.portfolio().has(column.name())) {
-                Pattern word = Pattern.compile("(?i)(?<![a-z])" + Pattern.quote(column.name()) + "(?![a-z])");
-                spec.portfolio().columns().stream()
-                        .filter(header -> word.matcher(header).find()
-                                && declared.stream()
-                                        .noneMatch(other -> other.name().equalsIgnoreCase(header)))
-                        .forEach(header -> log.warn("There is no column " + column.name() + ", so every row takes "
-                                + Range.format(column.defaultValue().orElseThrow()) + ". If '" + header
-                                + "' is meant, say columns: {" + column.name() + ": " + header
-                                + "} in the job's portfolio."));
-            }
-        }
     }
 }

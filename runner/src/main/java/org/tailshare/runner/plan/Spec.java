@@ -2,6 +2,7 @@ package org.tailshare.runner.plan;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.tailshare.api.Parameter;
@@ -51,7 +52,9 @@ public record Spec(
     public FileTable openLikePortfolio(Path file) {
         List<String> known =
                 Resolver.known(steps().stream().flatMap(step -> step.installed().plugin().columns().stream()));
-        return FileTable.open(file, known);
+        return portfolio.source() instanceof FileTable book
+                ? book.openLike(file, known)
+                : FileTable.open(file, Map.of(), known);
     }
 
     /** Runs an action of one step, and pins whatever it throws on the right plugin. */

@@ -73,9 +73,22 @@ public final class FileTable implements Table {
     }
 
     /** Opens a table that was named on the command line. */
-    public static FileTable open(Path file, List<String> known) {
+    public static FileTable open(Path file, Map<String, ?> options, List<String> known) {
         String name = file.toString();
-        return open(Sources.in(Path.of("")), Settings.of(TableOptions.ALL, Map.of("file", name), key -> name), known);
+        Map<String, Object> all = new HashMap<>(options);
+        all.put(TableOptions.FILE.name(), name);
+        return open(Sources.in(Path.of("")), Settings.of(TableOptions.ALL, all, key -> name), known);
+    }
+
+    /** Opens a table of more rows like these. The job's {@code columns} apply to it, wherever it has their headers. */
+    public FileTable openLike(Path other, List<String> known) {
+        FileTable plain = open(other, Map.of(), known);
+        Map<String, List<String>> mapped = new LinkedHashMap<>(
+                options.has(TableOptions.COLUMNS) ? options.groups(TableOptions.COLUMNS) : Map.of());
+        mapped.values()
+                .removeIf(
+                        source -> plain.layout.headers().stream().noneMatch(header -> header.isCalled(source.get(0))));
+        return mapped.isEmpty() ? plain : open(other, Map.of(TableOptions.COLUMNS.name(), mapped), known);
     }
 
     /** Returns the file. */
@@ -86,6 +99,12 @@ public final class FileTable implements Table {
     /** Returns the file's name as the job gives it. */
     public String written() {
         return options.names(TableOptions.FILE).get(0);
+    }
+
+    /** Returns whether a totals row is left out. */
+    public synchronized boolean skipsTotals() {
+        cells();
+        return !body.remarks().isEmpty();
     }
 
     /** Returns what the job said about the file. */
@@ -103,8 +122,7 @@ public final class FileTable implements Table {
         List<String> remarks = new ArrayList<>(body.remarks());
         remarks.addAll(records.remarks());
         if (layout.titles() > 0) {
-            remarks.add("the " + layout.titles() + " line(s) of text above the header on line " + layout.line()
-                    + " are left out");
+            remarks.add("the text above the header on line " + layout.line() + " is left out");
         }
         layout.headers().stream()
                 .filter(header ->

@@ -30,9 +30,20 @@ import org.tailshare.api.Settings;
 record Header(int index, String written, String name, int shift) {
     private static final Pattern UNIT =
             Pattern.compile("(.+?)[\\s_,]*(?:[(\\[]\\s*(?:in\\s+)?([^()\\[\\]]*?)\\s*[)\\]]|(?:\\bin\\s+)?(%))");
-    private static final Pattern FILLER = Pattern.compile("[\\s_\\-\u00a0]+");
+    private static final Pattern FILLER = Pattern.compile("[\\s_\\-\u00a0]+|\\.$");
     private static final Map<String, List<String>> SYNONYMS = Map.of(
-            "id", List.of("loanid", "loannumber", "positionid", "facilityid", "dealid", "accountid", "identifier"),
+            "id",
+                    List.of(
+                            "loanid",
+                            "loannumber",
+                            "loanno",
+                            "facilitynumber",
+                            "facilityno",
+                            "positionid",
+                            "facilityid",
+                            "dealid",
+                            "accountid",
+                            "identifier"),
             "obligor", List.of("obligorid", "borrower", "borrowerid", "counterparty", "counterpartyid", "issuer"),
             "ead", List.of("exposure", "exposureatdefault"),
             "lgd", List.of("lossgivendefault"),
@@ -40,6 +51,10 @@ record Header(int index, String written, String name, int shift) {
             "rho", List.of("assetcorrelation", "correlation"),
             "sector", List.of("industry"),
             "rating", List.of("grade", "creditrating"));
+
+    /** Taken only if no synonym is there, since a file may have both a borrower's id and its name. */
+    private static final Map<String, List<String>> FALLBACKS =
+            Map.of("obligor", List.of("obligorname", "borrowername", "counterpartyname", "issuername"));
 
     /** Names the columns of a header row, using the job's {@code columns}, the known names and their synonyms. */
     static List<Header> resolve(List<String> written, BitSet used, List<String> known, Settings options, String place) {
@@ -51,10 +66,7 @@ record Header(int index, String written, String name, int shift) {
                 options.has(TableOptions.COLUMNS) ? options.groups(TableOptions.COLUMNS) : Map.of();
         BitSet settled = new BitSet();
         mapped.forEach((name, sources) -> {
-            int[] found = find(
-                    headers,
-                    header -> header.written().equalsIgnoreCase(sources.get(0))
-                            || header.bare().equalsIgnoreCase(sources.get(0)));
+            int[] found = find(headers, header -> header.isCalled(sources.get(0)));
             if (found.length != 1 || sources.size() != 1 || settled.get(found[0])) {
                 faults.add(
                         found.length == 0
@@ -78,7 +90,8 @@ record Header(int index, String written, String name, int shift) {
             int[] found = Stream.<Predicate<Header>>of(
                             header -> header.written().equalsIgnoreCase(name),
                             header -> squeeze(header.bare()).equals(squeeze(name)),
-                            header -> SYNONYMS.getOrDefault(name, List.of()).contains(squeeze(header.bare())))
+                            header -> SYNONYMS.getOrDefault(name, List.of()).contains(squeeze(header.bare())),
+                            header -> FALLBACKS.getOrDefault(name, List.of()).contains(squeeze(header.bare())))
                     .map(rule -> Arrays.stream(find(headers, rule))
                             .filter(i -> !settled.get(i))
                             .toArray())
@@ -128,6 +141,11 @@ record Header(int index, String written, String name, int shift) {
                 written,
                 written.isEmpty() ? "(column " + (index + 1) + ")" : shift == 0 ? written : unit.group(1),
                 shift);
+    }
+
+    /** Returns whether a job means this header, with or without its unit. */
+    boolean isCalled(String given) {
+        return written.equalsIgnoreCase(given) || bare().equalsIgnoreCase(given);
     }
 
     /** Returns the header without a unit in brackets. */

@@ -10,8 +10,8 @@ const decimals = Math.max(0, Math.min(12, 4 - Math.floor(Math.log10(Math.abs(lea
 const amount = (x) => x.toLocaleString("en-US", { minimumFractionDigits: decimals, maximumFractionDigits: decimals });
 const short = (x) => x.toLocaleString("en-US", { notation: "compact", maximumSignificantDigits: 3 });
 // In a very large book every share is tiny, and one decimal would show them all as 0.0%.
-const decimals = (x) => (Math.abs(x) < 1e-8 ? 1 : Math.max(1, -1 - Math.floor(Math.log10(1.001 * Math.abs(x)))));
-const percent = (x) => (Number.isFinite(x) ? (100 * x).toFixed(decimals(x)) + "%" : "");
+const shareDecimals = (x) => (Math.abs(x) < 1e-8 ? 1 : Math.max(1, -1 - Math.floor(Math.log10(1.001 * Math.abs(x)))));
+const percent = (x) => (Number.isFinite(x) ? (100 * x).toFixed(shareDecimals(x)) + "%" : "");
 const clip = (name) => (name.length > 24 ? name.slice(0, 23) + "…" : name);
 const valueOf = (row) => row.values[data.lead];
 const values = (format, more) => ({ type: "value", axisLabel: { formatter: format }, splitLine: { lineStyle: { color: "#edf0f4" } }, ...more });

@@ -122,6 +122,15 @@ class FileTableTest {
     }
 
     @Test
+    void aBorrowersNameServesUnlessItsIdIsThere() throws IOException {
+        for (String text : List.of("Loan No.,Borrower Name\n1,A", "Loan No.,Borrower Name,Borrower ID\n1,Alder,A")) {
+            Table table = FileTable.open(
+                    Files.writeString(folder.resolve("book.csv"), text), Map.of(), List.of("id", "obligor"));
+            assertThat(List.of(table.text("id"), table.text("obligor"))).containsExactly(List.of("1"), List.of("A"));
+        }
+    }
+
+    @Test
     void theJobCanNameColumns() throws IOException {
         assertClean(open(
                 "Nr,Drawn,pd,ead\n007,1250000,0.012,1\nZoë,-980.5,0.3,2",
