@@ -12,7 +12,7 @@ import org.tailshare.api.Parameter;
 import org.tailshare.api.Settings;
 import org.tailshare.api.Weighting;
 
-/** Simulation aimed at the tail: see {@link DesignPoints}, {@link Twist} and {@link OwnEvents}. */
+/** Simulation aimed at the tail: see {@code DesignPoints}, {@code Twist} and {@code OwnEvents}. */
 public final class ImportanceSampling implements Estimator {
     @Override
     public String name() {
