@@ -11,7 +11,6 @@ import org.tailshare.api.Figure;
 import org.tailshare.api.InputException;
 import org.tailshare.api.Weighting;
 import org.tailshare.api.Workers;
-import org.tailshare.estimators.Vectors;
 import org.tailshare.estimators.sampling.draws.Schedule;
 import org.tailshare.estimators.sampling.draws.Scheme;
 
@@ -186,9 +185,9 @@ final class Scenarios {
     static Figure[][] figures(Workers workers, String stage, int items, int rows, IntFunction<double[][]> replicates) {
         int width = Schedule.BATCHES + 1;
         int tasks = Math.min(items, 256);
-        double[] flat = items == 0
-                ? new double[0]
-                : workers.fold(
+        double[][] byTask = items == 0
+                ? new double[0][]
+                : workers.gather(
                         stage,
                         tasks,
                         task -> IntStream.range(
@@ -196,12 +195,12 @@ final class Scenarios {
                                 .mapToObj(replicates)
                                 .flatMap(Arrays::stream)
                                 .flatMapToDouble(Arrays::stream)
-                                .toArray(),
-                        Vectors::concatenate);
+                                .toArray());
         Figure[][] figures = new Figure[rows][items];
-        for (int item = 0, at = 0; item < items; item++) {
-            for (int row = 0; row < rows; row++, at += width) {
-                figures[row][item] = figure(Arrays.copyOfRange(flat, at, at + width));
+        int next = 0;
+        for (double[] flat : byTask) {
+            for (int at = 0; at < flat.length; at += width, next++) {
+                figures[next % rows][next / rows] = figure(Arrays.copyOfRange(flat, at, at + width));
             }
         }
         return figures;

@@ -113,11 +113,7 @@ public record Isolation(List<Path> jars, ClassLoader loader, Optional<ModuleLaye
     static String describe(String unit) {
         Path path = Path.of(unit);
         return Files.isDirectory(path)
-                ? unit + " "
-                        + list(path).stream()
-                                .filter(Isolation::isJar)
-                                .map(Path::getFileName)
-                                .toList()
+                ? unit + " " + jars(path).stream().map(Path::getFileName).toList()
                 : unit;
     }
 }

@@ -45,7 +45,7 @@ public final class PluginLoader {
 
     /** Loads one jar, or one folder that holds a plugin's jar and its libraries, apart from all others. */
     public static List<Installed> load(Path unit) {
-        if (Files.isDirectory(unit) && Isolation.list(unit).stream().noneMatch(Isolation::isJar)) {
+        if (Isolation.jars(unit).isEmpty()) {
             throw new PluginException(
                     "The folder " + unit
                             + " holds no jar, and each subfolder of a plugin folder must be a plugin. For a build folder, name the jar itself.");
