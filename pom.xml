@@ -160,12 +160,11 @@
           <artifactId>japicmp-maven-plugin</artifactId>
           <version>0.27.0</version>
           <configuration>
+            <!-- A file, since the released version's number would resolve to the jar just built. -->
             <oldVersion>
-              <dependency>
-                <groupId>org.tailshare</groupId>
-                <artifactId>${project.artifactId}</artifactId>
-                <version>${baseline}</version>
-              </dependency>
+              <file>
+                <path>${released.jars}/${project.artifactId}.jar</path>
+              </file>
             </oldVersion>
             <parameter>
               <includes>

@@ -12,14 +12,13 @@
 
   <profiles>
     <profile>
-      <id>baseline</id>
+      <id>released</id>
       <activation>
         <property>
-          <name>baseline.api</name>
+          <name>released.jars</name>
         </property>
       </activation>
       <properties>
-        <baseline>${baseline.api}</baseline>
         <exported.package>org.tailshare.api</exported.package>
       </properties>
       <build>

@@ -121,14 +121,13 @@
 
   <profiles>
     <profile>
-      <id>baseline</id>
+      <id>released</id>
       <activation>
         <property>
-          <name>baseline.runner</name>
+          <name>released.jars</name>
         </property>
       </activation>
       <properties>
-        <baseline>${baseline.runner}</baseline>
         <exported.package>org.tailshare.runner</exported.package>
       </properties>
       <build>

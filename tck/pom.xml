@@ -25,14 +25,13 @@
 
   <profiles>
     <profile>
-      <id>baseline</id>
+      <id>released</id>
       <activation>
         <property>
-          <name>baseline.tck</name>
+          <name>released.jars</name>
         </property>
       </activation>
       <properties>
-        <baseline>${baseline.tck}</baseline>
         <exported.package>org.tailshare.tck</exported.package>
       </properties>
       <build>
