@@ -14,8 +14,8 @@ import org.tailshare.api.Settings;
 import org.tailshare.api.Weighting;
 import org.tailshare.estimators.conditional.Convolution;
 import org.tailshare.estimators.exact.Exact;
-import org.tailshare.estimators.sampling.Options;
 import org.tailshare.estimators.sampling.Simulation;
+import org.tailshare.estimators.sampling.scenarios.SamplingOptions;
 
 /** Picks the best method that the model and the job allow, and never one whose bias it cannot bound. */
 public final class Auto implements Estimator {
@@ -31,7 +31,13 @@ public final class Auto implements Estimator {
 
     @Override
     public List<Parameter> parameters() {
-        return List.of(Options.SCENARIOS, Options.PRECISION, Options.CAP, Options.SEED, Options.BLOCK, Options.KEEP);
+        return List.of(
+                SamplingOptions.SCENARIOS,
+                SamplingOptions.PRECISION,
+                SamplingOptions.CAP,
+                SamplingOptions.SEED,
+                SamplingOptions.BLOCK,
+                SamplingOptions.KEEP);
     }
 
     @Override

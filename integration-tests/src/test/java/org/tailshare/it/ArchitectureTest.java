@@ -16,6 +16,8 @@ import java.lang.module.ModuleFinder;
 import java.lang.module.ModuleReference;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -59,6 +61,45 @@ class ArchitectureTest {
                 .should()
                 .beFreeOfCycles()
                 .check(CLASSES);
+    }
+
+    @Test
+    void theEstimatorsPackagesFormNoCycle() {
+        SlicesRuleDefinition.slices()
+                .matching("org.tailshare.estimators.(**)")
+                .should()
+                .beFreeOfCycles()
+                .check(CLASSES);
+    }
+
+    @Test
+    void eachStageOfSamplingUsesOnlyTheStagesBeforeIt() {
+        String sampling = "org.tailshare.estimators.sampling";
+        List<String> stages = Stream.of(
+                        ".proposal",
+                        ".scenarios",
+                        ".distribution",
+                        ".contributions",
+                        ".convergence",
+                        ".comparisons",
+                        "")
+                .map(stage -> sampling + stage)
+                .toList();
+        classes()
+                .that()
+                .resideInAPackage(sampling + "..")
+                .should()
+                .resideInAnyPackage(stages.toArray(String[]::new))
+                .check(CLASSES);
+        for (int stage = 0; stage + 1 < stages.size(); stage++) {
+            noClasses()
+                    .that()
+                    .resideInAPackage(stages.get(stage))
+                    .should()
+                    .dependOnClassesThat()
+                    .resideInAnyPackage(stages.subList(stage + 1, stages.size()).toArray(String[]::new))
+                    .check(CLASSES);
+        }
     }
 
     @Test

@@ -21,8 +21,8 @@ import org.tailshare.estimators.Needs;
 import org.tailshare.estimators.Obligors;
 import org.tailshare.estimators.Silence;
 import org.tailshare.estimators.SolvedEstimate;
-import org.tailshare.estimators.sampling.Options;
 import org.tailshare.estimators.sampling.Simulation;
+import org.tailshare.estimators.sampling.scenarios.SamplingOptions;
 
 /** Averages a conditional method over the factors: by quadrature where that is affordable, else by weighted scenarios. */
 final class Mixing {
@@ -37,7 +37,7 @@ final class Mixing {
                     Range.closed(1024, 1e6),
                     "Weighted factor scenarios, used beyond three factors or where quadrature would be too fine. Default: 4096, or 1024 for a large book.")
             .optional();
-    static final List<Parameter> PARAMETERS = List.of(SCENARIOS, Options.SEED);
+    static final List<Parameter> PARAMETERS = List.of(SCENARIOS, SamplingOptions.SEED);
     static final Set<Need> OFFERED = Set.of(Need.POSITIONS, Need.PROJECTIONS, Need.FACTORS, Need.SUB_PORTFOLIOS);
 
     /** Quadrature is used up to this many multiplications, a few seconds' work, or while it has fewer nodes anyway. */
@@ -71,7 +71,7 @@ final class Mixing {
                     model,
                     obligors,
                     measures,
-                    settings.integer(Options.SEED),
+                    settings.integer(SamplingOptions.SEED),
                     scenarios,
                     (factors, weights) -> batches.add(new Nodes(factors, weights)));
             Nodes pooled = Nodes.pooled(batches);

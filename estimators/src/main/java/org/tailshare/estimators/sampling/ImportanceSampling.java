@@ -11,8 +11,9 @@ import org.tailshare.api.Need;
 import org.tailshare.api.Parameter;
 import org.tailshare.api.Settings;
 import org.tailshare.api.Weighting;
+import org.tailshare.estimators.sampling.scenarios.SamplingOptions;
 
-/** Simulation aimed at the tail: see {@code DesignPoints}, {@code Twist} and {@code OwnEvents}. */
+/** Simulation aimed at the tail: see {@code DesignPoints}, {@code LargeNameDraws} and {@code OwnEventIntegration}. */
 public final class ImportanceSampling implements Estimator {
     @Override
     public String name() {
@@ -26,12 +27,12 @@ public final class ImportanceSampling implements Estimator {
 
     @Override
     public List<Parameter> parameters() {
-        return Options.parameters("sobol");
+        return SamplingOptions.parameters("sobol");
     }
 
     @Override
     public Map<String, Object> sampleSettings() {
-        return Options.SAMPLE;
+        return SamplingOptions.SAMPLE;
     }
 
     @Override

@@ -11,6 +11,7 @@ import org.tailshare.api.Need;
 import org.tailshare.api.Parameter;
 import org.tailshare.api.Settings;
 import org.tailshare.api.Weighting;
+import org.tailshare.estimators.sampling.scenarios.SamplingOptions;
 
 /** Plain simulation, which works with every model. */
 public final class MonteCarlo implements Estimator {
@@ -26,12 +27,12 @@ public final class MonteCarlo implements Estimator {
 
     @Override
     public List<Parameter> parameters() {
-        return Options.parameters("pseudo");
+        return SamplingOptions.parameters("pseudo");
     }
 
     @Override
     public Map<String, Object> sampleSettings() {
-        return Options.SAMPLE;
+        return SamplingOptions.SAMPLE;
     }
 
     @Override

@@ -2,10 +2,8 @@ package org.tailshare.estimators.sampling;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -18,7 +16,17 @@ import org.tailshare.api.Parts;
 import org.tailshare.api.Quoter;
 import org.tailshare.api.Weighting;
 import org.tailshare.estimators.PartSums;
-import org.tailshare.estimators.sampling.draws.Schedule;
+import org.tailshare.estimators.sampling.comparisons.CommonScenarios;
+import org.tailshare.estimators.sampling.comparisons.Increments;
+import org.tailshare.estimators.sampling.comparisons.Quotes;
+import org.tailshare.estimators.sampling.comparisons.SubPortfolioRisks;
+import org.tailshare.estimators.sampling.contributions.BatchSums;
+import org.tailshare.estimators.sampling.contributions.Experiment;
+import org.tailshare.estimators.sampling.contributions.ReplayTask;
+import org.tailshare.estimators.sampling.convergence.StoppingRule;
+import org.tailshare.estimators.sampling.distribution.LossSample;
+import org.tailshare.estimators.sampling.distribution.MeasureWeights;
+import org.tailshare.estimators.sampling.scenarios.Schedule;
 
 /**
  * Figures from the whole sample, with standard errors by sectioning: each is computed again on every batch alone, with
@@ -26,35 +34,35 @@ import org.tailshare.estimators.sampling.draws.Schedule;
  */
 final class SampledEstimate implements Estimate {
     private final Experiment experiment;
-    private final Sample sample;
-    private final Weighed whole;
-    private final List<Weighed> batches;
+    private final LossSample sample;
+    private final MeasureWeights whole;
+    private final List<MeasureWeights> batches;
 
-    SampledEstimate(Experiment experiment, Sample sample) {
+    SampledEstimate(Experiment experiment, LossSample sample) {
         this.experiment = experiment;
         this.sample = sample;
-        DoubleUnaryOperator size = sampleSize(sample);
-        whole = new Weighed(sample.whole, size, experiment.measures());
+        DoubleUnaryOperator size = sample.sampleSize();
+        whole = new MeasureWeights(sample.whole, size, experiment.measures());
         batches = sample.batches.stream()
-                .map(batch -> new Weighed(batch, size, experiment.measures()))
+                .map(batch -> new MeasureWeights(batch, size, experiment.measures()))
                 .toList();
     }
 
-    /**
-     * A weighted sample smooths a quantile over a share r of the tail's probability, with r² half the relative error of
-     * that probability. In an exponential tail this holds the bias of smoothing at a quarter of the standard error.
-     */
-    static DoubleUnaryOperator sampleSize(Sample sample) {
-        long scenarios = sample.schedule.scenarios();
-        if (!sample.scheme.weighted()) {
-            return level -> (double) scenarios;
-        }
-        Distribution loss = sample.whole.distribution(level -> (double) scenarios);
-        Map<Double, Double> sizes = new ConcurrentHashMap<>();
-        return asked -> sizes.computeIfAbsent(asked, level -> {
-            double error = 1 / Math.sqrt(sample.whole.effectiveScenarios(loss.quantileAtom(level)));
-            return Math.max((double) scenarios, level / (1 - level) / (error / 2));
-        });
+    static Estimate start(Experiment experiment) {
+        return run(
+                experiment,
+                experiment.options().precision().isPresent()
+                        ? StoppingRule.firstRound(experiment)
+                        : experiment.options().scenarios());
+    }
+
+    private static Estimate run(Experiment experiment, long scenarios) {
+        return new SampledEstimate(
+                experiment,
+                new LossSample(
+                        experiment.scheme(),
+                        Schedule.of(scenarios, experiment.options().block()),
+                        experiment.workers()));
     }
 
     @Override
@@ -64,20 +72,14 @@ final class SampledEstimate implements Estimate {
 
     @Override
     public List<Figure> risks() {
-        return IntStream.range(0, experiment.measures().size())
-                .mapToObj(measure -> Figure.ofBatches(
-                        whole.risk(measure),
-                        batches.stream()
-                                .mapToDouble(batch -> batch.risk(measure))
-                                .toArray()))
-                .toList();
+        return whole.risks(batches);
     }
 
     @Override
     public List<Figure[][]> split(List<Parts> parts) {
-        IntFunction<Replay> replay =
-                task -> new Replay(experiment, sample, whole, batches.get(sample.schedule.batch(task)), task);
-        Sections sections = new Sections(sample.schedule);
+        IntFunction<ReplayTask> replay =
+                task -> new ReplayTask(experiment, sample, whole, batches.get(sample.schedule.batch(task)), task);
+        BatchSums sections = new BatchSums(sample.schedule);
         double[] merged = experiment
                 .workers()
                 .fold(
@@ -88,7 +90,7 @@ final class SampledEstimate implements Estimate {
         double[] gains = IntStream.range(0, experiment.measures().size())
                 .mapToDouble(this::gain)
                 .toArray();
-        return PartSums.tables(parts, gains.length, (measure, cell) -> Sections.figure(merged, cell, gains[measure]));
+        return PartSums.tables(parts, gains.length, (measure, cell) -> BatchSums.figure(merged, cell, gains[measure]));
     }
 
     /**
@@ -106,8 +108,8 @@ final class SampledEstimate implements Estimate {
 
     @Override
     public Optional<Estimate> refine(List<List<Contribution>> tables) {
-        OptionalLong next = new Precision(experiment, sample, whole.distribution).nextRound(risks(), tables);
-        return next.isPresent() ? Optional.of(experiment.run(next.getAsLong())) : Optional.empty();
+        OptionalLong next = new StoppingRule(experiment, sample, whole.distribution).nextRound(risks(), tables);
+        return next.isPresent() ? Optional.of(run(experiment, next.getAsLong())) : Optional.empty();
     }
 
     @Override
@@ -117,27 +119,27 @@ final class SampledEstimate implements Estimate {
 
     @Override
     public Figure[][] standAlone(int[] groups, List<int[]> coalitions) {
-        return new Comparisons(experiment, sample).standAlone(groups, coalitions);
+        return new SubPortfolioRisks(experiment, sample).standAlone(groups, coalitions);
     }
 
     @Override
     public Figure[][] incremental(int[] groups) {
         int count = Arrays.stream(groups).max().orElseThrow() + 1;
-        if (count < Comparisons.MOST_AIMS || !experiment.keeps(sample)) {
+        if (count < SubPortfolioRisks.MOST_AIMS || !experiment.keeps(sample)) {
             return Estimate.super.incremental(groups);
         }
-        Scenarios scenarios = new Scenarios(sample, experiment);
+        CommonScenarios scenarios = new CommonScenarios(sample, experiment);
         return new Increments(experiment, scenarios, whole.distribution)
                 .of(groups, split(List.of(Increments.losses(groups, count))).get(0));
     }
 
     @Override
     public Figure[][] risksOf(List<FactorFunction> functions) {
-        return new Comparisons(experiment, sample).risksOf(functions);
+        return new SubPortfolioRisks(experiment, sample).risksOf(functions);
     }
 
     @Override
     public Quoter quoter() {
-        return new Quotes(experiment, new Scenarios(sample, experiment));
+        return new Quotes(experiment, new CommonScenarios(sample, experiment));
     }
 }

@@ -19,13 +19,16 @@ import org.tailshare.api.Weighting;
 import org.tailshare.estimators.Needs;
 import org.tailshare.estimators.Obligors;
 import org.tailshare.estimators.Vectors;
-import org.tailshare.estimators.sampling.draws.DesignPoints;
-import org.tailshare.estimators.sampling.draws.FactorDraws;
-import org.tailshare.estimators.sampling.draws.Points;
-import org.tailshare.estimators.sampling.draws.Proposal;
-import org.tailshare.estimators.sampling.draws.Schedule;
-import org.tailshare.estimators.sampling.draws.Scheme;
-import org.tailshare.estimators.sampling.ownevents.OwnEvents;
+import org.tailshare.estimators.sampling.contributions.Experiment;
+import org.tailshare.estimators.sampling.contributions.OwnEventIntegration;
+import org.tailshare.estimators.sampling.distribution.EmpiricalDistribution;
+import org.tailshare.estimators.sampling.proposal.DesignPoints;
+import org.tailshare.estimators.sampling.proposal.Proposal;
+import org.tailshare.estimators.sampling.scenarios.FactorDraws;
+import org.tailshare.estimators.sampling.scenarios.RandomInputs;
+import org.tailshare.estimators.sampling.scenarios.SamplingOptions;
+import org.tailshare.estimators.sampling.scenarios.ScenarioGenerator;
+import org.tailshare.estimators.sampling.scenarios.Schedule;
 
 /** Sets up a sampling run, plain or aimed at the tail. */
 public final class Simulation {
@@ -67,7 +70,7 @@ public final class Simulation {
             Set<Need> needs,
             Settings settings,
             Diagnostics diagnostics) {
-        Options options = Options.read(settings, model.positions());
+        SamplingOptions options = SamplingOptions.read(settings, model.positions());
         if ((aimed && !canAim(model))
                 || (options.controlVariate()
                         && !(canAim(model) && model.factors().dimension() > 0))) {
@@ -90,28 +93,27 @@ public final class Simulation {
                             needsAxis(options) && canAim(model)
                                     ? design.get().find(3).get(0).shift
                                     : new double[model.factors().dimension()]);
-            Optional<OwnEvents> own = obligors.filter(all -> aimed)
-                    .flatMap(all -> OwnEvents.of(
+            Optional<OwnEventIntegration> own = obligors.filter(all -> aimed)
+                    .flatMap(all -> OwnEventIntegration.of(
                             model.factors(), all, Vectors.factors(model.factors(), List.of(proposal.mainShift))));
-            return new Experiment(
+            return SampledEstimate.start(new Experiment(
+                    model,
+                    measures,
+                    new ScenarioGenerator(
                             model,
-                            measures,
-                            new Scheme(
-                                    model,
-                                    obligors,
-                                    proposal,
-                                    new Scheme.Randomness(
-                                            options.seed(), options.sampling(), options.controlVariate())),
-                            own,
-                            options,
-                            workers,
-                            diagnostics)
-                    .start();
+                            obligors,
+                            proposal,
+                            new ScenarioGenerator.Randomness(
+                                    options.seed(), options.sampling(), options.controlVariate())),
+                    own,
+                    options,
+                    workers,
+                    diagnostics));
         };
     }
 
-    private static boolean needsAxis(Options options) {
-        return options.controlVariate() || options.sampling() == Points.Sampling.SOBOL;
+    private static boolean needsAxis(SamplingOptions options) {
+        return options.controlVariate() || options.sampling() == RandomInputs.Sampling.SOBOL;
     }
 
     /** Passes on independent batches of Sobol scenarios of the factors, aimed at the tail, with weights that add up to 1. */
@@ -125,11 +127,11 @@ public final class Simulation {
         Proposal proposal = Proposal.aimed(new DesignPoints(model.factors(), obligors), measures, false, false);
         int size = (int) ((scenarios + Schedule.BATCHES - 1) / Schedule.BATCHES);
         for (int number = 0; number < Schedule.BATCHES; number++) {
-            FactorDraws draws = new FactorDraws(model.factors(), proposal, Points.Sampling.SOBOL, seed, number);
+            FactorDraws draws = new FactorDraws(model.factors(), proposal, RandomInputs.Sampling.SOBOL, seed, number);
             FactorDraws.Block block = draws.draw(IntStream.range(0, size).toArray());
             batch.accept(
                     block.factors,
-                    Empirical.normalised(IntStream.range(0, size)
+                    EmpiricalDistribution.normalised(IntStream.range(0, size)
                             .mapToDouble(place -> draws.ratio(block, place))
                             .toArray()));
         }

@@ -1,0 +1,133 @@
+package org.tailshare.estimators.sampling.contributions;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Optional;
+import org.tailshare.api.Factors;
+import org.tailshare.estimators.Obligors;
+import org.tailshare.estimators.analytic.Probits;
+import org.tailshare.numerics.Buckets;
+import org.tailshare.numerics.Normal;
+
+/**
+ * Stand-ins for very many distinct cohorts of a Gaussian model. Within a sector, a sum of conditional PDs is smooth in
+ * the threshold and the loading, so it is worked out on a grid of those and interpolated, to about four digits.
+ */
+final class CohortInterpolation {
+    private static final int FEWEST_COHORTS = 50_000;
+    private static final int MOST_SECTORS = 500;
+    private static final double THRESHOLD_STEP = 0.06;
+    private static final double LOADING_STEP = 0.02;
+    /** Beyond this, PDs are too steep in the loading for the grid. */
+    private static final double HIGHEST_LOADING = 0.75;
+
+    private static final int ORDER = 4;
+
+    /** The cohorts that anchors stand in for. */
+    final BitSet covered = new BitSet();
+
+    final List<Sector> sectors = new ArrayList<>();
+
+    private final Probits probits;
+
+    private CohortInterpolation(Probits probits) {
+        this.probits = probits;
+        Buckets bySector = new Buckets(probits.sector);
+        for (int number = 0; number < bySector.size(); number++) {
+            int[] cohorts = Arrays.stream(bySector.items(number))
+                    .filter(cohort -> Math.abs(probits.threshold[cohort]) < 5
+                            && probits.loading[cohort] > 0.01
+                            && probits.loading[cohort] < HIGHEST_LOADING)
+                    .toArray();
+            Optional.of(cohorts)
+                    .filter(some -> some.length > 0)
+                    .map(Sector::new)
+                    .filter(sector -> cohorts.length > 4 * sector.size())
+                    .ifPresent(sector -> {
+                        sectors.add(sector);
+                        Arrays.stream(cohorts).forEach(covered::set);
+                    });
+        }
+    }
+
+    /** Returns nothing unless the model is Gaussian and has enough cohorts for this to pay. */
+    static Optional<CohortInterpolation> of(Factors factors, Obligors obligors) {
+        return obligors.cohorts() < FEWEST_COHORTS
+                ? Optional.empty()
+                : Probits.of(factors, obligors, MOST_SECTORS).map(CohortInterpolation::new);
+    }
+
+    /** One sector's grid. */
+    final class Sector {
+        final int[] cohorts;
+        /** The cohort from whose PD the sector's factor is read back. */
+        final int witness;
+
+        private final double firstThreshold;
+        private final double firstLoading;
+        private final int thresholds;
+        private final int loadings;
+
+        Sector(int[] cohorts) {
+            this.cohorts = cohorts;
+            var threshold = Arrays.stream(cohorts)
+                    .mapToDouble(cohort -> probits.threshold[cohort])
+                    .summaryStatistics();
+            var loading = Arrays.stream(cohorts)
+                    .mapToDouble(cohort -> probits.loading[cohort])
+                    .summaryStatistics();
+            witness = Arrays.stream(cohorts)
+                    .filter(cohort -> probits.threshold[cohort] == threshold.getMin())
+                    .findFirst()
+                    .orElseThrow();
+            firstThreshold = threshold.getMin() - 1.5 * THRESHOLD_STEP;
+            firstLoading = loading.getMin() - 1.5 * LOADING_STEP;
+            thresholds = (int) ((threshold.getMax() - firstThreshold) / THRESHOLD_STEP) + ORDER;
+            loadings = (int) ((loading.getMax() - firstLoading) / LOADING_STEP) + ORDER;
+        }
+
+        int size() {
+            return thresholds * loadings;
+        }
+
+        /** Writes every anchor's PD in the scenario in which the witness has this one. */
+        void probabilities(double ofWitness, double[] values) {
+            double x = Math.max(-38, Math.min(8.3, Normal.quantile(ofWitness)));
+            double own = probits.loading[witness];
+            double score = (x * Math.sqrt(1 - own * own) - probits.threshold[witness]) / own;
+            for (int row = 0, at = 0; row < loadings; row++) {
+                double loading = firstLoading + row * LOADING_STEP;
+                double scale = 1 / Math.sqrt(1 - loading * loading);
+                for (int column = 0; column < thresholds; column++) {
+                    values[at++] = Normal.cdf((firstThreshold + column * THRESHOLD_STEP + loading * score) * scale);
+                }
+            }
+        }
+
+        /** Interpolates values at the anchors to a cohort, by cubics in both directions. */
+        double at(int cohort, double[] values) {
+            double across = (probits.threshold[cohort] - firstThreshold) / THRESHOLD_STEP - 1;
+            double down = (probits.loading[cohort] - firstLoading) / LOADING_STEP - 1;
+            int corner = ((int) down) * thresholds + (int) across;
+            double t = across - (int) across;
+            return cubic(
+                    down - (int) down,
+                    row(values, corner, t),
+                    row(values, corner + thresholds, t),
+                    row(values, corner + 2 * thresholds, t),
+                    row(values, corner + 3 * thresholds, t));
+        }
+    }
+
+    private static double row(double[] values, int first, double t) {
+        return cubic(t, values[first], values[first + 1], values[first + 2], values[first + 3]);
+    }
+
+    /** Lagrange's cubic through values at −1, 0, 1 and 2. */
+    private static double cubic(double t, double before, double from, double to, double after) {
+        return (t * (t - 1) * ((t + 1) * after - (t - 2) * before)) * (1.0 / 6)
+                + (t + 1) * (t - 2) * ((t - 1) * from - t * to) * 0.5;
+    }
+}

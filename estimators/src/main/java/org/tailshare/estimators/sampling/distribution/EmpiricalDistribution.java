@@ -1,0 +1,121 @@
+package org.tailshare.estimators.sampling.distribution;
+
+import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
+import org.tailshare.api.Distribution;
+
+/** The distribution of a weighted sample, and the way back from a scenario to its atom. */
+public final class EmpiricalDistribution {
+    /** Losses this close, relative to the largest, are one loss summed in two orders. */
+    private static final double TIE = 1e-12;
+
+    private final double[] least;
+    private final double[] losses;
+    private final double[] probabilities;
+    /** The probability of a scenario at each atom, for each unit of its likelihood ratio. */
+    private final double[] unit;
+    /** The sum of the squared probabilities of each atom's scenarios. */
+    private final double[] squares;
+
+    public EmpiricalDistribution(double[] tally, long scenarios) {
+        double tie = TIE * Math.max(Math.abs(tally[0]), Math.abs(tally[tally.length - LossBins.STRIDE]));
+        double[] bins = new double[tally.length];
+        int end = 0;
+        for (int at = 0; at < tally.length; at += LossBins.STRIDE) {
+            if (end > 0 && (tally[at] - bins[end - LossBins.STRIDE] <= tie || tally[at + LossBins.MASS] == 0)) {
+                LossBins.absorb(bins, end - LossBins.STRIDE, tally, at);
+            } else {
+                System.arraycopy(tally, at, bins, end, LossBins.STRIDE);
+                end += LossBins.STRIDE;
+            }
+        }
+        int size = end / LossBins.STRIDE;
+        least = new double[size];
+        losses = new double[size];
+        double[] mass = new double[size];
+        squares = new double[size];
+        for (int atom = 0; atom < size; atom++) {
+            int at = atom * LossBins.STRIDE;
+            least[atom] = bins[at + LossBins.LEAST];
+            mass[atom] = bins[at + LossBins.MASS];
+            losses[atom] = least[atom] + bins[at + LossBins.EXCESS] / mass[atom];
+            squares[atom] = bins[at + LossBins.SQUARES];
+        }
+        unit = normalise(mass, squares, scenarios);
+        probabilities = mass;
+        for (int atom = 0; atom < size; atom++) {
+            probabilities[atom] *= unit[atom];
+            squares[atom] *= unit[atom] * unit[atom];
+        }
+    }
+
+    /**
+     * Likelihood ratios average 1 only in expectation. Scaling all alike would pass the noise of the heavy scenarios in
+     * the body on to the tail, so each is tilted by exp(λ·ratio), which leaves the light ones alone.
+     */
+    static double[] normalise(double[] mass, double[] squares, long scenarios) {
+        double[] unit = new double[mass.length];
+        Arrays.fill(unit, 1);
+        double tilt = 0;
+        double sum = Arrays.stream(mass).sum();
+        for (int step = 0; step < 100 && Math.abs(sum / scenarios - 1) > 1e-7; step++) {
+            double slope = 0;
+            for (int atom = 0; atom < unit.length; atom++) {
+                slope += squares[atom] * unit[atom];
+            }
+            tilt -= Math.log(sum / scenarios) * sum / slope;
+            sum = 0;
+            for (int atom = 0; atom < unit.length; atom++) {
+                unit[atom] = Math.exp(tilt * squares[atom] / mass[atom]);
+                sum += mass[atom] * unit[atom];
+            }
+        }
+        for (int atom = 0; atom < unit.length; atom++) {
+            unit[atom] /= sum;
+        }
+        return unit;
+    }
+
+    Distribution distribution(DoubleUnaryOperator sampleSize) {
+        return Distribution.sampled(losses, probabilities, sampleSize);
+    }
+
+    /** Returns the atom of a loss in the sample. */
+    public int atom(double loss) {
+        int found = Arrays.binarySearch(least, loss + 0.0);
+        return found >= 0 ? found : -found - 2;
+    }
+
+    public double least(int atom) {
+        return least[atom];
+    }
+
+    public double unit(int atom) {
+        return unit[atom];
+    }
+
+    /** Returns the sum over scenarios of (probability × weight)², to which a contribution's variance is proportional. */
+    double noise(double[] weights) {
+        double sum = 0;
+        for (int atom = 0; atom < weights.length; atom++) {
+            sum += squares[atom] * weights[atom] * weights[atom];
+        }
+        return sum;
+    }
+
+    /** Returns Kish's effective number of scenarios from an atom upwards. */
+    public double effectiveScenarios(int from) {
+        double mass = Arrays.stream(probabilities, from, probabilities.length).sum();
+        return mass * mass / Arrays.stream(squares, from, squares.length).sum();
+    }
+
+    /** Returns weights that add up to 1, by {@link #normalise}. */
+    public static double[] normalised(double[] ratios) {
+        double[] unit = normalise(
+                ratios, Arrays.stream(ratios).map(ratio -> ratio * ratio).toArray(), ratios.length);
+        return IntStream.range(0, ratios.length)
+                .mapToDouble(s -> ratios[s] * unit[s])
+                .toArray();
+    }
+}

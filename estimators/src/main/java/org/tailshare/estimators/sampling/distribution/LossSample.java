@@ -1,0 +1,128 @@
+package org.tailshare.estimators.sampling.distribution;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.tailshare.api.Distribution;
+import org.tailshare.api.Figure;
+import org.tailshare.api.Weighting;
+import org.tailshare.api.Workers;
+import org.tailshare.estimators.Vectors;
+import org.tailshare.estimators.sampling.scenarios.MeasuredLoss;
+import org.tailshare.estimators.sampling.scenarios.ScenarioGenerator;
+import org.tailshare.estimators.sampling.scenarios.ScenarioTotals;
+import org.tailshare.estimators.sampling.scenarios.Schedule;
+
+/** The first pass: draws every scenario, and keeps only the distribution of the totals, whole and by batch. */
+public final class LossSample {
+    /** Totals are kept for the second pass until they fill this share of the heap. The rest are drawn again. */
+    private static final double HEAP_SHARE = 0.25;
+
+    /** So many scenarios show where losses typically lie. */
+    private static final int PILOT = 64;
+
+    public final ScenarioGenerator scheme;
+    public final Schedule schedule;
+    public final EmpiricalDistribution whole;
+    public final List<EmpiricalDistribution> batches;
+
+    private final MeasuredLoss target;
+    private final AtomicReferenceArray<ScenarioTotals> kept;
+
+    public LossSample(ScenarioGenerator scheme, Schedule schedule, Workers workers) {
+        this(scheme, schedule, MeasuredLoss.PORTFOLIO, workers);
+    }
+
+    public LossSample(ScenarioGenerator scheme, Schedule schedule, MeasuredLoss target, Workers workers) {
+        this.target = target;
+        this.scheme = scheme;
+        this.schedule = schedule;
+        AtomicLong room =
+                new AtomicLong((long) (HEAP_SHARE * Runtime.getRuntime().maxMemory()));
+        kept = new AtomicReferenceArray<>(schedule.tasks());
+        LossBins tally = LossBins.of(
+                schedule.scenarios(),
+                () -> new ScenarioTotals(
+                                scheme.simulator(schedule, 0),
+                                target,
+                                IntStream.range(0, PILOT).toArray())
+                        .totals);
+        IntFunction<double[]> draw = task -> {
+            ScenarioTotals outcomes = outcomes(task);
+            if (room.addAndGet(-2L * Double.BYTES * outcomes.totals.length) > 0) {
+                kept.set(task, outcomes);
+            }
+            return packed(schedule.batch(task), tally.bins(outcomes.totals, outcomes.ratios));
+        };
+        String stage = String.format(Locale.ROOT, "Drawing %,d scenarios", schedule.scenarios());
+        double[] all = workers.fold(stage, schedule.tasks(), draw, (left, right) -> join(tally, left, right));
+        List<double[]> bins = new ArrayList<>();
+        for (int at = 0; at < all.length; at += 2 + (int) all[at + 1]) {
+            bins.add(unpacked(all, at));
+        }
+        batches = IntStream.range(0, bins.size())
+                .mapToObj(batch -> new EmpiricalDistribution(bins.get(batch), schedule.batchSize(batch)))
+                .toList();
+        for (int width = 1; width < bins.size(); width *= 2) {
+            for (int batch = 0; batch < bins.size(); batch += 2 * width) {
+                bins.set(batch, tally.merge(bins.get(batch), bins.set(batch + width, new double[0])));
+            }
+        }
+        whole = new EmpiricalDistribution(bins.get(0), schedule.scenarios());
+    }
+
+    /**
+     * A weighted sample smooths a quantile over a share r of the tail's probability, with r² half the relative error of
+     * that probability. In an exponential tail this holds the bias of smoothing at a quarter of the standard error.
+     */
+    public DoubleUnaryOperator sampleSize() {
+        long scenarios = schedule.scenarios();
+        if (!scheme.weighted()) {
+            return level -> (double) scenarios;
+        }
+        Distribution loss = whole.distribution(level -> (double) scenarios);
+        Map<Double, Double> sizes = new ConcurrentHashMap<>();
+        return asked -> sizes.computeIfAbsent(asked, level -> {
+            double error = 1 / Math.sqrt(whole.effectiveScenarios(loss.quantileAtom(level)));
+            return Math.max((double) scenarios, level / (1 - level) / (error / 2));
+        });
+    }
+
+    public List<Figure> risks(List<Weighting> measures) {
+        DoubleUnaryOperator size = sampleSize();
+        return new MeasureWeights(whole, size, measures)
+                .risks(batches.stream()
+                        .map(batch -> new MeasureWeights(batch, size, measures))
+                        .toList());
+    }
+
+    public ScenarioTotals outcomes(int task) {
+        ScenarioTotals known = kept.get(task);
+        return known != null
+                ? known
+                : new ScenarioTotals(scheme.simulator(schedule, schedule.batch(task)), target, schedule.indices(task));
+    }
+
+    /** A run of batches is packed as: batch, length, bins; batch, length, bins; and so on. */
+    private static double[] packed(double batch, double[] bins) {
+        return Vectors.concatenate(new double[] {batch, bins.length}, bins);
+    }
+
+    private static double[] unpacked(double[] run, int at) {
+        return Arrays.copyOfRange(run, at + 2, at + 2 + (int) run[at + 1]);
+    }
+
+    private static double[] join(LossBins tally, double[] left, double[] right) {
+        return left[0] == right[0]
+                ? packed(left[0], tally.merge(unpacked(left, 0), unpacked(right, 0)))
+                : Vectors.concatenate(left, right);
+    }
+}

@@ -1,0 +1,235 @@
+package org.tailshare.estimators.sampling.proposal;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.tailshare.api.BoundModel;
+import org.tailshare.api.ConditionalLosses;
+import org.tailshare.api.FactorFunction;
+import org.tailshare.api.Factors;
+import org.tailshare.api.Projections;
+import org.tailshare.estimators.Moments;
+import org.tailshare.estimators.Obligors;
+import org.tailshare.estimators.Vectors;
+
+/**
+ * Finds the likeliest ways to a loss of a given rarity, after Glasserman and Li (2005).
+ *
+ * <p>With ψ(θ, u) the cumulant function of the loss given the variables u, such a point has u = ∇ψ, and the surprise of
+ * the shift, |u|²/2, plus that of twisting defaults by θ equals score²/2. The largest names enter ψ exactly and the rest
+ * by mean and variance. The search starts from the centre and from each factor's two extremes, so that it finds separate
+ * ways to lose. It only aims the sampling: a poor point costs time, never accuracy.
+ */
+public final class DesignPoints {
+    private static final int LARGE_NAMES = 64;
+    private static final int COHORTS_USED = 1024;
+    private static final int MOST_STARTS = 40;
+    private static final double STEP = 1e-3;
+    /** Points closer than this are served by one shifted normal law. */
+    private static final double SAME = 1;
+
+    /** A shift and a twist, with the mean loss that they lead to. */
+    public static final class Point {
+        public final double[] shift;
+        final double twist;
+        final double loss;
+        /** For each large name, the relative entropy of its twist. */
+        final double[] surprises;
+
+        Point(double[] shift, double twist, double loss, double[] surprises) {
+            this.shift = shift;
+            this.twist = twist;
+            this.loss = loss;
+            this.surprises = surprises;
+        }
+    }
+
+    final int[] largeNames;
+
+    private final Factors factors;
+    private final Optional<Obligors> obligors;
+    private final Function<List<double[]>, Landscape> survey;
+
+    public DesignPoints(Factors factors, Obligors all) {
+        this.factors = factors;
+        obligors = Optional.of(all);
+        largeNames = all.highest(LARGE_NAMES, obligor -> all.size(obligor) * Math.sqrt(all.count[obligor]));
+        BitSet large = new BitSet();
+        Arrays.stream(largeNames).forEach(large::set);
+        Moments rest = new Moments(all, obligor -> !large.get(obligor), COHORTS_USED);
+        survey = points -> {
+            ConditionalLosses.Probabilities given = all.model.given(Vectors.factors(factors, points));
+            return new Landscape(
+                    rest.given(given, points.size()),
+                    Arrays.stream(largeNames)
+                            .mapToObj(name -> all.probabilities(given, all.cohort[name], points.size()))
+                            .toArray(double[][][]::new));
+        };
+    }
+
+    /** Aims at a function of the factors, which has no noise of its own. */
+    public DesignPoints(Factors factors, FactorFunction mean) {
+        this.factors = factors;
+        obligors = Optional.empty();
+        largeNames = new int[0];
+        survey = points -> {
+            double[][] moments = new double[2][points.size()];
+            mean.evaluate(Vectors.factors(factors, points), moments[0]);
+            return new Landscape(moments, new double[0][][]);
+        };
+    }
+
+    /** Aims at the loss of some positions, through the model's conditional losses or failing that its projections. */
+    public static DesignPoints of(BoundModel model, int[] positions) {
+        BitSet every = new BitSet();
+        every.set(0, model.factors().size());
+        return model.capability(ConditionalLosses.class)
+                .map(conditional ->
+                        new DesignPoints(model.factors(), new Obligors(conditional, model.positions(), positions)))
+                .orElseGet(() -> new DesignPoints(
+                        model.factors(),
+                        model.capability(Projections.class)
+                                .orElseThrow()
+                                .project(positions)
+                                .apply(every)));
+    }
+
+    /** Returns the points at a normal score, the one with the largest loss first. */
+    public List<Point> find(double score) {
+        double[] centre = new double[factors.dimension()];
+        List<Point> found = new ArrayList<>();
+        climb(centre, score, found);
+        List<double[]> starts = new ArrayList<>(List.of(centre));
+        for (int k = 0; k < factors.size() && centre.length > 0; k++) {
+            int factor = k;
+            double[] direction = IntStream.range(0, centre.length)
+                    .mapToDouble(j -> factors.root(factor, j))
+                    .toArray();
+            starts.add(Vectors.plus(centre, -score, direction));
+            starts.add(Vectors.plus(centre, score, direction));
+        }
+        Landscape there = survey.apply(starts);
+        IntToDoubleFunction rise = start -> there.mean(start) - there.mean(0);
+        double best = IntStream.range(0, starts.size()).mapToDouble(rise).max().orElseThrow();
+        IntStream.range(1, starts.size())
+                .filter(start -> rise.applyAsDouble(start) > 0.2 * best)
+                .boxed()
+                .sorted(Comparator.comparingDouble(start -> -rise.applyAsDouble(start)))
+                .limit(Math.min(MOST_STARTS, 2 + 4000 / (centre.length + 1)))
+                .forEach(start -> climb(starts.get(start), score, found));
+        found.sort(Comparator.comparingDouble(point -> -point.loss));
+        return found;
+    }
+
+    private void climb(double[] start, double score, List<Point> found) {
+        double[] at = start;
+        for (int step = 0; ; step++) {
+            Point next = survey.apply(Vectors.stencil(at, STEP)).improve(score);
+            boolean settled = Vectors.distance(at, next.shift) < 0.03 || step == 40;
+            if (found.stream().anyMatch(known -> Vectors.distance(known.shift, next.shift) < SAME)) {
+                return;
+            }
+            if (settled) {
+                found.add(next);
+                return;
+            }
+            at = Vectors.plus(at, step < 3 ? 1 : 0.5, Vectors.plus(next.shift, -1, at));
+        }
+    }
+
+    /** The conditional law at some points: the rest's mean and variance, and each large name's probabilities. */
+    private final class Landscape {
+        private final double[] means;
+        private final double[] variances;
+        private final double[][][] large;
+
+        Landscape(double[][] moments, double[][][] large) {
+            means = moments[0];
+            variances = moments[1];
+            this.large = large;
+        }
+
+        double mean(int point) {
+            double mean = means[point];
+            for (int i = 0; i < large.length; i++) {
+                for (int event = 0; event < large[i].length; event++) {
+                    mean += large[i][event][point]
+                            * obligors.orElseThrow().count[largeNames[i]]
+                            * obligors.orElseThrow().loss[event][largeNames[i]];
+                }
+            }
+            return mean;
+        }
+
+        /** From a stencil, returns the point whose twist spends all the surprise. */
+        Point improve(double score) {
+            double spread = Math.sqrt(variances[0]
+                    + IntStream.range(1, means.length)
+                            .mapToDouble(j -> Math.pow((means[j] - means[0]) / STEP, 2))
+                            .sum());
+            double largest = large.length == 0 ? 0 : obligors.orElseThrow().size(largeNames[0]);
+            if (spread + largest == 0) {
+                return twisted(0);
+            }
+            double high = 0.5 / (spread + largest);
+            for (int doubling = 0; surprise(high) < score * score / 2; doubling++) {
+                if (doubling == 14) { // Even the worst loss is not that rare.
+                    return twisted(high);
+                }
+                high *= 2;
+            }
+            double low = 0;
+            for (int halving = 0; halving < 10; halving++) {
+                double middle = (low + high) / 2;
+                if (surprise(middle) < score * score / 2) {
+                    low = middle;
+                } else {
+                    high = middle;
+                }
+            }
+            return twisted(low);
+        }
+
+        private double surprise(double twist) {
+            Point point = twisted(twist);
+            return (Vectors.dot(point.shift, point.shift) + twist * twist * variances[0]) / 2
+                    + Arrays.stream(point.surprises).sum();
+        }
+
+        private Point twisted(double twist) {
+            double[] shift = new double[means.length - 1];
+            for (int j = 0; j < shift.length; j++) {
+                shift[j] = twist * (means[j + 1] - means[0] + twist / 2 * (variances[j + 1] - variances[0])) / STEP;
+            }
+            double loss = means[0] + twist * variances[0];
+            double[] surprises = new double[large.length];
+            for (int i = 0; i < large.length; i++) {
+                Obligors all = obligors.orElseThrow();
+                double count = all.count[largeNames[i]];
+                double[] growth = new double[all.events];
+                double norm = 1;
+                for (int event = 0; event < growth.length; event++) {
+                    growth[event] = Math.exp(Math.max(-30, Math.min(30, twist * all.loss[event][largeNames[i]])));
+                    norm += large[i][event][0] * (growth[event] - 1);
+                }
+                surprises[i] = -count * Math.log(norm);
+                for (int event = 0; event < growth.length; event++) {
+                    double[] p = large[i][event];
+                    double struck = count * p[0] * growth[event] / norm;
+                    loss += struck * all.loss[event][largeNames[i]];
+                    surprises[i] += struck * Math.log(growth[event]);
+                    for (int j = 0; j < shift.length; j++) {
+                        shift[j] += count * (growth[event] - 1) / norm * (p[j + 1] - p[0]) / STEP;
+                    }
+                }
+            }
+            return new Point(shift, twist, loss, surprises);
+        }
+    }
+}

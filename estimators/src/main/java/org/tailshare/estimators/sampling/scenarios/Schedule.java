@@ -1,0 +1,45 @@
+package org.tailshare.estimators.sampling.scenarios;
+
+import java.util.stream.IntStream;
+
+/**
+ * How scenarios are dealt into independent batches, and batches cut into tasks. It depends on the job alone.
+ *
+ * @param chunks the tasks in a batch: a power of two, so that the fixed merge tree completes one batch at a time
+ */
+public record Schedule(long scenarios, int chunks) {
+    /** The spread between this many batches gives every standard error. */
+    public static final int BATCHES = 32;
+    /** Scenarios go to plugins this many at a time. */
+    public static final int BLOCK = 256;
+
+    private static final int MOST_CHUNKS = 1 << 18;
+
+    public static Schedule of(long scenarios, long largestTask) {
+        int chunks = 1;
+        while (scenarios > BATCHES * largestTask * chunks && chunks < MOST_CHUNKS) {
+            chunks *= 2;
+        }
+        return new Schedule(scenarios, chunks);
+    }
+
+    public int tasks() {
+        return BATCHES * chunks;
+    }
+
+    public int batch(int task) {
+        return task / chunks;
+    }
+
+    public int batchSize(int batch) {
+        return (int) ((scenarios + BATCHES - 1 - batch) / BATCHES);
+    }
+
+    /** Returns the numbers, within their batch, of a task's scenarios. */
+    public int[] indices(int task) {
+        long size = batchSize(batch(task));
+        int chunk = task % chunks;
+        return IntStream.range((int) (size * chunk / chunks), (int) (size * (chunk + 1) / chunks))
+                .toArray();
+    }
+}
