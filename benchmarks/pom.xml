@@ -29,6 +29,10 @@
     </dependency>
     <dependency>
       <groupId>org.tailshare</groupId>
+      <artifactId>tailshare-models-creditriskplus</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.tailshare</groupId>
       <artifactId>tailshare-estimators</artifactId>
     </dependency>
     <dependency>

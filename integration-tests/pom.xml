@@ -18,7 +18,7 @@
     <dependency>
       <groupId>org.tailshare</groupId>
       <artifactId>tailshare-distribution</artifactId>
-      <version>1.0.0</version>
+      <version>1.1.0</version>
       <type>pom</type>
       <scope>test</scope>
     </dependency>
@@ -26,7 +26,7 @@
     <dependency>
       <groupId>org.tailshare</groupId>
       <artifactId>tailshare-runner-spark</artifactId>
-      <version>1.0.0</version>
+      <version>1.1.0</version>
       <type>pom</type>
       <scope>test</scope>
     </dependency>

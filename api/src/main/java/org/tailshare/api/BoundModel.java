@@ -1,12 +1,14 @@
 package org.tailshare.api;
 
+import java.util.Map;
 import java.util.Optional;
 
 /**
  * The random loss of one portfolio under one model. Immutable, and used from several threads.
  *
  * <p>Drawing scenarios is all that a model must do. Each capability that it adds ({@link Projections},
- * {@link ConditionalLosses}, {@link ExactLoss}, {@link LinearFactors}, {@link Cumulants}) opens more estimators and
+ * {@link ConditionalLosses}, {@link Severities}, {@link PoissonDefaults},
+ * {@link ExactLoss}, {@link LinearFactors}, {@link Cumulants}) opens more estimators and
  * decompositions to it.
  */
 public interface BoundModel {
@@ -20,6 +22,17 @@ public interface BoundModel {
 
     /** Returns a sampler for one thread's use. */
     Sampler sampler();
+
+    /**
+     * Returns the model given the values of some factors, if it can then offer more than conditional losses and
+     * projections, which the runner derives itself. The result has the other factors, in their order. It is asked only
+     * where those are independent of the fixed ones.
+     *
+     * @param values by the number of the factor
+     */
+    default Optional<BoundModel> withFixedFactors(Map<Integer, Double> values) {
+        return Optional.empty();
+    }
 
     /**
      * Returns a capability, by default whenever this object implements its interface. Always ask here, never with

@@ -9,6 +9,16 @@ public final class Distribution {
     private final double[] above;
     private final boolean sampled;
     private final DoubleUnaryOperator sampleSize;
+    private final DoubleUnaryOperator bandwidth;
+
+    private Distribution(Distribution other, DoubleUnaryOperator bandwidth) {
+        losses = other.losses;
+        probabilities = other.probabilities;
+        above = other.above;
+        sampled = other.sampled;
+        sampleSize = other.sampleSize;
+        this.bandwidth = bandwidth;
+    }
 
     private Distribution(double[] losses, double[] probabilities, boolean sampled, DoubleUnaryOperator sampleSize) {
         if (losses.length != probabilities.length) {
@@ -18,6 +28,7 @@ public final class Distribution {
         this.probabilities = probabilities.clone();
         this.sampled = sampled;
         this.sampleSize = sampleSize;
+        bandwidth = level -> 0;
         above = new double[losses.length];
         double sum = 0;
         double lost = 0; // Kahan's sum from the top keeps small tail probabilities exact.
@@ -106,6 +117,19 @@ public final class Distribution {
      */
     public double sampleSize(double level) {
         return sampleSize.applyAsDouble(level);
+    }
+
+    /** Returns this distribution with a function that gives {@link #bandwidth(double)}. */
+    public Distribution withBandwidth(DoubleUnaryOperator byLevel) {
+        return new Distribution(this, byLevel);
+    }
+
+    /**
+     * Returns how far, in money, a measure may spread the weight of the quantile at a level to each side, so that its
+     * contributions rest on many scenarios. It is 0 unless the estimator has set it.
+     */
+    public double bandwidth(double level) {
+        return bandwidth.applyAsDouble(level);
     }
 
     /** Returns E[L]. */

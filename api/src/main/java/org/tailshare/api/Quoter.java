@@ -13,6 +13,11 @@ public interface Quoter {
 
         /** Returns the risk with the candidate less that without it. */
         List<Figure> incremental();
+
+        /** Returns what makes this quote less trustworthy or less precise than the job asks for. */
+        default List<String> warnings() {
+            return List.of();
+        }
     }
 
     /**

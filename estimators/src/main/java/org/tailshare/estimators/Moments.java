@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.tailshare.api.ConditionalLosses;
 
 /** The mean and variance of some obligors' loss given the factors: Mausser and Rosen (2007), appendix A.2. */
@@ -17,15 +18,21 @@ public final class Moments {
     /**
      * Sums up the cohorts.
      *
-     * @param mostCohorts above this many, an evenly spaced sample stands for all, which is good enough to aim with
+     * @param mostCohorts above this many, an evenly spaced sample stands for all but the largest, which is good enough to aim with
      */
     public Moments(Obligors obligors, IntPredicate included, int mostCohorts) {
         this.obligors = obligors;
         int events = obligors.events;
         int stride = (obligors.cohorts() - 1) / mostCohorts + 1;
+        double[] exposures = new double[obligors.cohorts()];
+        IntStream.range(0, obligors.size())
+                .filter(included)
+                .forEach(obligor -> exposures[obligors.cohort[obligor]] += obligors.exposure(obligor));
+        double big = Arrays.stream(exposures).sum() / 500;
         for (int cohort = 0; cohort < obligors.cohorts(); cohort++) {
-            int[] members = cohort % stride == 0 || isBig(cohort) ? obligors.byCohort.items(cohort) : new int[0];
-            double weight = isBig(cohort) ? 1 : stride;
+            int[] members =
+                    cohort % stride == 0 || exposures[cohort] > big ? obligors.byCohort.items(cohort) : new int[0];
+            double weight = exposures[cohort] > big ? 1 : stride;
             double[] sums = new double[events];
             double[][] products = new double[members.length == 0 ? 0 : events][events];
             double severity = 0;
@@ -44,10 +51,6 @@ public final class Moments {
                 terms.add(new Term(cohort, sums, products, severity));
             }
         }
-    }
-
-    private boolean isBig(int cohort) {
-        return obligors.byCohort.start(cohort + 1) - obligors.byCohort.start(cohort) > obligors.size() / 200;
     }
 
     /** Returns the means and the variances in a block of scenarios. */

@@ -2,7 +2,6 @@ package org.tailshare.estimators;
 
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Comparator;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.tailshare.api.ConditionalLosses;
@@ -28,6 +27,7 @@ public final class Obligors {
     public final double[] lossVariance;
 
     private final int[] held;
+    private final int[] obligorOfHeld;
     private final Buckets members;
     private final int[] modelCohorts;
 
@@ -36,13 +36,14 @@ public final class Obligors {
         this(model, positions, IntStream.range(0, positions).toArray());
     }
 
-    /** Gathers some positions. */
+    /** Gathers some positions, given in increasing order. */
     public Obligors(ConditionalLosses model, int portfolioSize, int[] held) {
         this.model = model;
         this.portfolioSize = portfolioSize;
         this.held = held;
         events = model.events();
-        members = new Buckets(renumber(Arrays.stream(held).map(model::obligor).toArray()));
+        obligorOfHeld = renumber(Arrays.stream(held).map(model::obligor).toArray());
+        members = new Buckets(obligorOfHeld);
         count = new double[members.size()];
         loss = new double[events][members.size()];
         lossVariance = new double[members.size()];
@@ -116,6 +117,42 @@ public final class Obligors {
         return held[members.item(at)];
     }
 
+    /** Returns the obligor of a position that is held. */
+    public int of(int position) {
+        return obligorOfHeld[held.length == portfolioSize ? position : Arrays.binarySearch(held, position)];
+    }
+
+    /** Returns all obligors but some. */
+    public int[] others(int[] some) {
+        BitSet rest = new BitSet();
+        rest.set(0, size());
+        Arrays.stream(some).forEach(rest::clear);
+        return rest.stream().toArray();
+    }
+
+    /** Returns the event in which an obligor's loss or gain is largest. */
+    public int largestEvent(int obligor) {
+        int largest = 0;
+        for (int event = 1; event < events; event++) {
+            largest = Math.abs(loss[event][obligor]) > Math.abs(loss[largest][obligor]) ? event : largest;
+        }
+        return largest;
+    }
+
+    /** Returns the obligor's position with the largest loss or gain in default. */
+    public int largestPosition(int obligor) {
+        return IntStream.range(start(obligor), start(obligor + 1))
+                .map(this::position)
+                .reduce((first, second) ->
+                        Math.abs(model.loss(second, 0)) > Math.abs(model.loss(first, 0)) ? second : first)
+                .orElseThrow();
+    }
+
+    /** Returns the size of the loss if an obligor's largest event strikes all its members. */
+    public double exposure(int obligor) {
+        return Math.abs(loss[largestEvent(obligor)][obligor]) * (isGranular(obligor) ? 1 : count[obligor]);
+    }
+
     /** Returns whether only the obligor's conditional mean is left. */
     public boolean isGranular(int obligor) {
         return Double.isInfinite(count[obligor]);
@@ -137,19 +174,11 @@ public final class Obligors {
 
     /** Returns up to a number of the discrete obligors with the highest positive scores, the highest first. */
     public int[] highest(int most, IntToDoubleFunction score) {
-        double[] scores = IntStream.range(0, size())
-                .mapToDouble(obligor -> isDiscrete(obligor) ? score.applyAsDouble(obligor) : 0)
-                .toArray();
-        double[] sorted = scores.clone();
-        Arrays.sort(sorted);
-        double least = Math.max(Double.MIN_NORMAL, sorted[Math.max(0, sorted.length - most)]);
-        return IntStream.range(0, scores.length)
-                .filter(obligor -> scores[obligor] >= least)
-                .boxed()
-                .sorted(Comparator.comparingDouble(obligor -> -scores[obligor]))
-                .limit(most)
-                .mapToInt(obligor -> obligor)
-                .toArray();
+        return Vectors.highest(
+                most,
+                IntStream.range(0, size())
+                        .mapToDouble(obligor -> isDiscrete(obligor) ? score.applyAsDouble(obligor) : 0)
+                        .toArray());
     }
 
     /** Adds an amount times each position's loss in an event to that position's sum. */

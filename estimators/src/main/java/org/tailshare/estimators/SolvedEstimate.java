@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.tailshare.api.Diagnostics;
@@ -29,11 +30,15 @@ public final class SolvedEstimate implements Estimate {
     private final ExactLoss.Solution solution;
     private final Distribution distribution;
     private final double[][] weights;
+    /** By position, where the solution's own are only sampled. */
+    private final Optional<double[]> expectedLosses;
+
+    private final double[] bodyWeights;
 
     /** Solves for the whole portfolio. */
     public SolvedEstimate(
             ExactLoss solver, int positions, List<Weighting> measures, Workers workers, Diagnostics diagnostics) {
-        this(solver, solver.solve(all(positions), workers, diagnostics), measures, workers);
+        this(solver, solver.solve(all(positions), workers, diagnostics), measures, Optional.empty(), workers);
         for (Weighting measure : measures) {
             double level = measure.level().orElse(0);
             if ((level > 0 && distribution.sampleSize(level) * (1 - level) < FEWEST_IN_TAIL)
@@ -45,14 +50,44 @@ public final class SolvedEstimate implements Estimate {
         }
     }
 
-    private SolvedEstimate(ExactLoss solver, ExactLoss.Solution solution, List<Weighting> measures, Workers workers) {
+    private SolvedEstimate(
+            ExactLoss solver,
+            ExactLoss.Solution solution,
+            List<Weighting> measures,
+            Optional<double[]> expectedLosses,
+            Workers workers) {
+        this.expectedLosses = expectedLosses;
         this.solver = solver;
         this.solution = solution;
         this.measures = measures;
         this.workers = workers;
         distribution = solution.distribution();
-        weights =
-                measures.stream().map(measure -> measure.weights(distribution)).toArray(double[][]::new);
+        List<MeasureForm> forms = forms();
+        double mean = mean(distribution, position -> true);
+        weights = forms.stream()
+                .map(form -> form.excessWeights(distribution, mean))
+                .toArray(double[][]::new);
+        bodyWeights = forms.stream().mapToDouble(MeasureForm::bodyWeight).toArray();
+    }
+
+    /** Returns this estimate with known expected losses in place of those of a solution on sampled factors. */
+    public SolvedEstimate withExpectedLosses(double[] byPosition) {
+        return new SolvedEstimate(solver, solution, measures, Optional.of(byPosition), workers);
+    }
+
+    private List<MeasureForm> forms() {
+        return measures.stream()
+                .map(expectedLosses.isPresent() ? MeasureForm::of : MeasureForm::plain)
+                .toList();
+    }
+
+    private double mean(Distribution loss, IntPredicate held) {
+        return expectedLosses
+                .map(means -> IntStream.range(0, means.length)
+                        .filter(held)
+                        .mapToDouble(position -> means[position])
+                        .sum())
+                .orElseGet(loss::mean);
     }
 
     @Override
@@ -62,24 +97,32 @@ public final class SolvedEstimate implements Estimate {
 
     @Override
     public List<Figure> risks() {
-        return Arrays.stream(weights)
-                .map(row -> Figure.of(distribution.risk(row)))
+        double mean = mean(distribution, position -> true);
+        return IntStream.range(0, weights.length)
+                .mapToObj(row -> Figure.of(distribution.risk(weights[row]) + bodyWeights[row] * mean))
                 .toList();
     }
 
     @Override
     public List<Figure[][]> split(List<Parts> parts) {
         PartSums sums = new PartSums(parts, weights.length);
-        sums.addTotals(Arrays.stream(weights).mapToDouble(distribution::risk).toArray());
+        sums.addTotals(risks().stream().mapToDouble(Figure::value).toArray());
         if (sums.wantsPositions()) {
-            sums.addPositions(solution.contributions(weights));
+            double[][] contributions = solution.contributions(weights);
+            expectedLosses.ifPresent(means ->
+                    Arrays.setAll(contributions, row -> Vectors.plus(contributions[row], bodyWeights[row], means)));
+            sums.addPositions(contributions);
         }
         if (sums.wantsScenarios()) {
             RandomGenerator forbidden = () -> {
                 throw new IllegalStateException("parts that draw random numbers must declare " + Need.RANDOM_PARTS);
             };
             solution.scenarios(
-                    weights,
+                    IntStream.range(0, weights.length)
+                            .mapToObj(row -> Arrays.stream(weights[row])
+                                    .map(weight -> weight + bodyWeights[row])
+                                    .toArray())
+                            .toArray(double[][]::new),
                     (factors, scenarioWeights) -> sums.addScenarios(factors, scenarioWeights, () -> forbidden));
         }
         double[] flat = sums.flatten(0, weights.length);
@@ -89,6 +132,7 @@ public final class SolvedEstimate implements Estimate {
     @Override
     public Figure[][] standAlone(int[] groups, List<int[]> coalitions) {
         Buckets members = new Buckets(groups);
+        List<MeasureForm> forms = forms();
         int tasks = Math.min(coalitions.size(), 256);
         double[] risks = workers.sum("Solving sub-portfolios", tasks, task -> {
             double[] own = new double[measures.size() * coalitions.size()];
@@ -100,9 +144,10 @@ public final class SolvedEstimate implements Estimate {
                 if (!positions.isEmpty()) {
                     Distribution loss = solver.solve(positions, Workers.SEQUENTIAL, Silence.INSTANCE)
                             .distribution();
+                    double mean = mean(loss, positions::get);
                     for (int measure = 0; measure < measures.size(); measure++) {
                         own[measure * coalitions.size() + coalition] =
-                                loss.risk(measures.get(measure).weights(loss));
+                                loss.risk(forms.get(measure).excessWeights(loss, mean)) + bodyWeights[measure] * mean;
                     }
                 }
             }
@@ -118,7 +163,7 @@ public final class SolvedEstimate implements Estimate {
 
     @Override
     public Optional<Estimate> withMeasure(Weighting measure) {
-        return Optional.of(new SolvedEstimate(solver, solution, List.of(measure), workers));
+        return Optional.of(new SolvedEstimate(solver, solution, List.of(measure), expectedLosses, workers));
     }
 
     private static BitSet all(int positions) {

@@ -2,7 +2,9 @@ package org.tailshare.estimators;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.tailshare.api.Factors;
 
 /** Small pieces of linear algebra on the independent normal variables behind the factors. */
@@ -79,5 +81,65 @@ public final class Vectors {
         double[] both = Arrays.copyOf(left, left.length + right.length);
         System.arraycopy(right, 0, both, left.length, right.length);
         return both;
+    }
+
+    /** Returns the places of up to a number of the highest positive scores, the highest first. */
+    public static int[] highest(int most, double[] scores) {
+        double[] sorted = scores.clone();
+        Arrays.sort(sorted);
+        double least = Math.max(Double.MIN_NORMAL, sorted.length == 0 ? 0 : sorted[Math.max(0, sorted.length - most)]);
+        return IntStream.range(0, scores.length)
+                .filter(place -> scores[place] >= least)
+                .boxed()
+                .sorted(Comparator.comparingDouble(place -> -scores[place]))
+                .limit(most)
+                .mapToInt(place -> place)
+                .toArray();
+    }
+
+    /** Returns the Euclidean length. */
+    public static double length(double[] vector) {
+        return Math.sqrt(dot(vector, vector));
+    }
+
+    /** Returns scale·vector. */
+    public static double[] times(double scale, double[] vector) {
+        return plus(new double[vector.length], scale, vector);
+    }
+
+    /** Returns the vector scaled to length 1; zero stays zero. */
+    public static double[] unit(double[] vector) {
+        double length = length(vector);
+        return length > 0 ? times(1 / length, vector) : vector;
+    }
+
+    /** Returns the factors, as [factor][scenario], at some distances along a direction. */
+    public static double[][] ray(Factors factors, double[] direction, double[] distances) {
+        return Arrays.stream(factors(factors, List.of(direction)))
+                .map(factor -> times(factor[0], distances))
+                .toArray(double[][]::new);
+    }
+
+    /** Returns a direction's product with each of some points, given as [variable][scenario]. */
+    public static double[] project(double[] direction, double[][] variables, int scenarios) {
+        double[] products = new double[scenarios];
+        for (int j = 0; j < direction.length; j++) {
+            if (direction[j] != 0) {
+                addTo(products, direction[j], variables[j]);
+            }
+        }
+        return products;
+    }
+
+    /** Returns some arrays one after another. */
+    public static double[] flatten(double[][] rows) {
+        double[] flat =
+                new double[Arrays.stream(rows).mapToInt(row -> row.length).sum()];
+        int at = 0;
+        for (double[] row : rows) {
+            System.arraycopy(row, 0, flat, at, row.length);
+            at += row.length;
+        }
+        return flat;
     }
 }

@@ -79,6 +79,7 @@ class ArchitectureTest {
                         ".proposal",
                         ".scenarios",
                         ".distribution",
+                        ".adaptation",
                         ".contributions",
                         ".convergence",
                         ".comparisons",
@@ -124,7 +125,7 @@ class ArchitectureTest {
                                 && type.isTopLevelClass()
                                 && java.lang.reflect.Modifier.isPublic(
                                         type.reflect().getModifiers())))
-                .hasSizeBetween(4, 35);
+                .hasSizeBetween(4, 37);
     }
 
     @Test

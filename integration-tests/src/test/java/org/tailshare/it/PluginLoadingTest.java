@@ -95,6 +95,9 @@ class PluginLoadingTest {
                 .manifest("Implementation-Version: 2.3.1")
                 .write(plugins.resolve("2026 native-model.jar"));
         assertRefused(run("--set", "model.version=2.30"), "needs version 2.30", "2026 native-model.jar", "2.3.1");
+        assertRefused(run("--set", "model.version=1.0"), "needs version 1.0");
+        run("--set", "model.version=2.1.7").assertStatus(0);
+        assertThat(folder.resolve("results/results.json")).content().contains("pins version 2.1.7");
         run("--set", "model.version=2.3").assertStatus(0);
         assertThat(folder.resolve("results/results.json"))
                 .content()

@@ -15,12 +15,14 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.tailshare.api.Figure;
 import org.tailshare.runner.Job;
 import org.tailshare.runner.Result;
 
 /**
  * Jobs whose answers were computed independently, by enumeration, quadrature or long simulation. A tolerance is
- * absolute; "rms 0.01" bounds the root mean square relative error of all such rows.
+ * absolute; "rms 0.01" bounds the root mean square relative error of all such rows; "own 0.2" allows 0.2, and five of the figure's own errors up to a
+ * tenth of its value.
  */
 class ReferenceCasesTest {
     static Stream<Path> cases() throws IOException {
@@ -42,10 +44,8 @@ class ReferenceCasesTest {
     @MethodSource("cases")
     void matchesTheReference(Path folder) throws IOException {
         Result result = Jobs.run(Job.read(folder.resolve("job.yaml")));
-        Map<String, Double> found = new HashMap<>();
-        result.risks()
-                .forEach(risk ->
-                        found.put(key("", risk.label(), "", ""), risk.figure().value()));
+        Map<String, Figure> found = new HashMap<>();
+        result.risks().forEach(risk -> found.put(key("", risk.label(), "", ""), risk.figure()));
         result.splits()
                 .forEach(split -> split.rows()
                         .forEach(row -> found.put(
@@ -54,7 +54,7 @@ class ReferenceCasesTest {
                                         result.risks().get(row.measure()).label(),
                                         row.part(),
                                         row.driver()),
-                                row.figure().value())));
+                                row.figure())));
 
         Map<Double, List<Double>> pooled = new HashMap<>();
         List<String> lines = Files.readAllLines(folder.resolve("expected.csv"));
@@ -62,11 +62,19 @@ class ReferenceCasesTest {
             String[] cells = line.split(",", -1);
             double expected = Double.parseDouble(cells[4]);
             // Only a factor term that vanishes may be left out.
-            double value = found.getOrDefault(
-                    key(cells[0], cells[1], cells[2], cells[3]), cells[3].isEmpty() ? Double.NaN : 0);
+            Figure figure = found.getOrDefault(
+                    key(cells[0], cells[1], cells[2], cells[3]), Figure.of(cells[3].isEmpty() ? Double.NaN : 0));
+            double value = figure.value();
             if (cells[5].startsWith("rms")) {
                 pooled.computeIfAbsent(Double.valueOf(cells[5].substring(3)), bound -> new ArrayList<>())
                         .add(value / expected - 1);
+            } else if (cells[5].startsWith("own")) {
+                assertThat(value)
+                        .as(line)
+                        .isCloseTo(
+                                expected,
+                                within(Double.parseDouble(cells[5].substring(3))
+                                        + Math.min(5 * figure.scenarioError(), 0.1 * Math.abs(expected))));
             } else {
                 assertThat(value).as(line).isCloseTo(expected, within(Double.parseDouble(cells[5])));
             }

@@ -107,7 +107,7 @@ class TailEstimatorsTest {
         Job job = gaussian(
                         table("count,ead,pd,beta.A,beta.B", "2000,2000,0.02,0.4,0.1", "500,1000,0.01,0.2,0.3"),
                         Map.of())
-                .measure("el", Map.of())
+                .measure("es", Map.of("level", 0.01)) // nearly the mean, which is itself exact
                 .measure("es", Map.of("level", 0.95))
                 .decomposition("euler", Map.of());
         Result plain = Jobs.run(job.estimator("monte-carlo", Map.of("scenarios", 131_072)));
@@ -119,9 +119,9 @@ class TailEstimatorsTest {
             settings.put("scenarios", 131_072);
             Result reduced = Jobs.run(job.estimator("monte-carlo", settings));
             Jobs.assertAgree(reduced, reference);
-            assertThat(error(reduced.risk("el")))
+            assertThat(error(reduced.risk("es 0.01")))
                     .as(option.toString())
-                    .isLessThan(error(plain.risk("el")) * (option.containsValue("antithetic") ? 1 : 0.4));
+                    .isLessThan(error(plain.risk("es 0.01")) * (option.containsValue("antithetic") ? 1 : 0.4));
         }
     }
 

@@ -24,8 +24,13 @@ public interface Pricer {
         /** Returns the risk with the loan less that without it. */
         Figure incremental();
 
-        /** Returns income less expected loss, over the incremental risk, if the candidate has an income. */
+        /** Returns income less expected loss, over the incremental risk, if the candidate has an income and that risk is not about zero. */
         Optional<Figure> rorac();
+
+        /** Returns what makes the candidate's quotes less precise than the job asks for. Show these to the user. */
+        default List<String> warnings() {
+            return List.of();
+        }
     }
 
     /** Returns the results for the book itself. */

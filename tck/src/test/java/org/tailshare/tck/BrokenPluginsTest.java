@@ -17,6 +17,7 @@ class BrokenPluginsTest {
                         ModelFlaws.providers(),
                         ModelFlaws.models(),
                         ModelFlaws.capabilities(),
+                        SoundLargeNames.flaws(),
                         MeasureFlaws.all(),
                         EstimatorFlaws.all(),
                         DecompositionFlaws.all())

@@ -34,6 +34,8 @@ class KitTest {
     void soundPluginsFailNoRuleAndTogetherPassEvery() {
         List<Verdict> verdicts = Stream.of(
                         new Sound.Model(),
+                        new SoundLargeNames.UniformSeverity(),
+                        new SoundLargeNames.Poisson(),
                         new Sound.Shortfall(),
                         new Sound.Enumerator(),
                         new Sound.Simulator(),

@@ -24,9 +24,11 @@ import org.tailshare.api.LinearFactors;
 import org.tailshare.api.LossModel;
 import org.tailshare.api.Parts;
 import org.tailshare.api.Plugin;
+import org.tailshare.api.PoissonDefaults;
 import org.tailshare.api.Projections;
 import org.tailshare.api.RiskMeasure;
 import org.tailshare.api.Sampler;
+import org.tailshare.api.Severities;
 import org.tailshare.api.Weighting;
 
 /** Breaks one method of a plugin, or of any object that the plugin hands out. */
@@ -102,6 +104,8 @@ final class Tamper {
                         ExactLoss.Solution.class,
                         LinearFactors.class,
                         Cumulants.class,
+                        Severities.class,
+                        PoissonDefaults.class,
                         Weighting.class,
                         Estimate.class,
                         Breakdown.class,

@@ -31,6 +31,9 @@ final class Returns implements Breakdown {
                     "income", Range.FINITE, "Expected income before credit losses; turns on RORAC.")
             .optional();
 
+    /** An allocation that is this many times smaller than its profit counts as none. */
+    private static final double LARGEST_RETURN = 1e6;
+
     private final Breakdown allocation;
     private final Grouping grouping;
     private final BoundModel model;
@@ -77,7 +80,8 @@ final class Returns implements Breakdown {
                                 .mapToObj(measure -> Contribution.of(measure, "", "", risks.get(measure))
                                         .withSubtotal(true)),
                         rows.stream())
-                .filter(row -> row.figure().value() != 0)
+                .filter(row -> isClearOfZero(
+                        row.figure(), risks.get(row.measure()), Objects.requireNonNull(profits.get(row.part()))))
                 .map(row -> Detail.of(
                                 "rorac",
                                 Objects.requireNonNull(profits.get(row.part()))
@@ -85,6 +89,13 @@ final class Returns implements Breakdown {
                         .withMeasure(row.measure())
                         .withPart(row.part()))
                 .toList();
+    }
+
+    /** A ratio over an amount within sampling error or rounding of zero could be anything. */
+    private static boolean isClearOfZero(Figure amount, Figure whole, Figure profit) {
+        return Math.abs(amount.value())
+                > 3 * amount.standardError().orElse(0)
+                        + Math.max(1e-12 * Math.abs(whole.value()), Math.abs(profit.value()) / LARGEST_RETURN);
     }
 
     private Figure[] expectedLosses(Estimate estimate) {

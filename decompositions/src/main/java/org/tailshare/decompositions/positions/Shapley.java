@@ -1,5 +1,6 @@
 package org.tailshare.decompositions.positions;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.tailshare.api.Breakdown;
@@ -59,11 +60,27 @@ public final class Shapley extends Allocation {
                                     .toList());
                     List<Figure> whole = estimate.risks();
                     for (int measure = 0; measure < risks.length; measure++) {
-                        risks[measure][values.grand()] =
-                                whole.get(measure); // so that the values add up to the figure reported
-                        risks[measure] = values.of(risks[measure]);
+                        Figure gap = whole.get(measure)
+                                .combine(risks[measure][values.grand()], (reported, shared) -> reported - shared);
+                        risks[measure] = reconciled(values.of(risks[measure]), gap);
                     }
                     return risks;
                 })));
+    }
+
+    /**
+     * Makes the values add up to the figure reported, which may come from other scenarios than the coalitions'. The gap is
+     * noise, and shares in proportion to the squared values keep it away from the small ones.
+     */
+    private static Figure[] reconciled(Figure[] values, Figure gap) {
+        double squares = Arrays.stream(values)
+                .mapToDouble(value -> value.value() * value.value())
+                .sum();
+        return Arrays.stream(values)
+                .map(value -> {
+                    double share = squares > 0 ? value.value() * value.value() / squares : 1.0 / values.length;
+                    return value.combine(gap, (own, whole) -> own + share * whole);
+                })
+                .toArray(Figure[]::new);
     }
 }

@@ -20,6 +20,7 @@ import org.tailshare.api.Weighting;
 import org.tailshare.api.Workers;
 import org.tailshare.estimators.Needs;
 import org.tailshare.estimators.Obligors;
+import org.tailshare.estimators.Probits;
 import org.tailshare.estimators.SolvedEstimate;
 import org.tailshare.estimators.Vectors;
 import org.tailshare.estimators.quantiles.QuantileFunction;

@@ -17,6 +17,7 @@ import org.tailshare.api.Range;
 import org.tailshare.api.Settings;
 import org.tailshare.api.Weighting;
 import org.tailshare.estimators.Needs;
+import org.tailshare.estimators.Probits;
 import org.tailshare.estimators.Vectors;
 import org.tailshare.numerics.Normal;
 

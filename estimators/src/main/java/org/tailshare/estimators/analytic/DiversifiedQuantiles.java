@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.tailshare.api.Workers;
+import org.tailshare.estimators.Probits;
 import org.tailshare.estimators.Vectors;
 import org.tailshare.estimators.quantiles.QuantileFunction;
 import org.tailshare.numerics.Normal;
@@ -22,7 +23,7 @@ final class DiversifiedQuantiles implements QuantileFunction {
 
     DiversifiedQuantiles(Probits probits, Workers workers) {
         this.probits = probits;
-        grid = probits.grid();
+        grid = new ScoreGrid(probits.steepness());
         List<double[]> directions = probits.directions;
         book = new HermiteSums(
                 probits,

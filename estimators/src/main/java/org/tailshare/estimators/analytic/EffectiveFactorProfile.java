@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.tailshare.api.Workers;
+import org.tailshare.estimators.Probits;
 import org.tailshare.estimators.Vectors;
 
 /**
@@ -39,7 +40,7 @@ final class EffectiveFactorProfile implements Profile {
         this.probits = probits;
         this.score = score;
         this.workers = workers;
-        grid = probits.grid();
+        grid = new ScoreGrid(probits.steepness());
         sectorOf = merged ? new int[probits.cohorts()] : probits.sector;
         List<double[]> directions = merged ? List.of(new double[] {1}) : probits.directions;
         correlation = directions.stream()

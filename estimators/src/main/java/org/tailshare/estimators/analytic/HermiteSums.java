@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.tailshare.api.Workers;
 import org.tailshare.estimators.Obligors;
+import org.tailshare.estimators.Probits;
 import org.tailshare.estimators.Vectors;
 import org.tailshare.numerics.Normal;
 

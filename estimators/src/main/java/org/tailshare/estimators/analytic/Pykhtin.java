@@ -10,6 +10,7 @@ import org.tailshare.api.Need;
 import org.tailshare.api.Settings;
 import org.tailshare.api.Weighting;
 import org.tailshare.estimators.Needs;
+import org.tailshare.estimators.Probits;
 import org.tailshare.numerics.Normal;
 
 /** Pykhtin's (2004) multi-factor adjustment. Its effective factor depends on the level, so each measure has its own. */

@@ -5,7 +5,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -21,7 +20,6 @@ import org.tailshare.api.Range;
 import org.tailshare.api.Settings;
 import org.tailshare.api.Weighting;
 import org.tailshare.estimators.Obligors;
-import org.tailshare.numerics.Lattices;
 
 /** The exact conditional law, averaged over the factors: Mausser and Rosen (2007), section 5.2. */
 public final class Convolution implements Estimator {
@@ -32,15 +30,17 @@ public final class Convolution implements Estimator {
             .optional();
 
     private static final double MOST_POINTS = 1 << 23;
-    private static final double MOST_CHOSEN_POINTS = 1 << 17;
+
     private static final double ROUNDED_POINTS = 1 << 14;
     private static final double MOST_STATES = 1 << 18;
     private static final double MOST_STEPS = 1e6;
     /** About a second's multiplications, which is as long as {@code auto} waits for an exact answer. */
     private static final double QUICK = 3e9;
 
-    /** A way to solve, with the multiplications that it takes at one node. */
-    private record Route(Mixing.Method method, double cost) {}
+    private static final int MOST_QUICK_OBLIGORS = 100_000;
+
+    /** A way to solve, with the multiplications that it takes at one node, and its loss unit if it has one. */
+    private record Route(Mixing.Method method, double cost, double unit) {}
 
     @Override
     public String name() {
@@ -73,7 +73,11 @@ public final class Convolution implements Estimator {
         }
         Optional<Route> exact = settings.has(LOSS_UNIT) ? Optional.empty() : exactRoute(obligors);
         Route route = exact.orElseGet(() -> rounded(obligors, settings, diagnostics));
-        return Mixing.prepare(model, obligors, route.method(), route.cost(), measures, settings, diagnostics);
+        Computation computation =
+                Mixing.prepare(model, obligors, route.method(), route.cost(), measures, settings, diagnostics);
+        return exact.isPresent()
+                ? computation
+                : LatticeResolution.checked(computation, route.unit(), measures, diagnostics);
     }
 
     /** Returns the computation if it is both exact and quick. */
@@ -88,13 +92,12 @@ public final class Convolution implements Estimator {
                 : 1;
         return model.capability(ConditionalLosses.class)
                 .map(conditional -> new Obligors(conditional, model.positions()))
-                .filter(Convolution::fits)
+                .filter(obligors -> obligors.size() <= MOST_QUICK_OBLIGORS && fits(obligors))
                 .flatMap(obligors -> exactRoute(obligors)
                         .filter(route -> route.cost() * solves < QUICK)
                         .flatMap(route -> Optional.of(new Quadrature(model.factors(), obligors))
-                                .filter(quadrature ->
-                                        quadrature.size() * (route.cost() + 2000) * solves * (1 + measures.size() / 4.0)
-                                                < QUICK)
+                                .flatMap(quadrature -> quadrature.verified(
+                                        QUICK / (route.cost() + 2000) / solves / (1 + measures.size() / 4.0)))
                                 .map(quadrature -> Mixing.byQuadrature(
                                         obligors, route.method(), quadrature, measures, diagnostics))));
     }
@@ -105,29 +108,19 @@ public final class Convolution implements Estimator {
     }
 
     private static Optional<Route> exactRoute(Obligors obligors) {
-        OptionalDouble common = commonUnit(obligors, width(obligors) / MOST_CHOSEN_POINTS);
+
         double states = Enumeration.states(obligors);
-        Stream<Route> onLattice = common.stream().mapToObj(unit -> onLattice(obligors, unit));
+        Stream<Route> onLattice = LatticePlan.exact(obligors).stream().map(plan -> onLattice(obligors, plan));
         return Stream.concat(
                         onLattice,
-                        states <= MOST_STATES ? Stream.of(new Route(Enumeration::new, 4 * states)) : Stream.empty())
+                        states <= MOST_STATES ? Stream.of(new Route(Enumeration::new, 4 * states, 0)) : Stream.empty())
                 .min(Comparator.comparingDouble(Route::cost));
     }
 
-    /** A sub-portfolio may split an obligor, so the unit must divide each position's loss, not only their sum. */
-    static OptionalDouble commonUnit(Obligors obligors, double smallest) {
-        return Lattices.commonUnit(
-                IntStream.range(0, obligors.portfolioSize)
-                        .mapToObj(position -> IntStream.range(0, obligors.events)
-                                .mapToDouble(
-                                        event -> obligors.model.loss(position, event) / obligors.model.count(position)))
-                        .flatMapToDouble(losses -> losses)
-                        .toArray(),
-                smallest);
-    }
-
     private static Route rounded(Obligors obligors, Settings settings, Diagnostics diagnostics) {
-        double width = width(obligors);
+        int[] carried = settings.has(LOSS_UNIT) ? new int[0] : LatticePlan.dominant(obligors);
+        int[] convolved = obligors.others(carried);
+        double width = LatticePlan.width(obligors, convolved);
         double unit = settings.has(LOSS_UNIT) ? settings.number(LOSS_UNIT) : width / ROUNDED_POINTS;
         if (width / unit > MOST_POINTS) {
             throw new InputException(
@@ -139,14 +132,14 @@ public final class Convolution implements Estimator {
                             MOST_POINTS,
                             1.1 * width / MOST_POINTS));
         }
-        reportRounding(obligors, unit, diagnostics);
-        return onLattice(obligors, unit);
+        reportRounding(obligors, convolved, unit, diagnostics);
+        return onLattice(obligors, new LatticePlan(unit, convolved, carried));
     }
 
-    private static void reportRounding(Obligors obligors, double unit, Diagnostics diagnostics) {
+    private static void reportRounding(Obligors obligors, int[] convolved, double unit, Diagnostics diagnostics) {
         double added = 0;
         double own = 0;
-        for (int obligor = 0; obligor < obligors.size(); obligor++) {
+        for (int obligor : convolved) {
             for (double[] losses : obligors.loss) {
                 double units = losses[obligor] / unit;
                 added += Window.upperShare(units) * (1 - Window.upperShare(units));
@@ -169,20 +162,10 @@ public final class Convolution implements Estimator {
         }
     }
 
-    private static Route onLattice(Obligors obligors, double unit) {
-        double outcomes = IntStream.range(0, obligors.size())
-                .mapToDouble(obligor -> obligors.events == 1
-                        ? 1 + Math.min(obligors.count[obligor], 9 * Math.sqrt(obligors.count[obligor]))
-                        : (obligors.events + 1) * obligors.count[obligor])
-                .sum();
+    private static Route onLattice(Obligors obligors, LatticePlan plan) {
         return new Route(
-                (some, nodes, workers) -> new LatticeSolution(
-                        some, IntStream.range(0, some.size()).toArray(), unit, nodes, workers),
-                outcomes * (width(obligors) / unit + 100));
-    }
-
-    static double width(Obligors obligors) {
-        double[] range = LatticeSolution.range(obligors);
-        return Math.max(range[1] - range[0], Double.MIN_NORMAL * MOST_POINTS);
+                (some, nodes, workers) -> new LatticeSolution(some, plan.restrictedTo(obligors, some), nodes, workers),
+                plan.cost(obligors),
+                plan.unit);
     }
 }

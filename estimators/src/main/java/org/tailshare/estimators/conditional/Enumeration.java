@@ -6,20 +6,19 @@ import java.util.stream.IntStream;
 import org.tailshare.api.Distribution;
 import org.tailshare.api.ExactLoss;
 import org.tailshare.api.Workers;
+import org.tailshare.estimators.Atoms;
 import org.tailshare.estimators.Obligors;
 import org.tailshare.estimators.Vectors;
 
 /** The exact loss of a few obligors on no lattice, by going through every combination of their outcomes. */
 final class Enumeration implements ExactLoss.Solution {
-    private static final double TIE = 1e-13;
 
     private final Obligors obligors;
     private final Nodes nodes;
     private final Workers workers;
     private final int states;
     private final double[] probabilities;
-    private final int[] atoms;
-    private final Distribution distribution;
+    private final Atoms atoms;
 
     Enumeration(Obligors obligors, Nodes nodes, Workers workers) {
         this.obligors = obligors;
@@ -34,23 +33,7 @@ final class Enumeration implements ExactLoss.Solution {
                 (node, p, sums) -> Vectors.addTo(sums, nodes.weights[node], given(p)));
         double[] totals = new double[states];
         forEachEvent((state, obligor, event) -> totals[state] += obligors.loss[event][obligor]);
-        double[] sorted = IntStream.range(0, states)
-                .filter(state -> probabilities[state] > 0)
-                .mapToDouble(state -> totals[state])
-                .sorted()
-                .toArray();
-        double tie = TIE * Math.max(-sorted[0], sorted[sorted.length - 1]);
-        double[] losses = IntStream.range(0, sorted.length)
-                .filter(i -> i == 0 || sorted[i] - sorted[i - 1] > tie)
-                .mapToDouble(i -> sorted[i])
-                .toArray();
-        atoms = Arrays.stream(totals)
-                .mapToInt(total -> Arrays.binarySearch(losses, total))
-                .map(found -> Math.max(0, found < 0 ? -found - 2 : found))
-                .toArray();
-        double[] masses = new double[losses.length];
-        IntStream.range(0, states).forEach(state -> masses[atoms[state]] += probabilities[state]);
-        distribution = Distribution.exact(losses, masses);
+        atoms = new Atoms(totals, probabilities);
     }
 
     /** Returns the number of combinations, with each member of a pool counted on its own. */
@@ -98,26 +81,24 @@ final class Enumeration implements ExactLoss.Solution {
 
     @Override
     public Distribution distribution() {
-        return distribution;
+        return atoms.distribution;
     }
 
     @Override
     public double[][] contributions(double[][] weights) {
         double[][] sums = new double[weights.length][obligors.portfolioSize];
         for (int row = 0; row < weights.length; row++) {
-            double[] weight = weights[row];
+            double[] weight = atoms.byOutcome(weights[row]);
             double[] own = sums[row];
             forEachEvent((state, obligor, event) -> obligors.credit(
-                    obligor, event, probabilities[state] * weight[atoms[state]] / obligors.count[obligor], own));
+                    obligor, event, probabilities[state] * weight[state] / obligors.count[obligor], own));
         }
         return sums;
     }
 
     @Override
     public void scenarios(double[][] weights, ExactLoss.ScenarioSink sink) {
-        List<double[]> byState = Arrays.stream(weights)
-                .map(row -> Arrays.stream(atoms).mapToDouble(atom -> row[atom]).toArray())
-                .toList();
+        List<double[]> byState = Arrays.stream(weights).map(atoms::byOutcome).toList();
         nodes.emit(
                 nodes.sum(obligors, workers, "Weighing the factors", weights.length * nodes.size(), (node, p, sums) -> {
                     double[] chances = given(p);

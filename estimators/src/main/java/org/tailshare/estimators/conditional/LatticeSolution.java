@@ -1,15 +1,18 @@
 package org.tailshare.estimators.conditional;
 
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.tailshare.api.Distribution;
 import org.tailshare.api.ExactLoss;
 import org.tailshare.api.Workers;
+import org.tailshare.estimators.Atoms;
 import org.tailshare.estimators.Obligors;
 
-/** The loss on a lattice: some obligors convolved exactly, and the rest, if there are any, by saddlepoint. */
+/**
+ * The loss on a lattice: some obligors convolved exactly, some {@link CarriedNames carried beside it}, and the rest, if
+ * there are any, by saddlepoint. An outcome is a state of the carried names and a point of the lattice.
+ */
 final class LatticeSolution implements ExactLoss.Solution {
     /** Each step of a node may drop this much of the unconditional probability from either end. */
     private static final double NEGLIGIBLE = 1e-19;
@@ -20,61 +23,46 @@ final class LatticeSolution implements ExactLoss.Solution {
     private final double unit;
     private final int[] steps;
     private final int[] rest;
+    private final CarriedNames carried;
     private final int first;
     private final int length;
-    private final int[] points;
-    private final Distribution distribution;
+    private final Atoms atoms;
 
-    LatticeSolution(Obligors obligors, int[] exact, double unit, Nodes nodes, Workers workers) {
+    LatticeSolution(Obligors obligors, LatticePlan plan, Nodes nodes, Workers workers) {
         this.obligors = obligors;
         this.nodes = nodes;
         this.workers = workers;
-        this.unit = unit;
-        steps = Convolver.steps(obligors, exact);
-        BitSet convolved = new BitSet();
-        Arrays.stream(exact).forEach(convolved::set);
-        rest = IntStream.range(0, obligors.size())
-                .filter(obligor -> !convolved.get(obligor))
-                .toArray();
-        double[] range = range(obligors);
+        unit = plan.unit;
+        steps = Convolver.steps(obligors, plan.convolved);
+        carried = new CarriedNames(obligors, plan.carried);
+        rest = obligors.others(IntStream.concat(Arrays.stream(plan.convolved), Arrays.stream(plan.carried))
+                .toArray());
+        double[] range = LatticePlan.range(obligors, obligors.others(plan.carried));
         int slack = steps.length + 2;
         first = Window.floor(range[0] / unit) - slack;
         length = Window.floor(range[1] / unit) + slack + 1 - first;
-        double[] probabilities = nodes.sum(
-                obligors,
-                workers,
-                "Convolving",
-                length,
-                (node, p, sums) -> new Window(first, sums).add(law(node, p), 0, nodes.weights[node]));
-        points = IntStream.range(0, length)
-                .filter(point -> probabilities[point] > 0)
-                .toArray();
-        double mass = Arrays.stream(probabilities).sum();
-        distribution = Distribution.exact(
-                Arrays.stream(points)
-                        .mapToDouble(point -> (first + point) * unit)
+        double[] probabilities =
+                nodes.sum(obligors, workers, "Convolving", carried.losses.length * length, (node, p, sums) -> {
+                    Window law = law(node, p);
+                    double[] chances = carried.chances(p);
+                    for (int state = 0; state < chances.length; state++) {
+                        ofState(sums, state).add(law, 0, nodes.weights[node] * chances[state]);
+                    }
+                });
+        atoms = new Atoms(
+                IntStream.range(0, probabilities.length)
+                        .mapToDouble(outcome -> loss(outcome / length, outcome % length))
                         .toArray(),
-                Arrays.stream(points)
-                        .mapToDouble(point -> probabilities[point] / mass)
-                        .toArray());
+                probabilities);
     }
 
-    /** Returns the least and the greatest loss, with room for random severities. */
-    static double[] range(Obligors obligors) {
-        double[] range = new double[2];
-        for (int obligor = 0; obligor < obligors.size(); obligor++) {
-            int own = obligor;
-            double members = obligors.isGranular(obligor) ? 1 : obligors.count[obligor];
-            double room = Math.copySign(
-                    SaddleLaw.SEVERITY_REACH * Math.sqrt(obligors.lossVariance[obligor]), obligors.loss[0][obligor]);
-            double[] losses = IntStream.range(0, obligors.events)
-                    .mapToDouble(event -> members * (obligors.loss[event][own] + (event == 0 ? room : 0)))
-                    .sorted()
-                    .toArray();
-            range[0] += Math.min(0, losses[0]);
-            range[1] += Math.max(0, losses[losses.length - 1]);
-        }
-        return range;
+    private double loss(int state, int point) {
+        return carried.losses[state] + (first + point) * unit;
+    }
+
+    /** Returns values on all outcomes, lined up so that those of one state lie on their lattice points. */
+    private Window ofState(double[] values, int state) {
+        return new Window(first - state * length, values);
     }
 
     private Convolver convolver(int node, double[][] probabilities) {
@@ -87,49 +75,69 @@ final class LatticeSolution implements ExactLoss.Solution {
 
     @Override
     public Distribution distribution() {
-        return distribution;
+        return atoms.distribution;
     }
 
     @Override
     public double[][] contributions(double[][] weights) {
-        List<Window> onLattice = onLattice(weights);
+        List<double[]> byOutcome = Arrays.stream(weights).map(atoms::byOutcome).toList();
         int size = obligors.portfolioSize;
-        double[] flat = nodes.sum(obligors, workers, "Splitting the risk", weights.length * size, (node, p, sums) -> {
-            double[][] own = new double[weights.length][size];
+        int states = carried.losses.length;
+        int stride = size + states;
+        double[] flat = nodes.sum(obligors, workers, "Splitting the risk", weights.length * stride, (node, p, sums) -> {
+            double[][] own = new double[weights.length][stride];
+            double[] chances = carried.chances(p);
+            List<Window> onLattice =
+                    byOutcome.stream().map(row -> new Window(first, row)).toList();
+            if (states > 1) {
+                Window law = law(node, p);
+                onLattice = byOutcome.stream()
+                        .map(row -> averaged(row, chances, law))
+                        .toList();
+                for (int row = 0; row < own.length; row++) {
+                    for (int state = 0; state < states; state++) {
+                        own[row][size + state] =
+                                nodes.weights[node] * chances[state] * law.dot(ofState(byOutcome.get(row), state), 0);
+                    }
+                }
+            }
             SaddleLaw saddle = new SaddleLaw(obligors, rest, unit, p);
             saddle.credit(
                     convolver(node, p).backward(saddle.window(), onLattice, nodes.weights[node], own),
                     nodes.weights[node],
                     own);
             for (int row = 0; row < own.length; row++) {
-                new Window(-row * size, sums).add(new Window(0, own[row]), 0, 1);
+                new Window(-row * stride, sums).add(new Window(0, own[row]), 0, 1);
             }
         });
-        return IntStream.range(0, weights.length)
-                .mapToObj(row -> Arrays.copyOfRange(flat, row * size, (row + 1) * size))
-                .toArray(double[][]::new);
+        double[][] contributions = new double[weights.length][];
+        for (int row = 0; row < weights.length; row++) {
+            contributions[row] = Arrays.copyOfRange(flat, row * stride, row * stride + size);
+            carried.credit(Arrays.copyOfRange(flat, row * stride + size, (row + 1) * stride), contributions[row]);
+        }
+        return contributions;
+    }
+
+    /** Returns the weight at each point that the lattice's law reaches, averaged over the states. */
+    private Window averaged(double[] byOutcome, double[] chances, Window law) {
+        Window weight = law.blank();
+        for (int state = 0; state < chances.length; state++) {
+            weight.add(ofState(byOutcome, state), 0, chances[state]);
+        }
+        return weight;
     }
 
     @Override
     public void scenarios(double[][] weights, ExactLoss.ScenarioSink sink) {
-        List<Window> onLattice = onLattice(weights);
+        List<double[]> byOutcome = Arrays.stream(weights).map(atoms::byOutcome).toList();
         nodes.emit(
                 nodes.sum(obligors, workers, "Weighing the factors", weights.length * nodes.size(), (node, p, sums) -> {
                     Window law = law(node, p);
+                    double[] chances = carried.chances(p);
                     for (int row = 0; row < weights.length; row++) {
-                        sums[row * nodes.size() + node] = law.dot(onLattice.get(row), 0);
+                        sums[row * nodes.size() + node] = law.dot(averaged(byOutcome.get(row), chances, law), 0);
                     }
                 }),
                 sink);
-    }
-
-    private List<Window> onLattice(double[][] weights) {
-        return Arrays.stream(weights)
-                .map(row -> {
-                    double[] values = new double[length];
-                    IntStream.range(0, points.length).forEach(atom -> values[points[atom]] = row[atom]);
-                    return new Window(first, values);
-                })
-                .toList();
     }
 }

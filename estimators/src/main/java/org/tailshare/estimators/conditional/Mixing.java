@@ -2,6 +2,7 @@ package org.tailshare.estimators.conditional;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.tailshare.api.BoundModel;
@@ -17,6 +18,7 @@ import org.tailshare.api.Range;
 import org.tailshare.api.Settings;
 import org.tailshare.api.Weighting;
 import org.tailshare.api.Workers;
+import org.tailshare.estimators.ExpectedLosses;
 import org.tailshare.estimators.Needs;
 import org.tailshare.estimators.Obligors;
 import org.tailshare.estimators.Silence;
@@ -62,23 +64,26 @@ final class Mixing {
             diagnostics.note(
                     "This method works through every obligor at every factor scenario, so it is slow on a book this large; auto is much faster.");
         }
-        if (quadrature.size() <= Math.max(2.0 * scenarios, Math.min(MOST_NODES, AFFORDABLE / costOfNode))) {
-            return byQuadrature(obligors, method, quadrature, measures, diagnostics);
+        Optional<Quadrature> affordable =
+                quadrature.verified(Math.max(2.0 * scenarios, Math.min(MOST_NODES, AFFORDABLE / costOfNode)));
+        if (affordable.isPresent()) {
+            return byQuadrature(obligors, method, affordable.get(), measures, diagnostics);
         }
         return workers -> {
             List<Nodes> batches = new ArrayList<>();
             Simulation.factorBatches(
                     model,
-                    obligors,
                     measures,
                     settings.integer(SamplingOptions.SEED),
                     scenarios,
+                    workers,
                     (factors, weights) -> batches.add(new Nodes(factors, weights)));
             Nodes pooled = Nodes.pooled(batches);
             diagnostics.record("scenarios", pooled.size());
+            Optional<double[]> means = ExpectedLosses.of(model).map(known -> known.byPosition(workers));
             return new BatchedEstimate(
-                    solved(obligors, method, pooled, measures, workers),
-                    batch -> solved(obligors, method, batches.get(batch), measures, Workers.SEQUENTIAL),
+                    solved(obligors, method, pooled, measures, means, workers),
+                    batch -> solved(obligors, method, batches.get(batch), measures, means, Workers.SEQUENTIAL),
                     batches.size(),
                     workers);
         };
@@ -93,14 +98,21 @@ final class Mixing {
         return workers -> {
             Nodes nodes = quadrature.nodes();
             diagnostics.record("quadrature nodes", nodes.size());
-            return solved(obligors, method, nodes, measures, workers);
+            return solved(obligors, method, nodes, measures, Optional.empty(), workers);
         };
     }
 
     private static Estimate solved(
-            Obligors obligors, Method method, Nodes nodes, List<Weighting> measures, Workers workers) {
+            Obligors obligors,
+            Method method,
+            Nodes nodes,
+            List<Weighting> measures,
+            Optional<double[]> means,
+            Workers workers) {
         ExactLoss solver = (positions, own, log) -> method.solve(obligors.restrictedTo(positions), nodes, own);
-        return new SolvedEstimate(solver, obligors.portfolioSize, measures, workers, Silence.INSTANCE);
+        SolvedEstimate estimate =
+                new SolvedEstimate(solver, obligors.portfolioSize, measures, workers, Silence.INSTANCE);
+        return means.map(estimate::withExpectedLosses).orElse(estimate);
     }
 
     /** Returns the model's obligors, or refuses a model without conditional losses or with no noise in them. */

@@ -67,15 +67,18 @@ public final class Saddlepoint implements Estimator {
         diagnostics.approximation("The saddlepoint is an approximation: it smooths the loss of all but the "
                 + EXACT_NAMES + " largest names, on a fine lattice.");
         warnOfLumps(obligors, diagnostics);
-        Mixing.Method method =
-                (some, nodes, workers) -> new LatticeSolution(some, exactNames(some), unit(some), nodes, workers);
-        return Mixing.prepare(
-                model,
-                obligors,
-                method,
-                COST_OF_OBLIGOR * obligors.size() + 50 * POINTS,
+        Mixing.Method method = (some, nodes, workers) -> new LatticeSolution(some, plan(some), nodes, workers);
+        return LatticeResolution.checked(
+                Mixing.prepare(
+                        model,
+                        obligors,
+                        method,
+                        COST_OF_OBLIGOR * obligors.size() + 50 * POINTS,
+                        measures,
+                        settings,
+                        diagnostics),
+                plan(obligors).unit,
                 measures,
-                settings,
                 diagnostics);
     }
 
@@ -85,10 +88,17 @@ public final class Saddlepoint implements Estimator {
     }
 
     /** A fine unit; one that divides every loss if there is such, so that a small book stays exact. */
-    private static double unit(Obligors obligors) {
-        double fine = Convolution.width(obligors) / POINTS;
-        double common = Convolution.commonUnit(obligors, fine).orElse(fine);
-        return common / Math.max(1, Math.floor(common / fine));
+    private static LatticePlan plan(Obligors obligors) {
+        int[] carried = LatticePlan.dominant(obligors);
+        int[] others = obligors.others(carried);
+        double fine = LatticePlan.width(obligors, others) / POINTS;
+        double common = LatticePlan.commonUnit(obligors, others, fine).orElse(fine);
+        return new LatticePlan(
+                common / Math.max(1, Math.floor(common / fine)),
+                Arrays.stream(exactNames(obligors))
+                        .filter(name -> Arrays.binarySearch(others, name) >= 0)
+                        .toArray(),
+                carried);
     }
 
     /** The approximation needs many comparable obligors, which fails if a large one cannot be treated exactly. */

@@ -19,7 +19,7 @@ record Quantile(double level, String method, OptionalDouble width) {
     static final Parameter METHOD = Parameter.choice(
                     "method",
                     List.of("quantile", "harrell-davis", "uecv", "kernel", "window"),
-                    "How the quantile is taken. Default: quantile on exact distributions, harrell-davis on samples.")
+                    "How the quantile is taken. Default: quantile, and on a sample its contributions come from the losses nearby.")
             .optional();
     static final Parameter WIDTH = Parameter.number(
                     "width",
@@ -57,8 +57,11 @@ record Quantile(double level, String method, OptionalDouble width) {
             boolean onStep = loss.probabilityAbove(atom) >= (1 - level) * (1 - 1e-12) - 2e-16 && atom + 1 < loss.size();
             return point(loss, onStep ? atom + 1 : atom);
         }
+        if (method.equals(DEFAULT)) {
+            return localLinear(loss, atom, loss.bandwidth(level));
+        }
         // Both smoothers shrink to a point as the size grows.
-        if (method.equals("quantile") || Double.isInfinite(size) || (method.equals(DEFAULT) && !loss.isSampled())) {
+        if (method.equals("quantile") || Double.isInfinite(size)) {
             return point(loss, atom);
         }
         return smoothed(loss, atom, method.equals("kernel") ? kernel(size) : harrellDavis(size));
@@ -80,6 +83,34 @@ record Quantile(double level, String method, OptionalDouble width) {
     private static double[] point(Distribution loss, int atom) {
         double[] weights = new double[loss.size()];
         weights[atom] = 1 / loss.probability(atom);
+        return weights;
+    }
+
+    /**
+     * One weight just below the quantile and another just above, such that E[w] = 1 and E[L·w] is the quantile. That is a
+     * local linear fit of E[X | L], which has no bias from the slope of the density (Fan 1992).
+     */
+    private static double[] localLinear(Distribution loss, int centre, double bandwidth) {
+        double value = loss.loss(centre);
+        int from = centre;
+        int to = centre + 1;
+        double[] masses = {loss.probability(centre), 0};
+        double[] moments = new double[2];
+        for (; from > 0 && value - loss.loss(from - 1) <= bandwidth; from--) {
+            masses[0] += loss.probability(from - 1);
+            moments[0] += loss.probability(from - 1) * (value - loss.loss(from - 1));
+        }
+        for (; to < loss.size() && loss.loss(to) - value <= bandwidth; to++) {
+            masses[1] += loss.probability(to);
+            moments[1] += loss.probability(to) * (loss.loss(to) - value);
+        }
+        if (moments[0] == 0 || moments[1] == 0) {
+            return point(loss, centre);
+        }
+        double norm = masses[0] * moments[1] + masses[1] * moments[0];
+        double[] weights = new double[loss.size()];
+        Arrays.fill(weights, from, centre + 1, moments[1] / norm);
+        Arrays.fill(weights, centre + 1, to, moments[0] / norm);
         return weights;
     }
 

@@ -13,22 +13,22 @@ import org.tailshare.numerics.Normal;
  * A quadrature over confidence levels, in normal scores. Panels end at each measure's level, where one more node has
  * next to no mass: so ES integrates a smooth function, and VaR picks the quantile at exactly its level.
  */
-final class LevelGrid {
+public final class LevelGrid {
     static final double TOP = 8;
 
     private static final double THIN = 1e-10;
     private static final int NODES_PER_PANEL = 6;
     private static final GaussIntegrator RULE = new GaussIntegratorFactory().legendre(NODES_PER_PANEL);
 
-    final double[] scores;
-    final double[] masses;
+    public final double[] scores;
+    public final double[] masses;
 
-    /** Covers the levels from Φ(bottom) up. */
-    LevelGrid(List<Weighting> measures, double bottom, double panel) {
+    /** Covers the levels from Φ(bottom) up, with panels that end at some levels, given in increasing order. */
+    public LevelGrid(double[] levels, double bottom, double panel) {
         DoubleStream.Builder nodes = DoubleStream.builder();
         DoubleStream.Builder weights = DoubleStream.builder();
         double from = bottom;
-        for (double level : levels(measures)) {
+        for (double level : levels) {
             double thickness = Math.max(THIN * Math.min(level, 1 - level), 2e-15);
             double to = -Normal.quantile(1 - level + thickness);
             if (to > from) {

@@ -40,8 +40,7 @@ public final class QuantileSolution implements ExactLoss.Solution {
         double[] levels = LevelGrid.levels(measures);
         double lowest = levels.length == 0 ? 2 : Normal.quantile(levels[0]);
         double highest = levels.length == 0 ? 2 : Normal.quantile(levels[levels.length - 1]);
-        LevelGrid grid =
-                new LevelGrid(measures, wholeRange ? -LevelGrid.TOP : Math.min(BODY, lowest - 0.5), FINE_PANEL);
+        LevelGrid grid = new LevelGrid(levels, wholeRange ? -LevelGrid.TOP : Math.min(BODY, lowest - 0.5), FINE_PANEL);
         double[] quantiles = function.quantiles(grid.scores);
         double mean = function.mean();
         int anchor = IntStream.range(0, quantiles.length)

@@ -13,7 +13,7 @@ import org.tailshare.api.Settings;
 import org.tailshare.api.Weighting;
 import org.tailshare.estimators.sampling.scenarios.SamplingOptions;
 
-/** Simulation aimed at the tail: see {@code DesignPoints}, {@code LargeNameDraws} and {@code OwnEventIntegration}. */
+/** Simulation aimed at the tail: see {@code WaysToLose}, {@code ProposalFit} and {@code OwnEventIntegration}. */
 public final class ImportanceSampling implements Estimator {
     @Override
     public String name() {

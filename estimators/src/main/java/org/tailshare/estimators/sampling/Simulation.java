@@ -1,11 +1,10 @@
 package org.tailshare.estimators.sampling;
 
+import java.util.Collections;
 import java.util.EnumSet;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiConsumer;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.tailshare.api.BoundModel;
 import org.tailshare.api.Computation;
@@ -13,14 +12,16 @@ import org.tailshare.api.ConditionalLosses;
 import org.tailshare.api.Diagnostics;
 import org.tailshare.api.InputException;
 import org.tailshare.api.Need;
-import org.tailshare.api.Projections;
 import org.tailshare.api.Settings;
 import org.tailshare.api.Weighting;
+import org.tailshare.api.Workers;
+import org.tailshare.estimators.ExpectedLosses;
+import org.tailshare.estimators.Holding;
+import org.tailshare.estimators.MeasureForm;
 import org.tailshare.estimators.Needs;
-import org.tailshare.estimators.Obligors;
-import org.tailshare.estimators.Vectors;
+import org.tailshare.estimators.sampling.adaptation.Aims;
+import org.tailshare.estimators.sampling.adaptation.ProposalFit;
 import org.tailshare.estimators.sampling.contributions.Experiment;
-import org.tailshare.estimators.sampling.contributions.OwnEventIntegration;
 import org.tailshare.estimators.sampling.distribution.EmpiricalDistribution;
 import org.tailshare.estimators.sampling.proposal.DesignPoints;
 import org.tailshare.estimators.sampling.proposal.Proposal;
@@ -46,9 +47,7 @@ public final class Simulation {
 
     /** Returns whether the model says enough about itself to aim the sampling. */
     public static boolean canAim(BoundModel model) {
-        return model.capability(ConditionalLosses.class).isPresent()
-                || (model.factors().dimension() > 0
-                        && model.capability(Projections.class).isPresent());
+        return DesignPoints.canAim(model);
     }
 
     /** Returns what sampling can give. Factors that are only observed cannot be drawn. */
@@ -70,7 +69,10 @@ public final class Simulation {
             Set<Need> needs,
             Settings settings,
             Diagnostics diagnostics) {
-        SamplingOptions options = SamplingOptions.read(settings, model.positions());
+        SamplingOptions options = SamplingOptions.read(
+                settings,
+                model.positions(),
+                !Collections.disjoint(needs, Set.of(Need.SUB_PORTFOLIOS, Need.FACTOR_RISKS, Need.QUOTES)));
         if ((aimed && !canAim(model))
                 || (options.controlVariate()
                         && !(canAim(model) && model.factors().dimension() > 0))) {
@@ -80,51 +82,38 @@ public final class Simulation {
                             + " needs Factors with the capability ConditionalLosses or Projections, which the model lacks.");
         }
         Needs.require(needs, offered(model), name, settings);
-        return workers -> {
-            Optional<Obligors> obligors = model.capability(ConditionalLosses.class)
-                    .filter(conditional -> aimed || !conditional.samplerSkipsSurvivors() || needsAxis(options))
-                    .map(conditional -> new Obligors(conditional, model.positions()));
-            Supplier<DesignPoints> design = () -> obligors.map(all -> new DesignPoints(model.factors(), all))
-                    .orElseGet(() -> DesignPoints.of(
-                            model, IntStream.range(0, model.positions()).toArray()));
-            Proposal proposal = aimed
-                    ? Proposal.aimed(design.get(), measures, true, obligors.isPresent())
-                    : Proposal.own(
-                            needsAxis(options) && canAim(model)
-                                    ? design.get().find(3).get(0).shift
-                                    : new double[model.factors().dimension()]);
-            Optional<OwnEventIntegration> own = obligors.filter(all -> aimed)
-                    .flatMap(all -> OwnEventIntegration.of(
-                            model.factors(), all, Vectors.factors(model.factors(), List.of(proposal.mainShift))));
-            return SampledEstimate.start(new Experiment(
-                    model,
-                    measures,
-                    new ScenarioGenerator(
-                            model,
-                            obligors,
-                            proposal,
-                            new ScenarioGenerator.Randomness(
-                                    options.seed(), options.sampling(), options.controlVariate())),
-                    own,
-                    options,
-                    workers,
-                    diagnostics));
-        };
+        boolean body = ExpectedLosses.of(model).isEmpty()
+                || needs.contains(Need.PROJECTIONS)
+                || needs.contains(Need.RANDOM_PARTS)
+                || needs.contains(Need.FACTOR_RISKS);
+        Aims aims = new Aims(aimed, needs.stream().anyMatch(need -> need != Need.FACTORS), body);
+        return workers -> SampledEstimate.start(
+                Experiment.of(Holding.of(model), forms(model, measures), aims, options, workers), diagnostics);
     }
 
-    private static boolean needsAxis(SamplingOptions options) {
-        return options.controlVariate() || options.sampling() == RandomInputs.Sampling.SOBOL;
+    static List<MeasureForm> forms(BoundModel model, List<Weighting> measures) {
+        boolean known = ExpectedLosses.of(model).isPresent();
+        return measures.stream()
+                .map(MeasureForm::of)
+                .map(form -> known ? form : form.withoutKnownMean())
+                .toList();
     }
 
     /** Passes on independent batches of Sobol scenarios of the factors, aimed at the tail, with weights that add up to 1. */
     public static void factorBatches(
             BoundModel model,
-            Obligors obligors,
             List<Weighting> measures,
             long seed,
             long scenarios,
+            Workers workers,
             BiConsumer<double[][], double[]> batch) {
-        Proposal proposal = Proposal.aimed(new DesignPoints(model.factors(), obligors), measures, false, false);
+        Proposal proposal = new ProposalFit(
+                        Holding.of(model),
+                        forms(model, measures),
+                        new Aims(true, true, true),
+                        new ScenarioGenerator.Randomness(seed, RandomInputs.Sampling.SOBOL, false))
+                .fit(0, workers)
+                .ofFactors();
         int size = (int) ((scenarios + Schedule.BATCHES - 1) / Schedule.BATCHES);
         for (int number = 0; number < Schedule.BATCHES; number++) {
             FactorDraws draws = new FactorDraws(model.factors(), proposal, RandomInputs.Sampling.SOBOL, seed, number);

@@ -78,7 +78,21 @@ class MeasuresTest {
                 .sum();
         Distribution tied = Distribution.sampled(
                 new double[] {1, 2, 5, 8, 13}, new double[] {0.125, 0.375, 0.125, 0.25, 0.125}, level -> 8);
-        assertRisk(new ValueAtRisk(), tied, Map.of("level", 0.7), expected);
+        assertRisk(new ValueAtRisk(), tied, Map.of("level", 0.7, "method", "harrell-davis"), expected);
+    }
+
+    @Test
+    void theDefaultIsThePlainQuantileAndItsWeightsGiveAnyLinearPartExactly() {
+        Distribution gapped = uniform(new double[] {1, 2, 3, 4.5, 5, 5.25, 6.5, 800, 900, 1000})
+                .withBandwidth(level -> 2);
+        double[] weights = weights(new ValueAtRisk(), gapped, Map.of("level", 0.45));
+        assertThat(gapped.risk(weights)).isCloseTo(5, within(1e-12));
+        assertThat(Arrays.stream(weights).filter(weight -> weight > 0)).hasSize(5);
+        assertThat(IntStream.range(0, 10)
+                        .mapToDouble(atom -> 0.1 * weights[atom] * (7 - 3 * gapped.loss(atom)))
+                        .sum())
+                .isCloseTo(7 - 3 * 5, within(1e-12));
+        assertRisk(new ValueAtRisk(), gapped, Map.of("level", 0.7), 6.5);
     }
 
     @ParameterizedTest

@@ -36,7 +36,7 @@ final class Arrivals implements Sampler {
             double expected = obligors.intensity[obligor] * obligors.severity[obligor];
             for (int entry = weights.start[row]; entry < weights.start[row + 1] && expected > 0; entry++) {
                 int sector = weights.sector[entry];
-                running[sector] += weights.weight[entry] * expected / (book.units[obligor] * book.unit);
+                running[sector] += weights.weight[entry] * expected / book.rounded[obligor];
                 found.get(sector).add(obligor);
                 sums.get(sector).add(running[sector]);
             }
@@ -66,7 +66,7 @@ final class Arrivals implements Sampler {
         Buckets positions = book.obligors.positions;
         for (int at = positions.start(obligor); at < positions.start(obligor + 1); at++) {
             int position = positions.item(at);
-            losses.add(position, defaults * book.units[obligor] * book.unit * book.obligors.share(position));
+            losses.add(position, defaults * book.rounded[obligor] * book.obligors.share(position));
         }
     }
 }

@@ -12,6 +12,7 @@ import org.tailshare.api.InputException;
 import org.tailshare.api.LinearFactors;
 import org.tailshare.api.LossModel;
 import org.tailshare.api.Parameter;
+import org.tailshare.api.PoissonDefaults;
 import org.tailshare.api.Projections;
 import org.tailshare.api.Range;
 import org.tailshare.api.Settings;
@@ -90,7 +91,7 @@ public final class CreditRiskPlusModel implements LossModel {
 
     @Override
     public Set<Class<?>> capabilities() {
-        return Set.of(ExactLoss.class, Projections.class, LinearFactors.class, Cumulants.class);
+        return Set.of(ExactLoss.class, Projections.class, LinearFactors.class, Cumulants.class, PoissonDefaults.class);
     }
 
     @Override
@@ -111,7 +112,9 @@ public final class CreditRiskPlusModel implements LossModel {
                 .flatMap(column -> column.check(portfolio).stream())
                 .toList());
         Obligors obligors = new Obligors(portfolio);
-        return new PoissonLoss(LossUnit.apply(
-                obligors, Variances.of(portfolio, obligors, settings, diagnostics), settings, diagnostics));
+        return new PoissonLoss(
+                LossUnit.apply(
+                        obligors, Variances.of(portfolio, obligors, settings, diagnostics), settings, diagnostics),
+                !settings.has(LOSS_UNIT));
     }
 }

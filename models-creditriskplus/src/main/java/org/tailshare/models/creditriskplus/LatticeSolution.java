@@ -6,6 +6,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.tailshare.api.Diagnostics;
 import org.tailshare.api.Distribution;
 import org.tailshare.api.ExactLoss;
@@ -20,29 +21,45 @@ final class LatticeSolution implements ExactLoss.Solution {
     private final RoundedBook book;
     private final SectorFactors factors;
     private final BitSet held;
-    private final int[] units;
+    private final Lattice lattice;
     private final Workers workers;
     private final Diagnostics diagnostics;
     private final Spectrum spectrum;
+    /** The lattice points that can happen, and the atom of each. */
     private final int[] points;
+
+    private final int[] atoms;
     private final Distribution distribution;
     private double[][] lastWeights = new double[0][];
     private double[] lastSums = new double[0];
 
-    LatticeSolution(RoundedBook book, SectorFactors factors, BitSet held, Workers workers, Diagnostics diagnostics) {
+    LatticeSolution(RoundedBook book, SectorFactors factors, Workers workers, Diagnostics diagnostics) {
         this.book = book;
         this.factors = factors;
-        this.held = (BitSet) held.clone();
+        held = book.held;
         this.workers = workers;
         this.diagnostics = diagnostics;
-        units = book.units(held);
-        spectrum = new Spectrum(new Sectors(book, held::get, units), workers);
+        lattice = new Lattice(book);
+        spectrum = new Spectrum(lattice.inPoints(), workers);
         double[] probabilities = spectrum.probabilities();
         points = Lattices.support(probabilities);
         double[] kept =
                 Arrays.stream(points).mapToDouble(point -> probabilities[point]).toArray();
-        distribution = Distribution.exact(
-                Arrays.stream(points).mapToDouble(point -> point * book.unit).toArray(), kept);
+        double[] losses = Arrays.stream(points).mapToDouble(lattice::loss).toArray();
+        // With two units, points need not be in the order of their losses, and two may have the same.
+        double[] sorted = losses.clone();
+        Arrays.sort(sorted);
+        double[] distinct = IntStream.range(0, sorted.length)
+                .filter(i -> i == 0 || sorted[i] > sorted[i - 1] * (1 + 1e-14))
+                .mapToDouble(i -> sorted[i])
+                .toArray();
+        atoms = Arrays.stream(losses)
+                .mapToInt(loss -> Arrays.binarySearch(distinct, loss))
+                .map(found -> found < 0 ? -found - 2 : found)
+                .toArray();
+        double[] masses = new double[distinct.length];
+        IntStream.range(0, atoms.length).forEach(i -> masses[atoms[i]] += kept[i]);
+        distribution = Distribution.exact(distinct, masses);
         diagnostics.record("lattice points", spectrum.fourier.length());
         diagnostics.record("bound on the probability beyond the lattice", Sectors.BEYOND);
         diagnostics.record(
@@ -89,8 +106,8 @@ final class LatticeSolution implements ExactLoss.Solution {
 
     private double[] transform(double[] weights) {
         double[] onLattice = new double[spectrum.fourier.length()];
-        for (int atom = 0; atom < points.length; atom++) {
-            onLattice[points[atom]] = weights[atom];
+        for (int i = 0; i < points.length; i++) {
+            onLattice[points[i]] = weights[atoms[i]];
         }
         return spectrum.fourier.forward(onLattice);
     }
@@ -108,8 +125,8 @@ final class LatticeSolution implements ExactLoss.Solution {
             for (int position = held.nextSetBit(0); position >= 0; position = held.nextSetBit(position + 1)) {
                 for (int entry = weights.start[position]; entry < weights.start[position + 1]; entry++) {
                     if (weights.sector[entry] == sector && obligors.expectedLoss(position) > 0) {
-                        double mean = shifted[units[obligors.of[position]]];
-                        sums[start + position] = Math.abs(mean) < noise
+                        double mean = shifted[lattice.size(obligors.of[position])];
+                        sums[start + position] += Math.abs(mean) < noise
                                 ? 0
                                 : weights.weight[entry] * obligors.expectedLoss(position) * mean;
                     }

@@ -73,6 +73,19 @@ final class Obligors {
         InputException.throwIfAny(faults);
     }
 
+    /** Copies obligors, with other weights. */
+    Obligors(Obligors other, Weights weights) {
+        this.weights = weights;
+        ids = other.ids;
+        of = other.of;
+        positions = other.positions;
+        exposure = other.exposure;
+        severity = other.severity;
+        intensity = other.intensity;
+        volatility = other.volatility;
+        count = other.count;
+    }
+
     private int[] number(Table portfolio) {
         if (!portfolio.has(OBLIGOR.name())) {
             return IntStream.range(0, ids.size()).toArray();

@@ -2,6 +2,9 @@ package org.tailshare.models.creditriskplus;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -12,13 +15,19 @@ import org.tailshare.api.ExactLoss;
 import org.tailshare.api.FactorFunction;
 import org.tailshare.api.Factors;
 import org.tailshare.api.LinearFactors;
+import org.tailshare.api.PoissonDefaults;
 import org.tailshare.api.Projections;
 import org.tailshare.api.Sampler;
 import org.tailshare.api.Workers;
 
 /** The loss of a rounded book. */
-final class PoissonLoss implements BoundModel, ExactLoss, Projections, LinearFactors, Cumulants {
+final class PoissonLoss implements BoundModel, ExactLoss, Projections, LinearFactors, Cumulants, PoissonDefaults {
+    /** A stress may lengthen the lattice to this many points. */
+    private static final double MOST_STRESSED_POINTS = 1 << 23;
+
     private final RoundedBook book;
+    private final boolean unitChosen;
+    private final double unit;
     private final Obligors obligors;
     private final Weights weights;
     private final Factors factors;
@@ -26,13 +35,15 @@ final class PoissonLoss implements BoundModel, ExactLoss, Projections, LinearFac
     private final Sectors sectors;
     private @Nullable Arrivals arrivals;
 
-    PoissonLoss(RoundedBook book) {
+    PoissonLoss(RoundedBook book, boolean unitChosen) {
+        this.unitChosen = unitChosen;
+        unit = book.units.unit();
         this.book = book;
         obligors = book.obligors;
         weights = obligors.weights;
         factors = Factors.independent(weights.names);
         gammas = new SectorFactors(book.variances);
-        sectors = book.sectors();
+        sectors = new Lattice(book).inUnits();
     }
 
     @Override
@@ -55,7 +66,41 @@ final class PoissonLoss implements BoundModel, ExactLoss, Projections, LinearFac
 
     @Override
     public Solution solve(BitSet positions, Workers workers, Diagnostics diagnostics) {
-        return new LatticeSolution(book, gammas, positions, workers, diagnostics);
+        RoundedBook part = book.restrictedTo(positions);
+        return new LatticeSolution(
+                unitChosen && !positions.equals(book.held) ? LossUnit.refined(part) : part,
+                gammas,
+                workers,
+                diagnostics);
+    }
+
+    /** A fixed sector's defaults are Poisson with a known intensity, like the idiosyncratic ones. */
+    @Override
+    public Optional<BoundModel> withFixedFactors(Map<Integer, Double> values) {
+        Map<Integer, Double> multiples = new HashMap<>();
+        values.forEach((sector, factor) -> multiples.put(sector, gammas.value(sector, factor)));
+        RoundedBook stressed = new RoundedBook(
+                new Obligors(obligors, new Weights(weights, multiples)),
+                IntStream.range(0, book.variances.length)
+                        .filter(sector -> !values.containsKey(sector))
+                        .mapToDouble(sector -> book.variances[sector])
+                        .toArray(),
+                book.held,
+                book.severity,
+                book.units);
+        return Lattice.points(stressed) <= Math.max(MOST_STRESSED_POINTS, Lattice.points(book))
+                ? Optional.of(new PoissonLoss(stressed, unitChosen))
+                : Optional.empty();
+    }
+
+    @Override
+    public int obligor(int position) {
+        return obligors.of[position];
+    }
+
+    @Override
+    public double lossInDefault(int position) {
+        return book.rounded[obligors.of[position]] * obligors.share(position);
     }
 
     @Override
@@ -101,9 +146,9 @@ final class PoissonLoss implements BoundModel, ExactLoss, Projections, LinearFac
 
     @Override
     public double[] cumulants(double s) {
-        double[] inUnits = sectors.cumulants(s * book.unit);
+        double[] inUnits = sectors.cumulants(s * unit);
         return IntStream.range(0, inUnits.length)
-                .mapToDouble(order -> inUnits[order] * Math.pow(book.unit, order))
+                .mapToDouble(order -> inUnits[order] * Math.pow(unit, order))
                 .toArray();
     }
 
@@ -111,7 +156,7 @@ final class PoissonLoss implements BoundModel, ExactLoss, Projections, LinearFac
     @Override
     public double[] tiltedMeans(double s) {
         double[] sectorMeans = IntStream.range(0, sectors.count())
-                .mapToDouble(sector -> sectors.tiltedMean(sector, s * book.unit))
+                .mapToDouble(sector -> sectors.tiltedMean(sector, s * unit))
                 .toArray();
         double[] means = new double[positions()];
         for (int position = 0; position < means.length; position++) {
@@ -119,8 +164,7 @@ final class PoissonLoss implements BoundModel, ExactLoss, Projections, LinearFac
                 means[position] += weights.weight[entry] * sectorMeans[weights.sector[entry]];
             }
             double expected = obligors.expectedLoss(position);
-            means[position] *=
-                    expected == 0 ? 0 : expected * Math.exp(s * book.unit * book.units[obligors.of[position]]);
+            means[position] *= expected == 0 ? 0 : expected * Math.exp(s * book.rounded[obligors.of[position]]);
         }
         return means;
     }

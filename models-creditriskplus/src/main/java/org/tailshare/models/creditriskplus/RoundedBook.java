@@ -2,70 +2,82 @@ package org.tailshare.models.creditriskplus;
 
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.function.IntToDoubleFunction;
-import java.util.stream.IntStream;
+import java.util.function.IntPredicate;
 import org.tailshare.numerics.Lattices;
 
-/** Obligors whose losses are whole numbers of a unit, with intensities rescaled to keep expected loss. */
+/**
+ * Some positions whose obligors' losses are whole numbers of a unit, with intensities rescaled to keep expected loss.
+ * Names far larger than the rest may have a coarser unit of their own, so that they cost the rest no resolution.
+ */
 final class RoundedBook {
+    /**
+     * How losses are rounded.
+     *
+     * @param largeFrom losses from this size on are rounded to the large unit; infinite if there is none
+     */
+    record Units(double unit, double largeFrom, double largeUnit, boolean up) {
+        static Units single(double unit, boolean up) {
+            return new Units(unit, Double.POSITIVE_INFINITY, unit, up);
+        }
+
+        double of(double amount) {
+            return amount >= largeFrom ? largeUnit : unit;
+        }
+
+        int multiple(double amount) {
+            double multiple = amount / of(amount);
+            return amount == 0
+                    ? 0
+                    : (int) Math.max(
+                            1,
+                            up
+                                    ? Math.ceil(multiple * (1 - Lattices.SLACK))
+                                    : Math.floor(multiple * (1 + Lattices.SLACK) + 0.5));
+        }
+    }
+
     final Obligors obligors;
-    final double unit;
-    /** By obligor. */
-    final int[] units;
     /** By sector, with the idiosyncratic one last. */
     final double[] variances;
 
-    private final boolean up;
+    final BitSet held;
+    final Units units;
+    /** By obligor, what the held positions lose in one default, before rounding and after. */
+    final double[] severity;
 
-    RoundedBook(Obligors obligors, double[] variances, double unit, boolean up) {
+    final double[] rounded;
+
+    RoundedBook(Obligors obligors, double[] variances, BitSet held, double[] severity, Units units) {
         this.obligors = obligors;
         this.variances = variances;
-        this.unit = unit;
-        this.up = up;
-        units = Arrays.stream(obligors.severity).mapToInt(this::round).toArray();
-    }
-
-    private int round(double amount) {
-        double multiple = amount / unit;
-        return amount == 0
-                ? 0
-                : (int) Math.max(
-                        1,
-                        up
-                                ? Math.ceil(multiple * (1 - Lattices.SLACK))
-                                : Math.floor(multiple * (1 + Lattices.SLACK) + 0.5));
-    }
-
-    /** Returns the standard deviation if each obligor loses a given amount in default, with its expected loss kept. */
-    static double deviation(Obligors obligors, double[] variances, IntToDoubleFunction severity) {
-        Weights weights = obligors.weights;
-        double[] bySector = new double[variances.length];
-        double variance = 0;
-        for (int position = 0; position < obligors.of.length; position++) {
-            double mean = obligors.expectedLoss(position);
-            variance += mean * severity.applyAsDouble(obligors.of[position]);
-            for (int entry = weights.start[position]; entry < weights.start[position + 1]; entry++) {
-                bySector[weights.sector[entry]] += mean * weights.weight[entry];
-            }
-        }
-        for (int sector = 0; sector < variances.length; sector++) {
-            variance += variances[sector] * bySector[sector] * bySector[sector];
-        }
-        return Math.sqrt(variance);
-    }
-
-    /** Returns the sectors of the whole book. */
-    Sectors sectors() {
-        return new Sectors(this, position -> true, units);
-    }
-
-    /** Returns each obligor's loss in units when only some positions are held. A part of an obligor is rounded anew. */
-    int[] units(BitSet held) {
-        double[] shares = new double[units.length];
-        held.stream().forEach(position -> shares[obligors.of[position]] += obligors.share(position));
-        return IntStream.range(0, units.length)
-                .map(obligor ->
-                        shares[obligor] > 1 - 1e-12 ? units[obligor] : round(shares[obligor] * units[obligor] * unit))
+        this.held = held;
+        this.severity = severity;
+        this.units = units;
+        rounded = Arrays.stream(severity)
+                .map(amount -> units.multiple(amount) * units.of(amount))
                 .toArray();
+    }
+
+    RoundedBook with(Units other) {
+        return new RoundedBook(obligors, variances, held, severity, other);
+    }
+
+    /** Returns some positions alone. A part of an obligor is rounded anew. */
+    RoundedBook restrictedTo(BitSet positions) {
+        double[] shares = new double[severity.length];
+        positions.stream().forEach(position -> shares[obligors.of[position]] += obligors.share(position));
+        Arrays.setAll(
+                shares,
+                obligor -> shares[obligor] > 1 - 1e-12 ? severity[obligor] : shares[obligor] * severity[obligor]);
+        return new RoundedBook(obligors, variances, (BitSet) positions.clone(), shares, units);
+    }
+
+    boolean isLarge(int obligor) {
+        return severity[obligor] >= units.largeFrom();
+    }
+
+    /** Returns the sectors of the obligors that pass a test, whose sizes are multiples of each one's own unit. */
+    Sectors sectors(IntPredicate included) {
+        return new Sectors(this, included, obligor -> units.multiple(severity[obligor]), size -> size);
     }
 }

@@ -3,11 +3,13 @@ package org.tailshare.models.creditriskplus;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** For each sector, the intensity of defaults of each size. Sizes and the argument s are in loss units. */
+/** For each sector, the intensity of defaults of each size. A size is a whole number, and has a length in the cumulant function. */
 final class Sectors {
     /** The lattice reaches so far that at most this probability lies beyond. */
     static final double BEYOND = 1e-15;
@@ -17,13 +19,15 @@ final class Sectors {
     final int[][] sizes;
 
     final double[][] intensities;
+    private final IntToDoubleFunction length;
 
-    Sectors(RoundedBook book, IntPredicate held, int[] units) {
+    Sectors(RoundedBook book, IntPredicate included, IntUnaryOperator sizeOf, IntToDoubleFunction length) {
+        this.length = length;
         variances = book.variances;
         Obligors obligors = book.obligors;
         Weights weights = obligors.weights;
-        int[] positions = IntStream.range(0, obligors.of.length)
-                .filter(position -> held.test(position) && obligors.expectedLoss(position) > 0)
+        int[] positions = book.held.stream()
+                .filter(position -> included.test(obligors.of[position]) && obligors.expectedLoss(position) > 0)
                 .toArray();
         IntStream.Builder[] sizesSeen =
                 Stream.generate(IntStream::builder).limit(variances.length).toArray(IntStream.Builder[]::new);
@@ -31,12 +35,12 @@ final class Sectors {
                 Stream.generate(DoubleStream::builder).limit(variances.length).toArray(DoubleStream.Builder[]::new);
         int largest = 0;
         for (int position : positions) {
-            int size = units[obligors.of[position]];
+            int size = sizeOf.applyAsInt(obligors.of[position]);
             largest = Math.max(largest, size);
             for (int entry = weights.start[position]; entry < weights.start[position + 1]; entry++) {
                 sizesSeen[weights.sector[entry]].add(size);
                 ratesSeen[weights.sector[entry]].add(
-                        weights.weight[entry] * obligors.expectedLoss(position) / (size * book.unit));
+                        weights.weight[entry] * obligors.expectedLoss(position) / book.rounded[obligors.of[position]]);
             }
         }
         sizes = new int[variances.length][];
@@ -65,7 +69,7 @@ final class Sectors {
     private double[] exponent(int sector, double s) {
         double[] sums = new double[4];
         for (int i = 0; i < sizes[sector].length; i++) {
-            double size = sizes[sector][i];
+            double size = length.applyAsDouble(sizes[sector][i]);
             double growth = Math.expm1(s * size);
             double tilted = intensities[sector][i] * (1 + growth) * size;
             sums[0] += intensities[sector][i] * growth;

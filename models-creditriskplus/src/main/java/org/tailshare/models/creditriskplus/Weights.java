@@ -84,6 +84,22 @@ final class Weights {
         weight = weightOfEntry.build().toArray();
     }
 
+    /** Makes some sectors idiosyncratic, each with its weights multiplied. A row's weights then need not add up to 1. */
+    Weights(Weights other, Map<Integer, Double> multiples) {
+        int[] free = IntStream.range(0, other.names.size())
+                .filter(number -> !multiples.containsKey(number))
+                .toArray();
+        names = Arrays.stream(free).mapToObj(other.names::get).toList();
+        start = other.start;
+        sector = Arrays.stream(other.sector)
+                .map(number -> Arrays.binarySearch(free, number))
+                .map(found -> found < 0 ? free.length : found)
+                .toArray();
+        weight = IntStream.range(0, sector.length)
+                .mapToDouble(entry -> other.weight[entry] * multiples.getOrDefault(other.sector[entry], 1.0))
+                .toArray();
+    }
+
     /** Returns the number of the idiosyncratic sector, which is also the number of real ones. */
     int idiosyncratic() {
         return names.size();

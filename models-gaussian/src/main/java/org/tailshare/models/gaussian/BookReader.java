@@ -73,6 +73,14 @@ final class BookReader {
         }
         int[] obligor = obligors(cohort, count);
         InputException.throwIfAny(faults);
+        if (IntStream.range(0, count.length)
+                .anyMatch(row -> count[row] >= BetaSeverity.FEWEST_AT_ONCE
+                        && Double.isFinite(count[row])
+                        && exposures.severityVariance(row) > 0)) {
+            diagnostics.note("Where " + BetaSeverity.FEWEST_AT_ONCE
+                    + " or more members of a pool default, the sum of their random losses is drawn at once:"
+                    + " an approximation with the right mean, variance and skewness.");
+        }
         return new Book(link, factors, correlation, cohorts, cohort, obligor, count, exposures);
     }
 

@@ -12,7 +12,6 @@ import org.tailshare.api.Fault;
 import org.tailshare.api.Range;
 import org.tailshare.api.Settings;
 import org.tailshare.api.Table;
-import org.tailshare.numerics.Draws;
 import org.tailshare.numerics.Numbering;
 
 /** What each position loses in each state, and how uncertain its loss given default is. */
@@ -151,15 +150,10 @@ final class Exposures {
 
     /** Draws the summed loss given default of some defaulters, in units of its mean. */
     double severity(int position, double defaults, RandomGenerator random) {
-        if (lgdDeviation[position] == 0) {
-            return defaults;
-        }
-        double mean = lgd[position];
-        double concentration = mean * (1 - mean) / (lgdDeviation[position] * lgdDeviation[position]) - 1;
-        double sum = 0;
-        for (long i = 0; i < defaults; i++) {
-            sum += Draws.beta(random, mean * concentration, (1 - mean) * concentration);
-        }
-        return sum / mean;
+        return lgdDeviation[position] == 0 ? defaults : severity(position).sum(defaults, random);
+    }
+
+    BetaSeverity severity(int position) {
+        return new BetaSeverity(lgd[position], lgdDeviation[position]);
     }
 }

@@ -98,17 +98,17 @@ final class Inputs {
 
     private Inputs() {}
 
-    /** A small book with a shared obligor, a pool, a hedge and a granular row. */
+    /** A small book with a shared obligor, a random LGD, a pool, a hedge and a granular row. */
     static Table sample() {
         return Table.of(
                 "sample",
-                List.of("id", "obligor", "ead", "lgd", "pd", "count", "beta.Rates", "beta.Housing"),
+                List.of("id", "obligor", "ead", "lgd", "lgd_sd", "pd", "count", "beta.Rates", "beta.Housing"),
                 List.of(
-                        List.of("loan", "A", 100, 0.5, 0.05, 1, 0.4, 0.1),
-                        List.of("bond", "A", 60, 0.25, 0.05, 1, 0.4, 0.1),
-                        List.of("mortgage", "B", 200, 0.2, 0.03, 1, 0, 0.5),
-                        List.of("hedge", "C", -40, 0.5, 0.04, 1, 0.3, 0.3),
-                        List.of("cards", "D", 250, 0.8, 0.08, 50, 0.3, 0),
-                        List.of("retail", "E", 300, 0.5, 0.02, "inf", 0.2, 0.3)));
+                        List.of("loan", "A", 100, 0.5, 0.2, 0.05, 1, 0.4, 0.1),
+                        List.of("bond", "A", 60, 0.25, 0, 0.05, 1, 0.4, 0.1),
+                        List.of("mortgage", "B", 200, 0.2, 0, 0.03, 1, 0, 0.5),
+                        List.of("hedge", "C", -40, 0.5, 0, 0.04, 1, 0.3, 0.3),
+                        List.of("cards", "D", 250, 0.8, 0, 0.08, 50, 0.3, 0),
+                        List.of("retail", "E", 300, 0.5, 0, 0.02, "inf", 0.2, 0.3)));
     }
 }

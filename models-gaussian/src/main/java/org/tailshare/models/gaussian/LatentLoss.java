@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 import org.tailshare.api.BoundModel;
 import org.tailshare.api.ConditionalLosses;
@@ -11,9 +12,10 @@ import org.tailshare.api.FactorFunction;
 import org.tailshare.api.Factors;
 import org.tailshare.api.Projections;
 import org.tailshare.api.Sampler;
+import org.tailshare.api.Severities;
 
 /** The loss of a book under a latent factor model, with the capabilities that all of them share. */
-final class LatentLoss implements BoundModel, Projections, ConditionalLosses {
+final class LatentLoss implements BoundModel, Projections, ConditionalLosses, Severities {
     private final Book book;
     private @Nullable Roster roster;
 
@@ -114,6 +116,16 @@ final class LatentLoss implements BoundModel, Projections, ConditionalLosses {
     @Override
     public double severityVariance(int position) {
         return book.exposures.severityVariance(position);
+    }
+
+    @Override
+    public double severity(int position, RandomGenerator random) {
+        return book.exposures.severity(position, 1, random);
+    }
+
+    @Override
+    public double severityQuantile(int position, double score) {
+        return book.exposures.severity(position).quantile(score);
     }
 
     @Override

@@ -12,6 +12,7 @@ import org.tailshare.api.LossModel;
 import org.tailshare.api.Parameter;
 import org.tailshare.api.Projections;
 import org.tailshare.api.Settings;
+import org.tailshare.api.Severities;
 import org.tailshare.api.Table;
 
 /** A provider of a latent factor model. These differ only in their {@link Link}. */
@@ -52,7 +53,7 @@ abstract class LatentModel implements LossModel {
 
     @Override
     public Set<Class<?>> capabilities() {
-        return Set.of(Projections.class, ConditionalLosses.class);
+        return Set.of(Projections.class, ConditionalLosses.class, Severities.class);
     }
 
     @Override

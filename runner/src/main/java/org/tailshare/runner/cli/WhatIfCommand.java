@@ -63,7 +63,13 @@ final class WhatIfCommand extends Subcommand {
         out().println();
         out().println(Text.onTerminal(
                 "Each is priced alone against the book. All are in " + folder.resolve(QuoteFile.NAME)));
-        warn(pricer.base().warnings());
+        warn(Stream.concat(
+                        pricer.base().warnings().stream(),
+                        quotes.stream()
+                                .flatMap(
+                                        quote -> quote.warnings().stream().map(warning -> quote.id() + ": " + warning)))
+                .distinct()
+                .toList());
         return 0;
     }
 }

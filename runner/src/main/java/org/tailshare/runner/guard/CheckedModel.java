@@ -1,14 +1,18 @@
 package org.tailshare.runner.guard;
 
 import java.util.BitSet;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.random.RandomGenerator;
 import org.tailshare.api.BoundModel;
 import org.tailshare.api.ConditionalLosses;
 import org.tailshare.api.FactorFunction;
 import org.tailshare.api.Factors;
+import org.tailshare.api.PoissonDefaults;
 import org.tailshare.api.Projections;
 import org.tailshare.api.Sampler;
+import org.tailshare.api.Severities;
 import org.tailshare.runner.plugins.Installed;
 
 /** A model whose every number is checked on its way out, so that NaN stops the run with the model's name. */
@@ -41,6 +45,17 @@ public record CheckedModel(BoundModel model, Installed source) implements BoundM
     }
 
     @Override
+    public Optional<BoundModel> withFixedFactors(Map<Integer, Double> values) {
+        return model.withFixedFactors(values).map(fixed -> {
+            if (fixed.positions() != positions()
+                    || fixed.factors().size() != factors().size() - values.size()) {
+                throw source.fault("has the wrong number of positions or factors once some factors are fixed");
+            }
+            return new CheckedModel(fixed, source);
+        });
+    }
+
+    @Override
     public <C> Optional<C> capability(Class<C> type) {
         return model.capability(type).map(found -> type.cast(checked(type, found)));
     }
@@ -48,6 +63,12 @@ public record CheckedModel(BoundModel model, Installed source) implements BoundM
     private Object checked(Class<?> type, Object capability) {
         if (type == Projections.class) {
             return new CheckedProjections((Projections) capability, this);
+        }
+        if (type == Severities.class) {
+            return new CheckedSeverities((Severities) capability, this);
+        }
+        if (type == PoissonDefaults.class) {
+            return new CheckedPoissonDefaults((PoissonDefaults) capability, this);
         }
         return type == ConditionalLosses.class ? new CheckedConditionals((ConditionalLosses) capability) : capability;
     }
@@ -73,6 +94,30 @@ public record CheckedModel(BoundModel model, Installed source) implements BoundM
                     check.finite(value, "gave a conditional expected loss of ");
                 }
             });
+        }
+    }
+
+    private record CheckedSeverities(Severities inner, CheckedModel check) implements Severities {
+        @Override
+        public double severity(int position, RandomGenerator random) {
+            return check.finite(inner.severity(position, random), "drew a severity of ");
+        }
+
+        @Override
+        public double severityQuantile(int position, double score) {
+            return check.finite(inner.severityQuantile(position, score), "gave a severity quantile of ");
+        }
+    }
+
+    private record CheckedPoissonDefaults(PoissonDefaults inner, CheckedModel check) implements PoissonDefaults {
+        @Override
+        public int obligor(int position) {
+            return inner.obligor(position);
+        }
+
+        @Override
+        public double lossInDefault(int position) {
+            return check.finite(inner.lossInDefault(position), "gave a position a loss of ");
         }
     }
 

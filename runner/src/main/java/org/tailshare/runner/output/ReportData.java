@@ -40,7 +40,7 @@ record ReportData(Outcome outcome) {
         return all;
     }
 
-    /** The chance of exceeding each loss, evenly on a log scale, with EL, VaR and ES read from the same distribution. */
+    /** The chance of exceeding each loss, evenly on a log scale, with VaR and ES read from the same distribution. */
     private Map<String, Object> tail(Distribution loss) {
         Map<String, Object> settings = outcome.spec()
                 .measures()
@@ -64,7 +64,7 @@ record ReportData(Outcome outcome) {
                 "level",
                 level,
                 "el",
-                loss.mean(),
+                outcome.expectedLoss(),
                 "var",
                 loss.loss(edge),
                 "es",

@@ -17,13 +17,14 @@ import org.tailshare.runner.plan.Spec;
 import org.tailshare.runner.plan.Step;
 import org.tailshare.runner.plugins.Versions;
 
-/** A {@link Result}, with the job behind it for the writers. */
+/** A {@link Result}, with the job behind it and the expected loss, for the writers. */
 public record Outcome(
         Spec spec,
         @Override List<Risk> risks,
         @Override List<Split> splits,
         @Override List<Detail> tailFactors,
         @Override Distribution distribution,
+        double expectedLoss,
         @Override List<String> warnings,
         @Override List<String> notes,
         @Override Map<String, Double> diagnostics)
@@ -41,6 +42,7 @@ public record Outcome(
     static Outcome of(
             Plan plan,
             Distribution distribution,
+            double expectedLoss,
             List<Figure> risks,
             List<List<Contribution>> tables,
             List<List<Detail>> details,
@@ -61,6 +63,7 @@ public record Outcome(
                         .toList(),
                 tailFactors,
                 distribution,
+                expectedLoss,
                 plan.log().warnings(),
                 plan.log().notes(),
                 plan.log().figures());

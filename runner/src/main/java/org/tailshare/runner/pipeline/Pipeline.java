@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.tailshare.api.Breakdown;
@@ -16,6 +17,7 @@ import org.tailshare.api.Figure;
 import org.tailshare.api.InputException;
 import org.tailshare.api.Need;
 import org.tailshare.api.Parts;
+import org.tailshare.api.Weighting;
 import org.tailshare.api.Workers;
 import org.tailshare.runner.Pricer;
 import org.tailshare.runner.job.Document;
@@ -86,6 +88,7 @@ public final class Pipeline {
                         Outcome.of(
                                 plan,
                                 spec.call(spec.estimator(), current::distribution),
+                                spec.call(spec.estimator(), () -> expectedLoss(current)),
                                 risks,
                                 tables,
                                 details,
@@ -97,6 +100,15 @@ public final class Pipeline {
             }
             estimate = next.get();
         }
+    }
+
+    /** An estimator may know the mean better than its distribution shows it. */
+    private static double expectedLoss(Estimate estimate) {
+        Weighting mean =
+                loss -> DoubleStream.generate(() -> 1).limit(loss.size()).toArray();
+        return estimate.withMeasure(mean)
+                .map(other -> other.risks().get(0).value())
+                .orElseGet(() -> estimate.distribution().mean());
     }
 
     /** One pass serves every breakdown, and last the tail's factor averages. */

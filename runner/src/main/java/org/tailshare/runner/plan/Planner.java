@@ -75,6 +75,7 @@ public final class Planner {
                 : Optional.empty();
         Computation computation = averaging.orElseGet(() -> prepareOrAdvise(spec, model, measures, needs, log));
         spec.tables().forEach(table -> table.remarks().forEach(remark -> log.note(table.name() + ": " + remark + ".")));
+        spec.warnings().forEach(log::warn);
         NearMisses.warn(spec, log);
         return new Plan(
                 spec,
@@ -102,7 +103,7 @@ public final class Planner {
             Map<String, Double> fixed = spec.options().numbers(Spec.STRESS);
             log.note("Every figure is conditional on the stress " + fixed
                     + ". The other factors are measured from their conditional means.");
-            return new StressedModel(
+            return StressedModel.of(
                     checked, new Stress(checked.factors(), fixed, spec.options().place(Spec.STRESS)));
         });
     }

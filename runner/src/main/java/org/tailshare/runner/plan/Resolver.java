@@ -17,7 +17,6 @@ import org.tailshare.api.Parameter;
 import org.tailshare.api.RiskMeasure;
 import org.tailshare.api.Settings;
 import org.tailshare.api.Table;
-import org.tailshare.runner.PluginException;
 import org.tailshare.runner.guard.Blame;
 import org.tailshare.runner.job.Document;
 import org.tailshare.runner.job.Node;
@@ -39,6 +38,7 @@ final class Resolver {
     private final Document document;
     private final Faults faults = new Faults();
     private final List<FileTable> tables = new ArrayList<>();
+    private final List<String> warnings = new ArrayList<>();
     private final Set<Column> columns = new LinkedHashSet<>();
 
     Resolver(Catalog catalog, Document document) {
@@ -75,7 +75,8 @@ final class Resolver {
                 decompositions,
                 files,
                 List.copyOf(tables),
-                options.orElseThrow());
+                options.orElseThrow(),
+                List.copyOf(warnings));
     }
 
     private static Settings options(Node root) {
@@ -167,7 +168,7 @@ final class Resolver {
                             node.place(),
                             "the " + kind.word() + " has no name. Write it as {name: ..., setting: value}."));
             Installed installed = catalog.find(kind, name.text(), name.place());
-            node.get("version").ifPresent(pin -> requireVersion(installed, pin));
+            node.get("version").flatMap(pin -> VersionPin.check(installed, pin)).ifPresent(warnings::add);
             columns.addAll(installed.plugin().columns());
             List<Parameter> parameters = installed.plugin().parameters();
             Map<String, Object> values = values(node);
@@ -209,14 +210,6 @@ final class Resolver {
     }
 
     /** A pin of 1.2 accepts 1.2 and any 1.2.x. */
-    private static void requireVersion(Installed installed, Node pin) {
-        if (!(installed.version() + ".").startsWith(pin.text() + ".")) {
-            throw new PluginException(pin.place() + ": the job needs version " + pin.text() + " of the "
-                    + installed.kind().word() + " '" + installed.name() + "', but " + installed.origin() + " is "
-                    + installed.version() + ". Install that version, or change the pin.");
-        }
-    }
-
     private static Map<String, Object> values(Node map) {
         Map<String, Object> values = new LinkedHashMap<>();
         map.entries().forEach((key, node) -> values.put(key, node.plain()));

@@ -19,6 +19,7 @@ import org.tailshare.runner.table.SourceFile;
  * @param files the job file and every table file
  * @param tables the tables that came from files
  * @param options the keys that belong to no plugin
+ * @param warnings what the user should know about the job itself
  */
 public record Spec(
         Portfolio portfolio,
@@ -28,7 +29,8 @@ public record Spec(
         List<Step> decompositions,
         List<SourceFile> files,
         List<FileTable> tables,
-        Settings options) {
+        Settings options,
+        List<String> warnings) {
     /** The formats of the result files. */
     public static final List<String> FORMATS = List.of("csv", "json", "html", "xlsx");
     /** The job's choice among them. */

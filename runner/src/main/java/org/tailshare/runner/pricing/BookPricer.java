@@ -42,7 +42,8 @@ public final class BookPricer implements Pricer {
             @Override String measure,
             @Override Figure marginal,
             @Override Figure incremental,
-            @Override Optional<Figure> rorac)
+            @Override Optional<Figure> rorac,
+            @Override List<String> warnings)
             implements Quote {}
 
     private final Result base;
@@ -134,8 +135,16 @@ public final class BookPricer implements Pricer {
                         base.risks().get(measure).label(),
                         quote.marginal().get(measure),
                         incremental.get(measure),
-                        profit.filter(any -> incremental.get(measure).value() != 0)
-                                .map(net -> net.combine(incremental.get(measure), (earned, risk) -> earned / risk))))
+                        profit.filter(any -> isClearOfZero(
+                                        incremental.get(measure),
+                                        base.risks().get(measure).figure()))
+                                .map(net -> net.combine(incremental.get(measure), (earned, risk) -> earned / risk)),
+                        quote.warnings()))
                 .toList();
+    }
+
+    /** A ratio over an amount within sampling error or rounding of zero could be anything. */
+    private static boolean isClearOfZero(Figure amount, Figure whole) {
+        return Math.abs(amount.value()) > 3 * amount.standardError().orElse(0) + 1e-12 * Math.abs(whole.value());
     }
 }

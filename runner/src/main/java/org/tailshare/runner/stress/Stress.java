@@ -5,6 +5,8 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.tailshare.api.Factors;
 import org.tailshare.api.Fault;
@@ -92,6 +94,16 @@ public final class Stress {
 
     private static double length(double[] row) {
         return Math.sqrt(Arrays.stream(row).map(entry -> entry * entry).sum());
+    }
+
+    /** Returns the value of each fixed factor by its number, if fixing them leaves the others' law as it is. */
+    Optional<Map<Integer, Double>> ifIndependent() {
+        return Arrays.stream(original).allMatch(k -> means[k] == 0 && Math.abs(deviations[k] - 1) < 1e-14)
+                ? Optional.of(IntStream.range(0, means.length)
+                        .filter(k -> deviations[k] <= NOTHING_LEFT)
+                        .boxed()
+                        .collect(Collectors.toUnmodifiableMap(k -> k, k -> means[k])))
+                : Optional.empty();
     }
 
     /** Returns all of the model's factors in one scenario of the free ones. */

@@ -9,12 +9,21 @@ import org.tailshare.api.BoundModel;
 import org.tailshare.api.ConditionalLosses;
 import org.tailshare.api.FactorFunction;
 import org.tailshare.api.Factors;
+import org.tailshare.api.PoissonDefaults;
 import org.tailshare.api.Projections;
 import org.tailshare.api.Sampler;
+import org.tailshare.api.Severities;
 import org.tailshare.runner.guard.ForwardingConditionals;
 
 /** A model given fixed values of some factors. It keeps the capabilities that carry over to a conditional law. */
 public record StressedModel(BoundModel model, Stress stress) implements BoundModel {
+    /** Returns the model's own stressed form if it has one, since that may keep every capability. */
+    public static BoundModel of(BoundModel model, Stress stress) {
+        return stress.ifIndependent()
+                .flatMap(model::withFixedFactors)
+                .orElseGet(() -> new StressedModel(model, stress));
+    }
+
     @Override
     public int positions() {
         return model.positions();
@@ -33,6 +42,9 @@ public record StressedModel(BoundModel model, Stress stress) implements BoundMod
 
     @Override
     public <C> Optional<C> capability(Class<C> type) {
+        if (type == Severities.class || type == PoissonDefaults.class) {
+            return model.capability(type);
+        }
         if (type == Projections.class) {
             return model.capability(Projections.class).map(inner -> type.cast(new StressedProjections(inner, stress)));
         }

@@ -12,8 +12,10 @@ import org.tailshare.api.Cumulants;
 import org.tailshare.api.ExactLoss;
 import org.tailshare.api.LinearFactors;
 import org.tailshare.api.LossModel;
+import org.tailshare.api.PoissonDefaults;
 import org.tailshare.api.Projections;
 import org.tailshare.api.Range;
+import org.tailshare.api.Severities;
 import org.tailshare.api.Table;
 import org.tailshare.tck.fixtures.Portfolios;
 
@@ -164,7 +166,13 @@ final class ModelRules {
     private static void declared(Sample sample) {
         Set<Class<?>> declared = ((LossModel) sample.plugin()).capabilities();
         for (Class<?> type : List.of(
-                Projections.class, ConditionalLosses.class, ExactLoss.class, LinearFactors.class, Cumulants.class)) {
+                Projections.class,
+                ConditionalLosses.class,
+                ExactLoss.class,
+                LinearFactors.class,
+                Cumulants.class,
+                Severities.class,
+                PoissonDefaults.class)) {
             Check.that(
                     declared.contains(type) || sample.model().capability(type).isEmpty(),
                     "the bound model offers " + type.getSimpleName() + ". Add it to LossModel.capabilities().");

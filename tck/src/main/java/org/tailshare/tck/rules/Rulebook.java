@@ -22,7 +22,8 @@ public final class Rulebook {
             new Section(LossModel.class, CumulantRules.RULES),
             new Section(RiskMeasure.class, MeasureRules.RULES),
             new Section(Estimator.class, EstimatorRules.RULES),
-            new Section(Decomposition.class, DecompositionRules.RULES));
+            new Section(Decomposition.class, DecompositionRules.RULES),
+            new Section(LossModel.class, LargeNameRules.RULES));
 
     private Rulebook() {}
 

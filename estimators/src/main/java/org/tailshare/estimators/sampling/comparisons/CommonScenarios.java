@@ -1,44 +1,50 @@
 package org.tailshare.estimators.sampling.comparisons;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalDouble;
+import java.util.function.BiConsumer;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntFunction;
 import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
-import org.tailshare.api.Distribution;
-import org.tailshare.api.Figure;
+import org.jspecify.annotations.Nullable;
 import org.tailshare.api.InputException;
-import org.tailshare.api.Weighting;
 import org.tailshare.api.Workers;
+import org.tailshare.estimators.MeasureForm;
+import org.tailshare.estimators.Vectors;
 import org.tailshare.estimators.sampling.contributions.Experiment;
 import org.tailshare.estimators.sampling.distribution.EmpiricalDistribution;
+import org.tailshare.estimators.sampling.distribution.LossBins;
 import org.tailshare.estimators.sampling.distribution.LossSample;
+import org.tailshare.estimators.sampling.distribution.SampledRisks;
 import org.tailshare.estimators.sampling.scenarios.ScenarioGenerator;
 import org.tailshare.estimators.sampling.scenarios.ScenarioTotals;
 import org.tailshare.estimators.sampling.scenarios.Schedule;
 
 /** A sample's scenarios in one order, batch after batch, with their probabilities: the common ground of comparisons. */
-public final class CommonScenarios {
-    /** The whole sample's losses fall into this many equal bins, and a batch's into an eighth as many. */
-    private static final int BINS = 1 << 13;
-
-    private static final int BATCH_SHIFT = 3;
+final class CommonScenarios {
+    /** So many scenarios show where a loss's body ends. */
+    private static final int SURVEYED = 512;
 
     final Schedule schedule;
-    final ScenarioGenerator scheme;
+    final ScenarioGenerator generator;
+    final SampledRisks risks;
     final double[] totals;
-
-    private final List<Weighting> measures;
     private final DoubleUnaryOperator sampleSize;
     private final int[] taskStarts;
     private final double[] inWhole;
     private final double[] inBatch;
+    /** No measure tells losses apart below the tail of this probability. */
+    private final double reach;
 
-    public CommonScenarios(LossSample sample, Experiment experiment) {
+    private double @Nullable [][] factors;
+
+    CommonScenarios(LossSample sample, Experiment experiment) {
         schedule = sample.schedule;
-        scheme = sample.scheme;
-        measures = experiment.measures();
+        generator = sample.generator;
+        risks = sample.risks(experiment.measures());
         sampleSize = sample.sampleSize();
         if (schedule.scenarios() > Runtime.getRuntime().maxMemory() / 100) {
             throw new InputException(
@@ -66,152 +72,147 @@ public final class CommonScenarios {
             }
             taskStarts[task + 1] = at;
         }
+        reach = experiment.measures().stream().mapToDouble(this::reach).max().orElseThrow();
     }
 
-    /** Returns the place of a task's first scenario. */
-    int start(int task) {
-        return taskStarts[task];
+    private double reach(MeasureForm measure) {
+        if (measure.level().isEmpty()) {
+            return measure.isMean() ? 0 : 1;
+        }
+        double tail = 1 - measure.level().orElseThrow();
+        if (measure.isQuantile()) {
+            return measure.meanWeight() == measure.bodyWeight() ? tail : 1;
+        }
+        double[] weights = risks.excessWeights(measure, 0);
+        double least = 1e-9 * Arrays.stream(weights).map(Math::abs).max().orElseThrow();
+        return IntStream.range(0, weights.length)
+                .filter(atom -> Math.abs(weights[atom]) > least)
+                .mapToDouble(atom -> Math.max(
+                        tail, risks.distribution.probabilityAbove(atom) + risks.distribution.probability(atom)))
+                .findFirst()
+                .orElse(1);
     }
 
     /** Passes on each block of a task: its scenarios' numbers in their batch, and the place of the first. */
     void forEachBlock(int task, ObjIntConsumer<int[]> action) {
-        int[] indices = schedule.indices(task);
-        for (int from = 0; from < indices.length; from += Schedule.BLOCK) {
-            action.accept(
-                    Arrays.copyOfRange(indices, from, Math.min(indices.length, from + Schedule.BLOCK)),
-                    start(task) + from);
+        schedule.forEachBlock(task, (indices, first) -> action.accept(indices, taskStarts[task] + first));
+    }
+
+    /** Passes on the factors of each block, with the place of its first scenario and its length. */
+    void forEachFactorBlock(BiConsumer<double[][], int[]> action) {
+        for (int task = 0; task < schedule.tasks(); task++) {
+            ScenarioGenerator.Simulator simulator = generator.simulator(schedule, schedule.batch(task));
+            forEachBlock(
+                    task,
+                    (indices, first) -> action.accept(simulator.factors(indices), new int[] {first, indices.length}));
         }
     }
 
-    /** Any loss on these scenarios, binned for speed, with the measures' weights in the whole sample and in each batch. */
-    final class Binned {
-        private final double low;
-        private final double binsPerUnit;
-        /** As [replicate][measure][bin], where replicate 0 is the whole sample. */
-        private final double[][][] weights = new double[Schedule.BATCHES + 1][measures.size()][];
-
-        private final boolean keepWeights;
-        /** As [measure][replicate]. */
-        final double[][] risks = new double[measures.size()][Schedule.BATCHES + 1];
-
-        /** Bins a loss over a range that is widened to hold it, so that similar losses can share their bins. */
-        Binned(double[] losses, double from, double to, boolean keepWeights) {
-            this(new double[][] {losses}, new double[0][], from, to, keepWeights);
+    /** Returns the factors of all scenarios, as [factor][scenario]. */
+    synchronized double[][] factors() {
+        if (factors == null) {
+            double[][] all = new double[generator.holding.model.factors().size()][totals.length];
+            forEachFactorBlock((block, range) -> IntStream.range(0, block.length)
+                    .forEach(k -> System.arraycopy(block[k], 0, all[k], range[0], range[1])));
+            factors = all;
         }
+        return factors;
+    }
 
-        /** Bins a loss that takes one of several values in each scenario, with the given shares of its probability. */
-        Binned(double[][] losses, double[][] shares, double from, double to, boolean keepWeights) {
-            this.keepWeights = keepWeights;
-            double least = from;
-            double most = to;
-            for (double[] layer : losses) {
-                for (double loss : layer) {
-                    least = loss < least ? loss : least;
-                    most = loss > most ? loss : most;
-                }
-            }
-            low = least;
-            binsPerUnit = most - least > 1e-12 * Math.abs(most) ? (BINS - 1) / (most - least) : 0;
-            weigh(0, losses, shares, 0, totals.length);
-            for (int batch = 0; batch < Schedule.BATCHES; batch++) {
-                weigh(
-                        batch + 1,
-                        losses,
-                        shares,
-                        start(batch * schedule.chunks()),
-                        start((batch + 1) * schedule.chunks()));
-            }
+    private int batchStart(int batch) {
+        return taskStarts[batch * schedule.chunks()];
+    }
+
+    SampledRisks risksOf(double[] losses, OptionalDouble mean) {
+        return risksOf(new double[][] {losses}, new double[0][], risks.measures, mean);
+    }
+
+    /**
+     * Returns the risks of a loss that takes one of several values in each scenario, with given shares of its probability.
+     * Nothing is binned, except that the body, which no measure looks into, becomes one atom at its mean.
+     */
+    SampledRisks risksOf(double[][] losses, double[][] shares, List<MeasureForm> measures, OptionalDouble mean) {
+        double cut = endOfBody(losses, shares);
+
+        List<EmpiricalDistribution> batches = new ArrayList<>();
+        List<double[]> inTheWhole = new ArrayList<>();
+        for (int batch = 0; batch < Schedule.BATCHES; batch++) {
+            double[][] bins = LossBins.aboveBody(
+                    losses, shares, new double[][] {inWhole, inBatch}, batchStart(batch), batchStart(batch + 1), cut);
+            inTheWhole.add(bins[0]);
+            batches.add(new EmpiricalDistribution(bins[1], 1));
         }
+        return new SampledRisks(
+                new EmpiricalDistribution(LossBins.mergedAboveBody(inTheWhole, cut), 1),
+                batches,
+                measures,
+                sampleSize,
+                mean);
+    }
 
-        private int bin(double loss) {
-            return (int) ((loss - low) * binsPerUnit + 0.382); // off any lattice, so that rounding parts no tie
+    /** Returns a loss from which on there is several times the probability that any measure looks at. */
+    private double endOfBody(double[][] losses, double[][] shares) {
+        if (8 * reach > 0.5) {
+            return Double.NEGATIVE_INFINITY;
         }
-
-        private void weigh(int replicate, double[][] losses, double[][] shares, int from, int to) {
-            double[] probabilities = replicate == 0 ? inWhole : inBatch;
-            int shift = replicate == 0 ? 0 : BATCH_SHIFT;
-            double[] masses = new double[BINS >> shift];
-            double[] means = new double[masses.length];
+        double[] surveyed = IntStream.range(0, SURVEYED)
+                .mapToDouble(i -> losses[losses.length - 1][(int) ((long) i * totals.length / SURVEYED)])
+                .sorted()
+                .toArray();
+        for (int rank = SURVEYED * 7 / 8; rank > 0; rank -= SURVEYED / 8) {
+            double above = 0;
             for (int layer = 0; layer < losses.length; layer++) {
-                for (int s = from; s < to; s++) {
-                    int bin = bin(losses[layer][s]) >> shift;
-                    double probability = shares.length == 0 ? probabilities[s] : probabilities[s] * shares[layer][s];
-                    masses[bin] += probability;
-                    means[bin] += probability * losses[layer][s];
+                for (int s = 0; s < totals.length; s++) {
+                    above += losses[layer][s] < surveyed[rank]
+                            ? 0
+                            : inWhole[s] * (shares.length == 0 ? 1 : shares[layer][s]);
                 }
             }
-            int[] atomOf = new int[keepWeights ? masses.length : 0];
-            int atoms = 0;
-            for (int bin = 0; bin < masses.length; bin++) {
-                double mass = masses[bin];
-                if (mass > 0 && atoms > 0 && means[bin] / mass <= means[atoms - 1]) {
-                    masses[atoms - 1] += mass;
-                } else if (mass > 0) {
-                    means[atoms] = means[bin] / mass;
-                    masses[atoms++] = mass;
-                }
-                if (keepWeights) {
-                    atomOf[bin] = Math.max(0, atoms - 1);
-                }
-            }
-            Distribution loss =
-                    Distribution.sampled(Arrays.copyOf(means, atoms), Arrays.copyOf(masses, atoms), sampleSize);
-            for (int measure = 0; measure < risks.length; measure++) {
-                double[] byAtom = measures.get(measure).weights(loss);
-                risks[measure][replicate] = loss.risk(byAtom);
-                weights[replicate][measure] =
-                        Arrays.stream(atomOf).mapToDouble(atom -> byAtom[atom]).toArray();
+            if (above >= 8 * reach) {
+                return surveyed[rank] - 1e-9 * Math.abs(surveyed[rank]); // so that rounding parts no tie
             }
         }
+        return Double.NEGATIVE_INFINITY;
+    }
 
-        /** Returns E[X·w] as [measure][replicate], where w is the weight at one of the losses that were binned. */
-        double[][] contribution(double[] part, double[] losses) {
-            double[][] sums = new double[measures.size()][Schedule.BATCHES + 1];
-            for (int batch = 0; batch < Schedule.BATCHES; batch++) {
-                for (int s = start(batch * schedule.chunks()); s < start((batch + 1) * schedule.chunks()); s++) {
-                    for (int measure = 0; part[s] != 0 && measure < sums.length; measure++) {
-                        sums[measure][0] += inWhole[s] * part[s] * weights[0][measure][bin(losses[s])];
-                        sums[measure][batch + 1] +=
-                                inBatch[s] * part[s] * weights[batch + 1][measure][bin(losses[s]) >> BATCH_SHIFT];
-                    }
+    /** Returns E[X·(w − body weight)] by replicate, where w is a measure's weight at the loss that some risks are of. */
+    double[] contribution(SampledRisks of, MeasureForm measure, double[] part, double[] losses) {
+        double[][] weights = of.excessWeights(measure);
+        double[] sums = new double[Schedule.BATCHES + 1];
+        for (int batch = 0; batch < Schedule.BATCHES; batch++) {
+            for (int s = batchStart(batch); s < batchStart(batch + 1); s++) {
+                if (part[s] != 0) {
+                    sums[0] += inWhole[s] * part[s] * weights[0][Math.max(0, of.whole.atom(losses[s]))];
+                    sums[batch + 1] += inBatch[s]
+                            * part[s]
+                            * weights[batch + 1][
+                                    Math.max(0, of.batches.get(batch).atom(losses[s]))];
                 }
             }
-            return sums;
         }
+        return sums;
     }
 
-    /** Returns the risk of a loss as [measure][replicate]. */
-    double[][] risks(double[] losses) {
-        return new Binned(losses, losses[0], losses[0], false).risks;
-    }
-
-    /** Works out rows of replicates for many items on all workers, and returns them as [row][item]. */
-    static Figure[][] figures(Workers workers, String stage, int items, int rows, IntFunction<double[][]> replicates) {
-        int width = Schedule.BATCHES + 1;
+    /** Works out rows of replicates for many items on all workers, and returns them as [item][row]. */
+    static double[][][] replicates(Workers workers, String stage, int items, IntFunction<double[][]> rowsOfItem) {
         int tasks = Math.min(items, 256);
-        double[][] byTask = items == 0
-                ? new double[0][]
-                : workers.gather(
-                        stage,
-                        tasks,
-                        task -> IntStream.range(
-                                        (int) ((long) items * task / tasks), (int) ((long) items * (task + 1) / tasks))
-                                .mapToObj(replicates)
-                                .flatMap(Arrays::stream)
-                                .flatMapToDouble(Arrays::stream)
-                                .toArray());
-        Figure[][] figures = new Figure[rows][items];
-        int next = 0;
-        for (double[] flat : byTask) {
-            for (int at = 0; at < flat.length; at += width, next++) {
-                figures[next % rows][next / rows] = figure(Arrays.copyOfRange(flat, at, at + width));
-            }
+        if (items == 0) {
+            return new double[0][][];
         }
-        return figures;
-    }
-
-    /** Returns the figure of a value in the whole sample, followed by its value in each batch. */
-    static Figure figure(double[] replicates) {
-        return Figure.ofBatches(replicates[0], Arrays.copyOfRange(replicates, 1, replicates.length));
+        double[] flat = Vectors.flatten(workers.gather(
+                stage,
+                tasks,
+                task -> Vectors.flatten(
+                        IntStream.range((int) ((long) items * task / tasks), (int) ((long) items * (task + 1) / tasks))
+                                .mapToObj(rowsOfItem)
+                                .flatMap(Arrays::stream)
+                                .toArray(double[][]::new))));
+        int width = Schedule.BATCHES + 1;
+        int rows = flat.length / width / items;
+        return IntStream.range(0, items)
+                .mapToObj(item -> IntStream.range(item * rows, (item + 1) * rows)
+                        .mapToObj(row -> Arrays.copyOfRange(flat, row * width, (row + 1) * width))
+                        .toArray(double[][]::new))
+                .toArray(double[][][]::new);
     }
 }

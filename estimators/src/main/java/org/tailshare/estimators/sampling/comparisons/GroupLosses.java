@@ -49,7 +49,7 @@ final class GroupLosses {
                     double[] own = new double[2 * groups];
                     Sums sums = new Sums(groupOf, groups);
                     scenarios
-                            .scheme
+                            .generator
                             .simulator(scenarios.schedule, batch)
                             .draw(
                                     first,
@@ -93,7 +93,7 @@ final class GroupLosses {
 
     private double[] draw(int task, int[] byPosition) {
         ScenarioGenerator.Simulator simulator =
-                scenarios.scheme.simulator(scenarios.schedule, scenarios.schedule.batch(task));
+                scenarios.generator.simulator(scenarios.schedule, scenarios.schedule.batch(task));
         Sums sums = new Sums(byPosition, columns);
         Losses entries = new Losses();
         IntStream.Builder placeOfEntry = IntStream.builder();

@@ -1,112 +1,326 @@
 package org.tailshare.estimators.sampling.comparisons;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Set;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
+import java.util.function.IntFunction;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
-import org.tailshare.api.ConditionalLosses;
+import java.util.stream.Stream;
 import org.tailshare.api.Distribution;
 import org.tailshare.api.Figure;
-import org.tailshare.api.Need;
-import org.tailshare.api.Parts;
+import org.tailshare.estimators.Holding;
+import org.tailshare.estimators.MeasureForm;
+import org.tailshare.estimators.Obligors;
 import org.tailshare.estimators.Vectors;
 import org.tailshare.estimators.sampling.contributions.Experiment;
-import org.tailshare.estimators.sampling.convergence.StoppingRule;
+import org.tailshare.estimators.sampling.contributions.SecondPass;
+import org.tailshare.estimators.sampling.convergence.SampleChecks;
+import org.tailshare.estimators.sampling.distribution.Bandwidth;
+import org.tailshare.estimators.sampling.distribution.EmpiricalDistribution;
+import org.tailshare.estimators.sampling.distribution.SampledRisks;
+import org.tailshare.numerics.Buckets;
+import org.tailshare.numerics.RandomStream;
 
 /**
- * The risk that each of many groups adds, without running the engine again for each.
+ * The risk that each group adds. The way depends on how large the group is against the scale of the tail.
  *
- * <p>It is the group's Euler contribution, which is precise, less a second-order term from the same scenarios with the
- * group taken out. That term is about (the group's loss / twice the portfolio's deviation) of the first, and is left out
- * where this is below a fifth of the first's standard error.
+ * <ul>
+ *   <li>A small loan adds its Euler contribution, with a second-order term from the slope of that in the threshold.
+ *   <li>A larger one is taken out of every scenario with an {@link EventSplit}.
+ *   <li>Any other group is taken out as it was drawn. Its Euler contribution, which is more precise, is the control.
+ *   <li>If the tail then lies where the sample is thin, the rest of the book gets a sample of its own.
+ * </ul>
  */
-public record Increments(Experiment experiment, CommonScenarios scenarios, Distribution loss) {
+public final class Increments {
+    /** Up to this share of the scale, the third-order term is below a sixth of its square. */
+    private static final double SMALL = 0.08;
+    /** A term below this share of a standard error is left out. */
     private static final double NEGLIGIBLE = 0.2;
+    /** A group that moves a tail by this many scales, or a hedge that may, leaves the book with other ways to lose. */
+    private static final double FAR = 2.5;
 
-    public Figure[][] of(int[] groups, Figure[][] euler) {
-        int count = euler[0].length;
-        double[][] survey = GroupLosses.survey(scenarios, groups, count, experiment.workers());
-        double[] sizes = survey[0];
-        experiment
-                .model()
-                .capability(ConditionalLosses.class)
-                .ifPresent(conditional -> IntStream.range(0, groups.length) // A rare default may not have been seen.
-                        .forEach(position -> sizes[groups[position]] = Math.max(
-                                sizes[groups[position]],
-                                Math.abs(conditional.loss(position, 0)) / conditional.count(position))));
-        double deviation = StoppingRule.deviation(loss);
-        int[] large = IntStream.range(0, count)
-                .filter(group -> sizes[group] == 0
-                        || Arrays.stream(euler)
-                                .anyMatch(row -> sizes[group] * Math.abs(row[group].value())
-                                        >= 2
-                                                * deviation
-                                                * NEGLIGIBLE
-                                                * row[group].standardError().orElseThrow()))
+    private final SubPortfolioRisks comparisons;
+    private final Experiment experiment;
+    private final int[] groups;
+    private final Buckets members;
+    private final CommonScenarios scenarios;
+    private final Differences differences;
+    private final Optional<double[]> means;
+    private final Optional<Obligors> obligors;
+    private final int measures;
+    /** By measure, the loss over which its weight's expectation changes by a factor e. */
+    private final double[] scales;
+    /** The measures whose loss has a smooth density about their level. */
+    private final BitSet smooth = new BitSet();
+
+    public Increments(SubPortfolioRisks comparisons, int[] groups) {
+        this.comparisons = comparisons;
+        experiment = comparisons.experiment();
+        this.groups = groups;
+        members = new Buckets(groups);
+        scenarios = new CommonScenarios(comparisons.sample(), experiment);
+        differences = new Differences(scenarios.risks);
+        means = comparisons.groupMeans(groups, members.size());
+        obligors = experiment.holding().obligors();
+        measures = experiment.measures().size();
+        Distribution loss = scenarios.risks.distribution;
+        scales = experiment.measures().stream()
+                .mapToDouble(measure -> measure.isMean()
+                        ? Double.POSITIVE_INFINITY
+                        : measure.level().isPresent()
+                                ? Bandwidth.tailScale(loss, measure.level().orElseThrow())
+                                : EmpiricalDistribution.deviation(loss))
                 .toArray();
-        double low = loss.loss(0);
-        double high = loss.loss(loss.size() - 1);
-        CommonScenarios.Binned base = scenarios.new Binned(scenarios.totals, low, high, true);
-        for (int[] round : GroupLosses.rounds(scenarios, large, group -> survey[1][group])) {
-            BitSet wanted = new BitSet();
-            Arrays.stream(round).forEach(wanted::set);
-            GroupLosses columns = new GroupLosses(scenarios, groups, wanted, experiment.workers());
-            Figure[][] found = CommonScenarios.figures(
-                    experiment.workers(),
-                    "Taking out each group",
-                    round.length,
-                    2 * euler.length,
-                    item -> differences(base, columns, round[item], low, high));
-            for (int measure = 0; measure < euler.length; measure++) {
+        IntStream.range(0, measures)
+                .forEach(measure -> experiment
+                        .measures()
+                        .get(measure)
+                        .level()
+                        .ifPresent(level -> smooth.set(
+                                measure,
+                                loss.bandwidth(level) > 0
+                                        && Bandwidth.isEven(loss, level, SMALL * scales[measure] / 2))));
+    }
+
+    /** Returns [measure][group]. */
+    public Figure[][] figures() {
+        List<MeasureForm> rows = Stream.concat(
+                        differences.smoothed.stream(),
+                        IntStream.range(0, measures).mapToObj(this::slope))
+                .toList();
+        Figure[][] euler = new SecondPass(
+                        experiment,
+                        comparisons.sample(),
+                        comparisons.sample().risks(rows),
+                        List.of(new GroupParts(groups, members.size())))
+                .tables.get(0);
+        double[][] survey = GroupLosses.survey(scenarios, groups, members.size(), experiment.workers());
+        Figure[][] figures = new Figure[measures][members.size()];
+        int[] large = IntStream.range(0, members.size())
+                .filter(group -> !expand(group, survey[0][group], euler, figures))
+                .toArray();
+        List<Integer> far = new ArrayList<>();
+        for (boolean single : new boolean[] {true, false}) {
+            int[] some = Arrays.stream(large)
+                    .filter(group -> obligorOf(group).isPresent() == single)
+                    .toArray();
+            IntUnaryOperator column = group -> single ? obligorOf(group).orElseThrow() : group;
+            int[] columnOf = single
+                    ? IntStream.range(0, groups.length)
+                            .map(obligors.isPresent() ? obligors.get()::of : any -> 0)
+                            .toArray()
+                    : groups;
+            for (int[] round : GroupLosses.rounds(scenarios, some, group -> survey[1][group])) {
+                BitSet wanted = new BitSet();
+                Arrays.stream(round).map(column).forEach(wanted::set);
+                GroupLosses columns = new GroupLosses(scenarios, columnOf, wanted, experiment.workers());
+                List<Measured> found = Measured.all(
+                        experiment.workers(),
+                        "Taking out each group",
+                        round.length,
+                        item -> single ? byEvents(round[item], columns) : asDrawn(round[item], columns));
                 for (int item = 0; item < round.length; item++) {
-                    Figure direct = found[measure][item];
-                    Figure corrected =
-                            euler[measure][round[item]].combine(found[euler.length + measure][item], Double::sum);
-                    boolean integrated = experiment.own().isPresent()
-                            && (direct.value() == 0
-                                    || corrected.standardError().orElseThrow()
-                                            < direct.standardError().orElseThrow());
-                    euler[measure][round[item]] = integrated ? corrected : direct;
+                    fill(round[item], found.get(item).replicates(), euler, figures);
+                    if (!found.get(item).trusted()) {
+                        far.add(round[item]);
+                    }
                 }
             }
         }
-        return euler;
+        for (int row = 0; row < measures; row++) {
+            int measure = row;
+            Arrays.setAll(
+                    figures[measure], group -> differences.withRounding(measure, figures[measure][group], mean(group)));
+        }
+        rerun(far, figures);
+        return figures;
     }
 
-    /** Returns the replicates of each measure's plain difference, and then of that less its first-order part. */
-    private double[][] differences(
-            CommonScenarios.Binned base, GroupLosses columns, int group, double low, double high) {
+    /** Returns the weight whose contribution is the slope of a measure's, as its threshold rises. */
+    private MeasureForm slope(int measure) {
+        MeasureForm form = differences.smoothed.get(measure);
+        double step = 2 * SMALL * scales[measure];
+        return MeasureForm.plain(loss -> {
+            double[] slopes = new double[loss.size()];
+            if (smooth.get(measure)) {
+                double[] weights = form.measure().weights(loss);
+                for (int atom = 0, below = 0, above = 0; atom < slopes.length; atom++) {
+                    while (below + 1 < slopes.length && loss.loss(below + 1) <= loss.loss(atom) - step) {
+                        below++;
+                    }
+                    while (above + 1 < slopes.length && loss.loss(above + 1) <= loss.loss(atom) + step) {
+                        above++;
+                    }
+                    slopes[atom] = (weights[below] - weights[above]) / (2 * step);
+                }
+            }
+            return slopes;
+        });
+    }
+
+    /** Returns the group's obligor, if it has only one and that can be drawn afresh. */
+    private OptionalInt obligorOf(int group) {
+        int[] positions = members.items(group);
+        return obligors.stream()
+                .filter(all -> experiment.aims().tail()
+                        && Arrays.stream(positions).allMatch(position -> all.of(position) == all.of(positions[0])))
+                .filter(all -> EventSplit.suits(experiment.holding(), all, all.of(positions[0])))
+                .mapToInt(all -> all.of(positions[0]))
+                .findFirst();
+    }
+
+    /** Fills in a group's figures by Taylor's expansion, and returns whether that is good enough for every measure. */
+    private boolean expand(int group, double largestSeen, Figure[][] euler, Figure[][] figures) {
+        int[] positions = members.items(group);
+        double loss = obligors.map(all -> Arrays.stream(positions)
+                        .mapToDouble(position -> all.model.loss(position, 0) / all.model.count(position))
+                        .sum())
+                .orElse(0.0);
+        double variance = obligors.map(all -> Arrays.stream(positions)
+                        .mapToDouble(position ->
+                                Math.pow(all.model.loss(position, 0), 2) * all.model.severityVariance(position))
+                        .sum())
+                .orElse(0.0);
+        boolean single = obligorOf(group).isPresent() && obligors.orElseThrow().events == 1 && loss != 0;
+        double size = single ? loss + variance / loss : Math.max(largestSeen, Math.abs(loss)); // E[X²] / E[X]
+        for (int measure = 0; measure < measures; measure++) {
+            Figure first = euler[measure][group];
+            double inTail = first.value() - differences.smoothed.get(measure).bodyWeight() * mean(group);
+            if (single
+                    && smooth.get(measure)
+                    && Math.abs(size) <= SMALL * scales[measure]
+                    && differences.isSmall(measure, first.value(), mean(group))) {
+                figures[measure][group] = first.combine(
+                        euler[measures + measure][group], (value, slope) -> value + (size - inTail) / 2 * slope);
+            } else if (size != 0
+                    && (smooth.get(measure)
+                            || experiment.measures().get(measure).level().isEmpty())
+                    && Math.abs(size * inTail) / (2 * scales[measure]) <= NEGLIGIBLE * first.scenarioError()
+                    && Math.abs(size) <= SMALL * scales[measure]) {
+                figures[measure][group] = first;
+            } else {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private double mean(int group) {
+        return means.map(known -> known[group]).orElse(0.0);
+    }
+
+    private OptionalDouble meanOfAll(double less) {
+        return means.isPresent()
+                ? OptionalDouble.of(experiment.holding().mean().orElseThrow() - less)
+                : OptionalDouble.empty();
+    }
+
+    private Measured byEvents(int group, GroupLosses columns) {
+        Obligors all = obligors.orElseThrow();
+        int obligor = obligorOf(group).orElseThrow();
+        double[] others = scenarios.totals.clone();
+        columns.add(obligor, -1, others);
+        EventSplit split = new EventSplit(others, all.model, members.item(members.start(group)), scenarios.factors());
+        RandomStream random =
+                new RandomStream(scenarios.generator.randomness.apart(-1).seed(), group);
+        double[][] without = split.others();
+        IntStream.range(all.start(obligor), all.start(obligor + 1))
+                .map(all::position)
+                .filter(position -> groups[position] != group)
+                .forEach(position ->
+                        EventSplit.add(without, all.model, experiment.holding().severities, position, random));
+        double[][] with = EventSplit.copy(without);
+        Arrays.stream(members.items(group))
+                .forEach(
+                        position -> EventSplit.add(with, all.model, experiment.holding().severities, position, random));
+        SampledRisks rest = scenarios.risksOf(without, split.shares, experiment.measures(), meanOfAll(mean(group)));
+        return new Measured(
+                differences.between(scenarios.risksOf(with, split.shares, experiment.measures(), meanOfAll(0)), rest),
+                isCovered(group, rest));
+    }
+
+    /** Returns the replicates of each measure's difference, and then of the smoothed one less its first-order part. */
+    private Measured asDrawn(int group, GroupLosses columns) {
         double[] part = new double[scenarios.totals.length];
         columns.add(group, 1, part);
-        double[][] without = scenarios.new Binned(Vectors.plus(scenarios.totals, -1, part), low, high, false).risks;
-        double[][] firstOrder = base.contribution(part, scenarios.totals);
-        double[][] rows = new double[2 * without.length][];
-        for (int measure = 0; measure < without.length; measure++) {
-            rows[measure] = Vectors.plus(base.risks[measure], -1, without[measure]);
-            rows[without.length + measure] = Vectors.plus(rows[measure], -1, firstOrder[measure]);
+        SampledRisks whole = scenarios.risks;
+        SampledRisks rest = scenarios.risksOf(Vectors.plus(scenarios.totals, -1, part), meanOfAll(mean(group)));
+        double[][] rows = Arrays.copyOf(differences.between(whole, rest), 2 * measures);
+        for (int measure = 0; measure < measures; measure++) {
+            MeasureForm form = differences.smoothed.get(measure);
+            double body = form.bodyWeight() * mean(group);
+            rows[measures + measure] = Arrays.stream(Vectors.plus(
+                            Differences.between(whole, rest, form),
+                            -1,
+                            scenarios.contribution(whole, form, part, scenarios.totals)))
+                    .map(second -> second - body)
+                    .toArray();
         }
-        return rows;
+        return new Measured(rows, isCovered(group, rest));
     }
 
-    /** Returns the parts that are the groups' own losses. */
-    public static Parts losses(int[] groups, int count) {
-        return new Parts() {
-            @Override
-            public int size() {
-                return count;
-            }
+    /** Returns whether the sample can be trusted with the tail of the book without a group. */
+    private boolean isCovered(int group, SampledRisks rest) {
+        double gains = obligors.map(all -> Arrays.stream(members.items(group))
+                        .mapToDouble(position -> Math.max(0, -all.model.loss(position, 0)))
+                        .sum())
+                .orElse(0.0);
+        Distribution whole = scenarios.risks.distribution;
+        return members.size() == 1
+                || (SampleChecks.ofEffectiveScenarios(rest).isEmpty()
+                        && (!experiment.aims().tail()
+                                || IntStream.range(0, measures).allMatch(measure -> {
+                                    OptionalDouble level =
+                                            experiment.measures().get(measure).level();
+                                    double moved = level.stream()
+                                            .map(at -> whole.loss(whole.quantileAtom(at))
+                                                    - rest.distribution.loss(rest.distribution.quantileAtom(at)))
+                                            .sum();
+                                    return Math.max(Math.abs(moved), gains) <= FAR * scales[measure];
+                                })));
+    }
 
-            @Override
-            public Set<Need> needs() {
-                return Set.of(Need.POSITIONS);
+    private void fill(int group, double[][] rows, Figure[][] euler, Figure[][] figures) {
+        for (int measure = 0; measure < measures; measure++) {
+            Figure direct = SampledRisks.figure(rows[measure]);
+            figures[measure][group] = direct;
+            if (rows.length > measures
+                    && obligors.isPresent()
+                    && experiment.aims().tail()
+                    && differences.isSmall(measure, direct.value(), mean(group))) {
+                Figure corrected =
+                        euler[measure][group].combine(SampledRisks.figure(rows[measures + measure]), Double::sum);
+                // A group that is seldom struck has a direct error that is itself too uncertain to go by.
+                boolean wellDrawn = direct.scenarioError() < 0.05 * Math.abs(direct.value());
+                figures[measure][group] =
+                        wellDrawn && direct.scenarioError() < corrected.scenarioError() ? direct : corrected;
             }
+        }
+    }
 
-            @Override
-            public void addPositions(double[] contributions, double[] sums) {
-                for (int position = 0; position < groups.length; position++) {
-                    sums[groups[position]] += contributions[position];
-                }
+    private void rerun(List<Integer> far, Figure[][] figures) {
+        IntFunction<Holding> rest = item -> experiment
+                .holding()
+                .restrictedTo(IntStream.range(0, groups.length)
+                        .filter(position -> groups[position] != far.get(item))
+                        .toArray());
+        if (!experiment.aims().tail() || far.size() > SubPortfolioRisks.MOST_AIMS) {
+            comparisons.doubt(Collections.nCopies(far.size(), new Measured(new double[0][], false)), rest, 4);
+            return;
+        }
+        List<Figure> whole = scenarios.risks.figures();
+        Figure[][] without = Measured.figures(comparisons.separately(far.size(), rest), measures);
+        for (int measure = 0; measure < measures; measure++) {
+            for (int item = 0; item < far.size(); item++) {
+                figures[measure][far.get(item)] =
+                        whole.get(measure).combine(without[measure][item], (all, part) -> all - part);
             }
-        };
+        }
     }
 }

@@ -1,127 +1,204 @@
 package org.tailshare.estimators.sampling.comparisons;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Locale;
+import java.util.OptionalDouble;
 import java.util.OptionalInt;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.tailshare.api.BoundModel;
 import org.tailshare.api.ConditionalLosses;
 import org.tailshare.api.Fault;
 import org.tailshare.api.Figure;
 import org.tailshare.api.InputException;
 import org.tailshare.api.Quoter;
+import org.tailshare.api.Severities;
+import org.tailshare.api.Workers;
+import org.tailshare.estimators.ExpectedLosses;
+import org.tailshare.estimators.MeasureForm;
 import org.tailshare.estimators.Obligors;
 import org.tailshare.estimators.Vectors;
 import org.tailshare.estimators.sampling.contributions.Experiment;
-import org.tailshare.estimators.sampling.scenarios.ScenarioGenerator;
+import org.tailshare.estimators.sampling.convergence.Doubt;
+import org.tailshare.estimators.sampling.convergence.SampleChecks;
+import org.tailshare.estimators.sampling.convergence.TableErrors;
+import org.tailshare.estimators.sampling.distribution.LossSample;
+import org.tailshare.estimators.sampling.distribution.SampledRisks;
+import org.tailshare.estimators.sampling.proposal.Component;
+import org.tailshare.estimators.sampling.proposal.Proposal;
 import org.tailshare.estimators.sampling.scenarios.Schedule;
 import org.tailshare.numerics.Numbering;
+import org.tailshare.numerics.RandomStream;
 
 /**
- * Prices one more loan on the scenarios of the book. Each scenario is split by what happens to the loan's obligor, with
- * its conditional probabilities, both with the loan and without. So a small safe loan is priced as well as a large one.
+ * Prices one more loan on the scenarios of the book, by an {@link EventSplit}. A quote that misses the job's precision is
+ * made again on a larger and broader sample, which is drawn once and then serves every candidate that needs it.
  */
 public final class Quotes implements Quoter {
-    private record Price(
-            @Override List<Figure> marginal, @Override List<Figure> incremental) implements Quote {}
+    private static final int GROWTH = 4;
+    /** The larger samples keep their factors in memory, and stop at this many numbers. */
+    private static final long ROOM = 1 << 25;
 
-    private final CommonScenarios scenarios;
+    private static final long MOST_SCENARIOS = 1 << 21;
+    /** With no precision asked for, a quote with a larger relative error earns a warning. */
+    private static final double NOISY = 0.1;
+    /** A quote is judged against at least this share of the loan's loss in default, as a hedged one may be near zero. */
+    private static final double FLOOR = 1e-4;
+
+    private record Price(
+            @Override List<Figure> marginal,
+            @Override List<Figure> incremental,
+            @Override List<String> warnings) implements Quote {}
+
+    private final Experiment experiment;
     private final Obligors book;
     private final int[] obligorOf;
     private final GroupLosses columns;
     private final Numbering<String> factorNames = Numbering.ignoringCase();
-    private final double[][] factors;
-    private final double low;
-    private final double high;
+    private final List<CommonScenarios> samples = new ArrayList<>();
+    private final CommonScenarios first;
+    private final long most;
 
-    public Quotes(Experiment experiment, CommonScenarios scenarios) {
-        this.scenarios = scenarios;
-        BoundModel model = experiment.model();
-        book = new Obligors(model.capability(ConditionalLosses.class).orElseThrow(), model.positions());
-        obligorOf = new int[model.positions()];
-        IntStream.range(0, book.size())
-                .forEach(obligor -> IntStream.range(book.start(obligor), book.start(obligor + 1))
-                        .forEach(at -> obligorOf[book.position(at)] = obligor));
+    public Quotes(Experiment experiment, LossSample sample) {
+        this.experiment = experiment;
+        first = new CommonScenarios(sample, experiment);
+        book = experiment.holding().conditionalObligors().orElseThrow();
+        obligorOf = IntStream.range(0, book.portfolioSize).map(book::of).toArray();
         BitSet all = new BitSet();
         all.set(0, book.size());
-        columns = new GroupLosses(scenarios, obligorOf, all, experiment.workers());
-        model.factors().names().forEach(factorNames::add);
-        factors = new double[model.factors().size()][scenarios.totals.length];
-        for (int task = 0; task < scenarios.schedule.tasks(); task++) {
-            ScenarioGenerator.Simulator simulator =
-                    scenarios.scheme.simulator(scenarios.schedule, scenarios.schedule.batch(task));
-            scenarios.forEachBlock(task, (indices, first) -> {
-                double[][] block = simulator.factors(indices);
-                IntStream.range(0, block.length)
-                        .forEach(k -> System.arraycopy(block[k], 0, factors[k], first, indices.length));
-            });
+        columns = new GroupLosses(first, obligorOf, all, experiment.workers());
+        experiment.model().factors().names().forEach(factorNames::add);
+        most = Math.min(
+                Math.min(MOST_SCENARIOS, experiment.options().cap()),
+                ROOM / (factorNames.values().size() + 3));
+    }
+
+    /** A large loan's default takes calmer scenarios into the tail, so the larger samples hold more of those. */
+    private synchronized CommonScenarios larger(int step) {
+        while (samples.size() <= step) {
+            Proposal own = experiment.generator().proposal;
+            List<Component> calmer = DoubleStream.of(0, 0.5)
+                    .mapToObj(part -> Component.shifted(Vectors.times(part, own.mainShift)))
+                    .toList();
+            Experiment broader =
+                    experiment.with(experiment.aims().tail() ? own.mixedWith(0.6, calmer) : own, Workers.SEQUENTIAL);
+            samples.add(new CommonScenarios(
+                    broader.draw((samples.isEmpty() ? first : samples.get(samples.size() - 1)).schedule.scenarios()
+                            * GROWTH),
+                    broader));
         }
-        low = Arrays.stream(scenarios.totals).min().orElseThrow();
-        high = Arrays.stream(scenarios.totals).max().orElseThrow();
+        return samples.get(step);
     }
 
     @Override
     public Quote quote(BoundModel candidate, OptionalInt sibling) {
         ConditionalLosses loan = candidate.capability(ConditionalLosses.class).orElseThrow();
         int position = candidate.positions() - 1;
-        OptionalInt obligor =
-                sibling.stream().map(existing -> obligorOf[existing]).findFirst();
+        OptionalInt obligor = sibling.stream().map(book::of).findFirst();
         if (loan.count(position) != 1
-                || loan.severityVariance(position) > 0
-                || obligor.stream().anyMatch(existing -> !book.isDiscrete(existing))) {
+                || (loan.severityVariance(position) > 0
+                        && candidate.capability(Severities.class).isEmpty())
+                || obligor.stream().anyMatch(existing -> !experiment.holding().canDraw(book, existing))) {
             throw new InputException(
                     "",
-                    "a quote needs a single obligor with certain losses: no pool, granular book or lgd_sd. Add the row to the book, and use incremental.");
+                    "a quote needs a single obligor whose loss the model shows: no pool or granular book. Add the row to the book, and use incremental.");
         }
-        List<String> names = candidate.factors().names();
-        InputException.throwIfAny(names.stream()
+        InputException.throwIfAny(candidate.factors().names().stream()
                 .filter(name -> factorNames.find(name) < 0)
                 .map(name -> Fault.unknown("", "sector or factor", name, factorNames.values()))
                 .toList());
-        ConditionalLosses.Probabilities given = loan.given(
-                names.stream().map(name -> factors[factorNames.find(name)]).toArray(double[][]::new));
-
-        double[] others = scenarios.totals.clone();
-        obligor.ifPresent(existing -> columns.add(existing, -1, others));
-        int events = loan.events();
-        double[][] shares = new double[events + 1][others.length];
-        double[][] without = new double[events + 1][];
-        double[][] with = new double[events + 1][];
-        without[events] = others;
-        with[events] = others;
-        Arrays.fill(shares[events], 1);
-        double reach = 0;
-        for (int event = 0; event < events; event++) {
-            given.fill(loan.cohort(position), event, shares[event]);
-            Vectors.addTo(shares[events], -1, shares[event]);
-            double existing = obligor.isPresent() ? book.loss[event][obligor.getAsInt()] : 0;
-            without[event] = shifted(others, existing);
-            with[event] = shifted(others, existing + loan.loss(position, event));
-            reach = Math.max(reach, 2 * Math.abs(existing) + Math.abs(loan.loss(position, event)));
-        }
-        CommonScenarios.Binned before = scenarios.new Binned(without, shares, low - reach, high + reach, true);
-        double[][] after = scenarios.new Binned(with, shares, low - reach, high + reach, false).risks;
-        double[][] marginal = new double[after.length][Schedule.BATCHES + 1];
-        for (int event = 0; event < events; event++) {
-            double[][] part = before.contribution(shares[event], without[event]);
-            for (int measure = 0; measure < after.length; measure++) {
-                Vectors.addTo(marginal[measure], loan.loss(position, event), part[measure]);
+        OptionalDouble precision = experiment.options().precision();
+        CommonScenarios scenarios = first;
+        for (int step = 0; ; step++) {
+            Price price = price(scenarios, step == 0, candidate, obligor);
+            double error = Stream.concat(price.marginal().stream(), price.incremental().stream())
+                    .mapToDouble(figure -> TableErrors.relativeError(figure, FLOOR * Math.abs(loan.loss(position, 0))))
+                    .max()
+                    .orElseThrow();
+            long size = scenarios.schedule.scenarios();
+            if (error <= precision.orElse(NOISY) && price.warnings().isEmpty()) {
+                return price;
             }
+            if (precision.isEmpty()
+                    || size * GROWTH > most
+                    || (step > 0 && size * Math.pow(error / precision.orElseThrow(), 2) > 2.0 * most)) {
+                return new Price(
+                        price.marginal(),
+                        price.incremental(),
+                        error <= precision.orElse(NOISY)
+                                ? price.warnings()
+                                : List.of(String.format(
+                                        Locale.ROOT,
+                                        "after %,d scenarios the quote still has a relative standard error of %.3g%%. Give the estimator more scenarios, or add the row to the book and use incremental.",
+                                        size,
+                                        100 * error)));
+            }
+            scenarios = larger(step);
         }
-        return new Price(
-                Arrays.stream(marginal).map(CommonScenarios::figure).toList(),
-                IntStream.range(0, after.length)
-                        .mapToObj(measure ->
-                                CommonScenarios.figure(Vectors.plus(after[measure], -1, before.risks[measure])))
-                        .toList());
     }
 
-    private static double[] shifted(double[] losses, double amount) {
-        double[] shifted = losses.clone();
-        for (int s = 0; s < shifted.length; s++) {
-            shifted[s] += amount;
+    private Price price(CommonScenarios scenarios, boolean isFirst, BoundModel candidate, OptionalInt obligor) {
+        ConditionalLosses loan = candidate.capability(ConditionalLosses.class).orElseThrow();
+        int position = candidate.positions() - 1;
+        double[] others = scenarios.totals.clone();
+        obligor.ifPresent(existing -> {
+            BitSet only = new BitSet();
+            only.set(existing);
+            (isFirst ? columns : new GroupLosses(scenarios, obligorOf, only, Workers.SEQUENTIAL))
+                    .add(existing, -1, others);
+        });
+        EventSplit split = new EventSplit(
+                others,
+                loan,
+                position,
+                candidate.factors().names().stream()
+                        .map(name -> scenarios.factors()[factorNames.find(name)])
+                        .toArray(double[][]::new));
+        RandomStream random =
+                new RandomStream(scenarios.generator.randomness.apart(-1).seed(), 0);
+        double[][] without = split.others();
+        obligor.ifPresent(existing -> IntStream.range(book.start(existing), book.start(existing + 1))
+                .forEach(at -> EventSplit.add(
+                        without, book.model, experiment.holding().severities, book.position(at), random)));
+        double[][] with = EventSplit.copy(without);
+        EventSplit.add(with, loan, candidate.capability(Severities.class), position, random);
+        OptionalDouble mean = MeasureForm.useMean(experiment.measures())
+                ? experiment.holding().mean()
+                : OptionalDouble.empty();
+        double added =
+                mean.isPresent() ? ExpectedLosses.of(candidate).orElseThrow().of(position) : 0;
+        SampledRisks before = scenarios.risksOf(without, split.shares, experiment.measures(), mean);
+        SampledRisks after = scenarios.risksOf(
+                with,
+                split.shares,
+                experiment.measures(),
+                mean.stream().map(known -> known + added).findFirst());
+        List<Figure> marginal = new ArrayList<>();
+        for (MeasureForm measure : experiment.measures()) {
+            double[] sums = new double[Schedule.BATCHES + 1];
+            Arrays.fill(sums, measure.bodyWeight() * added);
+            for (int event = 0; event < loan.events(); event++) {
+                double[] part = Vectors.plus(with[event], -1, without[event]);
+                double[] shares = split.shares[event];
+                Arrays.setAll(part, s -> part[s] * shares[s]);
+                Vectors.addTo(sums, 1, scenarios.contribution(before, measure, part, without[event]));
+            }
+            marginal.add(SampledRisks.figure(sums));
         }
-        return shifted;
+        Differences differences = new Differences(scenarios.risks);
+        double[][] changes = differences.between(after, before);
+        return new Price(
+                marginal,
+                IntStream.range(0, changes.length)
+                        .mapToObj(measure ->
+                                differences.withRounding(measure, SampledRisks.figure(changes[measure]), added))
+                        .toList(),
+                SampleChecks.ofEffectiveScenarios(after).stream()
+                        .map(Doubt::warning)
+                        .toList());
     }
 }

@@ -1,178 +1,233 @@
 package org.tailshare.estimators.sampling.comparisons;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.tailshare.api.BoundModel;
-import org.tailshare.api.ConditionalLosses;
 import org.tailshare.api.Distribution;
 import org.tailshare.api.FactorFunction;
 import org.tailshare.api.Figure;
-import org.tailshare.api.Projections;
-import org.tailshare.estimators.Obligors;
+import org.tailshare.estimators.Holding;
+import org.tailshare.estimators.MeasureForm;
 import org.tailshare.estimators.sampling.contributions.Experiment;
+import org.tailshare.estimators.sampling.convergence.Doubt;
+import org.tailshare.estimators.sampling.convergence.SampleChecks;
 import org.tailshare.estimators.sampling.distribution.LossSample;
-import org.tailshare.estimators.sampling.proposal.DesignPoints;
+import org.tailshare.estimators.sampling.distribution.SampledRisks;
+import org.tailshare.estimators.sampling.proposal.Component;
 import org.tailshare.estimators.sampling.proposal.Proposal;
-import org.tailshare.estimators.sampling.scenarios.MeasuredLoss;
 import org.tailshare.estimators.sampling.scenarios.ScenarioGenerator;
+import org.tailshare.estimators.sampling.scenarios.Schedule;
 import org.tailshare.numerics.Buckets;
 
 /**
- * The risk of other losses than the portfolio's, all on common scenarios. A sample aimed at the portfolio's tail may miss
- * theirs, so it is drawn again from a mixture that is aimed at each of them too.
+ * The risk of other losses than the portfolio's. A sample aimed at the portfolio's tail may miss theirs. So groups that are
+ * held alone get samples of their own; and losses that will be compared share one that is aimed at each group too, with
+ * a sample of its own for any that it serves badly.
  */
-public record SubPortfolioRisks(Experiment experiment, LossSample sample) {
-    /** With more losses than this, the mixture has only the portfolio's tail and the model's own law. */
-    public static final int MOST_AIMS = 40;
+public record SubPortfolioRisks(
+        Experiment experiment,
+        LossSample sample,
+        SampledRisks risks,
+        SeparateRuns separateRuns,
+        Consumer<Doubt> doubts) {
+    /** With more losses than this, each of which costs a draw of the whole book, none is aimed at. */
+    static final int MOST_AIMS = 64;
+
+    private static final int MOST_CHEAP_AIMS = 200;
+    private static final double PORTFOLIO_SHARE = 0.3;
 
     public Figure[][] standAlone(int[] groups, List<int[]> coalitions) {
         Buckets members = new Buckets(groups);
-        IntFunction<int[]> positions = coalition -> Arrays.stream(coalitions.get(coalition))
-                .flatMap(group -> Arrays.stream(members.items(group)))
-                .sorted()
+        IntFunction<Holding> holding = coalition -> experiment
+                .holding()
+                .restrictedTo(Arrays.stream(coalitions.get(coalition))
+                        .flatMap(group -> Arrays.stream(members.items(group)))
+                        .sorted()
+                        .toArray());
+        Measured[] found = new Measured[coalitions.size()];
+        int[] singles = IntStream.range(0, found.length)
+                .filter(coalition -> coalitions.get(coalition).length <= 1)
                 .toArray();
-        Figure[][] figures = new Figure[experiment.measures().size()][coalitions.size()];
-        int[] open = IntStream.range(0, coalitions.size())
-                .filter(coalition -> coalitions.get(coalition).length > 1
-                        || !fillExactly(positions.apply(coalition), figures, coalition))
+        List<Measured> exact = Measured.all(
+                experiment.workers(),
+                "Measuring single obligors",
+                singles.length,
+                item -> exactly(holding.apply(singles[item])));
+        IntStream.range(0, singles.length)
+                .filter(item -> exact.get(item).trusted())
+                .forEach(item -> found[singles[item]] = exact.get(item));
+        int[] open = IntStream.range(0, found.length)
+                .filter(coalition -> found[coalition] == null)
                 .toArray();
-        if (open.length == 0) {
-            return figures;
+        if (open.length > 0) {
+            IntFunction<Holding> ofGroup = group -> experiment.holding().restrictedTo(members.items(group));
+            boolean alone = singles.length == found.length;
+            boolean cheap = IntStream.range(0, members.size())
+                            .filter(group -> !ScenarioGenerator.drawsAlone(ofGroup.apply(group)))
+                            .limit(MOST_AIMS + 1)
+                            .count()
+                    <= MOST_AIMS;
+            IntFunction<Holding> ofItem = item -> holding.apply(open[item]);
+            List<Measured> measured = !experiment.keeps(sample)
+                            || (alone && cheap && experiment.aims().tail())
+                    ? separately(open.length, ofItem)
+                    : mended(
+                            together(
+                                    aimedAt(cheap && members.size() <= MOST_CHEAP_AIMS ? members.size() : 0, ofGroup),
+                                    groups,
+                                    Arrays.stream(open)
+                                            .mapToObj(coalitions::get)
+                                            .toList()),
+                            ofItem);
+            IntStream.range(0, open.length).forEach(item -> found[open[item]] = measured.get(item));
         }
-        Stream<int[]> aims = open.length <= MOST_AIMS
-                ? Arrays.stream(open).mapToObj(positions)
-                : IntStream.range(0, members.size() <= MOST_AIMS ? members.size() : 0)
-                        .mapToObj(members::items);
-        ScenarioGenerator scheme = widened(aims.map(held -> DesignPoints.of(experiment.model(), held)));
-        if (!experiment.keeps(sample)) {
-            return fill(
-                    figures, open, oneByOne(scheme, open.length, item -> MeasuredLoss.of(positions.apply(open[item]))));
+        return Measured.figures(List.of(found), experiment.measures().size());
+    }
+
+    /** Returns figures that are trusted only if they are exact. */
+    private Measured exactly(Holding holding) {
+        Optional<Distribution> exact = SingleObligorLoss.of(holding, experiment.measures());
+        double[][] replicates = new double[experiment.measures().size()][Schedule.BATCHES + 1];
+        exact.ifPresent(loss -> IntStream.range(0, replicates.length).forEach(row -> {
+            MeasureForm measure = experiment.measures().get(row);
+            double mean = holding.positions.length == 0 ? 0 : holding.mean().orElseThrow();
+            Arrays.fill(replicates[row], loss.risk(measure.excessWeights(loss, mean)) + measure.bodyWeight() * mean);
+        }));
+        return new Measured(replicates, exact.isPresent());
+    }
+
+    private List<Measured> together(CommonScenarios scenarios, int[] groups, List<int[]> coalitions) {
+        int count = Arrays.stream(groups).max().orElseThrow() + 1;
+        Optional<double[]> means = groupMeans(groups, count);
+        int[] items = IntStream.range(0, coalitions.size()).toArray();
+        List<int[]> rounds = List.of(items);
+        if (coalitions.stream().allMatch(coalition -> coalition.length == 1)) {
+            double[] often = GroupLosses.survey(scenarios, groups, count, experiment.workers())[1];
+            rounds = GroupLosses.rounds(
+                    scenarios, items, item -> often[coalitions.get(item)[0]]);
         }
-        CommonScenarios scenarios = scenarios(scheme);
-        boolean singles = Arrays.stream(open).allMatch(coalition -> coalitions.get(coalition).length == 1);
-        double[] often = singles && open.length > MOST_AIMS
-                ? GroupLosses.survey(scenarios, groups, members.size(), experiment.workers())[1]
-                : new double[members.size()];
-        for (int[] round : singles
-                ? GroupLosses.rounds(
-                        scenarios, open, coalition -> often[coalitions.get(coalition)[0]])
-                : List.of(open)) {
+        List<Measured> measured = new ArrayList<>();
+        for (int[] round : rounds) {
             BitSet wanted = new BitSet();
             Arrays.stream(round)
-                    .flatMap(coalition -> Arrays.stream(coalitions.get(coalition)))
+                    .flatMap(item -> Arrays.stream(coalitions.get(item)))
                     .forEach(wanted::set);
             GroupLosses columns = new GroupLosses(scenarios, groups, wanted, experiment.workers());
-            Figure[][] found = CommonScenarios.figures(
-                    experiment.workers(), "Measuring sub-portfolios", round.length, figures.length, item -> {
-                        double[] losses = new double[scenarios.totals.length];
-                        Arrays.stream(coalitions.get(round[item])).forEach(group -> columns.add(group, 1, losses));
-                        return scenarios.risks(losses);
-                    });
-            fill(figures, round, found);
+            measured.addAll(Measured.all(experiment.workers(), "Measuring sub-portfolios", round.length, item -> {
+                int[] coalition = coalitions.get(round[item]);
+                double[] losses = new double[scenarios.totals.length];
+                Arrays.stream(coalition).forEach(group -> columns.add(group, 1, losses));
+                return checked(scenarios.risksOf(
+                        losses,
+                        means.stream()
+                                .mapToDouble(mean -> Arrays.stream(coalition)
+                                        .mapToDouble(group -> mean[group])
+                                        .sum())
+                                .findFirst()));
+            }));
         }
-        return figures;
+        return measured;
     }
 
-    private static Figure[][] fill(Figure[][] figures, int[] coalitions, Figure[][] found) {
-        for (int measure = 0; measure < figures.length; measure++) {
-            for (int item = 0; item < coalitions.length; item++) {
-                figures[measure][coalitions[item]] = found[measure][item];
-            }
+    /** Returns each group's expected loss, if a measure uses it and it is known. */
+    Optional<double[]> groupMeans(int[] groups, int count) {
+        if (!MeasureForm.useMean(experiment.measures())
+                || experiment.holding().mean().isEmpty()) {
+            return Optional.empty();
         }
-        return figures;
+        double[] byPosition = experiment.holding().expectedLosses(experiment.workers());
+        double[] means = new double[count];
+        IntStream.range(0, groups.length).forEach(position -> means[groups[position]] += byPosition[position]);
+        return Optional.of(means);
     }
 
-    /** Draws the same scenarios again for each loss, which is slow but keeps none of them. */
-    private Figure[][] oneByOne(ScenarioGenerator scheme, int losses, IntFunction<MeasuredLoss> target) {
-        experiment
-                .diagnostics()
-                .note(
-                        "There are more scenarios than keep-scenarios, so each sub-portfolio or set of factors takes a pass of its own.");
-        List<List<Figure>> risks = IntStream.range(0, losses)
-                .mapToObj(item -> new LossSample(scheme, sample.schedule, target.apply(item), experiment.workers())
-                        .risks(experiment.measures()))
-                .toList();
-        return IntStream.range(0, experiment.measures().size())
-                .mapToObj(measure ->
-                        risks.stream().map(figures -> figures.get(measure)).toArray(Figure[]::new))
-                .toArray(Figure[][]::new);
-    }
-
-    /** Nothing, or one obligor that can only default with a certain loss, has at most two outcomes and needs no sample. */
-    private boolean fillExactly(int[] positions, Figure[][] figures, int coalition) {
-        Optional<Distribution> exact = positions.length == 0
-                ? Optional.of(Distribution.exact(new double[] {0}, new double[] {1}))
-                : twoPoint(positions);
-        exact.ifPresent(loss -> IntStream.range(0, figures.length)
-                .forEach(measure -> figures[measure][coalition] =
-                        Figure.of(loss.risk(experiment.measures().get(measure).weights(loss)), 0)));
-        return exact.isPresent();
-    }
-
-    private Optional<Distribution> twoPoint(int[] positions) {
-        BoundModel model = experiment.model();
-        Optional<Obligors> alone = model.capability(ConditionalLosses.class)
-                .map(conditional -> new Obligors(conditional, model.positions(), positions))
-                .filter(one -> one.size() == 1 && one.events == 1 && one.count[0] == 1 && one.isDiscrete(0));
-        return alone.flatMap(one -> model.capability(Projections.class).map(projections -> {
-            double[] mean = new double[1];
-            projections
-                    .project(positions)
-                    .apply(new BitSet())
-                    .evaluate(new double[model.factors().size()][1], mean);
-            double loss = one.loss[0][0];
-            double pd = loss == 0 ? 0 : mean[0] / loss;
-            return pd <= 0 || pd >= 1
-                    ? Distribution.exact(new double[] {mean[0]}, new double[] {1})
-                    : loss > 0
-                            ? Distribution.exact(new double[] {0, loss}, new double[] {1 - pd, pd})
-                            : Distribution.exact(new double[] {loss, 0}, new double[] {pd, 1 - pd});
-        }));
+    private static Measured checked(SampledRisks risks) {
+        return Measured.of(risks, SampleChecks.ofEffectiveScenarios(risks).isEmpty());
     }
 
     public Figure[][] risksOf(List<FactorFunction> functions) {
-        ScenarioGenerator scheme = widened(functions.stream()
-                .limit(MOST_AIMS)
-                .map(function -> new DesignPoints(experiment.model().factors(), function)));
+        IntFunction<Holding> holding = item -> experiment.holding().withFunction(functions.get(item));
         if (!experiment.keeps(sample)) {
-            return oneByOne(scheme, functions.size(), item -> MeasuredLoss.of(functions.get(item)));
+            return Measured.figures(
+                    separately(functions.size(), holding), experiment.measures().size());
         }
-        CommonScenarios scenarios = scenarios(scheme);
-        return CommonScenarios.figures(
-                experiment.workers(),
-                "Measuring factors",
-                functions.size(),
-                experiment.measures().size(),
-                item -> {
-                    double[] losses = new double[scenarios.totals.length];
-                    for (int task = 0; task < scenarios.schedule.tasks(); task++) {
-                        ScenarioGenerator.Simulator simulator =
-                                scenarios.scheme.simulator(scenarios.schedule, scenarios.schedule.batch(task));
-                        scenarios.forEachBlock(task, (indices, first) -> {
-                            double[] values = new double[indices.length];
-                            functions.get(item).evaluate(simulator.factors(indices), values);
-                            System.arraycopy(values, 0, losses, first, values.length);
-                        });
-                    }
-                    return scenarios.risks(losses);
-                });
+        CommonScenarios scenarios = aimedAt(Math.min(MOST_AIMS, functions.size()), holding);
+        List<MeasureForm> measures = experiment.measures().stream()
+                .map(MeasureForm::withoutKnownMean)
+                .toList();
+        List<Measured> measured = Measured.all(experiment.workers(), "Measuring factors", functions.size(), item -> {
+            double[] losses = new double[scenarios.totals.length];
+            scenarios.forEachFactorBlock((block, range) -> {
+                double[] values = new double[range[1]];
+                functions.get(item).evaluate(block, values);
+                System.arraycopy(values, 0, losses, range[0], values.length);
+            });
+            return checked(
+                    scenarios.risksOf(new double[][] {losses}, new double[0][], measures, OptionalDouble.empty()));
+        });
+        return Measured.figures(mended(measured, holding), measures.size());
     }
 
-    private ScenarioGenerator widened(Stream<DesignPoints> aims) {
-        return sample.scheme.weighted()
-                ? sample.scheme.with(sample.scheme.proposal.widened(
-                        aims.map(design -> Proposal.aimed(design, experiment.measures(), false, true))
-                                .toList()))
-                : sample.scheme;
+    private CommonScenarios aimedAt(int count, IntFunction<Holding> holdings) {
+        if (!experiment.aims().tail()) {
+            return new CommonScenarios(sample, experiment);
+        }
+        Proposal own = sample.generator.proposal;
+        List<Component> others = count == 0
+                ? Proposal.own(own.mainShift).components
+                : IntStream.range(0, count)
+                        .mapToObj(holdings)
+                        .flatMap(holding -> separateRuns.proposal(holding).stream())
+                        .toList();
+        Experiment wider = experiment.with(own.mixedWith(PORTFOLIO_SHARE, others), experiment.workers());
+        return new CommonScenarios(wider.draw(sample.schedule.scenarios()), wider);
     }
 
-    private CommonScenarios scenarios(ScenarioGenerator scheme) {
-        return new CommonScenarios(
-                scheme.weighted() ? new LossSample(scheme, sample.schedule, experiment.workers()) : sample, experiment);
+    List<Measured> separately(int count, IntFunction<Holding> holdings) {
+        List<Measured> measured = separateRuns.of(count, holdings, sample.schedule.scenarios());
+        doubt(measured, holdings, 1);
+        return measured;
+    }
+
+    /** Replaces the figures that common scenarios serve badly. If they are many, more common scenarios are cheaper. */
+    private List<Measured> mended(List<Measured> measured, IntFunction<Holding> holdings) {
+        int[] weak = IntStream.range(0, measured.size())
+                .filter(item -> !measured.get(item).trusted())
+                .toArray();
+        if (!experiment.aims().tail() || weak.length > MOST_AIMS) {
+            doubt(measured, holdings, 4);
+            return measured;
+        }
+        List<Measured> better = separately(weak.length, item -> holdings.apply(weak[item]));
+        List<Measured> all = new ArrayList<>(measured);
+        IntStream.range(0, weak.length).forEach(item -> all.set(weak[item], better.get(item)));
+        return all;
+    }
+
+    void doubt(List<Measured> measured, IntFunction<Holding> holdings, double growth) {
+        int[] weak = IntStream.range(0, measured.size())
+                .filter(item -> !measured.get(item).trusted())
+                .toArray();
+        if (weak.length > 0) {
+            int[] rows = holdings.apply(weak[0]).positions;
+            doubts.accept(new Doubt(
+                    growth,
+                    String.format(
+                            Locale.ROOT,
+                            "Too few scenarios reach the tail of %d of the %s, so their figures and errors are unreliable. Draw more%s.",
+                            weak.length,
+                            rows.length == 0
+                                    ? "sets of factors"
+                                    : "sub-portfolios, such as the one of " + rows.length + " rows from row "
+                                            + (rows[0] + 1),
+                            experiment.aims().tail() ? ", or split by a coarser column" : ", or use auto")));
+        }
     }
 }

@@ -9,7 +9,7 @@ import org.tailshare.estimators.sampling.scenarios.Schedule;
  * <p>A state is: the tasks that it covers; each cell's sum under the whole sample's weights; its sum under the batch's
  * own weights, which once a batch is complete becomes the mean over batches; and the squared deviations from that mean.
  */
-public record BatchSums(Schedule schedule) {
+record BatchSums(Schedule schedule) {
 
     /** Returns one cell's figure from the last state; {@code gain} is a batch's variance over the whole's. */
     public static Figure figure(double[] state, int cell, double gain) {

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import org.tailshare.api.Factors;
 import org.tailshare.estimators.Obligors;
-import org.tailshare.estimators.analytic.Probits;
+import org.tailshare.estimators.Probits;
 import org.tailshare.numerics.Buckets;
 import org.tailshare.numerics.Normal;
 

@@ -4,53 +4,52 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
 import java.util.function.IntToDoubleFunction;
+import java.util.random.RandomGenerator;
 import org.tailshare.api.ConditionalLosses;
 import org.tailshare.api.Losses;
 import org.tailshare.estimators.Obligors;
+import org.tailshare.estimators.sampling.scenarios.Schedule;
 
 /** Adds what {@link SurvivorSums} leaves out: the terms of the obligors that suffered an event. One thread uses it. */
-public final class EventCorrections {
+final class EventCorrections {
     private static final int MOST_PENDING = 1 << 18;
     private static final double ROUNDING = 1e-12;
 
-    /** A position whose E[X | Z] was weighted as if its obligor had survived, by this much too little in each row. */
-    private static final class Pending {
-        final int position;
-        final int place;
-        final double[] differences;
-
-        Pending(int position, int place, double[] differences) {
-            this.position = position;
-            this.place = place;
-            this.differences = differences;
-        }
-    }
+    /** An obligor whose loss in a scenario was counted among the others'. */
+    private record Pending(int obligor, int place, double loss) {}
 
     private final OwnEventIntegration own;
     private final Obligors obligors;
     private final List<StepFunction> weights;
     private final double[][] contributions;
+    private final RandomGenerator random;
     private final Map<Integer, List<Pending>> pending = new LinkedHashMap<>();
-    private final Map<Integer, Double> ownLosses = new TreeMap<>();
+    /** By obligor, its loss in the scenario in hand. */
+    private final double[] struck;
+
+    private final double[] totals = new double[Schedule.BLOCK];
+    private final double[][] probabilities = new double[Schedule.BLOCK][];
     private int waiting;
     private double[][] factors = new double[0][];
     private int scenarios;
 
-    public EventCorrections(OwnEventIntegration own, List<StepFunction> weights, double[][] contributions) {
+    EventCorrections(
+            OwnEventIntegration own, List<StepFunction> weights, double[][] contributions, RandomGenerator random) {
         this.own = own;
         obligors = own.obligors;
         this.weights = weights;
         this.contributions = contributions;
+        this.random = random;
+        struck = new double[obligors.size()];
     }
 
     /** Returns whether a scenario would add nothing whichever obligors it struck, so that it need not be drawn again. */
-    public boolean isIdle(double total, IntToDoubleFunction chance, IntToDoubleFunction full) {
+    boolean isIdle(double total, IntToDoubleFunction chance, IntToDoubleFunction full) {
         for (int row = 0; row < weights.size(); row++) {
             double missed = full.applyAsDouble(row)
                     - chance.applyAsDouble(row) * weights.get(row).at(total);
-            if (weights.get(row).clearance(total) <= own.largestIfSimple
+            if (weights.get(row).clearance(total) <= own.largestSpan
                     || Math.abs(missed) > ROUNDING * Math.abs(full.applyAsDouble(row))) {
                 return false;
             }
@@ -58,7 +57,7 @@ public final class EventCorrections {
         return true;
     }
 
-    public void start(double[][] blockFactors, int blockSize) {
+    void start(double[][] blockFactors, int blockSize) {
         factors = blockFactors;
         scenarios = blockSize;
     }
@@ -69,8 +68,10 @@ public final class EventCorrections {
      * @param chances for each row, the scenario's probability
      * @param full for each row, that times the measure's own weight
      */
-    public void add(int place, Losses losses, double[] chances, double[] full) {
+    void add(int place, Losses losses, double[] chances, double[] full) {
         double total = losses.total();
+        totals[place] = total;
+        probabilities[place] = chances.clone();
         double clearance = Double.POSITIVE_INFINITY;
         double[] missed = new double[chances.length];
         boolean anyMissed = false;
@@ -79,47 +80,48 @@ public final class EventCorrections {
             missed[row] = full[row] - chances[row] * weights.get(row).at(total);
             anyMissed |= Math.abs(missed[row]) > ROUNDING * Math.abs(full[row]);
         }
+        boolean anyNear = false;
         for (int entry = 0; entry < losses.size(); entry++) {
             int position = losses.position(entry);
-            double amount = losses.amount(entry);
-            float size = own.simpleSize[position];
-            if (size < 0) {
-                addTo(position, amount, full);
-                if (own.obligorOf[position] >= 0) {
-                    ownLosses.merge(own.obligorOf[position], amount, Double::sum);
-                }
-            } else if (anyMissed) {
-                addTo(position, amount, missed);
+            if (own.obligorOf[position] < 0 || anyMissed) {
+                addTo(position, losses.amount(entry), own.obligorOf[position] < 0 ? full : missed);
             }
-            if (size >= clearance && amount != 0) { // In a pool, only the share that defaulted is corrected.
-                postpone(position, place, amount / obligors.model.loss(position, 0), total, total, chances);
+            if (own.obligorOf[position] >= 0 && own.span[position] >= clearance) {
+                struck[own.obligorOf[position]] += losses.amount(entry);
+                anyNear = true;
             }
         }
-        if (!ownLosses.isEmpty()) {
-            addMixed(place, losses, chances);
+        if (anyNear) {
+            postpone(place, losses, chances);
+        }
+    }
+
+    private void postpone(int place, Losses losses, double[] chances) {
+        double total = losses.total();
+        for (int entry = 0; entry < losses.size() && own.severities.isEmpty(); entry++) {
+            // With a severity of unknown law, its mean stands in, and the difference is sampled in the plain way.
+            int obligor = own.obligorOf[losses.position(entry)];
+            for (int row = 0;
+                    obligor >= 0 && obligors.lossVariance[obligor] > 0 && struck[obligor] != 0 && row < chances.length;
+                    row++) {
+                contributions[row][losses.position(entry)] += chances[row]
+                        * losses.amount(entry)
+                        * (weights.get(row).at(total)
+                                - weights.get(row).at(total - struck[obligor] + obligors.loss[0][obligor]));
+            }
+        }
+        for (int entry = 0; entry < losses.size(); entry++) {
+            int obligor = own.obligorOf[losses.position(entry)];
+            if (obligor >= 0 && struck[obligor] != 0) {
+                pending.computeIfAbsent(obligors.cohort[obligor], cohort -> new ArrayList<>())
+                        .add(new Pending(obligor, place, struck[obligor]));
+                struck[obligor] = 0;
+                waiting++;
+            }
         }
         if (waiting > MOST_PENDING) {
             finish();
         }
-    }
-
-    /** Obligors with several events or a random severity, for which h is taken at the others' loss plus the mean. */
-    private void addMixed(int place, Losses losses, double[] chances) {
-        double total = losses.total();
-        ownLosses.replaceAll((obligor, loss) -> total - loss + obligors.loss[0][obligor]);
-        for (int entry = 0; entry < losses.size(); entry++) {
-            Double standIn = ownLosses.get(own.obligorOf[losses.position(entry)]);
-            for (int row = 0; row < chances.length && standIn != null; row++) {
-                contributions[row][losses.position(entry)] -=
-                        chances[row] * losses.amount(entry) * weights.get(row).at(standIn);
-            }
-        }
-        ownLosses.forEach((obligor, standIn) -> {
-            for (int at = obligors.start(obligor); at < obligors.start(obligor + 1); at++) {
-                postpone(obligors.position(at), place, 1, standIn, total, chances);
-            }
-        });
-        ownLosses.clear();
     }
 
     private void addTo(int position, double amount, double[] rowWeights) {
@@ -128,41 +130,51 @@ public final class EventCorrections {
         }
     }
 
-    private void postpone(int position, int place, double share, double standIn, double total, double[] chances) {
-        int obligor = own.obligorOf[position];
-        double[] differences = new double[chances.length];
-        boolean any = false;
-        for (int row = 0; row < chances.length; row++) {
-            differences[row] = share
-                    * chances[row]
-                    * (weights.get(row).at(standIn) - weights.get(row).at(total + obligors.loss[0][obligor]));
-            any |= differences[row] != 0;
-        }
-        if (any) {
-            pending.computeIfAbsent(obligors.cohort[obligor], cohort -> new ArrayList<>())
-                    .add(new Pending(position, place, differences));
-            waiting++;
-        }
-    }
-
     /** Asks the model for the probabilities that the block's corrections need, one cohort at a time. */
-    public void finish() {
+    void finish() {
         if (waiting == 0) {
             return;
         }
         ConditionalLosses.Probabilities given = obligors.model.given(factors);
+        double[] differences = new double[weights.size()];
         pending.forEach((cohort, corrections) -> {
             double[][] p = obligors.probabilities(given, cohort, scenarios);
             for (Pending correction : corrections) {
                 for (int event = 0; event < p.length; event++) {
-                    addTo(
-                            correction.position,
-                            p[event][correction.place] * obligors.model.loss(correction.position, event),
-                            correction.differences);
+                    if (p[event][correction.place()] > 0) {
+                        correct(correction, event, p[event][correction.place()], differences);
+                    }
                 }
             }
         });
         pending.clear();
         waiting = 0;
+    }
+
+    private void correct(Pending correction, int event, double probability, double[] differences) {
+        int obligor = correction.obligor();
+        int first = obligors.start(obligor);
+        double[] severities = new double[own.isRandom(obligor, event) ? obligors.start(obligor + 1) - first : 0];
+        double loss =
+                severities.length > 0 ? own.drawDefault(obligor, random, severities) : obligors.loss[event][obligor];
+        // In a pool, only the share that defaulted is corrected, and each for its own loss.
+        boolean pool = obligors.count[obligor] > 1;
+        double share = pool ? correction.loss() / loss / obligors.count[obligor] : 1;
+        double total = totals[correction.place()];
+        double right = pool ? total : total + (loss - correction.loss());
+        for (int row = 0; row < differences.length; row++) {
+            differences[row] = probabilities[correction.place()][row]
+                    * (weights.get(row).at(right) - weights.get(row).at(total + loss));
+        }
+        for (int at = first; at < obligors.start(obligor + 1); at++) {
+            int position = obligors.position(at);
+            addTo(
+                    position,
+                    share
+                            * probability
+                            * obligors.model.loss(position, event)
+                            * (severities.length > 0 ? severities[at - first] : 1),
+                    differences);
+        }
     }
 }

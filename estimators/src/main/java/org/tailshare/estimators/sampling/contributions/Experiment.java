@@ -1,31 +1,78 @@
 package org.tailshare.estimators.sampling.contributions;
 
+import java.util.BitSet;
 import java.util.List;
-import java.util.Optional;
 import org.tailshare.api.BoundModel;
-import org.tailshare.api.Diagnostics;
-import org.tailshare.api.Weighting;
 import org.tailshare.api.Workers;
+import org.tailshare.estimators.Holding;
+import org.tailshare.estimators.MeasureForm;
+import org.tailshare.estimators.sampling.adaptation.Aims;
+import org.tailshare.estimators.sampling.adaptation.ProposalFit;
 import org.tailshare.estimators.sampling.distribution.LossSample;
+import org.tailshare.estimators.sampling.proposal.DesignPoints;
+import org.tailshare.estimators.sampling.proposal.Proposal;
+import org.tailshare.estimators.sampling.scenarios.RandomInputs;
 import org.tailshare.estimators.sampling.scenarios.SamplingOptions;
 import org.tailshare.estimators.sampling.scenarios.ScenarioGenerator;
+import org.tailshare.estimators.sampling.scenarios.Schedule;
 
-/** Everything about a sampling run but its size. */
+/**
+ * Everything about a sampling run but its size.
+ *
+ * @param effort how often the proposal has been fitted again, each time on larger pilots
+ */
 public record Experiment(
-        BoundModel model,
-        List<Weighting> measures,
-        ScenarioGenerator scheme,
-        Optional<OwnEventIntegration> own,
+        List<MeasureForm> measures,
+        Aims aims,
+        ScenarioGenerator generator,
+        int effort,
         SamplingOptions options,
-        Workers workers,
-        Diagnostics diagnostics) {
+        Workers workers) {
+    /** Aims a run at a holding. */
+    public static Experiment of(
+            Holding holding, List<MeasureForm> measures, Aims aims, SamplingOptions options, Workers workers) {
+        Proposal proposal = aims.tail()
+                ? new ProposalFit(holding, measures, aims, options.randomness()).fit(0, workers)
+                : Proposal.own(axis(holding, options));
+        return new Experiment(
+                measures, aims, new ScenarioGenerator(holding, proposal, options.randomness()), 0, options, workers);
+    }
+
+    /** Sobol points and the control variate need a direction in which losses grow. */
+    private static double[] axis(Holding holding, SamplingOptions options) {
+        return (options.controlVariate() || options.sampling() == RandomInputs.Sampling.SOBOL)
+                        && DesignPoints.canAim(holding.model)
+                ? DesignPoints.of(holding, new BitSet()).find(3).get(0).shift
+                : new double[holding.model.factors().dimension()];
+    }
+
+    public Holding holding() {
+        return generator.holding;
+    }
+
+    public BoundModel model() {
+        return generator.holding.model;
+    }
+
+    public Experiment refitted() {
+        Proposal proposal = new ProposalFit(holding(), measures, aims, generator.randomness).fit(effort + 1, workers);
+        return new Experiment(measures, aims, generator.with(proposal), effort + 1, options, workers);
+    }
+
+    public LossSample draw(long scenarios) {
+        return new LossSample(generator, Schedule.of(scenarios, options.block()), measures, workers);
+    }
 
     /** Returns whether comparisons may hold each of a sample's scenarios in memory. */
     public boolean keeps(LossSample sample) {
         return sample.schedule.scenarios() <= options.kept();
     }
 
-    public Experiment with(Weighting measure) {
-        return new Experiment(model, List.of(measure), scheme, own, options, workers, diagnostics);
+    public Experiment with(List<MeasureForm> others) {
+        return new Experiment(others, aims, generator, effort, options, workers);
+    }
+
+    public Experiment with(Proposal proposal, Workers others) {
+        return new Experiment(measures, aims, generator.with(proposal), effort, options, others);
     }
 }

@@ -1,92 +1,150 @@
 package org.tailshare.estimators.sampling.contributions;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Optional;
+import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
-import org.tailshare.api.ConditionalLosses;
-import org.tailshare.api.Factors;
+import org.tailshare.api.Distribution;
+import org.tailshare.api.Severities;
 import org.tailshare.estimators.Obligors;
 import org.tailshare.estimators.Vectors;
+import org.tailshare.estimators.sampling.distribution.Bandwidth;
+import org.tailshare.estimators.sampling.distribution.EmpiricalDistribution;
+import org.tailshare.estimators.sampling.distribution.SampledRisks;
+import org.tailshare.estimators.sampling.scenarios.ScenarioGenerator;
 
 /**
- * Integrates each obligor's own default out of its contribution, which gives a small safe loan as good a figure as a
- * large one.
+ * Integrates each obligor's own events out of its contribution, which gives a small safe loan as good a figure as a large
+ * one.
  *
- * <p>Let h be the weight at the others' loss plus the obligor's loss in default. Given the factors h is independent of
- * the position's loss X, so X·(w − h) + E[X | Z]·h has the same mean as X·w. In default w and h agree, and only the
- * smooth second term is left. {@link SurvivorSums} sums it as if no obligor were struck, and {@link EventCorrections} corrects that.
+ * <p>Given the factors, an obligor is independent of the others' loss L′. So E[X·w(L)] is the mean of Σ p·x·w(L′ + l) over
+ * its events, each with probability p, the obligor's loss l and the position's x. {@link SurvivorSums} sums that as if
+ * L′ were L, and {@link EventCorrections} corrects it for the obligors that were struck. A random severity is drawn afresh.
  */
-public final class OwnEventIntegration {
+final class OwnEventIntegration {
+    /** A name that is forced in this share of the scenarios is measured better by its own defaults. */
+    private static final double OFTEN_FORCED = 0.15;
+
+    /** Beyond this share of the scale, a name's size no longer earns it more of the gap. */
+    private static final double LARGE = 0.1;
+
     final Obligors obligors;
+    final Optional<Severities> severities;
     final Optional<CohortInterpolation> anchors;
     /** By position, its obligor if it is integrated out, else −1. */
     final int[] obligorOf;
-    /** By position, the size of its obligor's loss in default if that is its only event and is certain; else −1. */
-    final float[] simpleSize;
+    /** By position, how far its obligor's events can move the weight's argument. */
+    final float[] span;
     /** How far below the weights' start a scenario can still matter. */
-    public final double reach;
-    /** The largest of the simple sizes; infinite unless every position has one. */
-    final double largestIfSimple;
+    final double reach;
+    /** The largest span; infinite unless every position is integrated out. */
+    final double largestSpan;
+    /** The distance in money over which the weights' expectation changes. */
+    final double scale;
+    /** The losses that are true atoms at or near a level, at which a weight changes sharply. */
+    final double[] atoms;
 
-    /** By position, its share of the variance of what the parts miss the whole by. */
-    private final double[] shares;
-
-    private OwnEventIntegration(Factors factors, Obligors obligors, double[][] designPoint) {
-        anchors = CohortInterpolation.of(factors, obligors);
+    private OwnEventIntegration(ScenarioGenerator generator, Obligors obligors, SampledRisks risks) {
         this.obligors = obligors;
+        severities = generator.holding.severities;
+        anchors = CohortInterpolation.of(generator.holding.model.factors(), obligors);
         obligorOf = new int[obligors.portfolioSize];
-        simpleSize = new float[obligors.portfolioSize];
-        shares = new double[obligors.portfolioSize];
+        span = new float[obligors.portfolioSize];
         Arrays.fill(obligorOf, -1);
-        Arrays.fill(simpleSize, -1);
-        ConditionalLosses.Probabilities given = obligors.model.given(designPoint);
+        BitSet forced = new BitSet();
+        generator
+                .proposal
+                .forcedShares()
+                .forEach((position, share) -> forced.set(obligors.of(position), share >= OFTEN_FORCED));
         double farthest = 0;
-        for (int cohort = 0; cohort < obligors.cohorts(); cohort++) {
-            double[][] p = obligors.probabilities(given, cohort, 1);
-            for (int place = obligors.byCohort.start(cohort); place < obligors.byCohort.start(cohort + 1); place++) {
-                int obligor = obligors.byCohort.item(place);
-                boolean simple = obligors.events == 1 && obligors.isDiscrete(obligor);
-                double inDefault = obligors.loss[0][obligor];
-                if (simple || obligors.count[obligor] == 1) {
-                    for (int event = 0; event < obligors.events; event++) {
-                        farthest = Math.max(farthest, inDefault - Math.min(0, obligors.loss[event][obligor]));
-                        obligors.credit(
-                                obligor,
-                                event,
-                                p[event][0] * (1 - p[event][0]) * obligors.loss[event][obligor],
-                                shares);
-                    }
-                    for (int at = obligors.start(obligor); at < obligors.start(obligor + 1); at++) {
-                        int position = obligors.position(at);
-                        obligorOf[position] = obligor;
-                        simpleSize[position] = simple ? Math.nextUp((float) Math.abs(inDefault)) : -1;
-                        boolean unbounded =
-                                obligors.model.severityVariance(position) > 0 && obligors.model.loss(position, 0) < 0;
-                        farthest = unbounded ? Double.POSITIVE_INFINITY : farthest;
-                    }
-                }
+        double largest = 0;
+        for (int obligor = 0; obligor < obligors.size(); obligor++) {
+            boolean simple = obligors.events == 1 && obligors.isDiscrete(obligor);
+            boolean unknown = obligors.lossVariance[obligor] > 0 && severities.isEmpty();
+            if (forced.get(obligor)
+                    || !(simple || (obligors.count[obligor] == 1 && (obligors.events == 1 || !unknown)))) {
+                largest = Double.POSITIVE_INFINITY;
+                continue;
+            }
+            double own = simple ? obligors.size(obligor) : 2 * bound(obligor);
+            farthest = Math.max(farthest, own);
+            largest = unknown ? Double.POSITIVE_INFINITY : Math.max(largest, own);
+            for (int at = obligors.start(obligor); at < obligors.start(obligor + 1); at++) {
+                obligorOf[obligors.position(at)] = obligor;
+                span[obligors.position(at)] = Math.nextUp((float) own);
             }
         }
         reach = farthest;
-        largestIfSimple = IntStream.range(0, simpleSize.length)
-                .mapToDouble(position -> simpleSize[position] < 0 ? Double.POSITIVE_INFINITY : simpleSize[position])
-                .max()
+        largestSpan = largest;
+        Distribution loss = risks.distribution;
+        scale = risks.measures.stream()
+                .mapToDouble(measure -> measure.level().isEmpty()
+                        ? EmpiricalDistribution.deviation(loss)
+                        : Bandwidth.tailScale(loss, measure.level().orElseThrow()))
+                .min()
                 .orElseThrow();
-        double whole = Arrays.stream(shares).sum();
-        Arrays.setAll(shares, position -> shares[position] / whole);
+        atoms = risks.measures.stream()
+                .flatMapToDouble(measure -> measure.level().stream())
+                .mapToInt(loss::quantileAtom)
+                .flatMap(atom -> IntStream.rangeClosed(Math.max(0, atom - 16), Math.min(loss.size() - 1, atom + 16)))
+                .filter(risks.whole::isRepeated)
+                .mapToDouble(loss::loss)
+                .sorted()
+                .toArray();
     }
 
-    /** Returns nothing if no obligor has an uncertain event to integrate out. */
-    public static Optional<OwnEventIntegration> of(Factors factors, Obligors obligors, double[][] designPoint) {
-        return Optional.of(new OwnEventIntegration(factors, obligors, designPoint))
-                .filter(own -> Double.isFinite(Arrays.stream(own.shares).sum()));
+    /** Returns nothing if the model shows no obligor with events to integrate out. */
+    static Optional<OwnEventIntegration> of(ScenarioGenerator generator, SampledRisks risks) {
+        return generator
+                .holding
+                .obligors()
+                .map(obligors -> new OwnEventIntegration(generator, obligors, risks))
+                .filter(own -> own.reach > 0);
+    }
+
+    /** Returns a size that an obligor's loss exceeds with no chance worth counting. */
+    double bound(int obligor) {
+        double bound = obligors.size(obligor);
+        for (int at = obligors.start(obligor);
+                at < obligors.start(obligor + 1) && obligors.lossVariance[obligor] > 0;
+                at++) {
+            double variance = obligors.model.severityVariance(obligors.position(at));
+            bound += Math.abs(obligors.model.loss(obligors.position(at), 0)) * 12 * (Math.sqrt(variance) + variance);
+        }
+        return bound;
     }
 
     /**
-     * Makes the parts add up to the whole. The gap has mean zero, and the shares are fixed beforehand, so this adds no
-     * bias; it goes mostly to the large names whose defaults caused it.
+     * Returns each position's share of what the contributions miss the total by; zeros if there are none. The noise of a
+     * contribution grows with it and with its obligor's size, and is much the same for all, so these shares remove most of it.
      */
-    public void reconcile(double[] contributions, double whole) {
-        Vectors.addTo(contributions, whole - Arrays.stream(contributions).sum(), shares);
+    double[] gapShares(double[] contributions) {
+        double[] shares = IntStream.range(0, contributions.length)
+                .mapToDouble(position -> Math.abs(contributions[position])
+                        * (scale > 0
+                                ? Math.max(1e-9, Math.min(LARGE, obligors.size(obligors.of(position)) / scale))
+                                : 1))
+                .toArray();
+        double sum = Arrays.stream(shares).sum();
+        return sum > 0 ? Vectors.times(1 / sum, shares) : shares;
+    }
+
+    /** Returns whether an obligor's loss in an event is drawn afresh. */
+    boolean isRandom(int obligor, int event) {
+        return event == 0 && obligors.lossVariance[obligor] > 0 && severities.isPresent();
+    }
+
+    /** Draws the severity of each of a single obligor's positions, and returns the obligor's loss in default. */
+    double drawDefault(int obligor, RandomGenerator random, double[] drawn) {
+        double loss = 0;
+        for (int i = 0; i < drawn.length; i++) {
+            int position = obligors.position(obligors.start(obligor) + i);
+            drawn[i] = obligors.model.severityVariance(position) == 0
+                    ? 1
+                    : severities.orElseThrow().severity(position, random);
+            loss += drawn[i] * obligors.model.loss(position, 0);
+        }
+        return loss;
     }
 }

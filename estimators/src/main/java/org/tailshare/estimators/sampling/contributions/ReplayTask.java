@@ -11,7 +11,6 @@ import org.tailshare.api.Losses;
 import org.tailshare.api.Parts;
 import org.tailshare.estimators.PartSums;
 import org.tailshare.estimators.Vectors;
-import org.tailshare.estimators.sampling.distribution.LossSample;
 import org.tailshare.estimators.sampling.distribution.MeasureWeights;
 import org.tailshare.estimators.sampling.scenarios.ScenarioGenerator;
 import org.tailshare.estimators.sampling.scenarios.ScenarioTotals;
@@ -21,25 +20,32 @@ import org.tailshare.numerics.RandomStream;
 /**
  * One task of the second pass: draws again only the scenarios that carry weight, and hands them to the parts.
  *
- * <p>There are two weightings for each measure: first the whole sample's, then those of the task's own batch.
+ * <p>There are two weightings for each row: first the whole sample's, then those of the task's own batch.
  */
-public final class ReplayTask {
-    private final Experiment experiment;
+final class ReplayTask {
+    private final SecondPass pass;
     private final List<MeasureWeights> halves;
+    private final int batch;
     private final int measures;
     private final ScenarioTotals outcomes;
     private final int[] indices;
     private final ScenarioGenerator.Simulator simulator;
     private final RandomStream random;
+    private final RandomStream severities;
+    private final double threshold;
 
-    public ReplayTask(Experiment experiment, LossSample sample, MeasureWeights whole, MeasureWeights batch, int task) {
-        this.experiment = experiment;
-        halves = List.of(whole, batch);
-        measures = experiment.measures().size();
-        outcomes = sample.outcomes(task);
-        indices = sample.schedule.indices(task);
-        simulator = sample.scheme.simulator(sample.schedule, sample.schedule.batch(task));
-        random = new RandomStream(experiment.options().seed(), -1 - sample.schedule.batch(task));
+    ReplayTask(SecondPass pass, int task) {
+        this.pass = pass;
+        Schedule schedule = pass.sample.schedule;
+        batch = schedule.batch(task);
+        halves = List.of(pass.weights.get(0), pass.weights.get(1 + batch));
+        measures = pass.rows.size();
+        outcomes = pass.sample.outcomes(task);
+        indices = schedule.indices(task);
+        simulator = pass.sample.generator.simulator(schedule, batch);
+        random = new RandomStream(pass.experiment.options().seed(), -1 - batch);
+        severities = new RandomStream(pass.experiment.options().seed(), -1 - Schedule.BATCHES).moveTo(task);
+        threshold = Math.min(halves.get(0).threshold, halves.get(1).threshold);
     }
 
     /** Some of the task's scenarios, with their probabilities as [half][place] and their weights as [row][place]. */
@@ -66,44 +72,88 @@ public final class ReplayTask {
                 }
             }
         }
+
+        /** The factors' part in the mean is not known, so they get the body's weight too. */
+        double[][] withBody() {
+            return IntStream.range(0, weights.length)
+                    .mapToObj(row -> Vectors.plus(weights[row], bodyWeight(row), probabilities[row / measures]))
+                    .toArray(double[][]::new);
+        }
     }
 
-    /** Returns the task's sums by table, measure and part: under the whole sample's weights, and under its batch's. */
-    public double[][] run(List<Parts> parts) {
+    private double bodyWeight(int row) {
+        return pass.rows.get(row % measures).bodyWeight();
+    }
+
+    /**
+     * Returns the task's sums by table, row and part, and last each row's gap: under the whole sample's weights, and under
+     * its batch's.
+     */
+    double[][] run(List<Parts> parts, double[][] gapShares) {
         PartSums sums = new PartSums(parts, 2 * measures);
-        double threshold = Math.min(halves.get(0).threshold, halves.get(1).threshold);
         double[] totals = new double[2 * measures];
-        boolean plain = sums.wantsPositions() && experiment.own().isEmpty();
-        double[][] positions = new double[2 * measures]
-                [sums.wantsPositions() ? experiment.model().positions() : 0];
+        boolean plain = sums.wantsPositions() && pass.own.isEmpty();
+        double[][] positions = pass.own.isPresent()
+                ? integrated()
+                : new double[2 * measures][plain ? pass.experiment.model().positions() : 0];
         forEachBlock(from(threshold), block -> {
             Arrays.setAll(totals, row -> totals[row] + Vectors.dot(block.weights[row], block.losses));
             if (plain) {
                 simulator.draw(
                         block.numbers,
-                        factors -> sums.addScenarios(factors, block.weights, () -> random.moveTo(block.numbers[0])),
+                        factors -> {},
                         (place, ratio, losses) -> addLosses(losses, block.weights, place, positions));
-            } else if (sums.wantsScenarios()) {
-                sums.addScenarios(
-                        simulator.factors(block.numbers), block.weights, () -> random.moveTo(block.numbers[0]));
             }
         });
-        if (sums.wantsPositions() && !plain) {
-            integrate(experiment.own().orElseThrow(), threshold, totals, positions);
+        boolean body = IntStream.range(0, measures).anyMatch(row -> bodyWeight(row) != 0);
+        if (sums.wantsScenarios()) {
+            forEachBlock(
+                    from(body ? Double.NEGATIVE_INFINITY : threshold),
+                    block -> sums.addScenarios(
+                            simulator.factors(block.numbers), block.withBody(), () -> random.moveTo(block.numbers[0])));
+        }
+        double[] gaps = new double[2 * measures];
+        for (int row = 0; row < totals.length; row++) {
+            if (pass.own.isPresent()) {
+                gaps[row] = totals[row] - Arrays.stream(positions[row]).sum();
+                reconcile(positions[row], gaps[row], gapShares[row % measures]);
+            }
+            if (bodyWeight(row) != 0) {
+                double share = bodyWeight(row)
+                        / (row < measures ? pass.sample.schedule.tasks() : pass.sample.schedule.chunks());
+                totals[row] += share * pass.experiment.holding().mean().orElseThrow();
+                if (pass.expectedLosses.isPresent()) {
+                    Vectors.addTo(positions[row], share, pass.expectedLosses.get());
+                }
+            }
         }
         sums.addPositions(positions);
         sums.addTotals(totals);
-        return new double[][] {sums.flatten(0, measures), sums.flatten(measures, 2 * measures)};
+        return IntStream.range(0, 2)
+                .mapToObj(half -> Vectors.concatenate(
+                        sums.flatten(half * measures, (half + 1) * measures),
+                        Arrays.copyOfRange(gaps, half * measures, (half + 1) * measures)))
+                .toArray(double[][]::new);
     }
 
-    private void integrate(OwnEventIntegration own, double threshold, double[] totals, double[][] positions) {
-        List<StepFunction> steps = halves.stream()
-                .flatMap(half -> Arrays.stream(half.weights)
-                        .map(row -> StepFunction.fit(half.distribution, row, half.sample::least)))
+    /** Makes the parts add up to the whole. Where the trial saw no contribution at all, this task's own give the shares. */
+    private void reconcile(double[] contributions, double gap, double[] shares) {
+        double[] used =
+                Vectors.length(shares) > 0 ? shares : pass.own.orElseThrow().gapShares(contributions);
+        Vectors.addTo(contributions, gap, used);
+    }
+
+    /** Returns the positions' contributions with their own events integrated out, as [row][position]. */
+    double[][] integrated() {
+        OwnEventIntegration own = pass.own.orElseThrow();
+        double[][] positions = new double[2 * measures][pass.experiment.model().positions()];
+        List<StepFunction> steps = IntStream.of(0, 1 + batch)
+                .mapToObj(pass::steps)
+                .flatMap(List::stream)
                 .toList();
         int[] near = from(Math.min(
                 threshold, steps.stream().mapToDouble(StepFunction::start).min().orElseThrow() - own.reach));
-        EventCorrections struck = new EventCorrections(own, steps, positions);
+        EventCorrections struck = new EventCorrections(own, steps, positions, severities);
         double[] chances = new double[2 * measures];
         double[] full = new double[2 * measures];
         Selection all = new Selection(near);
@@ -136,11 +186,9 @@ public final class ReplayTask {
             IntFunction<double[][]> factors = from -> simulator.factors(SurvivorSums.places(from, near.length)
                     .map(place -> sorted.numbers[place])
                     .toArray());
-            new SurvivorSums(own, steps, sorted.losses, sorted.probabilities, factors).addTo(positions);
+            new SurvivorSums(own, steps, sorted.losses, sorted.probabilities, factors, severities).addTo(positions);
         }
-        for (int row = 0; row < totals.length; row++) {
-            own.reconcile(positions[row], totals[row]);
-        }
+        return positions;
     }
 
     private int[] from(double loss) {

@@ -5,25 +5,28 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.tailshare.api.ConditionalLosses;
 import org.tailshare.estimators.Obligors;
 import org.tailshare.estimators.Vectors;
 
 /**
- * Adds Σₛ qₛ·E[X | Zₛ]·h(Lₛ + own loss in default) for every position. With scenarios sorted by loss, a step of h takes
+ * Adds Σₛ qₛ·p(Zₛ)·x·h(Lₛ + l) for every position and event, where h is the weight as a {@link StepFunction}. With scenarios sorted by loss, a step of h takes
  * those down to some rank, so one running sum for each cohort serves all its positions.
  */
-public final class SurvivorSums {
+final class SurvivorSums {
     private static final int BLOCK = 64;
 
     private final OwnEventIntegration own;
     private final Obligors obligors;
     private final List<StepFunction> weights;
+    private final RandomGenerator random;
     private final double start;
     /** In decreasing order. */
     private final double[] losses;
-    /** The scenarios' probabilities in the whole sample, and in their batch. */
+    /** The scenarios' probabilities in the whole sample and in their batch; and if a weight is sloped, those times the loss. */
     private final double[][] probabilities;
 
     private final List<ConditionalLosses.Probabilities> blocks = new ArrayList<>();
@@ -33,25 +36,33 @@ public final class SurvivorSums {
     private final double bucketsPerUnit;
 
     /** The first half of the weights go with the whole sample's probabilities. */
-    public SurvivorSums(
+    SurvivorSums(
             OwnEventIntegration own,
             List<StepFunction> weights,
             double[] losses,
             double[][] probabilities,
-            IntFunction<double[][]> factorsFrom) {
+            IntFunction<double[][]> factorsFrom,
+            RandomGenerator random) {
+        this.random = random;
         this.own = own;
         obligors = own.obligors;
         this.weights = weights;
         this.losses = losses;
         int padded = (losses.length + BLOCK - 1) / BLOCK * BLOCK;
-        this.probabilities = Arrays.stream(probabilities)
+        Stream<double[]> moments = weights.stream().anyMatch(StepFunction::isSloped)
+                ? Arrays.stream(probabilities)
+                        .map(row -> IntStream.range(0, losses.length)
+                                .mapToDouble(s -> row[s] * losses[s])
+                                .toArray())
+                : Stream.empty();
+        this.probabilities = Stream.concat(Arrays.stream(probabilities), moments)
                 .map(row -> Arrays.copyOf(row, padded))
                 .toArray(double[][]::new);
         start = weights.stream().mapToDouble(StepFunction::start).min().orElseThrow();
         for (int from = 0; from < losses.length; from += BLOCK) {
             blocks.add(obligors.model.given(factorsFrom.apply(from)));
         }
-        running = new double[2][padded + 1];
+        running = new double[this.probabilities.length][padded + 1];
         rankOfBucket = new int[4 * losses.length + 1];
         double span = losses[0] - losses[losses.length - 1];
         bucketsPerUnit = span > 0 ? (rankOfBucket.length - 1) / span : 0;
@@ -64,7 +75,7 @@ public final class SurvivorSums {
     }
 
     /** Returns the places of one block's scenarios, the last repeated to fill it. */
-    public static IntStream places(int from, int size) {
+    static IntStream places(int from, int size) {
         return IntStream.range(from, from + BLOCK).map(place -> Math.min(place, size - 1));
     }
 
@@ -91,9 +102,7 @@ public final class SurvivorSums {
         return low;
     }
 
-    public void addTo(double[][] contributions) {
-        boolean sloped = weights.stream().anyMatch(steps -> steps.slope != 0);
-        double[] moments = new double[2];
+    void addTo(double[][] contributions) {
         BitSet anchored = own.anchors.map(anchors -> anchors.covered).orElse(new BitSet());
         own.anchors.ifPresent(anchors -> anchors.sectors.forEach(sector -> addAnchored(sector, contributions)));
         for (int cohort = anchored.nextClearBit(0);
@@ -101,50 +110,49 @@ public final class SurvivorSums {
                 cohort = anchored.nextClearBit(cohort + 1)) {
             int from = obligors.byCohort.start(cohort);
             int to = obligors.byCohort.start(cohort + 1);
-            double largest = Double.NEGATIVE_INFINITY;
-            for (int place = from; place < to; place++) {
-                int obligor = obligors.byCohort.item(place);
-                largest = isIntegrated(obligor) ? Math.max(largest, obligors.loss[0][obligor]) : largest;
-            }
-            int needed = largest == Double.NEGATIVE_INFINITY ? 0 : atLeast(start - largest);
-            for (int event = 0; event < obligors.events && needed > 0; event++) {
-                sum(obligors.modelCohort(cohort), event, needed);
-                for (int half = 0; half < 2 && sloped; half++) {
-                    moments[half] = 0;
-                    for (int s = 0; s < losses.length; s++) {
-                        moments[half] += (running[half][s + 1] - running[half][s]) * losses[s];
-                    }
+            for (int event = 0; event < obligors.events; event++) {
+                double largest = Double.NEGATIVE_INFINITY;
+                for (int place = from; place < to; place++) {
+                    int obligor = obligors.byCohort.item(place);
+                    largest = isIntegrated(obligor)
+                            ? Math.max(
+                                    largest,
+                                    own.isRandom(obligor, event) ? own.bound(obligor) : obligors.loss[event][obligor])
+                            : largest;
                 }
-                credit(cohort, event, (half, rank) -> rank < 0 ? moments[half] : running[half][rank], contributions);
+                int needed = largest == Double.NEGATIVE_INFINITY ? 0 : atLeast(start - largest);
+                if (needed == 0) {
+                    continue;
+                }
+                sum(obligors.modelCohort(cohort), event, needed);
+                credit(cohort, event, (kind, rank) -> running[kind][rank], contributions);
             }
         }
     }
 
-    /** Σ q·p over the scenarios above a rank; for rank −1, Σ q·p·L over all. */
+    /** Σ q·p over the scenarios above a rank, where q is one kind of the probabilities. */
     @FunctionalInterface
     private interface RunningSums {
-        double above(int half, int rank);
+        double above(int kind, int rank);
     }
 
     private void addAnchored(CohortInterpolation.Sector sector, double[][] contributions) {
-        double[][][] sums = new double[2][losses.length + 2][];
+        double[][][] sums = new double[probabilities.length][losses.length + 1][];
         double[] values = new double[sector.size()];
-        for (double[][] half : sums) {
-            half[0] = new double[values.length];
-            half[1] = new double[values.length];
+        for (double[][] kind : sums) {
+            kind[0] = new double[values.length];
         }
         for (int s = 0; s < losses.length; s++) {
             if (s % BLOCK == 0) {
                 blocks.get(s / BLOCK).fill(obligors.modelCohort(sector.witness), 0, chances);
             }
             sector.probabilities(chances[s % BLOCK], values);
-            for (int half = 0; half < 2; half++) {
-                Vectors.addTo(sums[half][0], probabilities[half][s] * losses[s], values);
-                sums[half][s + 2] = Vectors.plus(sums[half][s + 1], probabilities[half][s], values);
+            for (int kind = 0; kind < sums.length; kind++) {
+                sums[kind][s + 1] = Vectors.plus(sums[kind][s], probabilities[kind][s], values);
             }
         }
         for (int cohort : sector.cohorts) {
-            credit(cohort, 0, (half, rank) -> sector.at(cohort, sums[half][rank + 1]), contributions);
+            credit(cohort, 0, (kind, rank) -> sector.at(cohort, sums[kind][rank]), contributions);
         }
     }
 
@@ -153,36 +161,72 @@ public final class SurvivorSums {
     }
 
     private void sum(int cohort, int event, int needed) {
-        double inWhole = 0;
-        double inBatch = 0;
-        double[] whole = running[0];
-        double[] batch = running[1];
         for (int from = 0; from < needed; from += BLOCK) {
             blocks.get(from / BLOCK).fill(cohort, event, chances);
-            for (int s = 0; s < BLOCK; s++) {
-                inWhole += probabilities[0][from + s] * chances[s];
-                inBatch += probabilities[1][from + s] * chances[s];
-                whole[from + s + 1] = inWhole;
-                batch[from + s + 1] = inBatch;
+            for (int kind = 0; kind < running.length; kind += 2) { // Two sums at once hide each other's latency.
+                double[] whole = running[kind];
+                double[] batch = running[kind + 1];
+                double inWhole = whole[from];
+                double inBatch = batch[from];
+                for (int s = 0; s < BLOCK; s++) {
+                    inWhole += probabilities[kind][from + s] * chances[s];
+                    inBatch += probabilities[kind + 1][from + s] * chances[s];
+                    whole[from + s + 1] = inWhole;
+                    batch[from + s + 1] = inBatch;
+                }
             }
         }
     }
 
     private void credit(int cohort, int event, RunningSums sums, double[][] contributions) {
+        double[] atMean = new double[contributions.length];
         for (int place = obligors.byCohort.start(cohort); place < obligors.byCohort.start(cohort + 1); place++) {
             int obligor = obligors.byCohort.item(place);
-            double inDefault = obligors.loss[0][obligor];
-            for (int row = 0; row < contributions.length && isIntegrated(obligor); row++) {
-                StepFunction steps = weights.get(row);
-                int half = 2 * row / contributions.length;
-                double amount = steps.start() > Double.NEGATIVE_INFINITY
-                        ? 0
-                        : (steps.intercept + steps.slope * inDefault) * sums.above(half, losses.length)
-                                + steps.slope * sums.above(half, -1);
-                for (int step = 0; step < steps.edges.length; step++) {
-                    amount += steps.jumps[step] * sums.above(half, atLeast(steps.edges[step] - inDefault));
+            if (!isIntegrated(obligor)) {
+                continue;
+            }
+            for (int row = 0; row < contributions.length; row++) {
+                atMean[row] = meanWeight(row, obligors.loss[event][obligor], sums);
+                obligors.credit(obligor, event, atMean[row], contributions[row]);
+            }
+            if (own.isRandom(obligor, event)) {
+                creditSeverity(obligor, atMean, sums, contributions);
+            }
+        }
+    }
+
+    /** Returns Σ q·p·h(L + an obligor's loss). */
+    private double meanWeight(int row, double loss, RunningSums sums) {
+        StepFunction steps = weights.get(row);
+        int half = 2 * row / weights.size();
+        double amount = steps.start() > Double.NEGATIVE_INFINITY
+                ? 0
+                : (steps.intercept + steps.slope * loss) * sums.above(half, losses.length)
+                        + (steps.slope == 0 ? 0 : steps.slope * sums.above(2 + half, losses.length));
+        for (int step = 0; step < steps.edges.length; step++) {
+            int rank = atLeast(steps.edges[step] - loss);
+            double mass = sums.above(half, rank);
+            amount += steps.jumps[step] * mass
+                    + (steps.bends[step] == 0
+                            ? 0
+                            : steps.bends[step] * (sums.above(2 + half, rank) - (steps.edges[step] - loss) * mass));
+        }
+        return amount;
+    }
+
+    /** Adds what a random severity changes, from fresh draws: the more, the more it can move the weight. */
+    private void creditSeverity(int obligor, double[] atMean, RunningSums sums, double[][] contributions) {
+        int draws = (int)
+                Math.ceil(losses.length * Math.min(1, 2 * obligors.lossVariance[obligor] / (own.scale * own.scale)));
+        double[] severities = new double[obligors.start(obligor + 1) - obligors.start(obligor)];
+        for (int draw = 0; draw < draws; draw++) {
+            double loss = own.drawDefault(obligor, random, severities);
+            for (int row = 0; row < atMean.length; row++) {
+                double change = (meanWeight(row, loss, sums) - atMean[row]) / draws;
+                for (int i = 0; i < severities.length; i++) {
+                    int position = obligors.position(obligors.start(obligor) + i);
+                    contributions[row][position] += change * severities[i] * obligors.model.loss(position, 0);
                 }
-                obligors.credit(obligor, event, amount, contributions[row]);
             }
         }
     }

@@ -1,161 +1,222 @@
 package org.tailshare.estimators.sampling.convergence;
 
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.OptionalLong;
-import java.util.stream.IntStream;
+import java.util.Optional;
 import org.tailshare.api.Contribution;
 import org.tailshare.api.Diagnostics;
 import org.tailshare.api.Distribution;
-import org.tailshare.api.Figure;
 import org.tailshare.api.Range;
-import org.tailshare.api.Weighting;
+import org.tailshare.estimators.MeasureForm;
 import org.tailshare.estimators.sampling.contributions.Experiment;
 import org.tailshare.estimators.sampling.distribution.LossSample;
+import org.tailshare.estimators.sampling.distribution.SampledRisks;
 import org.tailshare.estimators.sampling.scenarios.SamplingOptions;
 
-/** Judges whether a sample is large enough, and says what the user should know about it. */
-public record StoppingRule(Experiment experiment, LossSample sample, Distribution loss) {
-    /** A position or group is judged against at least this share of its table's mean absolute row. */
-    private static final double PART_FLOOR = 0.01;
-    /** A measure is judged against at least this share of the loss's standard deviation. */
-    private static final double MEASURE_FLOOR = 0.01;
-    /** With fewer effective scenarios beyond a level, the batches' errors are themselves unreliable. */
-    private static final double FEWEST_IN_TAIL = 200;
+/** Judges whether a sample is large enough and can be trusted, and says what the user should know about it. */
+public final class StoppingRule {
     /** A table with a larger relative error earns a warning even if no precision was asked for. */
     private static final double NOISY = 0.1;
+    /** With no precision asked for, a step of this share of VaR earns a warning. */
+    private static final double LARGE_STEP = 0.01;
     /** The next round aims this much beyond the target, so that it is seldom followed by another. */
     private static final double MARGIN = 1.2;
 
-    private static final double LARGEST_GROWTH = 256;
+    private static final double LARGEST_GROWTH = 16;
+    /** Smaller batches are skewed. */
     private static final long FEWEST_TO_STOP = 16_384;
     /** A book this large is nearly granular, so its batches are well behaved, and its scenarios are dear. */
     private static final int LARGE_BOOK = 100_000;
+    /** A run gives up only on the word of this many scenarios, or of a share of its cap. */
+    private static final long PATIENCE = 131_072;
 
-    /** Returns a first size at which even plain sampling puts some scenarios in every tail. */
-    public static long firstRound(Experiment experiment) {
-        double tail = experiment.scheme().weighted() ? 1 : thinnestTail(experiment.measures());
-        return Math.min(
-                experiment.options().cap(),
-                Math.max(experiment.options().scenarios(), (long) (2 * FEWEST_IN_TAIL / tail)));
+    private static final long CAP_OVER_PATIENCE = 256;
+    /** A run that needs more scenarios than this has its proposal fitted again on larger pilots. */
+    private static final long WORTH_A_REFIT = 131_072;
+
+    /** An error that stays above this many times what the last round promised has stalled, as it does on a step. */
+    private static final double STALLED = 2;
+
+    /**
+     * One round of a run.
+     *
+     * @param promised the relative error that the round before leads one to expect
+     */
+    public record Round(Experiment experiment, long scenarios, double promised) {}
+
+    private final Experiment experiment;
+    private final SampledRisks risks;
+    private final SamplingOptions options;
+    private final long scenarios;
+    private final TableErrors errors;
+    private final List<Doubt> doubts;
+    private final double growth;
+    private final boolean splits;
+    private final double promised;
+
+    /** Takes a sample with the tables that were made from it, and the doubts that making them raised. */
+    public StoppingRule(
+            Round round, LossSample sample, SampledRisks risks, List<List<Contribution>> tables, List<Doubt> raised) {
+        experiment = round.experiment();
+        promised = round.promised();
+        this.risks = risks;
+        options = experiment.options();
+        scenarios = sample.schedule.scenarios();
+        splits = !tables.isEmpty();
+        errors = TableErrors.of(risks, tables);
+        doubts = new ArrayList<>(raised);
+        doubts.addAll(SampleChecks.ofEffectiveScenarios(risks));
+        double needed = Math.max(
+                Math.pow(errors.worst() / options.precision().orElse(Double.POSITIVE_INFINITY), 2),
+                (double) fewestToStop(experiment) / scenarios);
+        if (!goesOn(growth(needed))) {
+            doubts.addAll(new SampleChecks(experiment, sample, risks).ofMissedLosses());
+        }
+        growth = growth(needed);
     }
 
-    private static double thinnestTail(List<Weighting> measures) {
-        return 1
-                - measures.stream()
-                        .mapToDouble(measure -> measure.level().orElse(0))
-                        .max()
-                        .orElse(0);
+    private static long fewestToStop(Experiment experiment) {
+        return experiment.holding().positions.length < LARGE_BOOK ? FEWEST_TO_STOP : 0;
     }
 
-    /** Returns the size of the next round; or empty if this is the last, after reporting on it. */
-    public OptionalLong nextRound(List<Figure> risks, List<List<Contribution>> tables) {
-        long scenarios = sample.schedule.scenarios();
-        double error = worstError(risks, tables);
-        double inTail = sample.whole.effectiveScenarios(loss.quantileAtom(1 - thinnestTail(experiment.measures())));
+    private double growth(double forPrecision) {
+        return doubts.stream().mapToDouble(Doubt::growth).reduce(forPrecision, Math::max);
+    }
+
+    /** Returns a first round, of at least some size, in which even plain sampling puts some scenarios in every tail. */
+    public static Round firstRound(Experiment experiment, long fewest) {
         SamplingOptions options = experiment.options();
-        double growth = Math.max(
-                Math.pow(error / options.precision().orElse(Double.POSITIVE_INFINITY), 2), FEWEST_IN_TAIL / inTail);
-        if (scenarios < FEWEST_TO_STOP
-                && experiment.model().positions() < LARGE_BOOK) { // Batches this small are skewed.
-            growth = Math.max(growth, (double) FEWEST_TO_STOP / scenarios);
+        double tail = experiment.generator().weighted() ? 1 : 1 - highestLevel(experiment.measures());
+        long enough = Math.min(
+                options.cap(), Math.max(fewestToStop(experiment), (long) (2 * SampleChecks.FEWEST_EFFECTIVE / tail)));
+        return new Round(
+                experiment,
+                options.precision().isEmpty() ? fewest : Math.max(fewest, enough),
+                Double.POSITIVE_INFINITY);
+    }
+
+    private static double highestLevel(List<MeasureForm> measures) {
+        return measures.stream()
+                .mapToDouble(measure -> measure.level().orElse(0))
+                .max()
+                .orElse(0);
+    }
+
+    /** A run goes on while it can still get there. A doubt that more scenarios have not lifted counts as out of reach. */
+    private boolean goesOn(double needed) {
+        long patience = Math.max(PATIENCE, options.cap() / CAP_OVER_PATIENCE);
+        boolean hopeless = scenarios >= patience
+                && (scenarios * needed > options.cap()
+                        || errors.worst()
+                                > STALLED
+                                        * Math.max(promised, options.precision().orElse(0))
+                        || (scenarios >= 8 * patience
+                                && experiment.aims().tail()
+                                && doubts.stream().anyMatch(doubt -> doubt.growth() > 1)));
+        return options.precision().isPresent() && needed > 1 && scenarios < options.cap() && !hopeless;
+    }
+
+    /** Returns the next round, or nothing if this is the last. */
+    public Optional<Round> next() {
+        if (!goesOn(growth)) {
+            return Optional.empty();
         }
-        if (options.precision().isPresent() && growth > 1 && scenarios < options.cap()) {
-            long wanted = (long) (scenarios * Math.min(LARGEST_GROWTH, MARGIN * growth));
-            return OptionalLong.of(Math.min(options.cap(), (wanted / 1024 + 1) * 1024));
-        }
-        Diagnostics diagnostics = experiment.diagnostics();
+        double wanted = scenarios * MARGIN * growth;
+        double allowed = wanted > options.cap()
+                ? Math.max(2 * scenarios, Math.max(PATIENCE, options.cap() / CAP_OVER_PATIENCE))
+                : scenarios * LARGEST_GROWTH;
+        boolean refit = experiment.aims().tail()
+                && experiment.effort() == 0
+                && (wanted > WORTH_A_REFIT || doubts.stream().anyMatch(doubt -> doubt.growth() > 1));
+        long next = Math.min(options.cap(), ((long) Math.min(wanted, allowed) / 1024 + 1) * 1024);
+        return Optional.of(new Round(
+                refit ? experiment.refitted() : experiment,
+                next,
+                errors.worst() * Math.sqrt((double) scenarios / next)));
+    }
+
+    /** Returns whether the sample has passed every check. */
+    public boolean isTrusted() {
+        return doubts.isEmpty();
+    }
+
+    /** Reports on the last round. */
+    public void report(Diagnostics diagnostics) {
         diagnostics.record("scenarios", (double) scenarios);
-        diagnostics.record("effective sample size", Math.rint(sample.whole.effectiveScenarios(0)));
-        diagnostics.record("effective scenarios in the tail", Math.rint(inTail));
-        diagnostics.record("relative standard error of the noisiest table", error);
-        if (error > options.precision().orElse(NOISY)) {
+        diagnostics.record("effective sample size", Math.rint(risks.whole.effectiveScenarios(0)));
+        diagnostics.record(
+                "effective scenarios in the tail",
+                Math.rint(
+                        risks.whole.effectiveScenarios(risks.distribution.quantileAtom(highestLevel(risks.measures)))));
+        diagnostics.record("relative standard error of the noisiest table", errors.worst());
+        boolean imprecise = errors.worst() > options.precision().orElse(NOISY);
+        if (imprecise) {
             diagnostics.warn(String.format(
                     Locale.ROOT,
-                    "After %,d scenarios the noisiest table still has a relative standard error of %.3g%%, and rows that no scenario hit show as 0. Raise %s.",
+                    "After %,d scenarios the noisiest table still has a relative standard error of %.3g%%, from %s; rows that no scenario hit show as 0. %s",
                     scenarios,
-                    100 * error,
-                    options.precision().isPresent() ? "max-scenarios" : "scenarios, or set a precision"));
+                    100 * errors.worst(),
+                    String.join(", ", errors.culprits()),
+                    remedy()));
         }
-        if (inTail < FEWEST_IN_TAIL) {
-            diagnostics.warn(String.format(
-                    Locale.ROOT,
-                    "The tail rests on only %.0f effective scenarios%s, so its figures and their errors are unreliable. Draw more.",
-                    inTail,
-                    sample.scheme.weighted() ? " (the weights are degenerate)" : ""));
+        reportBandwidths(diagnostics);
+        doubts.forEach(doubt -> diagnostics.warn(doubt.warning()));
+        for (MeasureForm measure : risks.measures) {
+            measure.level()
+                    .ifPresent(level -> risks.interval(level).step().ifPresent(sides -> {
+                        String message = String.format(
+                                Locale.ROOT,
+                                "The level %s lies within sampling error of a step, so VaR is either %.6g or %.6g. Figures that jump there (var, tce, ec and small increments) are right or a whole step off; es does not jump.",
+                                Range.format(level),
+                                sides[0],
+                                sides[1]);
+                        if (measure.mayJump()
+                                && (imprecise
+                                        || (options.precision().isEmpty()
+                                                && sides[1] - sides[0] > LARGE_STEP * Math.abs(sides[0])))) {
+                            diagnostics.warn(message);
+                        } else {
+                            diagnostics.note(message);
+                        }
+                    }));
         }
-        experiment
-                .measures()
-                .forEach(measure -> measure.level()
-                        .ifPresent(
-                                level -> reportStep(level, measure.traits().contains(Weighting.Trait.SUBADDITIVITY))));
-        return OptionalLong.empty();
     }
 
-    /** Where the level lies within sampling error of a step between heavy atoms, the error is a jump, not a spread. */
-    private void reportStep(double level, boolean continuous) {
-        int atom = loss.quantileAtom(level);
-        double error = (1 - level) / Math.sqrt(sample.whole.effectiveScenarios(atom));
-        for (int lower = Math.max(0, atom - 1); lower <= atom && lower + 1 < loss.size(); lower++) {
-            if (Math.abs(loss.probabilityAbove(lower) - (1 - level)) < 3 * error
-                    && Math.max(loss.probability(lower), loss.probability(lower + 1)) > 6 * error) {
-                String message = String.format(
+    private void reportBandwidths(Diagnostics diagnostics) {
+        Distribution loss = risks.distribution;
+        risks.measures.stream()
+                .filter(measure -> splits
+                        && measure.isQuantile()
+                        && !Arrays.equals(
+                                measure.measure().weights(loss),
+                                measure.measure().weights(loss.withBandwidth(any -> 0))))
+                .mapToDouble(measure -> measure.level().orElseThrow())
+                .forEach(level -> diagnostics.note(String.format(
                         Locale.ROOT,
-                        "The level %s lies within sampling error of a step, so VaR is either %.6g or %.6g. Figures that jump there (var, tce, ec and small increments) may be off by more than their standard errors.",
+                        "Contributions to VaR at the level %s are averaged over the losses within %.3g of it.",
                         Range.format(level),
-                        loss.loss(lower),
-                        loss.loss(lower + 1));
-                if (continuous) {
-                    experiment.diagnostics().note(message);
-                } else {
-                    experiment.diagnostics().warn(message);
-                }
-            }
-        }
+                        loss.bandwidth(level))));
     }
 
-    public static double deviation(Distribution loss) {
-        double mean = loss.mean();
-        return Math.sqrt(IntStream.range(0, loss.size())
-                .mapToDouble(atom -> loss.probability(atom) * Math.pow(loss.loss(atom) - mean, 2))
-                .sum());
-    }
-
-    private double worstError(List<Figure> risks, List<List<Contribution>> tables) {
-        double floor = MEASURE_FLOOR * deviation(loss);
-        double worst = 0;
-        for (int measure = 0; measure < risks.size(); measure++) {
-            worst = Math.max(worst, relativeError(risks.get(measure), floor));
-            for (List<Contribution> table : tables) {
-                worst = Math.max(worst, tableError(table, measure, floor));
-            }
-        }
-        return worst;
-    }
-
-    /** Factor terms come in all sizes and signs, so they are judged against the whole of the mean absolute row. */
-    private static double tableError(List<Contribution> table, int measure, double measureFloor) {
-        double sum = 0;
-        int rows = 0;
-        for (Contribution row : table) {
-            if (row.measure() == measure && !row.subtotal()) {
-                sum += Math.abs(row.figure().value());
-                rows++;
-            }
-        }
-        double meanRow = Math.max(sum, measureFloor) / rows;
-        double squares = 0;
-        for (Contribution row : table) {
-            if (row.measure() == measure && !row.subtotal()) {
-                double error = relativeError(row.figure(), row.driver().isEmpty() ? PART_FLOOR * meanRow : meanRow);
-                squares += error * error;
-            }
-        }
-        return rows == 0 ? 0 : Math.sqrt(squares / rows);
-    }
-
-    private static double relativeError(Figure figure, double floor) {
-        double scale = Math.max(Math.abs(figure.value()), floor);
-        return scale == 0 ? 0 : figure.scenarioError() / scale;
+    private String remedy() {
+        return options.precision().isEmpty()
+                ? "Raise scenarios, or set a precision."
+                : String.format(
+                        Locale.ROOT,
+                        "The precision asked for %s. Split by a coarser column, use a measure that does not jump such as es, ask for less precision, or set scenarios yourself.",
+                        errors.worst() > STALLED * promised
+                                ? "is out of reach, since the error has stopped falling"
+                                : String.format(
+                                        Locale.ROOT,
+                                        "would take about %.1e scenarios, and max-scenarios is %,d",
+                                        scenarios
+                                                * Math.pow(
+                                                        errors.worst()
+                                                                / options.precision()
+                                                                        .orElseThrow(),
+                                                        2),
+                                        options.cap()));
     }
 }

@@ -1,6 +1,7 @@
 package org.tailshare.estimators.sampling.distribution;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.tailshare.api.Distribution;
@@ -17,9 +18,15 @@ public final class EmpiricalDistribution {
     private final double[] unit;
     /** The sum of the squared probabilities of each atom's scenarios. */
     private final double[] squares;
+    /** The probability from each atom upwards. */
+    private final double[] tails;
+
+    private final double tie;
+    /** Whether each atom holds one loss, and not a bin of near ones. */
+    private final BitSet sharp = new BitSet();
 
     public EmpiricalDistribution(double[] tally, long scenarios) {
-        double tie = TIE * Math.max(Math.abs(tally[0]), Math.abs(tally[tally.length - LossBins.STRIDE]));
+        tie = TIE * Math.max(Math.abs(tally[0]), Math.abs(tally[tally.length - LossBins.STRIDE]));
         double[] bins = new double[tally.length];
         int end = 0;
         for (int at = 0; at < tally.length; at += LossBins.STRIDE) {
@@ -41,6 +48,7 @@ public final class EmpiricalDistribution {
             mass[atom] = bins[at + LossBins.MASS];
             losses[atom] = least[atom] + bins[at + LossBins.EXCESS] / mass[atom];
             squares[atom] = bins[at + LossBins.SQUARES];
+            sharp.set(atom, losses[atom] - least[atom] <= tie);
         }
         unit = normalise(mass, squares, scenarios);
         probabilities = mass;
@@ -48,6 +56,15 @@ public final class EmpiricalDistribution {
             probabilities[atom] *= unit[atom];
             squares[atom] *= unit[atom] * unit[atom];
         }
+        tails = new double[size + 1];
+        for (int atom = size - 1; atom >= 0; atom--) {
+            tails[atom] = tails[atom + 1] + probabilities[atom];
+        }
+    }
+
+    /** Returns the distribution of some scenarios' totals, given their likelihood ratios. */
+    public static EmpiricalDistribution of(double[] totals, double[] ratios) {
+        return new EmpiricalDistribution(LossBins.EXACT.bins(totals, ratios), totals.length);
     }
 
     /**
@@ -77,7 +94,7 @@ public final class EmpiricalDistribution {
         return unit;
     }
 
-    Distribution distribution(DoubleUnaryOperator sampleSize) {
+    public Distribution distribution(DoubleUnaryOperator sampleSize) {
         return Distribution.sampled(losses, probabilities, sampleSize);
     }
 
@@ -108,6 +125,43 @@ public final class EmpiricalDistribution {
     public double effectiveScenarios(int from) {
         double mass = Arrays.stream(probabilities, from, probabilities.length).sum();
         return mass * mass / Arrays.stream(squares, from, squares.length).sum();
+    }
+
+    /** Returns the effective number of scenarios behind the mean of a function of the atoms; infinity if it is all 0. */
+    double effectiveScenarios(double[] values) {
+        double mass = 0;
+        for (int atom = 0; atom < values.length; atom++) {
+            mass += probabilities[atom] * Math.abs(values[atom]);
+        }
+        return noise(values) > 0 ? mass * mass / noise(values) : Double.POSITIVE_INFINITY;
+    }
+
+    /** Returns whether several scenarios have exactly an atom's loss, so that it is an atom of the true distribution. */
+    public boolean isRepeated(int atom) {
+        return sharp.get(atom) && probabilities[atom] * probabilities[atom] > 2.5 * squares[atom];
+    }
+
+    /** Returns the probability of a loss at or above one that may have been summed in another order. */
+    double probabilityFrom(double loss) {
+        int found = Arrays.binarySearch(least, loss - tie);
+        return tails[found >= 0 ? found : -found - 1];
+    }
+
+    /** Returns ∫w from the median to each atom: the influence function of the risk E[L·w(L)], up to a constant. */
+    public static double[] influence(Distribution loss, double[] weights) {
+        double[] influence = new double[weights.length];
+        for (int atom = 1; atom < weights.length; atom++) {
+            influence[atom] = influence[atom - 1] + weights[atom] * (loss.loss(atom) - loss.loss(atom - 1));
+        }
+        double atMedian = influence[loss.quantileAtom(0.5)];
+        return Arrays.stream(influence).map(value -> value - atMedian).toArray();
+    }
+
+    public static double deviation(Distribution loss) {
+        double mean = loss.mean();
+        return Math.sqrt(IntStream.range(0, loss.size())
+                .mapToDouble(atom -> loss.probability(atom) * Math.pow(loss.loss(atom) - mean, 2))
+                .sum());
     }
 
     /** Returns weights that add up to 1, by {@link #normalise}. */

@@ -1,20 +1,20 @@
 package org.tailshare.estimators.sampling.distribution;
 
 import java.util.Arrays;
-import java.util.function.Supplier;
+import java.util.List;
+import java.util.TreeMap;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
+import org.tailshare.api.Distribution;
 
 /**
  * Sorted bins of weighted losses, packed in an array so that tasks can hand them on and merge them.
  *
- * <p>Up to about a million scenarios each distinct loss has its own bin. Beyond, losses share a bin if their distances
- * from a typical loss, plus a typical distance, agree to 13 or 14 bits. So the number of bins does not grow with the
- * scenarios. A bin stands at its mean, which keeps sums exact.
- *
- * @param centre a typical loss
- * @param spread a typical distance from it, without which the bins near the centre would be needlessly fine
- * @param droppedBits how many low bits of the distance are ignored
+ * <p>Up to about a million scenarios each distinct loss has its own bin. Beyond, losses share a bin if their
+ * distances from the nearest centre agree to 10 bits. There is a centre at each level's quantile, so bins are finest where a
+ * measure looks, and their number does not grow with the scenarios. A bin stands at its mean, which keeps sums exact.
  */
-record LossBins(double centre, double spread, int droppedBits) {
+public final class LossBins {
     /** The smallest loss in the bin. */
     static final int LEAST = 0;
     /** The sum of the likelihood ratios. */
@@ -25,26 +25,117 @@ record LossBins(double centre, double spread, int droppedBits) {
     static final int SQUARES = 3;
 
     static final int STRIDE = 4;
-    static final LossBins EXACT = new LossBins(0, 0, 0);
+    static final LossBins EXACT = new LossBins(new double[0], new double[0]);
+    static final long LARGEST_EXACT = 1 << 20;
 
-    private static final long LARGEST_EXACT = 1 << 20;
+    private static final int DROPPED_BITS = 52 - 10;
+    /** The pilot's tail may be off by this factor, so a quantile next to a gap gets a centre on both sides. */
+    private static final double PILOT_ERROR = 1.3;
 
-    static LossBins of(long scenarios, Supplier<double[]> pilot) {
-        if (scenarios <= LARGEST_EXACT) {
-            return EXACT;
+    private static final double NEGLIGIBLE_SHARE = 1e-100;
+
+    private final double[] centres;
+    /** By centre, a distance that is added to all others, without which the nearest bins would be needlessly fine. */
+    private final double[] spreads;
+
+    private LossBins(double[] centres, double[] spreads) {
+        this.centres = centres;
+        this.spreads = spreads;
+    }
+
+    /** Returns bins that are fine near a pilot's quantile at each level, or failing any near its median. */
+    static LossBins around(Distribution pilot, double[] levels) {
+        TreeMap<Double, Double> spreads = new TreeMap<>();
+        double range = pilot.loss(pilot.size() - 1) - pilot.loss(0);
+        for (double level : levels.length == 0 ? new double[] {0.5} : levels) {
+            int[] atoms = DoubleStream.of(1, PILOT_ERROR, 1 / PILOT_ERROR)
+                    .mapToInt(off -> pilot.quantileAtom(Math.max(0, 1 - (1 - level) * off)))
+                    .toArray();
+            double scale = Arrays.stream(atoms)
+                    .skip(1)
+                    .mapToDouble(atom -> Math.abs(pilot.loss(atom) - pilot.loss(atoms[0])))
+                    .map(distance -> Math.max(distance, 1e-9 * range + Double.MIN_NORMAL))
+                    .min()
+                    .orElseThrow();
+            for (int atom : atoms) {
+                if (spreads.subMap(pilot.loss(atom) - 4 * scale, true, pilot.loss(atom) + 4 * scale, true)
+                        .isEmpty()) {
+                    spreads.put(pilot.loss(atom), scale / 4);
+                }
+            }
         }
-        double[] losses = Arrays.stream(pilot.get()).sorted().toArray();
-        double median = losses[losses.length / 2];
-        double spread = Arrays.stream(losses)
-                .map(loss -> Math.abs(loss - median))
-                .sorted()
-                .toArray()[losses.length / 2];
-        return new LossBins(median, spread, 52 - (scenarios < 1 << 25 ? 13 : 14));
+        return new LossBins(
+                spreads.keySet().stream().mapToDouble(centre -> centre).toArray(),
+                spreads.values().stream().mapToDouble(spread -> spread).toArray());
     }
 
     private double key(double loss) {
-        double distance = loss - centre + Math.copySign(spread, loss - centre + 0.0);
-        return Double.longBitsToDouble(Double.doubleToRawLongBits(distance) & (-1L << droppedBits)) + 0.0;
+        if (centres.length == 0) {
+            return loss + 0.0;
+        }
+        int nearest = 0;
+        while (nearest + 1 < centres.length && 2 * loss > centres[nearest] + centres[nearest + 1]) {
+            nearest++;
+        }
+        double side = loss >= centres[nearest] ? 1 : -1;
+        double steps =
+                (Double.doubleToRawLongBits(side * (loss - centres[nearest]) + spreads[nearest]) >>> DROPPED_BITS) + 1;
+        return nearest * 0x1p24 + side * steps;
+    }
+
+    /**
+     * Returns the exact bins of a range of scenarios, in each of which a loss takes one of several values with given shares
+     * of the probability. There is one set for each kind of probability. Losses below a cut share the first bin.
+     */
+    public static double[][] aboveBody(
+            double[][] losses, double[][] shares, double[][] probabilities, int from, int to, double cut) {
+        double[] sorted = new double[losses.length * (to - from) + 1];
+        int size = 0;
+        double lowest = cut;
+        for (int layer = 0; layer < losses.length; layer++) {
+            for (int s = from; s < to; s++) {
+                if (shares.length == 0 || shares[layer][s] > NEGLIGIBLE_SHARE) {
+                    lowest = Math.min(lowest, losses[layer][s]);
+                    sorted[size] = losses[layer][s] + 0.0;
+                    size += losses[layer][s] >= cut ? 1 : 0;
+                }
+            }
+        }
+        sorted[size] = lowest;
+        size += lowest < cut ? 1 : 0;
+        Arrays.sort(sorted, 0, size);
+        int distinct = 0;
+        for (int i = 0; i < size; i++) {
+            if (distinct == 0 || sorted[i] != sorted[distinct - 1]) {
+                sorted[distinct++] = sorted[i];
+            }
+        }
+        double[][] bins = new double[probabilities.length][STRIDE * distinct];
+        for (int layer = 0; layer < losses.length; layer++) {
+            for (int s = from; s < to; s++) {
+                double share = shares.length == 0 ? 1 : shares[layer][s];
+                int bin = losses[layer][s] < cut ? 0 : Arrays.binarySearch(sorted, 0, distinct, losses[layer][s] + 0.0);
+                for (int kind = 0; kind < bins.length && share > NEGLIGIBLE_SHARE; kind++) {
+                    double mass = share * probabilities[kind][s];
+                    bins[kind][STRIDE * bin + LEAST] = sorted[bin];
+                    bins[kind][STRIDE * bin + MASS] += mass;
+                    bins[kind][STRIDE * bin + EXCESS] += mass * (losses[layer][s] - sorted[bin]);
+                    bins[kind][STRIDE * bin + SQUARES] += mass * mass;
+                }
+            }
+        }
+        return bins;
+    }
+
+    /** Merges a power of two of such sets of bins. */
+    public static double[] mergedAboveBody(List<double[]> sets, double cut) {
+        int half = sets.size() / 2;
+        return half == 0
+                ? sets.get(0)
+                : merge(
+                        mergedAboveBody(sets.subList(0, half), cut),
+                        mergedAboveBody(sets.subList(half, sets.size()), cut),
+                        loss -> loss < cut ? Double.NEGATIVE_INFINITY : loss);
     }
 
     double[] bins(double[] totals, double[] ratios) {
@@ -69,6 +160,10 @@ record LossBins(double centre, double spread, int droppedBits) {
     }
 
     double[] merge(double[] left, double[] right) {
+        return merge(left, right, this::key);
+    }
+
+    private static double[] merge(double[] left, double[] right, DoubleUnaryOperator key) {
         double[] merged = new double[left.length + right.length];
         int end = 0;
         int i = 0;
@@ -77,7 +172,7 @@ record LossBins(double centre, double spread, int droppedBits) {
             boolean fromLeft = j == right.length || (i < left.length && left[i] <= right[j]);
             double[] source = fromLeft ? left : right;
             int at = fromLeft ? i : j;
-            if (end > 0 && key(source[at]) == key(merged[end - STRIDE])) {
+            if (end > 0 && key.applyAsDouble(source[at]) == key.applyAsDouble(merged[end - STRIDE])) {
                 absorb(merged, end - STRIDE, source, at);
             } else {
                 System.arraycopy(source, at, merged, end, STRIDE);

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReferenceArray;
@@ -12,11 +13,9 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.tailshare.api.Distribution;
-import org.tailshare.api.Figure;
-import org.tailshare.api.Weighting;
 import org.tailshare.api.Workers;
+import org.tailshare.estimators.MeasureForm;
 import org.tailshare.estimators.Vectors;
-import org.tailshare.estimators.sampling.scenarios.MeasuredLoss;
 import org.tailshare.estimators.sampling.scenarios.ScenarioGenerator;
 import org.tailshare.estimators.sampling.scenarios.ScenarioTotals;
 import org.tailshare.estimators.sampling.scenarios.Schedule;
@@ -25,36 +24,29 @@ import org.tailshare.estimators.sampling.scenarios.Schedule;
 public final class LossSample {
     /** Totals are kept for the second pass until they fill this share of the heap. The rest are drawn again. */
     private static final double HEAP_SHARE = 0.25;
+    /** So many scenarios show where a larger sample needs fine bins. */
+    private static final int PILOT = 1 << 16;
 
-    /** So many scenarios show where losses typically lie. */
-    private static final int PILOT = 64;
-
-    public final ScenarioGenerator scheme;
+    public final ScenarioGenerator generator;
     public final Schedule schedule;
     public final EmpiricalDistribution whole;
     public final List<EmpiricalDistribution> batches;
-
-    private final MeasuredLoss target;
     private final AtomicReferenceArray<ScenarioTotals> kept;
 
-    public LossSample(ScenarioGenerator scheme, Schedule schedule, Workers workers) {
-        this(scheme, schedule, MeasuredLoss.PORTFOLIO, workers);
-    }
-
-    public LossSample(ScenarioGenerator scheme, Schedule schedule, MeasuredLoss target, Workers workers) {
-        this.target = target;
-        this.scheme = scheme;
+    public LossSample(ScenarioGenerator generator, Schedule schedule, List<MeasureForm> measures, Workers workers) {
+        this.generator = generator;
         this.schedule = schedule;
         AtomicLong room =
                 new AtomicLong((long) (HEAP_SHARE * Runtime.getRuntime().maxMemory()));
         kept = new AtomicReferenceArray<>(schedule.tasks());
-        LossBins tally = LossBins.of(
-                schedule.scenarios(),
-                () -> new ScenarioTotals(
-                                scheme.simulator(schedule, 0),
-                                target,
-                                IntStream.range(0, PILOT).toArray())
-                        .totals);
+        LossBins tally = schedule.scenarios() <= LossBins.LARGEST_EXACT
+                ? LossBins.EXACT
+                : LossBins.around(
+                        new LossSample(generator, new Schedule(PILOT, 1), measures, workers)
+                                .whole.distribution(level -> PILOT),
+                        measures.stream()
+                                .flatMapToDouble(measure -> measure.level().stream())
+                                .toArray());
         IntFunction<double[]> draw = task -> {
             ScenarioTotals outcomes = outcomes(task);
             if (room.addAndGet(-2L * Double.BYTES * outcomes.totals.length) > 0) {
@@ -80,12 +72,12 @@ public final class LossSample {
     }
 
     /**
-     * A weighted sample smooths a quantile over a share r of the tail's probability, with r² half the relative error of
-     * that probability. In an exponential tail this holds the bias of smoothing at a quarter of the standard error.
+     * A named method smooths a weighted sample's quantile over a share r of the tail's probability, with r² half the
+     * relative error of that probability. In an exponential tail this holds the bias at a quarter of the standard error.
      */
     public DoubleUnaryOperator sampleSize() {
         long scenarios = schedule.scenarios();
-        if (!scheme.weighted()) {
+        if (!generator.weighted()) {
             return level -> (double) scenarios;
         }
         Distribution loss = whole.distribution(level -> (double) scenarios);
@@ -96,19 +88,20 @@ public final class LossSample {
         });
     }
 
-    public List<Figure> risks(List<Weighting> measures) {
-        DoubleUnaryOperator size = sampleSize();
-        return new MeasureWeights(whole, size, measures)
-                .risks(batches.stream()
-                        .map(batch -> new MeasureWeights(batch, size, measures))
-                        .toList());
+    public SampledRisks risks(List<MeasureForm> measures) {
+        return new SampledRisks(
+                whole,
+                batches,
+                measures,
+                sampleSize(),
+                MeasureForm.useMean(measures) ? generator.holding.mean() : OptionalDouble.empty());
     }
 
     public ScenarioTotals outcomes(int task) {
         ScenarioTotals known = kept.get(task);
         return known != null
                 ? known
-                : new ScenarioTotals(scheme.simulator(schedule, schedule.batch(task)), target, schedule.indices(task));
+                : new ScenarioTotals(generator.simulator(schedule, schedule.batch(task)), schedule.indices(task));
     }
 
     /** A run of batches is packed as: batch, length, bins; batch, length, bins; and so on. */

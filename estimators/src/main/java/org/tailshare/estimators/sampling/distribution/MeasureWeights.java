@@ -1,13 +1,10 @@
 package org.tailshare.estimators.sampling.distribution;
 
 import java.util.List;
-import java.util.function.DoubleUnaryOperator;
-import java.util.stream.IntStream;
 import org.tailshare.api.Distribution;
-import org.tailshare.api.Figure;
-import org.tailshare.api.Weighting;
+import org.tailshare.estimators.MeasureForm;
 
-/** A sample with each measure's weights on its atoms. */
+/** One replicate of a sample, with each measure's weights on its atoms, less the measure's body weight. */
 public final class MeasureWeights {
     public final EmpiricalDistribution sample;
     public final Distribution distribution;
@@ -16,11 +13,12 @@ public final class MeasureWeights {
     /** No scenario with a smaller loss carries weight. */
     public final double threshold;
 
-    public MeasureWeights(EmpiricalDistribution sample, DoubleUnaryOperator sampleSize, List<Weighting> measures) {
-        this.sample = sample;
-        distribution = sample.distribution(sampleSize);
-        weights =
-                measures.stream().map(measure -> measure.weights(distribution)).toArray(double[][]::new);
+    public MeasureWeights(SampledRisks risks, List<MeasureForm> measures, int replicate) {
+        sample = risks.sample(replicate);
+        distribution = risks.distribution(replicate);
+        weights = measures.stream()
+                .map(measure -> risks.excessWeights(measure, replicate))
+                .toArray(double[][]::new);
         int first = distribution.size() - 1;
         for (double[] row : weights) {
             int atom = 0;
@@ -32,21 +30,7 @@ public final class MeasureWeights {
         threshold = sample.least(first);
     }
 
-    double risk(int measure) {
-        return distribution.risk(weights[measure]);
-    }
-
     public double noise(int measure) {
         return sample.noise(weights[measure]);
-    }
-
-    public List<Figure> risks(List<MeasureWeights> batches) {
-        return IntStream.range(0, weights.length)
-                .mapToObj(measure -> Figure.ofBatches(
-                        risk(measure),
-                        batches.stream()
-                                .mapToDouble(batch -> batch.risk(measure))
-                                .toArray()))
-                .toList();
     }
 }

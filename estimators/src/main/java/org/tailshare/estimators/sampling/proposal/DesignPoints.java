@@ -6,14 +6,16 @@ import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
+import java.util.function.BiFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.tailshare.api.BoundModel;
 import org.tailshare.api.ConditionalLosses;
 import org.tailshare.api.FactorFunction;
 import org.tailshare.api.Factors;
+import org.tailshare.api.PoissonDefaults;
 import org.tailshare.api.Projections;
+import org.tailshare.estimators.Holding;
 import org.tailshare.estimators.Moments;
 import org.tailshare.estimators.Obligors;
 import org.tailshare.estimators.Vectors;
@@ -24,7 +26,7 @@ import org.tailshare.estimators.Vectors;
  * <p>With ψ(θ, u) the cumulant function of the loss given the variables u, such a point has u = ∇ψ, and the surprise of
  * the shift, |u|²/2, plus that of twisting defaults by θ equals score²/2. The largest names enter ψ exactly and the rest
  * by mean and variance. The search starts from the centre and from each factor's two extremes, so that it finds separate
- * ways to lose. It only aims the sampling: a poor point costs time, never accuracy.
+ * ways to lose. Its points are only candidates for {@link WaysToLose}.
  */
 public final class DesignPoints {
     private static final int LARGE_NAMES = 64;
@@ -54,50 +56,68 @@ public final class DesignPoints {
 
     private final Factors factors;
     private final Optional<Obligors> obligors;
-    private final Function<List<double[]>, Landscape> survey;
+    private final BiFunction<double[][], Integer, Landscape> survey;
 
-    public DesignPoints(Factors factors, Obligors all) {
-        this.factors = factors;
+    private DesignPoints(Holding holding, Obligors all, BitSet leftOut) {
+        factors = holding.model.factors();
         obligors = Optional.of(all);
-        largeNames = all.highest(LARGE_NAMES, obligor -> all.size(obligor) * Math.sqrt(all.count[obligor]));
-        BitSet large = new BitSet();
-        Arrays.stream(largeNames).forEach(large::set);
-        Moments rest = new Moments(all, obligor -> !large.get(obligor), COHORTS_USED);
-        survey = points -> {
-            ConditionalLosses.Probabilities given = all.model.given(Vectors.factors(factors, points));
+        largeNames = Vectors.highest(
+                LARGE_NAMES,
+                IntStream.range(0, all.size())
+                        .mapToDouble(name -> leftOut.get(name) || all.isGranular(name) || !holding.canDraw(all, name)
+                                ? 0
+                                : all.size(name) * Math.sqrt(all.count[name]))
+                        .toArray());
+        BitSet apart = (BitSet) leftOut.clone();
+        Arrays.stream(largeNames).forEach(apart::set);
+        Moments rest = new Moments(all, obligor -> !apart.get(obligor), COHORTS_USED);
+        survey = (block, size) -> {
+            ConditionalLosses.Probabilities given = all.model.given(block);
             return new Landscape(
-                    rest.given(given, points.size()),
+                    rest.given(given, size),
                     Arrays.stream(largeNames)
-                            .mapToObj(name -> all.probabilities(given, all.cohort[name], points.size()))
+                            .mapToObj(name -> all.probabilities(given, all.cohort[name], size))
                             .toArray(double[][][]::new));
         };
     }
 
     /** Aims at a function of the factors, which has no noise of its own. */
-    public DesignPoints(Factors factors, FactorFunction mean) {
+    private DesignPoints(Factors factors, FactorFunction mean) {
         this.factors = factors;
         obligors = Optional.empty();
         largeNames = new int[0];
-        survey = points -> {
-            double[][] moments = new double[2][points.size()];
-            mean.evaluate(Vectors.factors(factors, points), moments[0]);
+        survey = (block, size) -> {
+            double[][] moments = new double[2][size];
+            mean.evaluate(block, moments[0]);
             return new Landscape(moments, new double[0][][]);
         };
     }
 
-    /** Aims at the loss of some positions, through the model's conditional losses or failing that its projections. */
-    public static DesignPoints of(BoundModel model, int[] positions) {
-        BitSet every = new BitSet();
-        every.set(0, model.factors().size());
-        return model.capability(ConditionalLosses.class)
-                .map(conditional ->
-                        new DesignPoints(model.factors(), new Obligors(conditional, model.positions(), positions)))
-                .orElseGet(() -> new DesignPoints(
-                        model.factors(),
-                        model.capability(Projections.class)
-                                .orElseThrow()
-                                .project(positions)
-                                .apply(every)));
+    /** Returns whether a model says enough about itself to be aimed at. */
+    public static boolean canAim(BoundModel model) {
+        return model.capability(ConditionalLosses.class).isPresent()
+                || (model.capability(Projections.class).isPresent()
+                        && (model.factors().dimension() > 0
+                                || model.capability(PoissonDefaults.class).isPresent()));
+    }
+
+    /** Aims at a holding through its obligors, without some of them; or failing that through its conditional mean. */
+    public static DesignPoints of(Holding holding, BitSet leftOut) {
+        return holding.obligors()
+                .map(all -> new DesignPoints(holding, all, leftOut))
+                .orElseGet(() -> new DesignPoints(holding.model.factors(), holding.conditionalMean()));
+    }
+
+    private Landscape survey(List<double[]> points) {
+        return survey.apply(Vectors.factors(factors, points), points.size());
+    }
+
+    /** Returns the conditional mean plus two deviations, at some distances along a direction. */
+    double[] highLosses(double[] direction, double[] distances) {
+        Landscape there = survey.apply(Vectors.ray(factors, direction, distances), distances.length);
+        return IntStream.range(0, distances.length)
+                .mapToDouble(point -> there.mean(point) + 2 * Math.sqrt(there.variance(point)))
+                .toArray();
     }
 
     /** Returns the points at a normal score, the one with the largest loss first. */
@@ -106,15 +126,8 @@ public final class DesignPoints {
         List<Point> found = new ArrayList<>();
         climb(centre, score, found);
         List<double[]> starts = new ArrayList<>(List.of(centre));
-        for (int k = 0; k < factors.size() && centre.length > 0; k++) {
-            int factor = k;
-            double[] direction = IntStream.range(0, centre.length)
-                    .mapToDouble(j -> factors.root(factor, j))
-                    .toArray();
-            starts.add(Vectors.plus(centre, -score, direction));
-            starts.add(Vectors.plus(centre, score, direction));
-        }
-        Landscape there = survey.apply(starts);
+        DefaultPoints.factorDirections(factors).forEach(direction -> starts.add(Vectors.times(score, direction)));
+        Landscape there = survey(starts);
         IntToDoubleFunction rise = start -> there.mean(start) - there.mean(0);
         double best = IntStream.range(0, starts.size()).mapToDouble(rise).max().orElseThrow();
         IntStream.range(1, starts.size())
@@ -130,7 +143,7 @@ public final class DesignPoints {
     private void climb(double[] start, double score, List<Point> found) {
         double[] at = start;
         for (int step = 0; ; step++) {
-            Point next = survey.apply(Vectors.stencil(at, STEP)).improve(score);
+            Point next = survey(Vectors.stencil(at, STEP)).improve(score);
             boolean settled = Vectors.distance(at, next.shift) < 0.03 || step == 40;
             if (found.stream().anyMatch(known -> Vectors.distance(known.shift, next.shift) < SAME)) {
                 return;
@@ -167,13 +180,29 @@ public final class DesignPoints {
             return mean;
         }
 
+        /** Counts the large names' defaults alone. */
+        double variance(int point) {
+            double variance = variances[point];
+            for (int i = 0; i < large.length; i++) {
+                Obligors all = obligors.orElseThrow();
+                variance += all.count[largeNames[i]]
+                        * Math.pow(all.loss[0][largeNames[i]], 2)
+                        * large[i][0][point]
+                        * (1 - large[i][0][point]);
+            }
+            return variance;
+        }
+
         /** From a stencil, returns the point whose twist spends all the surprise. */
         Point improve(double score) {
             double spread = Math.sqrt(variances[0]
                     + IntStream.range(1, means.length)
                             .mapToDouble(j -> Math.pow((means[j] - means[0]) / STEP, 2))
                             .sum());
-            double largest = large.length == 0 ? 0 : obligors.orElseThrow().size(largeNames[0]);
+            double largest = Arrays.stream(largeNames)
+                    .mapToDouble(name -> obligors.orElseThrow().size(name))
+                    .max()
+                    .orElse(0);
             if (spread + largest == 0) {
                 return twisted(0);
             }

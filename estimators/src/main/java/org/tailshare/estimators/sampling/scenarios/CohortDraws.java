@@ -4,34 +4,54 @@ import java.util.Arrays;
 import java.util.function.IntPredicate;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
+import org.tailshare.api.ConditionalLosses;
 import org.tailshare.api.Losses;
+import org.tailshare.estimators.Holding;
 import org.tailshare.estimators.Obligors;
 import org.tailshare.numerics.CohortSampler;
 
-/** Draws events rather than obligors, for any model with conditional losses whose own sampler does not. */
+/** Draws events rather than obligors: for a sub-portfolio, or for a model whose own sampler does not. */
 final class CohortDraws implements LossDraws {
     private static final int MOST_PROBABILITIES = 1 << 14;
+    /** Probabilities are worked out for as many scenarios at once as fit in this many numbers. */
+    private static final int ROOM = 1 << 20;
 
+    private final Holding holding;
     private final Obligors obligors;
     /** By cohort, the obligors that stand alone and those that are pools. */
     private final int[][] singles;
 
     private final int[][] pools;
     private final double[] chances;
+    private double[][] factors = new double[0][];
+    private int scenarios;
     private double[][][] probabilities = new double[0][][];
+    private int from;
+    private int to;
 
-    CohortDraws(Obligors obligors) {
-        this.obligors = obligors;
+    CohortDraws(Holding holding) {
+        this.holding = holding;
+        obligors = holding.obligors().orElseThrow();
         singles = members(obligor -> obligors.count[obligor] == 1);
         pools = members(obligor -> obligors.count[obligor] > 1);
         chances = new double[obligors.events];
     }
 
     /** Returns whether this is faster than the model's sampler, and can stand in for it. */
-    static boolean suits(Obligors obligors) {
-        return !obligors.model.samplerSkipsSurvivors()
-                && obligors.cohorts() * obligors.events <= Math.min(MOST_PROBABILITIES, obligors.size() / 4)
-                && IntStream.range(0, obligors.size()).allMatch(obligor -> obligors.lossVariance[obligor] == 0);
+    static boolean suits(Holding holding) {
+        if (holding.isWhole()
+                && holding.model
+                        .capability(ConditionalLosses.class)
+                        .map(ConditionalLosses::samplerSkipsSurvivors)
+                        .orElse(true)) {
+            return false;
+        }
+        return holding.conditionalObligors()
+                .filter(all -> holding.isWhole()
+                        ? all.cohorts() * all.events <= Math.min(MOST_PROBABILITIES, all.size() / 4)
+                        : all.cohorts() <= 16 + holding.model.positions() / 4)
+                .filter(all -> IntStream.range(0, all.size()).allMatch(obligor -> holding.canDraw(all, obligor)))
+                .isPresent();
     }
 
     private int[][] members(IntPredicate kind) {
@@ -43,17 +63,27 @@ final class CohortDraws implements LossDraws {
     }
 
     @Override
-    public void start(double[][] factors, int scenarios) {
-        probabilities = obligors.probabilities(factors, scenarios);
+    public void start(double[][] blockFactors, int blockSize) {
+        factors = blockFactors;
+        scenarios = blockSize;
+        to = 0;
     }
 
     @Override
     public void draw(int place, RandomGenerator random, Losses losses) {
-        CohortSampler.Sink strike =
-                (obligor, event, times) -> strike(obligors, obligor, event, times / obligors.count[obligor], losses);
+        if (place >= to) {
+            from = place;
+            to = Math.min(scenarios, from + Math.max(16, ROOM / obligors.cohorts() / obligors.events));
+            probabilities = obligors.probabilities(
+                    Arrays.stream(factors)
+                            .map(factor -> Arrays.copyOfRange(factor, from, to))
+                            .toArray(double[][]::new),
+                    to - from);
+        }
+        CohortSampler.Sink strike = (obligor, event, times) -> strike(obligor, event, times, random, losses);
         for (int cohort = 0; cohort < singles.length; cohort++) {
             for (int event = 0; event < chances.length; event++) {
-                chances[event] = probabilities[cohort][event][place];
+                chances[event] = probabilities[cohort][event][place - from];
             }
             int[] own = singles[cohort];
             CohortSampler.singles(
@@ -61,11 +91,12 @@ final class CohortDraws implements LossDraws {
                     own.length,
                     chances,
                     random,
-                    (member, event, times) -> strike(obligors, own[member], event, 1, losses));
+                    (member, event, times) -> strike(own[member], event, 1, random, losses));
             for (int pool : pools[cohort]) {
                 if (obligors.isGranular(pool)) {
-                    IntStream.range(0, chances.length)
-                            .forEach(event -> strike(obligors, pool, event, chances[event], losses));
+                    for (int event = 0; event < chances.length; event++) {
+                        strike(pool, event, chances[event], random, losses);
+                    }
                 } else {
                     CohortSampler.pool(pool, obligors.count[pool], chances, random, strike);
                 }
@@ -73,10 +104,27 @@ final class CohortDraws implements LossDraws {
         }
     }
 
-    /** Adds the losses of an event that strikes a share of an obligor's members. */
-    static void strike(Obligors obligors, int obligor, int event, double share, Losses losses) {
+    /** Adds the losses of an event that strikes some of an obligor's members, or a share of a granular one. */
+    private void strike(int obligor, int event, double times, RandomGenerator random, Losses losses) {
         for (int at = obligors.start(obligor); at < obligors.start(obligor + 1); at++) {
-            losses.add(obligors.position(at), share * obligors.model.loss(obligors.position(at), event));
+            int position = obligors.position(at);
+            double share = obligors.isGranular(obligor)
+                    ? times
+                    : severity(holding, obligors, position, event, times, random) / obligors.count[obligor];
+            losses.add(position, share * obligors.model.loss(position, event));
         }
+    }
+
+    /** Draws the summed severity of the members that an event strikes. */
+    static double severity(
+            Holding holding, Obligors obligors, int position, int event, double times, RandomGenerator random) {
+        if (event > 0 || obligors.model.severityVariance(position) == 0) {
+            return times;
+        }
+        double sum = 0;
+        for (int member = 0; member < times; member++) {
+            sum += holding.severities.orElseThrow().severity(position, random);
+        }
+        return sum;
     }
 }

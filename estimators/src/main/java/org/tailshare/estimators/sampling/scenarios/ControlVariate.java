@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.tailshare.estimators.Vectors;
+import org.tailshare.estimators.sampling.proposal.Component;
 import org.tailshare.estimators.sampling.proposal.Proposal;
 import org.tailshare.numerics.Normal;
 
@@ -28,18 +29,18 @@ final class ControlVariate {
         this.proposal = proposal;
         double[] axis = proposal.axis();
         centres = proposal.components.stream()
-                .mapToDouble(component -> Vectors.dot(component.shift, axis))
+                .mapToDouble(component -> Vectors.dot(component.shift(), axis))
                 .toArray();
         deviations = IntStream.range(0, centres.length)
                 .mapToDouble(k -> {
-                    Proposal.Component component = proposal.components.get(k);
-                    return component.width == 1
+                    Component component = proposal.components.get(k);
+                    return component.width() == 1
                             ? 1
                             : Math.sqrt(1
-                                    + (component.width * component.width - 1)
+                                    + (component.width() * component.width() - 1)
                                             * centres[k]
                                             * centres[k]
-                                            / Vectors.dot(component.shift, component.shift));
+                                            / Vectors.dot(component.shift(), component.shift()));
                 })
                 .toArray();
         double narrowest = LEAST_EXPECTED / scenarios;
@@ -70,7 +71,7 @@ final class ControlVariate {
     private int band(double along) {
         double tail = 0;
         for (int k = 0; k < centres.length; k++) {
-            tail += proposal.components.get(k).share * Normal.cdf((centres[k] - along) / deviations[k]);
+            tail += proposal.components.get(k).share() * Normal.cdf((centres[k] - along) / deviations[k]);
         }
         int found = Arrays.binarySearch(edges, tail);
         return found >= 0 ? found : -found - 2;

@@ -43,7 +43,7 @@ public record SamplingOptions(
     public static final Parameter CAP = Parameter.integer(
                     "max-scenarios",
                     COUNT,
-                    "Where a precision run stops with a warning. Default: 2e10 / positions, kept between 1e5 and 5e7.")
+                    "The most that a precision run may draw. One that would need more stops early, with a warning. Default: 2e10 / positions, kept between 1e5 and 5e7, or 4e6 where losses are compared.")
             .optional();
     /** The seed. */
     public static final Parameter SEED = Parameter.integer(
@@ -80,7 +80,7 @@ public record SamplingOptions(
     }
 
     /** Reads the settings; an estimator that does not declare {@code sampling} gets Sobol points. */
-    public static SamplingOptions read(Settings settings, int positions) {
+    public static SamplingOptions read(Settings settings, int positions, boolean compares) {
         if (settings.has(SCENARIOS) && (settings.has(PRECISION) || settings.has(CAP))) {
             throw new InputException(
                     settings.place(SCENARIOS),
@@ -92,7 +92,7 @@ public record SamplingOptions(
                 : RandomInputs.Sampling.SOBOL;
         long cap = settings.has(CAP)
                 ? settings.integer(CAP)
-                : Math.max(100_000, Math.min(50_000_000, 20_000_000_000L / positions));
+                : Math.max(100_000, Math.min(compares ? 4_000_000 : 50_000_000, 20_000_000_000L / positions));
         return new SamplingOptions(
                 settings.integer(SEED),
                 settings.has(SCENARIOS) ? settings.integer(SCENARIOS) : Math.min(FIRST_ROUND, cap),
@@ -106,5 +106,9 @@ public record SamplingOptions(
                 settings.integer(KEEP),
                 sampling,
                 settings.has(CONTROL) && settings.flag(CONTROL));
+    }
+
+    public ScenarioGenerator.Randomness randomness() {
+        return new ScenarioGenerator.Randomness(seed, sampling, controlVariate);
     }
 }

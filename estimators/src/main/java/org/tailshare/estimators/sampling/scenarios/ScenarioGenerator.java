@@ -4,9 +4,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
-import org.tailshare.api.BoundModel;
 import org.tailshare.api.Losses;
-import org.tailshare.estimators.Obligors;
+import org.tailshare.estimators.Holding;
 import org.tailshare.estimators.sampling.proposal.Proposal;
 import org.tailshare.numerics.RandomStream;
 
@@ -20,28 +19,39 @@ public final class ScenarioGenerator {
     }
 
     /** What the job says about the random numbers. */
-    public record Randomness(long seed, RandomInputs.Sampling sampling, boolean controlVariate) {}
+    public record Randomness(long seed, RandomInputs.Sampling sampling, boolean controlVariate) {
+        /** Returns numbers that are independent of these, and of those for any other purpose. */
+        public Randomness apart(long purpose) {
+            return new Randomness(new RandomStream(seed, purpose).moveTo(-2).nextLong(), sampling, controlVariate);
+        }
+    }
 
     private record Batch(long scenarios, int number) {}
 
+    public final Holding holding;
     public final Proposal proposal;
-
-    private final BoundModel model;
-    private final Optional<Obligors> obligors;
-    private final Randomness randomness;
+    public final Randomness randomness;
     private final boolean byCohort;
+    private final Optional<LargeNames> largeNames;
     private final Map<Batch, ControlVariate> controls = new ConcurrentHashMap<>();
 
-    public ScenarioGenerator(BoundModel model, Optional<Obligors> obligors, Proposal proposal, Randomness randomness) {
-        this.model = model;
-        this.obligors = obligors;
+    public ScenarioGenerator(Holding holding, Proposal proposal, Randomness randomness) {
+        this.holding = holding;
         this.proposal = proposal;
         this.randomness = randomness;
-        byCohort = obligors.filter(CohortDraws::suits).isPresent();
+        byCohort = CohortDraws.suits(holding);
+        largeNames = proposal.twisted.length > 0 || !proposal.forcedShares().isEmpty()
+                ? Optional.of(new LargeNames(holding, proposal))
+                : Optional.empty();
+    }
+
+    /** Returns whether a sub-portfolio can be drawn without the rest of the book. */
+    public static boolean drawsAlone(Holding holding) {
+        return CohortDraws.suits(holding);
     }
 
     public ScenarioGenerator with(Proposal other) {
-        return new ScenarioGenerator(model, obligors, other, randomness);
+        return new ScenarioGenerator(holding, other, randomness);
     }
 
     /** Returns whether scenarios favour the tail. */
@@ -56,16 +66,18 @@ public final class ScenarioGenerator {
     /** Draws blocks of scenarios from one batch, on one thread. */
     public final class Simulator {
         private final FactorDraws factorDraws;
-        private final LossDraws lossDraws = byCohort ? new CohortDraws(obligors.orElseThrow()) : LossDraws.of(model);
-        private final Optional<LargeNameDraws> twist = obligors.filter(all -> proposal.twisted.length > 0)
-                .map(all -> new LargeNameDraws(all, model.factors(), proposal));
+        private final LossDraws lossDraws = holding.function
+                .map(LossDraws::of)
+                .orElseGet(() -> byCohort ? new CohortDraws(holding) : LossDraws.fromSampler(holding));
+        private final Optional<LargeNameDraws> names = largeNames.map(LargeNameDraws::new);
         private final Optional<ControlVariate> control;
         private final RandomStream random;
         private final Losses drawn = new Losses();
-        private final Losses twisted = new Losses();
+        private final Losses redrawn = new Losses();
 
         private Simulator(Schedule schedule, int batch) {
-            factorDraws = new FactorDraws(model.factors(), proposal, randomness.sampling(), randomness.seed(), batch);
+            factorDraws =
+                    new FactorDraws(holding.model.factors(), proposal, randomness.sampling(), randomness.seed(), batch);
             random = new RandomStream(randomness.seed(), Schedule.BATCHES + batch);
             control = randomness.controlVariate()
                     ? Optional.of(controls.computeIfAbsent(
@@ -76,26 +88,27 @@ public final class ScenarioGenerator {
 
         /** Returns the factors of some scenarios, as [factor][place]. */
         public double[][] factors(int[] indices) {
-            return factorDraws.draw(indices).factors;
+            return factorDraws.factors(indices);
         }
 
         /** Draws some scenarios whole. Their factors go to {@code first}, before any of them goes to the visitor. */
-        public void draw(int[] indices, Consumer<double[][]> first, Visitor visitor) {
+        public FactorDraws.Block draw(int[] indices, Consumer<double[][]> first, Visitor visitor) {
             FactorDraws.Block block = factorDraws.draw(indices);
             first.accept(block.factors);
             lossDraws.start(block.factors, indices.length);
-            twist.ifPresent(names -> names.start(block.factors, indices.length));
+            names.ifPresent(large -> large.start(block.factors, indices.length));
             for (int place = 0; place < indices.length; place++) {
                 drawn.clear();
                 lossDraws.draw(place, random.moveTo(indices[place]), drawn);
-                if (twist.isPresent()) {
-                    twisted.clear();
-                    twist.get().draw(block, place, random, drawn, twisted);
+                if (names.isPresent()) {
+                    redrawn.clear();
+                    names.get().draw(block, place, random, drawn, redrawn);
                 }
                 double correction = control.isPresent() ? control.get().correction(block.along[place]) : 1;
                 visitor.accept(
-                        place, correction * factorDraws.ratio(block, place), twist.isPresent() ? twisted : drawn);
+                        place, correction * factorDraws.ratio(block, place), names.isPresent() ? redrawn : drawn);
             }
+            return block;
         }
     }
 }

@@ -8,19 +8,17 @@ public final class ScenarioTotals {
     public final double[] totals;
     public final double[] ratios;
 
-    public ScenarioTotals(ScenarioGenerator.Simulator simulator, MeasuredLoss target, int[] indices) {
+    public ScenarioTotals(ScenarioGenerator.Simulator simulator, int[] indices) {
         totals = new double[indices.length];
         ratios = new double[indices.length];
         for (int from = 0; from < indices.length; from += Schedule.BLOCK) {
             int offset = from;
             int[] block = Arrays.copyOfRange(indices, from, Math.min(indices.length, from + Schedule.BLOCK));
-            double[] systematic = new double[block.length];
-            simulator.draw(
-                    block, factors -> target.ofFactors().evaluate(factors, systematic), (place, ratio, losses) -> {
-                        totals[offset + place] =
-                                systematic[place] + target.ofPositions().applyAsDouble(losses);
-                        ratios[offset + place] = ratio;
-                    });
+
+            simulator.draw(block, factors -> {}, (place, ratio, losses) -> {
+                totals[offset + place] = losses.total();
+                ratios[offset + place] = ratio;
+            });
         }
     }
 

@@ -1,5 +1,7 @@
 package org.tailshare.estimators.sampling.scenarios;
 
+import java.util.Arrays;
+import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
 
 /**
@@ -41,5 +43,13 @@ public record Schedule(long scenarios, int chunks) {
         int chunk = task % chunks;
         return IntStream.range((int) (size * chunk / chunks), (int) (size * (chunk + 1) / chunks))
                 .toArray();
+    }
+
+    /** Passes on each block of a task: its scenarios' numbers in their batch, and the place of the first in the task. */
+    public void forEachBlock(int task, ObjIntConsumer<int[]> action) {
+        int[] indices = indices(task);
+        for (int from = 0; from < indices.length; from += BLOCK) {
+            action.accept(Arrays.copyOfRange(indices, from, Math.min(indices.length, from + BLOCK)), from);
+        }
     }
 }

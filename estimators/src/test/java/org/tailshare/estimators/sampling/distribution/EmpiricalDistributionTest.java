@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -40,7 +41,7 @@ class EmpiricalDistributionTest {
         double[] totals =
                 new SplittableRandom(seed).doubles(50_000, 1e6, 1e6 + 1).toArray();
         double[] ones = DoubleStream.generate(() -> 1).limit(totals.length).toArray();
-        LossBins tally = LossBins.of(1L << 22, () -> Arrays.copyOf(totals, 64));
+        LossBins tally = around(Arrays.copyOf(totals, 1000), 0.9);
         double[] merged = tally.merge(
                 tally.bins(Arrays.copyOf(totals, 100), ones),
                 tally.bins(Arrays.copyOfRange(totals, 100, totals.length), ones));
@@ -57,13 +58,34 @@ class EmpiricalDistributionTest {
         Supplier<double[]> block = () -> DoubleStream.generate(() -> 1e6 * random.nextExponential())
                 .limit(1 << 16)
                 .toArray();
-        LossBins tally = LossBins.of(1_000_000_000, block);
+        LossBins tally = around(block.get(), 0.99);
         double[] ones = DoubleStream.generate(() -> 1).limit(1 << 16).toArray();
         double[] bins = Stream.generate(() -> tally.bins(block.get(), ones))
                 .limit(32)
                 .reduce(tally::merge)
                 .orElseThrow();
-        // Distances reach 2^6 spreads above the median and 2^2 below, with 2^14 bins to a power of two.
-        assertThat(bins.length / LossBins.STRIDE).isLessThan(8 << 14);
+        // Distances span under 2^9 spreads on each side, with 2^10 bins to a power of two.
+        assertThat(bins.length / LossBins.STRIDE).isLessThan(18 << 10);
+    }
+
+    @Test
+    void binsStayFineAtAQuantileThatLiesBeyondAGiant() {
+        SplittableRandom random = new SplittableRandom(1);
+        double[] totals = IntStream.range(0, 100_000)
+                .mapToDouble(s -> (s % 20 == 0 ? 1e6 + 0.3 : 0) + random.nextInt(200))
+                .toArray();
+        double[] ones = DoubleStream.generate(() -> 1).limit(totals.length).toArray();
+        Distribution binned = distribution(around(Arrays.copyOf(totals, 20_000), 0.99), totals, ones);
+        assertThat(binned.loss(binned.quantileAtom(0.99)))
+                .isEqualTo(Arrays.stream(totals).sorted().toArray()[98_999]);
+    }
+
+    private static LossBins around(double[] pilot, double level) {
+        return LossBins.around(
+                distribution(
+                        LossBins.EXACT,
+                        pilot,
+                        DoubleStream.generate(() -> 1).limit(pilot.length).toArray()),
+                new double[] {level});
     }
 }

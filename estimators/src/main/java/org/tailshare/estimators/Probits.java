@@ -1,4 +1,4 @@
-package org.tailshare.estimators.analytic;
+package org.tailshare.estimators;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -8,8 +8,6 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.tailshare.api.ConditionalLosses;
 import org.tailshare.api.Factors;
-import org.tailshare.estimators.Obligors;
-import org.tailshare.estimators.Vectors;
 import org.tailshare.numerics.Normal;
 import org.tailshare.numerics.Numbering;
 
@@ -21,19 +19,19 @@ public final class Probits {
     private static final double STEP = 0.25;
     private static final double LINEAR = 1e-5;
 
-    final Obligors obligors;
+    public final Obligors obligors;
     /** By cohort: Φ⁻¹(PD), the square root of the asset correlation, and the sector. */
     public final double[] threshold;
 
     public final double[] loading;
     public final int[] sector;
     /** By sector, the unit vector along which its PDs rise; zero if they do not move. */
-    final List<double[]> directions = new ArrayList<>();
+    public final List<double[]> directions = new ArrayList<>();
     /** By cohort: the loss if all default; and over finite obligors, the sum of its squares and of its variances. */
-    final double[] amount;
+    public final double[] amount;
 
-    final double[] squares;
-    final double[] severity;
+    public final double[] squares;
+    public final double[] severity;
 
     private boolean linear = true;
 
@@ -92,23 +90,24 @@ public final class Probits {
                         .filter(probits -> probits.linear && probits.directions.size() <= mostSectors);
     }
 
-    int cohorts() {
+    public int cohorts() {
         return sector.length;
     }
 
-    ScoreGrid grid() {
+    /** Returns the steepest slope of a conditional PD's normal score. */
+    public double steepness() {
         double largest = Arrays.stream(loading).max().orElseThrow();
-        return new ScoreGrid(largest / Math.sqrt(1 - largest * largest));
+        return largest / Math.sqrt(1 - largest * largest);
     }
 
     /** Returns a cohort's PD when its own sector is at an adverse score: Mausser and Rosen's eq. 15. */
-    double stressed(int cohort, double score) {
+    public double stressed(int cohort, double score) {
         return Normal.cdf(
                 (threshold[cohort] + loading[cohort] * score) / Math.sqrt(1 - loading[cohort] * loading[cohort]));
     }
 
     /** Returns each position's loss in default times a number for its cohort. */
-    double[] byPosition(IntToDoubleFunction ofCohort) {
+    public double[] byPosition(IntToDoubleFunction ofCohort) {
         double[] values = IntStream.range(0, cohorts()).mapToDouble(ofCohort).toArray();
         double[] parts = new double[obligors.portfolioSize];
         IntStream.range(0, obligors.size())
@@ -116,7 +115,7 @@ public final class Probits {
         return parts;
     }
 
-    double[] expectedLosses() {
+    public double[] expectedLosses() {
         return byPosition(cohort -> Normal.cdf(threshold[cohort]));
     }
 }

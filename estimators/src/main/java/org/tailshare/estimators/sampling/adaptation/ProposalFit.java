@@ -1,0 +1,177 @@
+package org.tailshare.estimators.sampling.adaptation;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.tailshare.api.Workers;
+import org.tailshare.estimators.Holding;
+import org.tailshare.estimators.MeasureForm;
+import org.tailshare.estimators.Vectors;
+import org.tailshare.estimators.sampling.proposal.Component;
+import org.tailshare.estimators.sampling.proposal.Proposal;
+import org.tailshare.estimators.sampling.proposal.WaysToLose;
+import org.tailshare.estimators.sampling.scenarios.RandomInputs;
+import org.tailshare.estimators.sampling.scenarios.ScenarioGenerator;
+
+/**
+ * Fits a proposal to pilot samples, which are then thrown away, so that the fit biases nothing. Each candidate is also
+ * tried where its own part of the targets lies, as in population Monte Carlo (Cappé and others 2008), and
+ * {@link MixtureShares} then chooses among them all.
+ */
+public record ProposalFit(
+        Holding holding, List<MeasureForm> measures, Aims aims, ScenarioGenerator.Randomness randomness) {
+    private static final double OWN_SHARE = 0.1;
+    private static final double OWN_SHARE_FOR_MOMENTS = 0.3;
+    private static final double ROWS_SHARE = 0.2;
+    private static final int MOST_PILOTS = 4;
+    /** A pilot with this many effective scenarios behind every target is the last. */
+    private static final double ENOUGH = 80;
+
+    private static final double LEAST_WIDTH = 0.45;
+
+    /** Returns the fitted proposal. Each step of effort makes the pilots four times larger. */
+    public Proposal fit(int effort, Workers workers) {
+        WaysToLose ways = new WaysToLose(holding, measures);
+        List<Component> candidates = ways.candidates();
+        List<Component> fitted = List.of();
+        for (int round = 0; round < MOST_PILOTS; round++) {
+            Proposal proposal = withOwnLaw(
+                    Proposal.merged(Stream.concat(
+                                    Proposal.sharing(0.6, fitted).stream(), Proposal.sharing(0.4, candidates).stream())
+                            .toList()),
+                    ways,
+                    candidates.get(0).shift());
+            int scenarios =
+                    Math.min(1 << 15, Math.max(2048, Math.min(8192, 32 * proposal.components.size())) << (2 * effort));
+            PilotSample pilot = new PilotSample(
+                    new ScenarioGenerator(
+                            holding,
+                            proposal,
+                            new ScenarioGenerator.Randomness(
+                                    randomness
+                                            .apart(1 + round + MOST_PILOTS * effort)
+                                            .seed(),
+                                    RandomInputs.Sampling.SOBOL,
+                                    false)),
+                    scenarios,
+                    workers);
+            FitTargets targets = new FitTargets(pilot, measures, aims);
+            fitted = chosen(proposal, pilot, targets);
+            if (targets.fewestEffective() >= ENOUGH && round >= effort) {
+                break;
+            }
+        }
+        if (fitted.isEmpty()) {
+            return Proposal.own(candidates.get(0).shift());
+        }
+        List<Component> forRows = aims.rows() ? ways.forRows(fitted) : List.of();
+        return withOwnLaw(
+                Stream.concat(
+                                Proposal.sharing(1 - ROWS_SHARE, Proposal.merged(defended(fitted))).stream(),
+                                Proposal.sharing(ROWS_SHARE, forRows).stream())
+                        .toList(),
+                ways,
+                fitted.stream()
+                        .max(Comparator.comparingDouble(Component::share))
+                        .orElseThrow()
+                        .shift());
+    }
+
+    private double ownShare() {
+        return measures.stream()
+                        .anyMatch(measure -> measure.isMean()
+                                ? aims.body()
+                                : measure.level().orElse(0) <= 0.5 || (aims.body() && measure.meanWeight() != 0))
+                ? OWN_SHARE_FOR_MOMENTS
+                : OWN_SHARE;
+    }
+
+    private Proposal withOwnLaw(List<Component> components, WaysToLose ways, double[] mainShift) {
+        List<Component> all = new ArrayList<>(Proposal.sharing(1 - ownShare(), components));
+        all.add(Component.shifted(new double[mainShift.length]).withShare(ownShare()));
+        return new Proposal(all, ways.twisted(), mainShift);
+    }
+
+    private List<Component> chosen(Proposal proposal, PilotSample pilot, FitTargets targets) {
+        List<Component> options = new ArrayList<>();
+        List<double[]> logDensities = new ArrayList<>();
+        int size = pilot.totals.length;
+        for (int k = 0; k < proposal.components.size(); k++) {
+            Component component = proposal.components.get(k);
+            double[] logs = pilot.logDensities[k];
+            options.add(component);
+            logDensities.add(logs);
+            double[] responsibility = new double[size];
+            for (int s = 0; s < size; s++) {
+                responsibility[s] = targets.masses[s] == 0 || logs[s] < -30
+                        ? 0
+                        : targets.masses[s] * pilot.ratios[s] * Math.exp(Math.min(200, logs[s]));
+            }
+            moved(component, responsibility, pilot.variables).ifPresent(other -> {
+                options.add(other);
+                logDensities.add(Vectors.plus(
+                        logs,
+                        1,
+                        Vectors.plus(
+                                other.logDensity(pilot.variables, size),
+                                -1,
+                                component.logDensity(pilot.variables, size))));
+            });
+        }
+        double[] shares = new MixtureShares(targets.squares, logDensities, ownShare()).solve();
+        return IntStream.range(0, shares.length)
+                .filter(k -> shares[k] > 0)
+                .mapToObj(k -> options.get(k).withShare(shares[k]))
+                .toList();
+    }
+
+    /** Returns a component at the mean of some weighted scenarios. The move is shrunk by its own noise (James and Stein). */
+    private static Optional<Component> moved(Component component, double[] weights, double[][] variables) {
+        double sum = Arrays.stream(weights).sum();
+        double[] shares = Vectors.times(1 / sum, weights);
+        double effective = 1 / Vectors.dot(shares, shares);
+        if (!(effective >= 6) || variables.length == 0) {
+            return Optional.empty();
+        }
+        double[] move = Vectors.plus(
+                Arrays.stream(variables)
+                        .mapToDouble(variable -> Vectors.dot(variable, shares))
+                        .toArray(),
+                -1,
+                component.shift());
+        double[] shift = Vectors.plus(
+                component.shift(),
+                Math.max(0, 1 - variables.length / effective / Math.max(1e-12, Vectors.dot(move, move))),
+                move);
+        double length = Vectors.length(shift);
+        double[] deviations = Arrays.stream(Vectors.project(Vectors.unit(shift), variables, shares.length))
+                .map(along -> (along - length) * (along - length))
+                .toArray();
+        double width = length < 1.5 || effective < 30
+                ? 1
+                : Math.max(LEAST_WIDTH, Math.min(1, 1.1 * Math.sqrt(Vectors.dot(deviations, shares))));
+        boolean same = Vectors.distance(shift, component.shift()) < 0.1 && Math.abs(width - component.width()) < 0.1;
+        return same ? Optional.empty() : Optional.of(component.movedTo(shift, width));
+    }
+
+    /** A narrow, twisted or forced law has blind spots that a pilot may not show, so each large one gets a plainer twin. */
+    private static List<Component> defended(List<Component> fitted) {
+        List<Component> all = new ArrayList<>();
+        for (Component component : fitted) {
+            List<Component> twins = new ArrayList<>();
+            if (component.width() < 1 || component.twist().exponent() != 0) {
+                twins.add(component.untwisted().movedTo(component.shift(), 1));
+            }
+            if (component.forces() && component.share() > 0.05) {
+                twins.add(component.unforced().movedTo(component.shift(), 1));
+            }
+            all.add(component);
+            twins.forEach(twin -> all.add(twin.withShare(0.18 * component.share())));
+        }
+        return all;
+    }
+}

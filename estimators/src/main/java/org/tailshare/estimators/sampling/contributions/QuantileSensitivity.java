@@ -1,0 +1,105 @@
+package org.tailshare.estimators.sampling.contributions;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.tailshare.api.Distribution;
+import org.tailshare.api.Figure;
+import org.tailshare.api.Weighting;
+import org.tailshare.estimators.MeasureForm;
+import org.tailshare.estimators.Vectors;
+import org.tailshare.estimators.sampling.distribution.QuantileInterval;
+import org.tailshare.estimators.sampling.distribution.SampledRisks;
+
+/**
+ * A change in a measure's weights that the batches cannot show: half the bandwidth, the next atom, or a small move of the
+ * quantile where the density is uneven. Contributions are computed for the change too, and their errors are widened by as much of it as is not noise.
+ *
+ * @param multiple the error for each unit of the change
+ * @param seenByBatches whether the batches' spread holds this error on average, so that it is only a floor
+ */
+record QuantileSensitivity(int measure, Weighting change, double multiple, boolean seenByBatches) {
+    static List<QuantileSensitivity> of(SampledRisks risks) {
+        List<QuantileSensitivity> all = new ArrayList<>();
+        Distribution whole = risks.distribution;
+        for (int measure = 0; measure < risks.measures.size(); measure++) {
+            MeasureForm form = risks.measures.get(measure);
+            if (form.level().isEmpty()) {
+                continue;
+            }
+            double level = form.level().orElseThrow();
+            QuantileInterval interval = risks.interval(level);
+            if (!form.isQuantile() && interval.isUneven()) {
+                double[] span = interval.span();
+                all.add(new QuantileSensitivity(
+                        measure,
+                        loss -> Vectors.plus(
+                                weightsScaled(loss, form, span[1]), -1, weightsScaled(loss, form, span[0])),
+                        0.25,
+                        true));
+            }
+            if (!form.mayJump()) {
+                continue;
+            }
+            Weighting halved = loss -> Vectors.plus(
+                    form.measure().weights(loss),
+                    -1,
+                    form.measure().weights(loss.withBandwidth(any -> loss.bandwidth(any) / 2)));
+            if (Vectors.length(halved.weights(whole)) > 0) {
+                all.add(new QuantileSensitivity(
+                        measure, halved, 4.0 / 3, false)); // The bias goes with the bandwidth squared.
+            } else if (risks.whole.isRepeated(whole.quantileAtom(level))
+                    || interval.step().isPresent()) {
+                int index = measure;
+                interval.rival()
+                        .ifPresent(rival -> all.add(new QuantileSensitivity(
+                                index,
+                                loss -> Vectors.plus(
+                                        weightsAt(loss, form, rival.loss(), interval.value),
+                                        -1,
+                                        weightsAt(loss, form, interval.value, rival.loss())),
+                                1 / (rival.errors() + 0.9),
+                                false)));
+            }
+        }
+        return all;
+    }
+
+    /** Returns a measure's weights with the tail scaled until the level just falls into an atom, on the side of another. */
+    private static double[] weightsAt(Distribution loss, MeasureForm form, double at, double towards) {
+        double level = form.level().orElseThrow();
+        int atom = Vectors.highest(
+                1,
+                IntStream.range(0, loss.size())
+                        .mapToDouble(other -> 1 / Math.abs(loss.loss(other) - at))
+                        .toArray())[0];
+        return weightsScaled(
+                loss,
+                form,
+                (1 - level) / (loss.probabilityAbove(atom) + (towards > at ? 0.001 : 0.999) * loss.probability(atom)));
+    }
+
+    /** Returns the weights that give a measure's contributions if the tail is some times as likely as the sample has it. */
+    private static double[] weightsScaled(Distribution loss, MeasureForm form, double scale) {
+        Distribution scaled = QuantileInterval.withTailScaled(loss, form.level().orElseThrow(), scale);
+        double[] weights = form.measure().weights(scaled);
+        Arrays.setAll(
+                weights,
+                other -> (weights[other] - form.bodyWeight()) * scaled.probability(other) / loss.probability(other));
+        return weights;
+    }
+
+    Figure widened(Figure contribution, Figure found) {
+        if (seenByBatches) {
+            return Figure.of(
+                    contribution.value(), Math.max(contribution.scenarioError(), multiple * Math.abs(found.value())));
+        }
+        double beyondNoise = Math.pow(found.value(), 2) - 4 * Math.pow(found.scenarioError(), 2);
+        return beyondNoise > 0
+                ? Figure.of(
+                        contribution.value(),
+                        Math.hypot(contribution.scenarioError(), multiple * Math.sqrt(beyondNoise)))
+                : contribution;
+    }
+}

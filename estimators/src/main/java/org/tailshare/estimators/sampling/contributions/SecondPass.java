@@ -1,0 +1,131 @@
+package org.tailshare.estimators.sampling.contributions;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.IntStream;
+import org.tailshare.api.Figure;
+import org.tailshare.api.Need;
+import org.tailshare.api.Parts;
+import org.tailshare.estimators.MeasureForm;
+import org.tailshare.estimators.PartSums;
+import org.tailshare.estimators.Vectors;
+import org.tailshare.estimators.sampling.distribution.LossSample;
+import org.tailshare.estimators.sampling.distribution.MeasureWeights;
+import org.tailshare.estimators.sampling.distribution.SampledRisks;
+import org.tailshare.estimators.sampling.scenarios.Schedule;
+
+/**
+ * The contributions E[X·w(L)] of some parts, with standard errors by sectioning: each is computed again on every batch
+ * alone, with that batch's own VaR and weights, so that their error is counted too.
+ */
+public final class SecondPass {
+    final Experiment experiment;
+    final LossSample sample;
+    final SampledRisks risks;
+    /** The job's measures, and then the {@link QuantileSensitivity} of some of them. */
+    final List<MeasureForm> rows = new ArrayList<>();
+    /** By replicate. */
+    final List<MeasureWeights> weights;
+
+    final Optional<OwnEventIntegration> own;
+    /** By position, if a measure has a body weight. */
+    final Optional<double[]> expectedLosses;
+
+    public final List<Figure[][]> tables;
+    /** For each measure, the total less the sum of the integrated contributions, which has mean zero. */
+    public final List<Figure> gaps;
+
+    private final List<QuantileSensitivity> sensitivities;
+    private final Map<Integer, List<StepFunction>> steps = new ConcurrentHashMap<>();
+
+    public SecondPass(Experiment experiment, LossSample sample, SampledRisks risks, List<Parts> parts) {
+        this.experiment = experiment;
+        this.sample = sample;
+        this.risks = risks;
+        boolean positions = parts.stream().anyMatch(table -> table.needs().contains(Need.POSITIONS));
+        sensitivities = QuantileSensitivity.of(risks);
+        rows.addAll(risks.measures);
+        sensitivities.forEach(sensitivity -> rows.add(MeasureForm.plain(sensitivity.change())));
+        weights = IntStream.rangeClosed(0, Schedule.BATCHES)
+                .mapToObj(replicate -> new MeasureWeights(risks, rows, replicate))
+                .toList();
+        own = positions && experiment.aims().tail()
+                ? OwnEventIntegration.of(sample.generator, risks)
+                : Optional.empty();
+        expectedLosses = positions && rows.stream().anyMatch(row -> row.bodyWeight() != 0)
+                ? Optional.of(experiment.holding().expectedLosses(experiment.workers()))
+                : Optional.empty();
+        double[][] gapShares = own.isPresent() ? gapShares() : new double[0][];
+        BatchSums sections = new BatchSums(sample.schedule);
+        double[] merged = experiment
+                .workers()
+                .fold(
+                        "Splitting the risk",
+                        sample.schedule.tasks(),
+                        task -> sections.open(new ReplayTask(this, task).run(parts, gapShares)),
+                        sections::merge);
+        double[] gains = IntStream.range(0, rows.size()).mapToDouble(this::gain).toArray();
+        tables = PartSums.tables(parts, rows.size(), (row, cell) -> BatchSums.figure(merged, cell, gains[row])).stream()
+                .map(this::withSensitivities)
+                .toList();
+        int cells = rows.size() * parts.stream().mapToInt(Parts::size).sum();
+        gaps = IntStream.range(0, risks.measures.size())
+                .mapToObj(row -> BatchSums.figure(merged, cells + row, gains[row]))
+                .toList();
+    }
+
+    /** Returns a replicate's weights as functions, one for each row. */
+    List<StepFunction> steps(int replicate) {
+        MeasureWeights weighed = weights.get(replicate);
+        return steps.computeIfAbsent(
+                replicate,
+                any -> Arrays.stream(weighed.weights)
+                        .map(row -> StepFunction.fit(
+                                weighed.distribution, row, weighed.sample::least, own.orElseThrow().atoms))
+                        .toList());
+    }
+
+    /** Returns each position's share of the gap, as [row][position]. They come from one task, so they hardly depend on the gap, and add no bias.
+     */
+    private double[][] gapShares() {
+        int positions = experiment.model().positions();
+        double[] trial = experiment.workers()
+                .gather(
+                        "Splitting the risk",
+                        1,
+                        task -> Vectors.flatten(Arrays.copyOf(new ReplayTask(this, 0).integrated(), rows.size())))[0];
+        return IntStream.range(0, rows.size())
+                .mapToObj(row ->
+                        own.orElseThrow().gapShares(Arrays.copyOfRange(trial, row * positions, (row + 1) * positions)))
+                .toArray(double[][]::new);
+    }
+
+    /**
+     * Returns how many times less variance the whole sample's contributions have than a batch's. That is the number of
+     * batches, unless the weight rests on so few scenarios that the whole has hardly more of them than a batch.
+     */
+    private double gain(int row) {
+        double ratio = weights.stream()
+                        .skip(1)
+                        .mapToDouble(batch -> batch.noise(row))
+                        .average()
+                        .orElseThrow()
+                / weights.get(0).noise(row);
+        return ratio < Schedule.BATCHES ? Math.max(1, ratio) : Schedule.BATCHES;
+    }
+
+    private Figure[][] withSensitivities(Figure[][] table) {
+        int measures = risks.measures.size();
+        for (int i = 0; i < sensitivities.size(); i++) {
+            QuantileSensitivity sensitivity = sensitivities.get(i);
+            Figure[] figures = table[sensitivity.measure()];
+            Figure[] changes = table[measures + i];
+            Arrays.setAll(figures, part -> sensitivity.widened(figures[part], changes[part]));
+        }
+        return Arrays.copyOf(table, measures);
+    }
+}

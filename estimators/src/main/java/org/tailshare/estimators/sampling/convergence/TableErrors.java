@@ -1,0 +1,78 @@
+package org.tailshare.estimators.sampling.convergence;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import org.tailshare.api.Contribution;
+import org.tailshare.api.Distribution;
+import org.tailshare.api.Figure;
+import org.tailshare.estimators.Vectors;
+import org.tailshare.estimators.sampling.distribution.EmpiricalDistribution;
+import org.tailshare.estimators.sampling.distribution.SampledRisks;
+
+/** The relative standard error of the noisiest measure or table, and the rows that make it so. */
+public record TableErrors(double worst, List<String> culprits) {
+    /** A position or group is judged against at least this share of its table's mean absolute row. */
+    private static final double PART_FLOOR = 0.01;
+    /** A measure is judged against at least this share of the loss's standard deviation. */
+    private static final double MEASURE_FLOOR = 0.01;
+
+    private static final int MOST_NAMED = 3;
+
+    public static TableErrors of(SampledRisks sample, List<List<Contribution>> tables) {
+        double floor = floor(sample.distribution);
+        List<Figure> risks = sample.figures();
+        List<TableErrors> all = new ArrayList<>();
+        for (int measure = 0; measure < risks.size(); measure++) {
+            all.add(new TableErrors(
+                    relativeError(risks.get(measure), floor), List.of("the total of measure " + (measure + 1))));
+            for (List<Contribution> table : tables) {
+                all.add(ofTable(table, measure, floor));
+            }
+        }
+        return all.stream().max(Comparator.comparingDouble(TableErrors::worst)).orElseThrow();
+    }
+
+    /** A giant with a tiny PD makes the deviation far larger than a quantile below it, so the floor is bounded by the body. */
+    private static double floor(Distribution loss) {
+        double spread = loss.loss(loss.quantileAtom(0.99)) - loss.loss(loss.quantileAtom(0.01));
+        return MEASURE_FLOOR
+                * Math.min(EmpiricalDistribution.deviation(loss), spread > 0 ? spread : Double.POSITIVE_INFINITY);
+    }
+
+    /** Factor terms come in all sizes and signs, so they are judged against the whole of the mean absolute row. */
+    private static TableErrors ofTable(List<Contribution> table, int measure, double measureFloor) {
+        List<Contribution> rows = table.stream()
+                .filter(row -> row.measure() == measure && !row.subtotal())
+                .toList();
+        double meanRow = Math.max(
+                        rows.stream()
+                                .mapToDouble(row -> Math.abs(row.figure().value()))
+                                .sum(),
+                        measureFloor)
+                / rows.size();
+        double[] errors = rows.stream()
+                .mapToDouble(
+                        row -> relativeError(row.figure(), row.driver().isEmpty() ? PART_FLOOR * meanRow : meanRow))
+                .toArray();
+        double worst = rows.isEmpty() ? 0 : Math.sqrt(Vectors.dot(errors, errors) / rows.size());
+        return new TableErrors(
+                worst,
+                Arrays.stream(Vectors.highest(MOST_NAMED, errors))
+                        .filter(row -> errors[row] >= worst * (1 - 1e-9))
+                        .mapToObj(row -> String.format(
+                                Locale.ROOT,
+                                "'%s' (%.2g%%) under measure %d",
+                                (rows.get(row).part() + " " + rows.get(row).driver()).strip(),
+                                100 * errors[row],
+                                measure + 1))
+                        .toList());
+    }
+
+    public static double relativeError(Figure figure, double floor) {
+        double scale = Math.max(Math.abs(figure.value()), floor);
+        return scale == 0 ? 0 : figure.scenarioError() / scale;
+    }
+}

@@ -1,0 +1,3 @@
+portfolio: portfolio.csv
+model: gaussian
+measures: [el, sd, {name: var, level: 0.99}, {name: es, level: [0.99, 0.999]}]

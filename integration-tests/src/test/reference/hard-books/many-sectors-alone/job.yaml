@@ -1,0 +1,4 @@
+portfolio: portfolio.csv
+model: {name: gaussian, global-rho: 0.02}
+measures: [{name: es, level: 0.9999}]
+decompositions: [stand-alone]

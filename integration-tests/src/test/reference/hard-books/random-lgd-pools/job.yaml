@@ -1,0 +1,3 @@
+portfolio: portfolio.csv
+model: gaussian
+measures: [{name: es, level: 0.999}]

@@ -1,0 +1,5 @@
+portfolio: portfolio.csv
+model: gaussian
+estimator: {name: auto, scenarios: 1100000}
+measures: [{name: var, level: 0.999}]
+decompositions: [euler]
