@@ -11,12 +11,14 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.tailshare.api.Figure;
+import org.tailshare.api.Table;
 import org.tailshare.runner.Job;
 import org.tailshare.runner.Pricer;
 import org.tailshare.runner.Result;
@@ -73,6 +75,44 @@ class WhatIfTest {
                         "row 1, column obligor",
                         "row 2: unknown sector or factor 'Z'",
                         "row 3: a quote needs a single obligor");
+    }
+
+    @Test
+    void aQuoteMeetsThePrecisionOrWarns() {
+        Table large = table(HEADER, "x,,B,1,45,0.002");
+        assertThat(Jobs.TAILSHARE
+                        .price(job().estimator("auto", Map.of("precision", 0.004)))
+                        .quote(large))
+                .allSatisfy(quote -> {
+                    assertThat(quote.incremental().scenarioError())
+                            .isLessThanOrEqualTo(0.004 * quote.incremental().value());
+                    assertThat(quote.warnings()).isEmpty();
+                });
+        assertThat(Jobs.TAILSHARE
+                        .price(job().estimator("auto", Map.of("precision", 1e-4, "max-scenarios", 20_000)))
+                        .quote(large)
+                        .get(0)
+                        .warnings())
+                .singleElement()
+                .asString()
+                .contains("relative standard error");
+    }
+
+    @Test
+    void aQuoteBesideASovereignKeepsItsResolution() {
+        String sovereign = "s,,A,1,1000000.3,0.0002";
+        String loan = "x,,B,1,5,0.01";
+        ToDoubleFunction<Job> exact = job -> Jobs.run(job.estimator("convolution", Map.of()))
+                .risk("es 0.995")
+                .value();
+        Jobs.assertAgree(
+                "es",
+                Jobs.TAILSHARE
+                        .price(job(sovereign))
+                        .quote(table(HEADER, loan))
+                        .get(0)
+                        .incremental(),
+                Figure.of(exact.applyAsDouble(job(sovereign, loan)) - exact.applyAsDouble(job(sovereign))));
     }
 
     @Test

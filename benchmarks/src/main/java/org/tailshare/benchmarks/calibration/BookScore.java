@@ -1,5 +1,6 @@
 package org.tailshare.benchmarks.calibration;
 
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -23,10 +24,12 @@ record BookScore(
             HardBook book,
             Map<String, Double> truth,
             String estimator,
-            double precision,
+            Map<String, ?> settings,
             Tailshare tailshare) {
+        Map<String, Object> seeded = new HashMap<>(settings);
+        seeded.put("seed", seed);
         long start = System.nanoTime();
-        Result result = tailshare.run(book.job().estimator(estimator, Map.of("seed", seed, "precision", precision)));
+        Result result = tailshare.run(book.job().estimator(estimator, seeded));
         double seconds = (System.nanoTime() - start) / 1e9;
         double largest = truth.values().stream().mapToDouble(Math::abs).max().orElseThrow();
         Map<String, Double> errors = new LinkedHashMap<>();
@@ -38,8 +41,9 @@ record BookScore(
                 errors.put(key, (figure.value() - known) / Math.max(error, slack));
             }
         });
-        return new BookScore(
-                seed, book, errors, result.warnings(), result.distribution().isSampled(), seconds);
+        // An exact run has no excuse, and its warnings are about the model.
+        boolean sampled = result.distribution().isSampled();
+        return new BookScore(seed, book, errors, sampled ? result.warnings() : List.of(), sampled, seconds);
     }
 
     double worst() {

@@ -16,9 +16,9 @@ import org.tailshare.runner.Tailshare;
  */
 public final class Calibration {
     private static final double FAR = 6;
-    private static final double USUAL_PRECISION = 0.01;
+
     /** Looser than the default, so that samples are smaller and their errors harder to get right. */
-    static final double FORCED_PRECISION = 0.03;
+    private static final double FORCED_PRECISION = 0.03;
 
     private Calibration() {}
 
@@ -33,9 +33,16 @@ public final class Calibration {
             HardBook book = new HardBook(seed);
             try {
                 Map<String, Double> truth = Truth.of(book, tailshare);
-                auto.add(logged("auto", BookScore.of(seed, book, truth, "auto", USUAL_PRECISION, tailshare)));
+                auto.add(logged("auto", BookScore.of(seed, book, truth, "auto", Map.of(), tailshare)));
                 forced.add(logged(
-                        "forced", BookScore.of(seed, book, truth, "importance-sampling", FORCED_PRECISION, tailshare)));
+                        "forced",
+                        BookScore.of(
+                                seed,
+                                book,
+                                truth,
+                                "importance-sampling",
+                                Map.of("precision", FORCED_PRECISION),
+                                tailshare)));
             } catch (InputException refused) { // such as pro-rata where every stand-alone VaR is zero
                 System.err.println("book " + seed + " is refused: " + refused.getMessage());
             }

@@ -27,7 +27,7 @@ final class Quadrature {
 
     private static final double FINER = 0.7;
     private static final double TOLERANCE = 1e-7;
-    private static final int COHORTS_VERIFIED = 32;
+    private static final int COHORTS_VERIFIED = 64;
 
     private final Factors factors;
     private final Obligors obligors;
@@ -98,7 +98,7 @@ final class Quadrature {
                     for (int j = 0; j < dimension; j++) {
                         information[j] += members * fisher * slopes[j] * slopes[j];
                     }
-                    steepness[cohort] = Math.max(steepness[cohort], Vectors.length(slopes));
+                    steepness[cohort] = Math.max(steepness[cohort], Vectors.length(slopes) + Double.MIN_NORMAL);
                 }
             }
         }
@@ -107,10 +107,12 @@ final class Quadrature {
 
     /** Returns this rule, or a finer one, that gives back the cohorts' probabilities within a number of nodes. */
     Optional<Quadrature> verified(double mostNodes) {
-        // A cohort that no probe saw moving may be the steepest of all.
+        // A cohort that no probe saw between 0 and 1 may be the steepest of all.
         int[] cohorts = Vectors.highest(
                 COHORTS_VERIFIED,
-                Arrays.stream(steepness).map(slope -> slope == 0 ? 1 : slope).toArray());
+                Arrays.stream(steepness)
+                        .map(slope -> slope == 0 ? Double.MAX_VALUE : slope)
+                        .toArray());
         double[] found = size() <= mostNodes ? probabilities(cohorts) : new double[0];
         for (Quadrature rule = this; rule.size() <= mostNodes; rule = new Quadrature(rule)) {
             double[] coarse = found;

@@ -72,7 +72,7 @@ public final class Simulation {
         SamplingOptions options = SamplingOptions.read(
                 settings,
                 model.positions(),
-                !Collections.disjoint(needs, Set.of(Need.SUB_PORTFOLIOS, Need.FACTOR_RISKS, Need.QUOTES)));
+                aimed || !Collections.disjoint(needs, Set.of(Need.SUB_PORTFOLIOS, Need.FACTOR_RISKS, Need.QUOTES)));
         if ((aimed && !canAim(model))
                 || (options.controlVariate()
                         && !(canAim(model) && model.factors().dimension() > 0))) {

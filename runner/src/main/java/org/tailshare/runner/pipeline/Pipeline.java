@@ -106,9 +106,13 @@ public final class Pipeline {
     private static double expectedLoss(Estimate estimate) {
         Weighting mean =
                 loss -> DoubleStream.generate(() -> 1).limit(loss.size()).toArray();
-        return estimate.withMeasure(mean)
-                .map(other -> other.risks().get(0).value())
-                .orElseGet(() -> estimate.distribution().mean());
+        try {
+            return estimate.withMeasure(mean)
+                    .map(other -> other.risks().get(0).value())
+                    .orElseGet(() -> estimate.distribution().mean());
+        } catch (InputException | UnsupportedOperationException refused) { // The job did not ask for it.
+            return estimate.distribution().mean();
+        }
     }
 
     /** One pass serves every breakdown, and last the tail's factor averages. */

@@ -3,7 +3,9 @@ package org.tailshare.estimators.sampling.comparisons;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BiConsumer;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntFunction;
@@ -28,6 +30,9 @@ final class CommonScenarios {
     /** So many scenarios show where a loss's body ends. */
     private static final int SURVEYED = 512;
 
+    /** The tail that is kept apart is this many times what the measures look at, since a batch's own tail may be longer. */
+    private static final double BODY_MARGIN = 4;
+
     final Schedule schedule;
     final ScenarioGenerator generator;
     final SampledRisks risks;
@@ -38,6 +43,9 @@ final class CommonScenarios {
     private final double[] inBatch;
     /** No measure tells losses apart below the tail of this probability. */
     private final double reach;
+
+    /** By measure: each scenario's probability times its weight, in the whole sample and in its batch. */
+    private final Map<MeasureForm, double[][]> weighted = new ConcurrentHashMap<>();
 
     private double @Nullable [][] factors;
 
@@ -152,14 +160,14 @@ final class CommonScenarios {
 
     /** Returns a loss from which on there is several times the probability that any measure looks at. */
     private double endOfBody(double[][] losses, double[][] shares) {
-        if (8 * reach > 0.5) {
+        if (BODY_MARGIN * reach > 0.5) {
             return Double.NEGATIVE_INFINITY;
         }
         double[] surveyed = IntStream.range(0, SURVEYED)
                 .mapToDouble(i -> losses[losses.length - 1][(int) ((long) i * totals.length / SURVEYED)])
                 .sorted()
                 .toArray();
-        for (int rank = SURVEYED * 7 / 8; rank > 0; rank -= SURVEYED / 8) {
+        for (int rank = SURVEYED * 9 / 10; rank > 0; rank -= SURVEYED / 10) {
             double above = 0;
             for (int layer = 0; layer < losses.length; layer++) {
                 for (int s = 0; s < totals.length; s++) {
@@ -168,7 +176,7 @@ final class CommonScenarios {
                             : inWhole[s] * (shares.length == 0 ? 1 : shares[layer][s]);
                 }
             }
-            if (above >= 8 * reach) {
+            if (above >= BODY_MARGIN * reach) {
                 return surveyed[rank] - 1e-9 * Math.abs(surveyed[rank]); // so that rounding parts no tie
             }
         }
@@ -188,6 +196,30 @@ final class CommonScenarios {
                             * weights[batch + 1][
                                     Math.max(0, of.batches.get(batch).atom(losses[s]))];
                 }
+            }
+        }
+        return sums;
+    }
+
+    /** Returns the same for the portfolio's own loss. */
+    double[] contribution(MeasureForm measure, double[] part) {
+        double[][] weights = weighted.computeIfAbsent(measure, any -> {
+            double[][] byAtom = risks.excessWeights(measure);
+            double[][] byScenario = new double[2][totals.length];
+            for (int batch = 0; batch < Schedule.BATCHES; batch++) {
+                for (int s = batchStart(batch); s < batchStart(batch + 1); s++) {
+                    byScenario[0][s] = inWhole[s] * byAtom[0][risks.whole.atom(totals[s])];
+                    byScenario[1][s] = inBatch[s]
+                            * byAtom[batch + 1][risks.batches.get(batch).atom(totals[s])];
+                }
+            }
+            return byScenario;
+        });
+        double[] sums = new double[Schedule.BATCHES + 1];
+        sums[0] = Vectors.dot(part, weights[0]);
+        for (int batch = 0; batch < Schedule.BATCHES; batch++) {
+            for (int s = batchStart(batch); s < batchStart(batch + 1); s++) {
+                sums[batch + 1] += part[s] * weights[1][s];
             }
         }
         return sums;

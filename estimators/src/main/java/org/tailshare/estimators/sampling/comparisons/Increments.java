@@ -11,7 +11,6 @@ import java.util.OptionalInt;
 import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.tailshare.api.Distribution;
 import org.tailshare.api.Figure;
 import org.tailshare.estimators.Holding;
@@ -19,10 +18,7 @@ import org.tailshare.estimators.MeasureForm;
 import org.tailshare.estimators.Obligors;
 import org.tailshare.estimators.Vectors;
 import org.tailshare.estimators.sampling.contributions.Experiment;
-import org.tailshare.estimators.sampling.contributions.SecondPass;
 import org.tailshare.estimators.sampling.convergence.SampleChecks;
-import org.tailshare.estimators.sampling.distribution.Bandwidth;
-import org.tailshare.estimators.sampling.distribution.EmpiricalDistribution;
 import org.tailshare.estimators.sampling.distribution.SampledRisks;
 import org.tailshare.numerics.Buckets;
 import org.tailshare.numerics.RandomStream;
@@ -31,18 +27,15 @@ import org.tailshare.numerics.RandomStream;
  * The risk that each group adds. The way depends on how large the group is against the scale of the tail.
  *
  * <ul>
- *   <li>A small loan adds its Euler contribution, with a second-order term from the slope of that in the threshold.
+ *   <li>A small one has an {@link IncrementExpansion}.
  *   <li>A larger one is taken out of every scenario with an {@link EventSplit}.
  *   <li>Any other group is taken out as it was drawn. Its Euler contribution, which is more precise, is the control.
  *   <li>If the tail then lies where the sample is thin, the rest of the book gets a sample of its own.
  * </ul>
  */
 public final class Increments {
-    /** Up to this share of the scale, the third-order term is below a sixth of its square. */
-    private static final double SMALL = 0.08;
-    /** A term below this share of a standard error is left out. */
-    private static final double NEGLIGIBLE = 0.2;
-    /** A group that moves a tail by this many scales, or a hedge that may, leaves the book with other ways to lose. */
+
+    /** A group that moves a tail by this many scales, or a hedge that may, may leave the book with other ways to lose. */
     private static final double FAR = 2.5;
 
     private final SubPortfolioRisks comparisons;
@@ -50,14 +43,12 @@ public final class Increments {
     private final int[] groups;
     private final Buckets members;
     private final CommonScenarios scenarios;
+    private final ThresholdSlopes slopes;
     private final Differences differences;
     private final Optional<double[]> means;
     private final Optional<Obligors> obligors;
     private final int measures;
-    /** By measure, the loss over which its weight's expectation changes by a factor e. */
-    private final double[] scales;
-    /** The measures whose loss has a smooth density about their level. */
-    private final BitSet smooth = new BitSet();
+    private final IncrementExpansion expansion;
 
     public Increments(SubPortfolioRisks comparisons, int[] groups) {
         this.comparisons = comparisons;
@@ -65,46 +56,29 @@ public final class Increments {
         this.groups = groups;
         members = new Buckets(groups);
         scenarios = new CommonScenarios(comparisons.sample(), experiment);
-        differences = new Differences(scenarios.risks);
+        slopes = new ThresholdSlopes(scenarios.risks);
+        differences = slopes.differences;
         means = comparisons.groupMeans(groups, members.size());
         obligors = experiment.holding().obligors();
         measures = experiment.measures().size();
-        Distribution loss = scenarios.risks.distribution;
-        scales = experiment.measures().stream()
-                .mapToDouble(measure -> measure.isMean()
-                        ? Double.POSITIVE_INFINITY
-                        : measure.level().isPresent()
-                                ? Bandwidth.tailScale(loss, measure.level().orElseThrow())
-                                : EmpiricalDistribution.deviation(loss))
-                .toArray();
-        IntStream.range(0, measures)
-                .forEach(measure -> experiment
-                        .measures()
-                        .get(measure)
-                        .level()
-                        .ifPresent(level -> smooth.set(
-                                measure,
-                                loss.bandwidth(level) > 0
-                                        && Bandwidth.isEven(loss, level, SMALL * scales[measure] / 2))));
+        expansion = new IncrementExpansion(
+                experiment, comparisons.sample(), slopes, new GroupParts(groups, members.size()));
     }
 
     /** Returns [measure][group]. */
     public Figure[][] figures() {
-        List<MeasureForm> rows = Stream.concat(
-                        differences.smoothed.stream(),
-                        IntStream.range(0, measures).mapToObj(this::slope))
-                .toList();
-        Figure[][] euler = new SecondPass(
-                        experiment,
-                        comparisons.sample(),
-                        comparisons.sample().risks(rows),
-                        List.of(new GroupParts(groups, members.size())))
-                .tables.get(0);
+
         double[][] survey = GroupLosses.survey(scenarios, groups, members.size(), experiment.workers());
         Figure[][] figures = new Figure[measures][members.size()];
-        int[] large = IntStream.range(0, members.size())
-                .filter(group -> !expand(group, survey[0][group], euler, figures))
-                .toArray();
+        IntStream.Builder tooLarge = IntStream.builder();
+        IntStream.range(0, members.size())
+                .forEach(group -> expansion
+                        .of(group, members.items(group), obligorOf(group).isPresent(), survey[0][group], mean(group))
+                        .ifPresentOrElse(
+                                found -> IntStream.range(0, measures)
+                                        .forEach(measure -> figures[measure][group] = found[measure]),
+                                () -> tooLarge.add(group)));
+        int[] large = tooLarge.build().toArray();
         List<Integer> far = new ArrayList<>();
         for (boolean single : new boolean[] {true, false}) {
             int[] some = Arrays.stream(large)
@@ -126,7 +100,7 @@ public final class Increments {
                         round.length,
                         item -> single ? byEvents(round[item], columns) : asDrawn(round[item], columns));
                 for (int item = 0; item < round.length; item++) {
-                    fill(round[item], found.get(item).replicates(), euler, figures);
+                    fill(round[item], found.get(item).replicates(), figures);
                     if (!found.get(item).trusted()) {
                         far.add(round[item]);
                     }
@@ -142,28 +116,6 @@ public final class Increments {
         return figures;
     }
 
-    /** Returns the weight whose contribution is the slope of a measure's, as its threshold rises. */
-    private MeasureForm slope(int measure) {
-        MeasureForm form = differences.smoothed.get(measure);
-        double step = 2 * SMALL * scales[measure];
-        return MeasureForm.plain(loss -> {
-            double[] slopes = new double[loss.size()];
-            if (smooth.get(measure)) {
-                double[] weights = form.measure().weights(loss);
-                for (int atom = 0, below = 0, above = 0; atom < slopes.length; atom++) {
-                    while (below + 1 < slopes.length && loss.loss(below + 1) <= loss.loss(atom) - step) {
-                        below++;
-                    }
-                    while (above + 1 < slopes.length && loss.loss(above + 1) <= loss.loss(atom) + step) {
-                        above++;
-                    }
-                    slopes[atom] = (weights[below] - weights[above]) / (2 * step);
-                }
-            }
-            return slopes;
-        });
-    }
-
     /** Returns the group's obligor, if it has only one and that can be drawn afresh. */
     private OptionalInt obligorOf(int group) {
         int[] positions = members.items(group);
@@ -173,42 +125,6 @@ public final class Increments {
                 .filter(all -> EventSplit.suits(experiment.holding(), all, all.of(positions[0])))
                 .mapToInt(all -> all.of(positions[0]))
                 .findFirst();
-    }
-
-    /** Fills in a group's figures by Taylor's expansion, and returns whether that is good enough for every measure. */
-    private boolean expand(int group, double largestSeen, Figure[][] euler, Figure[][] figures) {
-        int[] positions = members.items(group);
-        double loss = obligors.map(all -> Arrays.stream(positions)
-                        .mapToDouble(position -> all.model.loss(position, 0) / all.model.count(position))
-                        .sum())
-                .orElse(0.0);
-        double variance = obligors.map(all -> Arrays.stream(positions)
-                        .mapToDouble(position ->
-                                Math.pow(all.model.loss(position, 0), 2) * all.model.severityVariance(position))
-                        .sum())
-                .orElse(0.0);
-        boolean single = obligorOf(group).isPresent() && obligors.orElseThrow().events == 1 && loss != 0;
-        double size = single ? loss + variance / loss : Math.max(largestSeen, Math.abs(loss)); // E[X²] / E[X]
-        for (int measure = 0; measure < measures; measure++) {
-            Figure first = euler[measure][group];
-            double inTail = first.value() - differences.smoothed.get(measure).bodyWeight() * mean(group);
-            if (single
-                    && smooth.get(measure)
-                    && Math.abs(size) <= SMALL * scales[measure]
-                    && differences.isSmall(measure, first.value(), mean(group))) {
-                figures[measure][group] = first.combine(
-                        euler[measures + measure][group], (value, slope) -> value + (size - inTail) / 2 * slope);
-            } else if (size != 0
-                    && (smooth.get(measure)
-                            || experiment.measures().get(measure).level().isEmpty())
-                    && Math.abs(size * inTail) / (2 * scales[measure]) <= NEGLIGIBLE * first.scenarioError()
-                    && Math.abs(size) <= SMALL * scales[measure]) {
-                figures[measure][group] = first;
-            } else {
-                return false;
-            }
-        }
-        return true;
     }
 
     private double mean(int group) {
@@ -256,9 +172,7 @@ public final class Increments {
             MeasureForm form = differences.smoothed.get(measure);
             double body = form.bodyWeight() * mean(group);
             rows[measures + measure] = Arrays.stream(Vectors.plus(
-                            Differences.between(whole, rest, form),
-                            -1,
-                            scenarios.contribution(whole, form, part, scenarios.totals)))
+                            Differences.between(whole, rest, form), -1, scenarios.contribution(form, part)))
                     .map(second -> second - body)
                     .toArray();
         }
@@ -272,21 +186,29 @@ public final class Increments {
                         .sum())
                 .orElse(0.0);
         Distribution whole = scenarios.risks.distribution;
+        boolean near = IntStream.range(0, measures).allMatch(measure -> {
+            double moved = experiment.measures().get(measure).level().stream()
+                    .map(at -> whole.loss(whole.quantileAtom(at))
+                            - rest.distribution.loss(rest.distribution.quantileAtom(at)))
+                    .sum();
+            return Math.max(Math.abs(moved), gains) <= FAR * slopes.scales[measure];
+        });
         return members.size() == 1
                 || (SampleChecks.ofEffectiveScenarios(rest).isEmpty()
-                        && (!experiment.aims().tail()
-                                || IntStream.range(0, measures).allMatch(measure -> {
-                                    OptionalDouble level =
-                                            experiment.measures().get(measure).level();
-                                    double moved = level.stream()
-                                            .map(at -> whole.loss(whole.quantileAtom(at))
-                                                    - rest.distribution.loss(rest.distribution.quantileAtom(at)))
-                                            .sum();
-                                    return Math.max(Math.abs(moved), gains) <= FAR * scales[measure];
-                                })));
+                        && (near
+                                || SampleChecks.belowFloors(without(group), rest)
+                                        .isEmpty()));
     }
 
-    private void fill(int group, double[][] rows, Figure[][] euler, Figure[][] figures) {
+    private Holding without(int group) {
+        return experiment
+                .holding()
+                .restrictedTo(IntStream.range(0, groups.length)
+                        .filter(position -> groups[position] != group)
+                        .toArray());
+    }
+
+    private void fill(int group, double[][] rows, Figure[][] figures) {
         for (int measure = 0; measure < measures; measure++) {
             Figure direct = SampledRisks.figure(rows[measure]);
             figures[measure][group] = direct;
@@ -294,8 +216,8 @@ public final class Increments {
                     && obligors.isPresent()
                     && experiment.aims().tail()
                     && differences.isSmall(measure, direct.value(), mean(group))) {
-                Figure corrected =
-                        euler[measure][group].combine(SampledRisks.figure(rows[measures + measure]), Double::sum);
+                Figure corrected = expansion.euler[measure][group].combine(
+                        SampledRisks.figure(rows[measures + measure]), Double::sum);
                 // A group that is seldom struck has a direct error that is itself too uncertain to go by.
                 boolean wellDrawn = direct.scenarioError() < 0.05 * Math.abs(direct.value());
                 figures[measure][group] =
@@ -305,11 +227,7 @@ public final class Increments {
     }
 
     private void rerun(List<Integer> far, Figure[][] figures) {
-        IntFunction<Holding> rest = item -> experiment
-                .holding()
-                .restrictedTo(IntStream.range(0, groups.length)
-                        .filter(position -> groups[position] != far.get(item))
-                        .toArray());
+        IntFunction<Holding> rest = item -> without(far.get(item));
         if (!experiment.aims().tail() || far.size() > SubPortfolioRisks.MOST_AIMS) {
             comparisons.doubt(Collections.nCopies(far.size(), new Measured(new double[0][], false)), rest, 4);
             return;

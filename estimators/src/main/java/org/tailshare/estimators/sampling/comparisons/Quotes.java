@@ -1,7 +1,6 @@
 package org.tailshare.estimators.sampling.comparisons;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Locale;
@@ -13,29 +12,21 @@ import java.util.stream.Stream;
 import org.tailshare.api.BoundModel;
 import org.tailshare.api.ConditionalLosses;
 import org.tailshare.api.Fault;
-import org.tailshare.api.Figure;
 import org.tailshare.api.InputException;
 import org.tailshare.api.Quoter;
 import org.tailshare.api.Severities;
 import org.tailshare.api.Workers;
-import org.tailshare.estimators.ExpectedLosses;
-import org.tailshare.estimators.MeasureForm;
 import org.tailshare.estimators.Obligors;
 import org.tailshare.estimators.Vectors;
 import org.tailshare.estimators.sampling.contributions.Experiment;
-import org.tailshare.estimators.sampling.convergence.Doubt;
-import org.tailshare.estimators.sampling.convergence.SampleChecks;
 import org.tailshare.estimators.sampling.convergence.TableErrors;
 import org.tailshare.estimators.sampling.distribution.LossSample;
-import org.tailshare.estimators.sampling.distribution.SampledRisks;
 import org.tailshare.estimators.sampling.proposal.Component;
 import org.tailshare.estimators.sampling.proposal.Proposal;
-import org.tailshare.estimators.sampling.scenarios.Schedule;
 import org.tailshare.numerics.Numbering;
-import org.tailshare.numerics.RandomStream;
 
 /**
- * Prices one more loan on the scenarios of the book, by an {@link EventSplit}. A quote that misses the job's precision is
+ * Prices one more loan on the scenarios of the book. A quote that misses the job's precision is
  * made again on a larger and broader sample, which is drawn once and then serves every candidate that needs it.
  */
 public final class Quotes implements Quoter {
@@ -49,28 +40,23 @@ public final class Quotes implements Quoter {
     /** A quote is judged against at least this share of the loan's loss in default, as a hedged one may be near zero. */
     private static final double FLOOR = 1e-4;
 
-    private record Price(
-            @Override List<Figure> marginal,
-            @Override List<Figure> incremental,
-            @Override List<String> warnings) implements Quote {}
-
     private final Experiment experiment;
     private final Obligors book;
     private final int[] obligorOf;
     private final GroupLosses columns;
     private final Numbering<String> factorNames = Numbering.ignoringCase();
-    private final List<CommonScenarios> samples = new ArrayList<>();
-    private final CommonScenarios first;
+    private final List<QuoteSample> samples = new ArrayList<>();
+    private final QuoteSample first;
     private final long most;
 
     public Quotes(Experiment experiment, LossSample sample) {
         this.experiment = experiment;
-        first = new CommonScenarios(sample, experiment);
+        first = new QuoteSample(new CommonScenarios(sample, experiment));
         book = experiment.holding().conditionalObligors().orElseThrow();
         obligorOf = IntStream.range(0, book.portfolioSize).map(book::of).toArray();
         BitSet all = new BitSet();
         all.set(0, book.size());
-        columns = new GroupLosses(first, obligorOf, all, experiment.workers());
+        columns = new GroupLosses(first.scenarios, obligorOf, all, experiment.workers());
         experiment.model().factors().names().forEach(factorNames::add);
         most = Math.min(
                 Math.min(MOST_SCENARIOS, experiment.options().cap()),
@@ -78,7 +64,7 @@ public final class Quotes implements Quoter {
     }
 
     /** A large loan's default takes calmer scenarios into the tail, so the larger samples hold more of those. */
-    private synchronized CommonScenarios larger(int step) {
+    private synchronized QuoteSample larger(int step) {
         while (samples.size() <= step) {
             Proposal own = experiment.generator().proposal;
             List<Component> calmer = DoubleStream.of(0, 0.5)
@@ -86,10 +72,11 @@ public final class Quotes implements Quoter {
                     .toList();
             Experiment broader =
                     experiment.with(experiment.aims().tail() ? own.mixedWith(0.6, calmer) : own, Workers.SEQUENTIAL);
-            samples.add(new CommonScenarios(
-                    broader.draw((samples.isEmpty() ? first : samples.get(samples.size() - 1)).schedule.scenarios()
-                            * GROWTH),
-                    broader));
+            samples.add(new QuoteSample(new CommonScenarios(
+                    broader.draw(
+                            (samples.isEmpty() ? first : samples.get(samples.size() - 1)).scenarios.schedule.scenarios()
+                                    * GROWTH),
+                    broader)));
         }
         return samples.get(step);
     }
@@ -112,21 +99,21 @@ public final class Quotes implements Quoter {
                 .map(name -> Fault.unknown("", "sector or factor", name, factorNames.values()))
                 .toList());
         OptionalDouble precision = experiment.options().precision();
-        CommonScenarios scenarios = first;
+        QuoteSample sample = first;
         for (int step = 0; ; step++) {
-            Price price = price(scenarios, step == 0, candidate, obligor);
+            Quote price = price(sample, step == 0, candidate, obligor);
             double error = Stream.concat(price.marginal().stream(), price.incremental().stream())
                     .mapToDouble(figure -> TableErrors.relativeError(figure, FLOOR * Math.abs(loan.loss(position, 0))))
                     .max()
                     .orElseThrow();
-            long size = scenarios.schedule.scenarios();
+            long size = sample.scenarios.schedule.scenarios();
             if (error <= precision.orElse(NOISY) && price.warnings().isEmpty()) {
                 return price;
             }
             if (precision.isEmpty()
                     || size * GROWTH > most
                     || (step > 0 && size * Math.pow(error / precision.orElseThrow(), 2) > 2.0 * most)) {
-                return new Price(
+                return new QuoteSample.Price(
                         price.marginal(),
                         price.incremental(),
                         error <= precision.orElse(NOISY)
@@ -137,68 +124,19 @@ public final class Quotes implements Quoter {
                                         size,
                                         100 * error)));
             }
-            scenarios = larger(step);
+            sample = larger(step);
         }
     }
 
-    private Price price(CommonScenarios scenarios, boolean isFirst, BoundModel candidate, OptionalInt obligor) {
-        ConditionalLosses loan = candidate.capability(ConditionalLosses.class).orElseThrow();
-        int position = candidate.positions() - 1;
-        double[] others = scenarios.totals.clone();
-        obligor.ifPresent(existing -> {
-            BitSet only = new BitSet();
-            only.set(existing);
-            (isFirst ? columns : new GroupLosses(scenarios, obligorOf, only, Workers.SEQUENTIAL))
-                    .add(existing, -1, others);
-        });
-        EventSplit split = new EventSplit(
-                others,
-                loan,
-                position,
+    private Quote price(QuoteSample sample, boolean isFirst, BoundModel candidate, OptionalInt obligor) {
+        BitSet only = new BitSet();
+        obligor.ifPresent(only::set);
+        return sample.price(
+                candidate,
                 candidate.factors().names().stream()
-                        .map(name -> scenarios.factors()[factorNames.find(name)])
-                        .toArray(double[][]::new));
-        RandomStream random =
-                new RandomStream(scenarios.generator.randomness.apart(-1).seed(), 0);
-        double[][] without = split.others();
-        obligor.ifPresent(existing -> IntStream.range(book.start(existing), book.start(existing + 1))
-                .forEach(at -> EventSplit.add(
-                        without, book.model, experiment.holding().severities, book.position(at), random)));
-        double[][] with = EventSplit.copy(without);
-        EventSplit.add(with, loan, candidate.capability(Severities.class), position, random);
-        OptionalDouble mean = MeasureForm.useMean(experiment.measures())
-                ? experiment.holding().mean()
-                : OptionalDouble.empty();
-        double added =
-                mean.isPresent() ? ExpectedLosses.of(candidate).orElseThrow().of(position) : 0;
-        SampledRisks before = scenarios.risksOf(without, split.shares, experiment.measures(), mean);
-        SampledRisks after = scenarios.risksOf(
-                with,
-                split.shares,
-                experiment.measures(),
-                mean.stream().map(known -> known + added).findFirst());
-        List<Figure> marginal = new ArrayList<>();
-        for (MeasureForm measure : experiment.measures()) {
-            double[] sums = new double[Schedule.BATCHES + 1];
-            Arrays.fill(sums, measure.bodyWeight() * added);
-            for (int event = 0; event < loan.events(); event++) {
-                double[] part = Vectors.plus(with[event], -1, without[event]);
-                double[] shares = split.shares[event];
-                Arrays.setAll(part, s -> part[s] * shares[s]);
-                Vectors.addTo(sums, 1, scenarios.contribution(before, measure, part, without[event]));
-            }
-            marginal.add(SampledRisks.figure(sums));
-        }
-        Differences differences = new Differences(scenarios.risks);
-        double[][] changes = differences.between(after, before);
-        return new Price(
-                marginal,
-                IntStream.range(0, changes.length)
-                        .mapToObj(measure ->
-                                differences.withRounding(measure, SampledRisks.figure(changes[measure]), added))
-                        .toList(),
-                SampleChecks.ofEffectiveScenarios(after).stream()
-                        .map(Doubt::warning)
-                        .toList());
+                        .map(name -> sample.scenarios.factors()[factorNames.find(name)])
+                        .toArray(double[][]::new),
+                obligor,
+                () -> isFirst ? columns : new GroupLosses(sample.scenarios, obligorOf, only, Workers.SEQUENTIAL));
     }
 }

@@ -10,17 +10,17 @@ import org.tailshare.api.Factors;
 import org.tailshare.estimators.Atoms;
 import org.tailshare.estimators.Holding;
 import org.tailshare.estimators.MeasureForm;
+import org.tailshare.estimators.Moments;
 import org.tailshare.estimators.Obligors;
 import org.tailshare.estimators.Vectors;
 import org.tailshare.estimators.quantiles.LevelGrid;
-import org.tailshare.estimators.sampling.proposal.DefaultPoints;
 import org.tailshare.numerics.Normal;
 
 /** The loss of one obligor held alone, which needs no sample. */
 final class SingleObligorLoss {
-    private static final double STEP = 1.0 / 32;
+    private static final double STEP = 1.0 / 16;
     private static final double[] SCORES =
-            IntStream.rangeClosed(-272, 272).mapToDouble(node -> node * STEP).toArray();
+            IntStream.rangeClosed(-128, 128).mapToDouble(node -> node * STEP).toArray();
 
     private SingleObligorLoss() {}
 
@@ -48,13 +48,10 @@ final class SingleObligorLoss {
                 });
     }
 
-    /** Integrates along the direction of default. That is exact if no other matters, which the expected loss then confirms. */
+    /** Integrates along the direction in which the loss rises. That is exact if no other matters, which the expected loss then confirms. */
     private static Optional<Distribution> migrating(Factors factors, Obligors one, double mean) {
         double[][] p = one.probabilities(
-                one.model.given(Vectors.ray(
-                        factors, new DefaultPoints(factors, one).of(0).direction(), SCORES)),
-                0,
-                SCORES.length);
+                one.model.given(Vectors.ray(factors, direction(factors, one), SCORES)), 0, SCORES.length);
         double[] weights =
                 Arrays.stream(SCORES).map(score -> Normal.density(score) * STEP).toArray();
         double[] chances = Arrays.stream(p)
@@ -72,6 +69,15 @@ final class SingleObligorLoss {
                                 }))
                         .distribution)
                 : Optional.empty();
+    }
+
+    private static double[] direction(Factors factors, Obligors one) {
+        List<double[]> stencil = Vectors.stencil(new double[factors.dimension()], 1e-6);
+        double[] means = new Moments(one, any -> true, 1)
+                .given(one.model.given(Vectors.factors(factors, stencil)), stencil.size())[0];
+        return Vectors.unit(Arrays.stream(means, 1, means.length)
+                .map(moved -> moved - means[0])
+                .toArray());
     }
 
     /** Integrates over the severity's levels, with a node at each one that is a measure's quantile. */

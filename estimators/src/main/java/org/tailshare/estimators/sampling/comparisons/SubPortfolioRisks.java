@@ -108,7 +108,8 @@ public record SubPortfolioRisks(
         Optional<double[]> means = groupMeans(groups, count);
         int[] items = IntStream.range(0, coalitions.size()).toArray();
         List<int[]> rounds = List.of(items);
-        if (coalitions.stream().allMatch(coalition -> coalition.length == 1)) {
+        boolean singles = coalitions.stream().allMatch(coalition -> coalition.length == 1);
+        if (singles) {
             double[] often = GroupLosses.survey(scenarios, groups, count, experiment.workers())[1];
             rounds = GroupLosses.rounds(
                     scenarios, items, item -> often[coalitions.get(item)[0]]);
@@ -124,13 +125,15 @@ public record SubPortfolioRisks(
                 int[] coalition = coalitions.get(round[item]);
                 double[] losses = new double[scenarios.totals.length];
                 Arrays.stream(coalition).forEach(group -> columns.add(group, 1, losses));
-                return checked(scenarios.risksOf(
-                        losses,
-                        means.stream()
-                                .mapToDouble(mean -> Arrays.stream(coalition)
-                                        .mapToDouble(group -> mean[group])
-                                        .sum())
-                                .findFirst()));
+                return checked(
+                        scenarios.risksOf(
+                                losses,
+                                means.stream()
+                                        .mapToDouble(mean -> Arrays.stream(coalition)
+                                                .mapToDouble(group -> mean[group])
+                                                .sum())
+                                        .findFirst()),
+                        !singles && items.length > MOST_AIMS);
             }));
         }
         return measured;
@@ -148,8 +151,11 @@ public record SubPortfolioRisks(
         return Optional.of(means);
     }
 
-    private static Measured checked(SampledRisks risks) {
-        return Measured.of(risks, SampleChecks.ofEffectiveScenarios(risks).isEmpty());
+    /** Where many sets of several members are compared, each row averages over many, so each needs fewer scenarios. */
+    private static Measured checked(SampledRisks risks, boolean averaged) {
+        return Measured.of(
+                risks,
+                SampleChecks.ofEffectiveScenarios(risks).stream().allMatch(doubt -> averaged && doubt.growth() < 5));
     }
 
     public Figure[][] risksOf(List<FactorFunction> functions) {
@@ -170,7 +176,8 @@ public record SubPortfolioRisks(
                 System.arraycopy(values, 0, losses, range[0], values.length);
             });
             return checked(
-                    scenarios.risksOf(new double[][] {losses}, new double[0][], measures, OptionalDouble.empty()));
+                    scenarios.risksOf(new double[][] {losses}, new double[0][], measures, OptionalDouble.empty()),
+                    false);
         });
         return Measured.figures(mended(measured, holding), measures.size());
     }

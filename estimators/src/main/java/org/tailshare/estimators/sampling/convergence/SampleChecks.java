@@ -66,12 +66,7 @@ public record SampleChecks(Experiment experiment, LossSample sample, SampledRisk
 
     /** Returns what the sample has missed. */
     public List<Doubt> ofMissedLosses() {
-        List<TailFloors.Floor> floors = TailFloors.of(experiment.holding());
-        return Stream.concat(
-                        risks.measures.stream()
-                                .filter(measure -> !measure.isMean())
-                                .flatMap(measure -> missed(measure, floors).stream()),
-                        unseenPositions().stream())
+        return Stream.concat(belowFloors(experiment.holding(), risks).stream(), unseenPositions().stream())
                 .distinct()
                 .map(cause -> new Doubt(
                         GROWTH,
@@ -83,7 +78,16 @@ public record SampleChecks(Experiment experiment, LossSample sample, SampledRisk
                 .toList();
     }
 
-    private Optional<String> missed(MeasureForm measure, List<TailFloors.Floor> floors) {
+    /** Returns what brings about each {@link TailFloors floor} that a holding's sample falls below. */
+    public static List<String> belowFloors(Holding holding, SampledRisks risks) {
+        List<TailFloors.Floor> floors = TailFloors.of(holding);
+        return risks.measures.stream()
+                .filter(measure -> !measure.isMean())
+                .flatMap(measure -> missed(risks, measure, floors).stream())
+                .toList();
+    }
+
+    private static Optional<String> missed(SampledRisks risks, MeasureForm measure, List<TailFloors.Floor> floors) {
         Distribution loss = risks.distribution;
         double tail = 1 - measure.level().orElse(0.9);
         Figure risk = SampledRisks.figure(risks.replicates(measure));

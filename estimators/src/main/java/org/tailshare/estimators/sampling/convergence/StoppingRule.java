@@ -205,7 +205,7 @@ public final class StoppingRule {
                 ? "Raise scenarios, or set a precision."
                 : String.format(
                         Locale.ROOT,
-                        "The precision asked for %s. Split by a coarser column, use a measure that does not jump such as es, ask for less precision, or set scenarios yourself.",
+                        "The precision asked for %s. Raise max-scenarios, split by a coarser column, use a measure that does not jump such as es, or ask for less precision.",
                         errors.worst() > STALLED * promised
                                 ? "is out of reach, since the error has stopped falling"
                                 : String.format(

@@ -28,6 +28,7 @@ public record SamplingOptions(
         RandomInputs.Sampling sampling,
         boolean controlVariate) {
     private static final Range COUNT = Range.closed(256, 1e10);
+    private static final double USUAL_PRECISION = 0.01;
     private static final long FIRST_ROUND = 4096;
 
     /** The size of a run. */
@@ -43,7 +44,7 @@ public record SamplingOptions(
     public static final Parameter CAP = Parameter.integer(
                     "max-scenarios",
                     COUNT,
-                    "The most that a precision run may draw. One that would need more stops early, with a warning. Default: 2e10 / positions, kept between 1e5 and 5e7, or 4e6 where losses are compared.")
+                    "The most that a precision run may draw. One that would need more stops early, with a warning. Default: from 1e5 to 5e7, by the book and the precision.")
             .optional();
     /** The seed. */
     public static final Parameter SEED = Parameter.integer(
@@ -79,8 +80,10 @@ public record SamplingOptions(
                 .withDefault(usual);
     }
 
-    /** Reads the settings; an estimator that does not declare {@code sampling} gets Sobol points. */
-    public static SamplingOptions read(Settings settings, int positions, boolean compares) {
+    /** Reads the settings; an estimator that does not declare {@code sampling} gets Sobol points.
+     *
+     * @param costly whether scenarios are aimed or compared, which takes far longer than drawing them plainly */
+    public static SamplingOptions read(Settings settings, int positions, boolean costly) {
         if (settings.has(SCENARIOS) && (settings.has(PRECISION) || settings.has(CAP))) {
             throw new InputException(
                     settings.place(SCENARIOS),
@@ -90,15 +93,15 @@ public record SamplingOptions(
         RandomInputs.Sampling sampling = settings.has(choice)
                 ? RandomInputs.Sampling.valueOf(settings.choice(choice).toUpperCase(Locale.ROOT))
                 : RandomInputs.Sampling.SOBOL;
+        double precision = settings.has(PRECISION) ? settings.number(PRECISION) : USUAL_PRECISION;
+        double most = costly ? Math.min(5e7, 4e6 * Math.max(1, Math.pow(USUAL_PRECISION / precision, 2))) : 5e7;
         long cap = settings.has(CAP)
                 ? settings.integer(CAP)
-                : Math.max(100_000, Math.min(compares ? 4_000_000 : 50_000_000, 20_000_000_000L / positions));
+                : Math.max(100_000, Math.min((long) most, 20_000_000_000L / positions));
         return new SamplingOptions(
                 settings.integer(SEED),
                 settings.has(SCENARIOS) ? settings.integer(SCENARIOS) : Math.min(FIRST_ROUND, cap),
-                settings.has(SCENARIOS)
-                        ? OptionalDouble.empty()
-                        : OptionalDouble.of(settings.has(PRECISION) ? settings.number(PRECISION) : 0.01),
+                settings.has(SCENARIOS) ? OptionalDouble.empty() : OptionalDouble.of(precision),
                 cap,
                 settings.has(BLOCK)
                         ? settings.integer(BLOCK)

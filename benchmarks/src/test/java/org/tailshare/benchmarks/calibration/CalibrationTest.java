@@ -1,0 +1,36 @@
+package org.tailshare.benchmarks.calibration;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import java.util.Map;
+import java.util.stream.LongStream;
+import org.junit.jupiter.api.Test;
+import org.tailshare.runner.Tailshare;
+
+/** A slice of the benchmark: the first books of each kind. A figure is beyond six errors about once in a million. */
+class CalibrationTest {
+    @Test
+    void hardBooksAreCoveredOrWarnedOf() {
+        Tailshare tailshare = Tailshare.builder().build();
+        List<BookScore> scores = LongStream.rangeClosed(1, 48)
+                .mapToObj(seed -> {
+                    HardBook book = new HardBook(seed);
+                    return BookScore.of(
+                            seed,
+                            book,
+                            Truth.of(book, tailshare),
+                            "importance-sampling",
+                            Map.of("scenarios", 32_768),
+                            tailshare);
+                })
+                .toList();
+        assertThat(scores)
+                .filteredOn(score -> score.warnings().isEmpty())
+                .hasSizeGreaterThan(30)
+                .allSatisfy(score -> assertThat(score.worst())
+                        .as("book %d: %s", score.seed(), score.errors())
+                        .isLessThan(6));
+        assertThat(BookScore.coverage(scores)).isBetween(0.9, 0.99);
+    }
+}
