@@ -55,7 +55,7 @@ public final class OneFactorBook implements BoundModel, ConditionalLosses, Proje
     /** Returns a run, aimed or plain, with some of the estimator's settings. */
     public Experiment experiment(List<MeasureForm> measures, boolean aimed, Map<String, ?> settings) {
         SamplingOptions options = SamplingOptions.read(
-                Settings.of(SamplingOptions.parameters(aimed ? "sobol" : "pseudo"), settings), positions(), false);
+                Settings.of(SamplingOptions.parameters(aimed ? "sobol" : "pseudo"), settings), positions(), aimed);
         return Experiment.of(Holding.of(this), measures, new Aims(aimed, true, false), options, Workers.SEQUENTIAL);
     }
 
