@@ -59,10 +59,12 @@ final class TailFloors {
         if (means.isEmpty()) {
             return List.of();
         }
-        List<Floor> floors = new ArrayList<>(ofFactors(holding));
+        // Names come first: a factor's floor holds them too, but says less about the cause.
+        List<Floor> floors = new ArrayList<>();
         holding.obligors()
                 .filter(all -> all.events == 1)
                 .ifPresent(all -> floors.add(ofNames(all, means.get(), gains(all, holding.positions))));
+        floors.addAll(ofFactors(holding));
         return floors;
     }
 
