@@ -56,6 +56,6 @@ record BookScore(
                 .flatMap(score -> score.errors().values().stream())
                 .mapToDouble(error -> Math.abs(error) <= 1.96 ? 1 : 0)
                 .average()
-                .orElseThrow();
+                .orElse(Double.NaN);
     }
 }

@@ -84,6 +84,9 @@ public final class Calibration {
     }
 
     private static void print(String name, List<BookScore> scores) {
+        if (scores.isEmpty()) {
+            return;
+        }
         double[] seconds =
                 scores.stream().mapToDouble(BookScore::seconds).sorted().toArray();
         System.out.printf(

@@ -38,6 +38,15 @@ record QuantileSensitivity(int measure, Weighting change, double multiple, boole
                                 weightsScaled(loss, form, span[1]), -1, weightsScaled(loss, form, span[0])),
                         0.25,
                         true));
+                // A jump on one side can hide behind the steady change, which a second difference cancels.
+                all.add(new QuantileSensitivity(
+                        measure,
+                        loss -> Vectors.plus(
+                                Vectors.plus(weightsScaled(loss, form, span[1]), 1, weightsScaled(loss, form, span[0])),
+                                -2,
+                                weightsScaled(loss, form, 1)),
+                        0.25,
+                        true));
             }
             if (!form.mayJump()) {
                 continue;
