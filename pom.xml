@@ -13,6 +13,7 @@
     <module>api</module>
     <module>tck</module>
     <module>numerics</module>
+    <module>loans</module>
     <module>models-gaussian</module>
     <module>models-creditriskplus</module>
     <module>models-scenarios</module>
@@ -40,6 +41,11 @@
         <version>1.1.0</version>
         <type>pom</type>
         <scope>import</scope>
+      </dependency>
+      <dependency>
+        <groupId>org.apache.poi</groupId>
+        <artifactId>poi</artifactId>
+        <version>6.0.0</version>
       </dependency>
       <dependency>
         <groupId>org.junit</groupId>

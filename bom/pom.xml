@@ -21,6 +21,11 @@
       </dependency>
       <dependency>
         <groupId>org.tailshare</groupId>
+        <artifactId>tailshare-loans</artifactId>
+        <version>1.0.0</version>
+      </dependency>
+      <dependency>
+        <groupId>org.tailshare</groupId>
         <artifactId>tailshare-tck</artifactId>
         <version>1.1.0</version>
       </dependency>

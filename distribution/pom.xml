@@ -44,6 +44,11 @@
       <groupId>org.tailshare</groupId>
       <artifactId>tailshare-models-creditriskplus</artifactId>
     </dependency>
+    <!-- Lets the runner read .xls. -->
+    <dependency>
+      <groupId>org.apache.poi</groupId>
+      <artifactId>poi</artifactId>
+    </dependency>
   </dependencies>
 
   <build>

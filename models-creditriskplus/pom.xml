@@ -19,5 +19,9 @@
       <groupId>org.tailshare</groupId>
       <artifactId>tailshare-numerics</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.tailshare</groupId>
+      <artifactId>tailshare-loans</artifactId>
+    </dependency>
   </dependencies>
 </project>

@@ -20,6 +20,10 @@
       <artifactId>tailshare-numerics</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.tailshare</groupId>
+      <artifactId>tailshare-loans</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.ejml</groupId>
       <artifactId>ejml-ddense</artifactId>
       <version>0.46.1</version>

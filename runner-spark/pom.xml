@@ -25,16 +25,15 @@
       <version>4.3.0</version>
       <scope>provided</scope>
     </dependency>
-    <!-- The workbook reader needs these. Reached through Spark too, they would count as provided and miss the jar. -->
+    <dependency>
+      <groupId>org.apache.poi</groupId>
+      <artifactId>poi</artifactId>
+    </dependency>
+    <!-- POI needs these for .xls. Reached through Spark too, they would count as provided and miss the jar. -->
     <dependency>
       <groupId>commons-io</groupId>
       <artifactId>commons-io</artifactId>
       <version>2.22.0</version>
-    </dependency>
-    <dependency>
-      <groupId>org.apache.commons</groupId>
-      <artifactId>commons-lang3</artifactId>
-      <version>3.20.0</version>
     </dependency>
     <!-- Built first, since its plugins travel inside the jar. -->
     <dependency>
@@ -97,8 +96,7 @@
               <outputDirectory>${add-on}/jars</outputDirectory>
               <includeScope>compile</includeScope>
               <!-- What only the runner needs is in its jar, and would hide that on an executor. -->
-              <excludeGroupIds>org.tailshare,com.google.inject,aopalliance,info.picocli,de.siegmar,org.snakeyaml,tools.jackson,me.tongfei,org.jline,org.dhatim,com.github.rzymek,org.codehaus.woodstox</excludeGroupIds>
-              <excludeArtifactIds>aalto-xml</excludeArtifactIds>
+              <excludeGroupIds>org.tailshare,com.google.inject,aopalliance,info.picocli,de.siegmar,org.snakeyaml,tools.jackson,me.tongfei,org.jline,org.dhatim,com.github.rzymek,org.apache.poi,com.zaxxer</excludeGroupIds>
             </configuration>
           </execution>
         </executions>

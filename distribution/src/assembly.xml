@@ -39,10 +39,10 @@
         <exclude>org.tailshare:tailshare-api</exclude>
         <exclude>org.tailshare:tailshare-tck</exclude>
         <exclude>org.tailshare:tailshare-numerics</exclude>
+        <exclude>org.tailshare:tailshare-loans</exclude>
         <exclude>org.tailshare:tailshare-models-*</exclude>
         <exclude>org.tailshare:tailshare-estimators</exclude>
         <exclude>org.tailshare:tailshare-decompositions</exclude>
-        <exclude>org.apache.commons:commons-math3</exclude>
         <exclude>org.apache.commons:commons-rng-*</exclude>
         <exclude>org.ejml:*</exclude>
       </excludes>
@@ -60,6 +60,7 @@
       <useProjectArtifact>false</useProjectArtifact>
       <includes>
         <include>org.tailshare:tailshare-models-gaussian</include>
+        <include>org.tailshare:tailshare-loans</include>
         <include>org.tailshare:tailshare-numerics</include>
         <include>org.apache.commons:commons-math3</include>
         <include>org.apache.commons:commons-rng-*</include>
@@ -71,6 +72,7 @@
       <useProjectArtifact>false</useProjectArtifact>
       <includes>
         <include>org.tailshare:tailshare-models-creditriskplus</include>
+        <include>org.tailshare:tailshare-loans</include>
         <include>org.tailshare:tailshare-numerics</include>
         <include>org.apache.commons:commons-math3</include>
         <include>org.apache.commons:commons-rng-*</include>

@@ -7,7 +7,11 @@ if defined JAVA_HOME set "JAVA=%JAVA_HOME%\bin\java"
 if not defined TAILSHARE_SPARK set "TAILSHARE_SPARK=%TAILSHARE_HOME%\spark"
 if not defined SPARK_HOME set "SPARK_HOME=%TAILSHARE_SPARK%"
 for %%w in (%*) do if "%%~w"=="--spark" if exist "%TAILSHARE_SPARK%\tailshare-spark.jar" goto spark
-"%JAVA%" -XX:+UseSerialGC -XX:MaxRAMPercentage=70 -Dguice_bytecode_gen_option=DISABLED ^
+rem Java refuses to start with two collectors, so the user's own choice replaces ours.
+set "COLLECTOR=-XX:+UseSerialGC"
+set | findstr /r /i /c:"JAVA[A-Z_]*=.*-XX:+Use[A-Z0-9]*GC" >nul && set "COLLECTOR="
+"%JAVA%" %COLLECTOR% -XX:MaxRAMPercentage=70 ^
+  -Dlog4j.provider=org.apache.logging.log4j.simple.internal.SimpleProvider -Dguice_bytecode_gen_option=DISABLED ^
   "-Dtailshare.home=%TAILSHARE_HOME%" %TAILSHARE_JAVA_OPTS% ^
   --module-path "%TAILSHARE_HOME%\lib\boot" --add-modules ALL-DEFAULT ^
   --module org.tailshare.launcher/org.tailshare.launcher.Launcher %*

@@ -4,6 +4,7 @@ import org.jspecify.annotations.NullMarked;
 @NullMarked
 module org.tailshare.models.creditriskplus {
     requires org.tailshare.api;
+    requires org.tailshare.loans;
     requires org.tailshare.numerics;
     requires static org.jspecify;
 

@@ -5,6 +5,7 @@ import org.jspecify.annotations.NullMarked;
 @SuppressWarnings("requires-automatic") // commons-math3 and EJML have no descriptors
 module org.tailshare.models.gaussian {
     requires org.tailshare.api;
+    requires org.tailshare.loans;
     requires org.tailshare.numerics;
     requires commons.math3;
     requires ejml.core;

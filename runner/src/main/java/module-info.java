@@ -9,11 +9,12 @@ module org.tailshare.runner {
     requires de.siegmar.fastcsv;
     requires info.picocli;
     requires jakarta.inject;
+    requires java.xml;
     requires me.tongfei.progressbar;
     requires org.dhatim.fastexcel;
-    requires org.dhatim.fastexcel.reader;
     requires org.snakeyaml.engine;
     requires tools.jackson.core;
+    requires static org.apache.poi.poi;
     requires static org.jspecify;
 
     exports org.tailshare.runner;

@@ -16,14 +16,26 @@ import org.jspecify.annotations.Nullable;
  * <p>A name that ends in a point, such as {@code beta.}, declares a family: every column whose name starts so.
  */
 public final class Column {
+    /** More faults in one column add nothing but length, and a million would fill the memory. */
+    private static final int MOST_FAULTS = 1000;
+
     private final String name;
     private final String help;
     private final @Nullable Range range;
     private final boolean amount;
     private final boolean required;
     private final double fallback;
+    private final boolean onDemand;
 
-    private Column(String name, String help, @Nullable Range range, boolean amount, boolean required, double fallback) {
+    private Column(
+            String name,
+            String help,
+            @Nullable Range range,
+            boolean amount,
+            boolean required,
+            double fallback,
+            boolean onDemand) {
+        this.onDemand = onDemand;
         this.name = name;
         this.help = help;
         this.range = range;
@@ -34,23 +46,23 @@ public final class Column {
 
     /** Declares a required column of numbers. */
     public static Column number(String name, Range range, String help) {
-        return new Column(name, help, range, false, true, Double.NaN);
+        return new Column(name, help, range, false, true, Double.NaN, false);
     }
 
     /** Declares a required column of money: doubling all such columns doubles the losses. */
     public static Column amount(String name, Range range, String help) {
-        return new Column(name, help, range, true, true, Double.NaN);
+        return new Column(name, help, range, true, true, Double.NaN, false);
     }
 
     /** Declares a required column of text. */
     public static Column text(String name, String help) {
-        return new Column(name, help, null, false, true, Double.NaN);
+        return new Column(name, help, null, false, true, Double.NaN, false);
     }
 
     /** Returns this column with a value for when the table lacks it. If the table has it, no cell may be blank. */
     public Column withDefault(double value) {
         requireNumbers();
-        return new Column(name, help, range, amount, false, value);
+        return new Column(name, help, range, amount, false, value, onDemand);
     }
 
     /**
@@ -58,7 +70,21 @@ public final class Column {
      * empty text.
      */
     public Column optional() {
-        return new Column(name, help, range, amount, false, Double.NaN);
+        return new Column(name, help, range, amount, false, Double.NaN, onDemand);
+    }
+
+    /**
+     * Returns this column as an {@link #optional} one that only some jobs use. The runner checks other columns before any
+     * plugin sees them, and this one is checked when it is read, so its cells cannot be at fault in a job that has no use
+     * for them.
+     */
+    public Column onDemand() {
+        return new Column(name, help, range, amount, false, Double.NaN, true);
+    }
+
+    /** Returns whether the column is checked only when it is read. */
+    public boolean isOnDemand() {
+        return onDemand;
     }
 
     /** Returns the header, or the start of the headers of a family. */
@@ -98,13 +124,13 @@ public final class Column {
             if (header.length() > name.length() && header.regionMatches(true, 0, name, 0, name.length())) {
                 members.put(
                         header.substring(name.length()).strip(),
-                        new Column(header, help, range, amount, required, fallback));
+                        new Column(header, help, range, amount, required, fallback, onDemand));
             }
         }
         return members;
     }
 
-    /** Returns what is wrong with this column, or with each member of this family, in a table. */
+    /** Returns what is wrong with this column, or with each member of this family, in a table: up to 1,000 faults a column. */
     public List<Fault> check(Table table) {
         if (name.endsWith(".") && !table.has(name) && !members(table).isEmpty()) {
             return members(table).values().stream()
@@ -118,7 +144,7 @@ public final class Column {
         List<Fault> faults = new ArrayList<>();
         double[] values = range == null ? new double[0] : table.numbers(name);
         List<String> cells = table.text(name);
-        for (int row = 0; row < cells.size(); row++) {
+        for (int row = 0; row < cells.size() && faults.size() < MOST_FAULTS; row++) {
             if (range != null && range.contains(values[row])) {
                 continue;
             }
@@ -164,7 +190,10 @@ public final class Column {
         }
     }
 
-    private static String complaint(String cell, double value, Range range) {
+    private String complaint(String cell, double value, Range range) {
+        if (Double.isNaN(value) && cell.matches("\\d{4}-\\d\\d-\\d\\d.*")) {
+            return "'" + cell + "' is a date. Give a number; a spreadsheet may have turned one such as 1.5 into this.";
+        }
         if (Double.isNaN(value)) {
             return "'" + cell + "' is not a number. Give a "
                     + (range.equals(Range.FINITE) ? "number." : "number in " + range + ".");
@@ -175,7 +204,8 @@ public final class Column {
         boolean percent = range.upper() == 1 && !cell.endsWith("%") && range.contains(value / 100);
         return cell + " is outside " + range + ". "
                 + (percent
-                        ? "If it is a percentage, write " + cell + "%, or end the header with (%)."
+                        ? (help.isEmpty() ? "" : "The column is: " + help + " ") + "If it is a percentage, write "
+                                + cell + "%, end the header with (%), or set the table's units."
                         : "Give a number in that range.");
     }
 }

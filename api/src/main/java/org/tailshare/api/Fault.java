@@ -46,7 +46,10 @@ public final class Fault implements Serializable {
                 known.stream()
                         .min(Comparator.comparingInt(candidate -> distance(name, candidate)))
                         .map(nearest -> start
-                                + (distance(name, nearest) <= Math.max(2, name.length() / 2)
+                                + (distance(name, nearest)
+                                                <= Math.min(
+                                                        Math.max(2, name.length() / 2),
+                                                        Math.min(name.length(), nearest.length()) - 1)
                                         ? "Did you mean '" + nearest + "'? "
                                         : "")
                                 + "Known: "

@@ -12,7 +12,7 @@ import java.util.function.UnaryOperator;
  * absent, or in another form than it was given, throws {@link IllegalStateException}.
  */
 public final class Settings {
-    private record Entry(Parameter.Type type, Object value) {}
+    private record Entry(Parameter.Type type, Object value, boolean given) {}
 
     private final Map<String, Entry> entries;
     private final UnaryOperator<String> places;
@@ -54,8 +54,9 @@ public final class Settings {
                 continue;
             }
             parameter.types().stream()
-                    .flatMap(type ->
-                            Values.convert(given, type, parameter).map(value -> new Entry(type, value)).stream())
+                    .flatMap(type -> Values.convert(given, type, parameter)
+                            .map(value -> new Entry(type, value, values.containsKey(name)))
+                            .stream())
                     .findFirst()
                     .ifPresentOrElse(
                             entry -> entries.put(name, entry),
@@ -70,6 +71,12 @@ public final class Settings {
     /** Returns whether the setting has a value, given or by default. */
     public boolean has(Parameter parameter) {
         return entries.containsKey(parameter.name());
+    }
+
+    /** Returns whether the job gives the setting, and does not leave it to its default. */
+    public boolean isGiven(Parameter parameter) {
+        Entry entry = entries.get(parameter.name());
+        return entry != null && entry.given();
     }
 
     /** Returns whether the setting has a value of this form. */

@@ -3,6 +3,7 @@ package org.tailshare.api;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.util.Collections;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
@@ -36,5 +37,19 @@ class ColumnTest {
         Column count = Column.number("count", Range.POSITIVE, "A count.");
         assertThat(count.withDefault(1).numbers(TABLE)).containsExactly(1, 1, 1, 1);
         assertThatThrownBy(() -> count.numbers(TABLE)).hasMessageContaining("'count' is missing");
+    }
+
+    @Test
+    void aMillionBadCellsGiveAThousandFaults() {
+        Table table = Table.of("book", List.of("pd"), Collections.nCopies(1_000_000, List.of("x")));
+        assertThat(Column.number("pd", Range.UNIT, "").check(table)).hasSize(1000);
+    }
+
+    @Test
+    void aNameIsSuggestedOnlyIfSomethingOfItIsLeft() {
+        assertThat(Fault.unknown("", "rating", "D", List.of("A", "B")).message())
+                .doesNotContain("Did you mean");
+        assertThat(Fault.unknown("", "rating", "Ba2", List.of("A")).message()).doesNotContain("Did you mean");
+        assertThat(Fault.unknown("", "key", "ldg", List.of("lgd")).message()).contains("Did you mean 'lgd'");
     }
 }

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
+import org.tailshare.api.Borrowers;
 import org.tailshare.api.Contribution;
 import org.tailshare.api.Diagnostics;
 import org.tailshare.api.Fault;
@@ -105,16 +106,23 @@ public final class Grouping {
             return cells;
         }
         if (column.equalsIgnoreCase("obligor")) {
-            List<String> ids = portfolio.text("id");
+            Borrowers borrowers = Borrowers.of(portfolio);
             return IntStream.range(0, cells.size())
-                    .mapToObj(row -> cells.get(row).isEmpty() ? ids.get(row) : cells.get(row))
+                    .mapToObj(row -> borrowers.name(borrowers.ofRow(row)))
                     .toList();
         }
+        boolean anyBlank = cells.contains("");
         Numbering<String> spellings = Numbering.ignoringCase();
         Map<String, String> firstSpelling = new HashMap<>();
         List<String> named = cells.stream()
                 .map(cell -> firstSpelling.computeIfAbsent(
-                        cell, text -> spellings.values().get(spellings.add(text.isEmpty() ? BLANK : text))))
+                        cell,
+                        text -> spellings
+                                .values()
+                                .get(spellings.add(
+                                        text.isEmpty()
+                                                ? BLANK
+                                                : anyBlank && text.equalsIgnoreCase(BLANK) ? '"' + text + '"' : text))))
                 .toList();
         if (firstSpelling.size() > spellings.values().size()) {
             diagnostics.note("In the column " + column + ", names that differ only in case count as one group.");

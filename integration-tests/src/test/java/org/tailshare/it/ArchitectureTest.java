@@ -31,14 +31,15 @@ class ArchitectureTest {
     @CsvSource({
         "api, ''",
         "numerics, org.apache.commons",
-        "models.gaussian, org.tailshare.api org.tailshare.numerics org.apache.commons.math3 org.ejml",
+        "loans, org.tailshare.api",
+        "models.gaussian, org.tailshare.api org.tailshare.loans org.tailshare.numerics org.apache.commons.math3 org.ejml",
         "models.scenarios, org.tailshare.api",
-        "models.creditriskplus, org.tailshare.api org.tailshare.numerics",
+        "models.creditriskplus, org.tailshare.api org.tailshare.loans org.tailshare.numerics",
         "estimators, org.tailshare.api org.tailshare.numerics org.apache.commons.math3",
         "decompositions, org.tailshare.api org.tailshare.numerics",
         "tck, org.tailshare.api org.junit.jupiter.api org.opentest4j",
         "launcher, org.tailshare.api",
-        "runner, org.tailshare.api com.google.inject jakarta.inject picocli de.siegmar org.snakeyaml tools.jackson me.tongfei org.dhatim",
+        "runner, org.tailshare.api com.google.inject jakarta.inject picocli de.siegmar org.snakeyaml tools.jackson me.tongfei org.dhatim javax.xml org.apache.poi",
     })
     void aModuleUsesOnlyWhatItMay(String module, String allowed) {
         String own = "org.tailshare." + module;
@@ -125,7 +126,7 @@ class ArchitectureTest {
                                 && type.isTopLevelClass()
                                 && java.lang.reflect.Modifier.isPublic(
                                         type.reflect().getModifiers())))
-                .hasSizeBetween(4, 37);
+                .hasSizeBetween(4, 39);
     }
 
     @Test

@@ -33,7 +33,7 @@ class OsgiTest {
             .map(name -> "org.tailshare.api." + name)
             .toList();
     private static final String BUNDLES =
-            "(asm|org.apache.aries.spifly|commons-math3|commons-rng|tailshare-(api|numerics|models|estimators|decompositions)).*\\.jar";
+            "(asm|org.apache.aries.spifly|commons-math3|commons-rng|tailshare-(api|numerics|loans|models|estimators|decompositions)).*\\.jar";
 
     @TempDir
     Path storage;

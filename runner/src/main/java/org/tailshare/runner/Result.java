@@ -56,6 +56,11 @@ public interface Result {
     /** Returns named figures about the run, such as the number of scenarios. */
     Map<String, Double> diagnostics();
 
+    /** Returns the sums over the portfolio that tie it to the ledger, by their keys in results.json, such as {@code exposure}. */
+    default Map<String, Double> controlTotals() {
+        return Map.of();
+    }
+
     /** Returns the version of the api, of the runner and of each plugin used, by a name such as {@code model gaussian}. */
     Map<String, String> versions();
 

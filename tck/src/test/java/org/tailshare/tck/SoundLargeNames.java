@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.tailshare.api.BoundModel;
 import org.tailshare.api.ConditionalLosses;
+import org.tailshare.api.CreditTerms;
 import org.tailshare.api.Diagnostics;
 import org.tailshare.api.FactorFunction;
 import org.tailshare.api.Factors;
@@ -47,7 +48,7 @@ public final class SoundLargeNames {
     public static final class Poisson extends Sound.Model {
         @Override
         public Set<Class<?>> capabilities() {
-            return Set.of(Projections.class, PoissonDefaults.class);
+            return Set.of(Projections.class, PoissonDefaults.class, CreditTerms.class);
         }
 
         @Override
@@ -109,7 +110,22 @@ public final class SoundLargeNames {
     /** The factor is free where its fixed value is NaN. */
     @SuppressWarnings("ArrayRecordComponent")
     private record Arrivals(double[] ead, double[] pds, double fixed)
-            implements BoundModel, Projections, PoissonDefaults {
+            implements BoundModel, Projections, PoissonDefaults, CreditTerms {
+        @Override
+        public double exposure(int position) {
+            return ead[position];
+        }
+
+        @Override
+        public double defaultProbability(int position) {
+            return pds[position];
+        }
+
+        @Override
+        public double lossGivenDefault(int position) {
+            return 1;
+        }
+
         @Override
         public int positions() {
             return ead.length;
@@ -188,6 +204,11 @@ public final class SoundLargeNames {
                                 new Poisson(),
                                 "PoissonDefaults.lossInDefault",
                                 call -> call.proceed(Double.class) / 2)),
+                new Flaw(
+                        "12.5",
+                        "half the exposure",
+                        "the terms that the model uses",
+                        Tamper.with(new Poisson(), "CreditTerms.exposure", call -> call.proceed(Double.class) / 2)),
                 new Flaw(
                         "12.4",
                         "the value's sign lost",

@@ -13,6 +13,7 @@ import org.tailshare.api.BoundModel;
 import org.tailshare.api.Breakdown;
 import org.tailshare.api.Computation;
 import org.tailshare.api.ConditionalLosses;
+import org.tailshare.api.CreditTerms;
 import org.tailshare.api.Cumulants;
 import org.tailshare.api.Decomposition;
 import org.tailshare.api.Estimate;
@@ -106,6 +107,7 @@ final class Tamper {
                         Cumulants.class,
                         Severities.class,
                         PoissonDefaults.class,
+                        CreditTerms.class,
                         Weighting.class,
                         Estimate.class,
                         Breakdown.class,

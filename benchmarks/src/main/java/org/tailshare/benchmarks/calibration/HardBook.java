@@ -62,7 +62,7 @@ final class HardBook {
         switch (kind) {
             case CREDITRISKPLUS -> model.put("sector-variance", logUniform(0.2, 2));
             case STUDENT_T -> model.put("dof", random.nextInt(4, 20));
-            case MIGRATION -> model.put("transitions", transitions());
+            case MIGRATION -> model.putAll(Map.of("transitions", transitions(), "factor-correlation", 0));
             default -> model.put("factor-correlation", random.nextBoolean() ? 0 : random.nextDouble(-0.3, 0.7));
         }
         if (kind == Kind.RANDOM_LGD) {

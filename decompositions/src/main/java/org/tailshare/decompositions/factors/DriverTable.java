@@ -21,6 +21,9 @@ final class DriverTable {
     static final String EXPECTED_LOSS = "(expected loss)";
     static final String IDIOSYNCRATIC = "(idiosyncratic)";
     static final String RESIDUAL = "(residual)";
+    static final String START = "(start)";
+    static final String NO_FACTOR = "(no factor)";
+    static final Set<String> OWN_ROWS = Set.of(EXPECTED_LOSS, IDIOSYNCRATIC, RESIDUAL, START, NO_FACTOR);
 
     private static final int WHOLE = -1;
 

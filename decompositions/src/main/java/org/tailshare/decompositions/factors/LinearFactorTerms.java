@@ -23,7 +23,6 @@ import org.tailshare.decompositions.Grouping;
 
 /** Uncentred factor terms, for a loss whose conditional mean is linear in them: Rosen and Saunders (2010), 4.4. */
 public final class LinearFactorTerms implements Decomposition {
-    private static final String STEADY = "(no factor)";
 
     @Override
     public String name() {
@@ -47,7 +46,8 @@ public final class LinearFactorTerms implements Decomposition {
         Grouping grouping = Grouping.orWhole(portfolio, settings, diagnostics);
         List<String> names = model.factors().names();
         DriverTable table = new DriverTable(
-                grouping, Stream.concat(names.stream(), Stream.of(STEADY)).toList());
+                grouping,
+                Stream.concat(names.stream(), Stream.of(DriverTable.NO_FACTOR)).toList());
         List<Source> sources = new ArrayList<>();
         grouping.forEachLeaf((members, group) -> {
             double[] means = new double[names.size()];
@@ -71,7 +71,7 @@ public final class LinearFactorTerms implements Decomposition {
                     expected,
                     (factors, values) -> Arrays.fill(values, 0),
                     -Arrays.stream(means).sum(),
-                    table.targets(group, STEADY),
+                    table.targets(group, DriverTable.NO_FACTOR),
                     idiosyncratic));
         });
         return new Attribution(table, sources, Set.of(Need.PROJECTIONS));

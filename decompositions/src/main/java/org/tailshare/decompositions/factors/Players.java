@@ -82,7 +82,27 @@ final class Players {
             playerOf[factor] = players.add(name);
         }
         InputException.throwIfAny(faults);
-        return new Players(factors, players.values(), playerOf);
+        return new Players(factors, distinguished(players.values()), playerOf);
+    }
+
+    /** Puts quotes around a name that could be taken for one of the table's own rows, or for a term of other players. */
+    private static List<String> distinguished(List<String> names) {
+        Map<String, Long> uses = names.stream()
+                .flatMap(name -> pieces(name).stream().distinct())
+                .collect(Collectors.groupingBy(piece -> piece, Collectors.counting()));
+        return names.stream()
+                .map(name -> DriverTable.OWN_ROWS.contains(name)
+                                || (name.contains("+")
+                                        && pieces(name).stream()
+                                                .allMatch(
+                                                        piece -> !piece.isEmpty() && uses.getOrDefault(piece, 0L) > 1))
+                        ? '"' + name + '"'
+                        : name)
+                .toList();
+    }
+
+    private static List<String> pieces(String name) {
+        return List.of(name.split("\\+", -1));
     }
 
     int size() {

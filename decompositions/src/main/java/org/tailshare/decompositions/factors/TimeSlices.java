@@ -26,7 +26,7 @@ import org.tailshare.decompositions.Grouping;
  * own moves do to the loss. Paths are Brownian bridges to the scenarios that carry weight, so any sampling still applies.
  */
 public final class TimeSlices implements Decomposition {
-    private static final String START = "(start)";
+
     private static final Parameter STEPS = Parameter.integer(
                     "steps", Range.closed(1, 10_000), "The steps in the horizon: 26 is fortnightly, 253 daily.")
             .withDefault(26);
@@ -57,7 +57,7 @@ public final class TimeSlices implements Decomposition {
                 name(),
                 portfolio,
                 model,
-                List.of(START, DriverTable.RESIDUAL),
+                List.of(DriverTable.START, DriverTable.RESIDUAL),
                 DriverTable.IDIOSYNCRATIC,
                 settings,
                 diagnostics);
@@ -66,7 +66,7 @@ public final class TimeSlices implements Decomposition {
         List<Source> sources = new ArrayList<>();
         Map<Movements.Cell, int[]> travelling = new LinkedHashMap<>();
         for (Movements.Cell cell : movements.cells) {
-            int[] start = movements.table.targets(cell.group, START);
+            int[] start = movements.table.targets(cell.group, DriverTable.START);
             int[] residual = movements.table.targets(cell.group, DriverTable.RESIDUAL);
             int[] idiosyncratic = movements.table.targets(cell.group, DriverTable.IDIOSYNCRATIC);
             boolean direct =

@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.Set;
 import org.tailshare.api.BoundModel;
 import org.tailshare.api.Column;
+import org.tailshare.api.CreditTerms;
 import org.tailshare.api.Cumulants;
 import org.tailshare.api.Diagnostics;
 import org.tailshare.api.ExactLoss;
@@ -17,6 +18,9 @@ import org.tailshare.api.Projections;
 import org.tailshare.api.Range;
 import org.tailshare.api.Settings;
 import org.tailshare.api.Table;
+import org.tailshare.loans.CreditConversion;
+import org.tailshare.loans.DefaultProbabilities;
+import org.tailshare.loans.LossGivenDefault;
 
 /** Poisson defaults whose intensities move with independent gamma sectors: Haaf and Tasche (2002), assumption 3.1. */
 public final class CreditRiskPlusModel implements LossModel {
@@ -24,16 +28,18 @@ public final class CreditRiskPlusModel implements LossModel {
                     "obligor", "Rows with the same obligor default together. Default: the row stands alone.")
             .optional();
     static final Column EAD = Column.amount("ead", Range.atLeast(0), "Exposure at default. This model has no hedges.");
-    static final Column LGD =
-            Column.number("lgd", Range.UNIT, "Loss given default.").withDefault(1);
+
     static final Column LGD_SD = Column.number(
                     "lgd_sd", Range.closed(0, 0), "Must be 0 if present: loss given default is certain in this model.")
             .optional();
-    static final Column PD =
-            Column.number("pd", Range.UNIT, "Default probability, taken as the expected number of defaults.");
+    static final Column PD = Column.number(
+                    "pd",
+                    Range.UNIT,
+                    "The PD of one obligor, taken as its expected number of defaults; a pool gives its size in count.")
+            .optional();
     static final Column PD_SD = Column.number(
                     "pd_sd", Range.atLeast(0), "Volatility of the PD, from which sector variances are calibrated.")
-            .optional();
+            .onDemand();
     static final Column COUNT = Column.number(
                     "count",
                     Range.closed(1, 1e15),
@@ -81,17 +87,42 @@ public final class CreditRiskPlusModel implements LossModel {
 
     @Override
     public List<Parameter> parameters() {
-        return List.of(LOSS_UNIT, ROUNDING, SECTOR_VARIANCE, CALIBRATION);
+        return List.of(
+                LOSS_UNIT,
+                ROUNDING,
+                SECTOR_VARIANCE,
+                CALIBRATION,
+                DefaultProbabilities.RATINGS,
+                LossGivenDefault.FLAT,
+                CreditConversion.CCF);
     }
 
     @Override
     public List<Column> columns() {
-        return List.of(OBLIGOR, EAD, LGD, LGD_SD, PD, PD_SD, COUNT, SECTOR, WEIGHT);
+        return List.of(
+                OBLIGOR,
+                EAD,
+                CreditConversion.UNDRAWN,
+                LossGivenDefault.LGD,
+                LossGivenDefault.RECOVERY,
+                LGD_SD,
+                PD,
+                DefaultProbabilities.RATING,
+                PD_SD,
+                COUNT,
+                SECTOR,
+                WEIGHT);
     }
 
     @Override
     public Set<Class<?>> capabilities() {
-        return Set.of(ExactLoss.class, Projections.class, LinearFactors.class, Cumulants.class, PoissonDefaults.class);
+        return Set.of(
+                ExactLoss.class,
+                Projections.class,
+                LinearFactors.class,
+                Cumulants.class,
+                PoissonDefaults.class,
+                CreditTerms.class);
     }
 
     @Override
@@ -109,9 +140,10 @@ public final class CreditRiskPlusModel implements LossModel {
     @Override
     public BoundModel bind(Table portfolio, Settings settings, Diagnostics diagnostics) {
         InputException.throwIfAny(columns().stream()
+                .filter(column -> !column.isOnDemand())
                 .flatMap(column -> column.check(portfolio).stream())
                 .toList());
-        Obligors obligors = new Obligors(portfolio);
+        Obligors obligors = new Obligors(portfolio, settings, diagnostics);
         return new PoissonLoss(
                 LossUnit.apply(
                         obligors, Variances.of(portfolio, obligors, settings, diagnostics), settings, diagnostics),

@@ -2,19 +2,21 @@ package org.tailshare.models.creditriskplus;
 
 import static org.tailshare.models.creditriskplus.CreditRiskPlusModel.COUNT;
 import static org.tailshare.models.creditriskplus.CreditRiskPlusModel.EAD;
-import static org.tailshare.models.creditriskplus.CreditRiskPlusModel.LGD;
-import static org.tailshare.models.creditriskplus.CreditRiskPlusModel.OBLIGOR;
 import static org.tailshare.models.creditriskplus.CreditRiskPlusModel.PD;
 import static org.tailshare.models.creditriskplus.CreditRiskPlusModel.PD_SD;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.tailshare.api.Borrowers;
+import org.tailshare.api.Diagnostics;
 import org.tailshare.api.Fault;
-import org.tailshare.api.InputException;
+import org.tailshare.api.Settings;
 import org.tailshare.api.Table;
+import org.tailshare.loans.CreditConversion;
+import org.tailshare.loans.DefaultProbabilities;
+import org.tailshare.loans.Faults;
+import org.tailshare.loans.LossGivenDefault;
 import org.tailshare.numerics.Buckets;
-import org.tailshare.numerics.Numbering;
 
 /** The portfolio gathered by obligor, before any rounding. The arrays are never changed. */
 final class Obligors {
@@ -30,21 +32,27 @@ final class Obligors {
     final double[] severity;
     /** By obligor, the expected number of defaults. */
     final double[] intensity;
-    /** By obligor, the standard deviation of that expectation, or NaN. */
+    /** By obligor, the standard deviation of that expectation, if it is needed. */
     final double[] volatility;
 
+    /** By position. */
+    final double[] ead;
+
+    final double[] lgd;
     private final double[] count;
 
-    Obligors(Table portfolio) {
-        List<Fault> faults = new ArrayList<>();
+    Obligors(Table portfolio, Settings settings, Diagnostics diagnostics) {
+        Faults faults = new Faults();
         ids = portfolio.text("id");
         weights = new Weights(portfolio, faults);
-        of = number(portfolio);
+        of = IntStream.range(0, ids.size()).map(Borrowers.of(portfolio)::ofRow).toArray();
         positions = new Buckets(of);
-        double[] ead = EAD.numbers(portfolio);
-        double[] lgd = LGD.numbers(portfolio);
-        double[] pd = PD.numbers(portfolio);
-        double[] pdDeviation = PD_SD.numbers(portfolio);
+        ead = CreditConversion.exposures(EAD.numbers(portfolio), portfolio, settings, diagnostics);
+        lgd = LossGivenDefault.read(portfolio, settings, true, diagnostics);
+        double[] pd =
+                DefaultProbabilities.read(portfolio, PD, DefaultProbabilities.table(settings), diagnostics, faults);
+        double[] pdDeviation =
+                settings.has(CreditRiskPlusModel.SECTOR_VARIANCE) ? new double[pd.length] : PD_SD.numbers(portfolio);
         count = COUNT.numbers(portfolio);
         exposure = new double[ead.length];
         severity = new double[positions.size()];
@@ -52,6 +60,11 @@ final class Obligors {
         volatility = new double[positions.size()];
         for (int row = 0; row < ead.length; row++) {
             int first = firstRow(of[row]);
+            if (ead[row] < 0) {
+                faults.add(
+                        portfolio.place(row, "undrawn"),
+                        "the exposure is negative, and this model has no hedges. Correct the amount.");
+            }
             if (count[row] != Math.rint(count[row])) {
                 faults.add(new Fault(portfolio.place(row, "count"), "give a whole number of obligors."));
             }
@@ -60,17 +73,18 @@ final class Obligors {
                             || count[row] != count[first]
                             || Double.compare(pdDeviation[row], pdDeviation[first]) != 0
                             || !weights.agree(row, first))) {
-                faults.add(new Fault(
-                        portfolio.place(row, "obligor"),
-                        "this obligor has another PD, pd_sd, count or weights at " + portfolio.place(first, "")
-                                + ". Rows of one obligor must agree on these."));
+                faults.add(
+                        new Fault(
+                                portfolio.place(row, "obligor"),
+                                "this obligor has another PD, pd_sd, count or weights at " + portfolio.place(first, "")
+                                        + ". Rows of one obligor must agree on these. If they are different borrowers, choose the column or columns that tell them apart, as in columns: {obligor: [Country, Borrower]}."));
             }
             exposure[row] = ead[row] * lgd[row];
             severity[of[row]] += exposure[row] / count[row];
             intensity[of[row]] = pd[row] * count[row];
             volatility[of[row]] = pdDeviation[row] * count[row];
         }
-        InputException.throwIfAny(faults);
+        faults.throwIfAny();
     }
 
     /** Copies obligors, with other weights. */
@@ -84,17 +98,12 @@ final class Obligors {
         intensity = other.intensity;
         volatility = other.volatility;
         count = other.count;
+        ead = other.ead;
+        lgd = other.lgd;
     }
 
-    private int[] number(Table portfolio) {
-        if (!portfolio.has(OBLIGOR.name())) {
-            return IntStream.range(0, ids.size()).toArray();
-        }
-        List<String> names = OBLIGOR.text(portfolio);
-        Numbering<String> obligors = new Numbering<>();
-        return IntStream.range(0, ids.size())
-                .map(row -> obligors.add(names.get(row).isEmpty() ? ids.get(row) : names.get(row)))
-                .toArray();
+    double defaultProbability(int position) {
+        return intensity[of[position]] / count[position];
     }
 
     int size() {

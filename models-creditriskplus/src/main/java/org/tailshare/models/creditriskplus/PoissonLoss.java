@@ -9,6 +9,7 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.tailshare.api.BoundModel;
+import org.tailshare.api.CreditTerms;
 import org.tailshare.api.Cumulants;
 import org.tailshare.api.Diagnostics;
 import org.tailshare.api.ExactLoss;
@@ -21,7 +22,8 @@ import org.tailshare.api.Sampler;
 import org.tailshare.api.Workers;
 
 /** The loss of a rounded book. */
-final class PoissonLoss implements BoundModel, ExactLoss, Projections, LinearFactors, Cumulants, PoissonDefaults {
+final class PoissonLoss
+        implements BoundModel, ExactLoss, Projections, LinearFactors, Cumulants, PoissonDefaults, CreditTerms {
     /** A stress may lengthen the lattice to this many points. */
     private static final double MOST_STRESSED_POINTS = 1 << 23;
 
@@ -167,5 +169,20 @@ final class PoissonLoss implements BoundModel, ExactLoss, Projections, LinearFac
             means[position] *= expected == 0 ? 0 : expected * Math.exp(s * book.rounded[obligors.of[position]]);
         }
         return means;
+    }
+
+    @Override
+    public double exposure(int position) {
+        return obligors.ead[position];
+    }
+
+    @Override
+    public double defaultProbability(int position) {
+        return obligors.defaultProbability(position);
+    }
+
+    @Override
+    public double lossGivenDefault(int position) {
+        return obligors.lgd[position];
     }
 }

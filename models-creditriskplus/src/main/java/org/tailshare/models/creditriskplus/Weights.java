@@ -12,6 +12,7 @@ import org.tailshare.api.Column;
 import org.tailshare.api.Fault;
 import org.tailshare.api.Range;
 import org.tailshare.api.Table;
+import org.tailshare.loans.Faults;
 import org.tailshare.numerics.Numbering;
 
 /**
@@ -30,7 +31,7 @@ final class Weights {
     final int[] sector;
     final double[] weight;
 
-    Weights(Table portfolio, List<Fault> faults) {
+    Weights(Table portfolio, Faults faults) {
         Numbering<String> sectors = Numbering.ignoringCase();
         Map<String, Column> columns = WEIGHT.members(portfolio);
         int[] numbers = columns.keySet().stream().mapToInt(sectors::add).toArray();

@@ -2,9 +2,12 @@ package org.tailshare.models.gaussian;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.IntStream;
+import org.tailshare.api.Borrowers;
 import org.tailshare.api.Diagnostics;
 import org.tailshare.api.Factors;
 import org.tailshare.api.Fault;
@@ -12,6 +15,7 @@ import org.tailshare.api.InputException;
 import org.tailshare.api.Range;
 import org.tailshare.api.Settings;
 import org.tailshare.api.Table;
+import org.tailshare.loans.Faults;
 import org.tailshare.numerics.Numbering;
 
 /** Reads and checks a portfolio for a latent factor model, and sorts its obligors into cohorts. */
@@ -20,7 +24,7 @@ final class BookReader {
 
     private final Table portfolio;
     private final Link link;
-    private final List<Fault> faults = new ArrayList<>();
+    private final Faults faults = new Faults();
 
     private BookReader(Table portfolio, Link link) {
         this.portfolio = portfolio;
@@ -29,7 +33,10 @@ final class BookReader {
 
     static Book read(Table portfolio, Settings settings, Link link, Diagnostics diagnostics) {
         InputException.throwIfAny((link.hasAssetReturn() ? Inputs.COPULA_COLUMNS : Inputs.LOGIT_COLUMNS)
-                .stream().flatMap(column -> column.check(portfolio).stream()).toList());
+                .stream()
+                        .filter(column -> !column.isOnDemand())
+                        .flatMap(column -> column.check(portfolio).stream())
+                        .toList());
         return new BookReader(portfolio, link).read(settings, diagnostics);
     }
 
@@ -41,17 +48,26 @@ final class BookReader {
                 transitions.filter(matrix -> Exposures.canMigrate(portfolio, settings, diagnostics));
         List<Grade> grades = Grade.read(portfolio, settings, transitions, migration.isPresent(), diagnostics, faults);
         Exposures exposures = Exposures.read(portfolio, settings, migration, grades, diagnostics, faults);
-        Loadings loadings = Loadings.read(portfolio, settings, link, grades, diagnostics, faults);
         double[] count = counts(settings);
+        Borrowers borrowers = Borrowers.of(portfolio);
+        Loadings loadings;
         double[][] correlation;
         Factors factors;
         try {
-            correlation = FactorCorrelation.read(loadings, settings, diagnostics);
+            Optional<ObligorCorrelation> pairs = link.hasAssetReturn()
+                    ? ObligorCorrelation.read(portfolio, settings, diagnostics)
+                    : Optional.empty();
+            loadings = (pairs.isPresent()
+                            ? pairs.get().loadings(portfolio, borrowers, count, faults)
+                            : Loadings.read(portfolio, settings, link, grades, diagnostics, faults))
+                    .completed(portfolio, link, faults);
+            correlation = pairs.isPresent()
+                    ? pairs.get().ofFactors(loadings)
+                    : FactorCorrelation.read(loadings, settings, diagnostics);
             factors =
                     FactorCorrelation.factors(loadings.names(), correlation, settings.place(Inputs.FACTOR_CORRELATION));
         } catch (InputException refused) {
-            faults.addAll(refused.faults());
-            throw new InputException(faults);
+            throw faults.with(refused);
         }
 
         Numbering<Profile> profiles = new Numbering<>();
@@ -71,8 +87,8 @@ final class BookReader {
                 cohorts.add(cohort(profile, variance));
             }
         }
-        int[] obligor = obligors(cohort, count);
-        InputException.throwIfAny(faults);
+        int[] obligor = obligors(borrowers, cohort, count);
+        faults.throwIfAny();
         if (IntStream.range(0, count.length)
                 .anyMatch(row -> count[row] >= BetaSeverity.FEWEST_AT_ONCE
                         && Double.isFinite(count[row])
@@ -93,7 +109,11 @@ final class BookReader {
                     ? Double.NEGATIVE_INFINITY
                     : p == 1 ? Double.POSITIVE_INFINITY : link.cut(p, scale * Math.sqrt(variance));
         }
-        return new Cohort(cuts, profile.grade().today(), profile.loading().times(scale));
+        return new Cohort(
+                cuts,
+                profile.grade().today(),
+                profile.loading().times(scale),
+                profile.grade().pd());
     }
 
     private double[] counts(Settings settings) {
@@ -110,28 +130,17 @@ final class BookReader {
         return count;
     }
 
-    private int[] obligors(int[] cohort, double[] count) {
-        if (!portfolio.has(Inputs.OBLIGOR.name())) {
-            return IntStream.range(0, cohort.length).toArray();
-        }
-        List<String> names = Inputs.OBLIGOR.text(portfolio);
-        List<String> ids = portfolio.text("id");
-        Numbering<String> obligors = new Numbering<>();
-        int[] obligor = new int[cohort.length];
-        int[] firstRow = new int[cohort.length];
+    private int[] obligors(Borrowers borrowers, int[] cohort, double[] count) {
+        int[] obligor = IntStream.range(0, cohort.length).map(borrowers::ofRow).toArray();
+        Set<Integer> reported = new HashSet<>();
         for (int row = 0; row < cohort.length; row++) {
-            String name = names.get(row).isEmpty() ? ids.get(row) : names.get(row);
-            int known = obligors.values().size();
-            obligor[row] = obligors.add(name);
-            if (obligor[row] == known) {
-                firstRow[known] = row;
-            }
-            int first = firstRow[obligor[row]];
-            if (cohort[row] != cohort[first] || count[row] != count[first]) {
-                faults.add(new Fault(
+            int first = borrowers.firstRow(obligor[row]);
+            if ((cohort[row] != cohort[first] || count[row] != count[first]) && reported.add(first)) {
+                faults.add(
                         portfolio.place(row, "obligor"),
-                        "obligor '" + name + "' has another PD, rating, loading or count at "
-                                + portfolio.place(first, "") + ". Rows of one obligor must agree on these."));
+                        "obligor '" + borrowers.name(obligor[row]) + "' has another PD, rating, loading or count at "
+                                + portfolio.place(first, "")
+                                + ". Rows of one obligor must agree on these. If they are different borrowers, choose the column or columns that tell them apart, as in columns: {obligor: [Country, Borrower]}.");
             }
         }
         return obligor;

@@ -9,7 +9,10 @@ final class Cohort {
 
     final Loading slopes;
 
-    Cohort(double[] cuts, int today, Loading slopes) {
+    final double defaultProbability;
+
+    Cohort(double[] cuts, int today, Loading slopes, double defaultProbability) {
+        this.defaultProbability = defaultProbability;
         this.cuts = cuts;
         this.today = today;
         this.slopes = slopes;

@@ -3,7 +3,6 @@ package org.tailshare.models.gaussian;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
 import java.util.random.RandomGenerator;
 import org.tailshare.api.Column;
@@ -12,7 +11,12 @@ import org.tailshare.api.Fault;
 import org.tailshare.api.Range;
 import org.tailshare.api.Settings;
 import org.tailshare.api.Table;
-import org.tailshare.numerics.Numbering;
+import org.tailshare.loans.AgencyRating;
+import org.tailshare.loans.CreditConversion;
+import org.tailshare.loans.Faults;
+import org.tailshare.loans.LossGivenDefault;
+import org.tailshare.loans.RatingScale;
+import org.tailshare.loans.RatingTable;
 
 /** What each position loses in each state, and how uncertain its loss given default is. */
 final class Exposures {
@@ -21,10 +25,14 @@ final class Exposures {
     /** As [state][position]. Without migration there is only default. */
     private final double[][] losses;
 
+    /** Where a row has values by rating and no ead, its value today. */
+    private final double[] ead;
+
     private final double[] lgd;
     private final double[] lgdDeviation;
 
-    private Exposures(double[][] losses, double[] lgd, double[] lgdDeviation) {
+    private Exposures(double[][] losses, double[] ead, double[] lgd, double[] lgdDeviation) {
+        this.ead = ead;
         this.losses = losses;
         this.lgd = lgd;
         this.lgdDeviation = lgdDeviation;
@@ -46,9 +54,14 @@ final class Exposures {
             Optional<Transitions> migration,
             List<Grade> grades,
             Diagnostics diagnostics,
-            List<Fault> faults) {
-        double[] ead = Inputs.EAD.numbers(portfolio);
-        double[] lgd = Inputs.LGD.numbers(portfolio);
+            Faults faults) {
+        double[] ead = CreditConversion.exposures(Inputs.EAD.numbers(portfolio), portfolio, settings, diagnostics);
+        boolean valuedInDefault = migration.isPresent()
+                && Inputs.VALUE.members(portfolio).entrySet().stream()
+                        .anyMatch(value -> isDefault(value.getKey())
+                                && Arrays.stream(value.getValue().numbers(portfolio))
+                                        .noneMatch(Double::isNaN));
+        double[] lgd = LossGivenDefault.read(portfolio, settings, !valuedInDefault, diagnostics);
         double[] deviation = Inputs.LGD_SD.numbers(portfolio);
         double[][] losses =
                 new double[migration.map(matrix -> matrix.states().size()).orElse(1)][ead.length];
@@ -66,9 +79,9 @@ final class Exposures {
                                 limit)));
             }
         }
-        Exposures exposures = new Exposures(losses, lgd, deviation);
+        Exposures exposures = new Exposures(losses, ead, lgd, deviation);
         if (migration.isPresent()) {
-            exposures.revalue(portfolio, settings, migration.get().states(), grades, faults);
+            exposures.revalue(portfolio, settings, migration.get().states(), grades, diagnostics, faults);
             return exposures;
         }
         if (settings.has(Inputs.SPREADS)) {
@@ -81,28 +94,49 @@ final class Exposures {
         return exposures;
     }
 
-    private void revalue(
-            Table portfolio, Settings settings, List<String> states, List<Grade> grades, List<Fault> faults) {
-        Numbering<String> stateNumbers = Numbering.ignoringCase();
-        states.forEach(stateNumbers::add);
-        double[][] values = new double[states.size()][lgd.length];
-        Arrays.stream(values).forEach(column -> Arrays.fill(column, Double.NaN));
+    private static boolean isDefault(String rating) {
+        return AgencyRating.of(rating).filter(AgencyRating::isDefault).isPresent();
+    }
+
+    /** Returns the value columns as [state][position], with NaN where there is none. */
+    private static double[][] values(Table portfolio, List<String> states, Diagnostics diagnostics, Faults faults) {
+        RatingScale scale = new RatingScale("the transition matrix", states);
+        double[] none = new double[portfolio.rows()];
+        Arrays.fill(none, Double.NaN);
+        double[][] values = new double[states.size()][];
         Inputs.VALUE.members(portfolio).forEach((rating, column) -> {
-            int state =
-                    rating.equalsIgnoreCase("D") || rating.equalsIgnoreCase("default") ? 0 : stateNumbers.find(rating);
+            int state = isDefault(rating) ? 0 : scale.find(rating).orElse(-1);
+            String place = portfolio.place(Table.HEADER, column.name());
             if (state < 0) {
-                faults.add(Fault.unknown(portfolio.place(Table.HEADER, column.name()), "rating", rating, states));
+                faults.add(scale.unknown(place, rating));
+            } else if (values[state] != null) {
+                faults.add(place, "another column already gives the value in " + states.get(state) + ". Keep one.");
             } else {
                 values[state] = column.numbers(portfolio);
             }
         });
-        Map<String, Double> spreads =
-                settings.has(Inputs.SPREADS) ? RatingTable.read(settings.table(Inputs.SPREADS), SPREAD) : Map.of();
-        double[] spread = states.stream()
-                .mapToDouble(state -> spreads.getOrDefault(state, Double.NaN))
-                .toArray();
-        double[] ead = Inputs.EAD.numbers(portfolio);
-        double[] duration = Inputs.DURATION.numbers(portfolio);
+        scale.report(diagnostics);
+        Arrays.setAll(values, state -> values[state] == null ? none : values[state]);
+        return values;
+    }
+
+    private void revalue(
+            Table portfolio,
+            Settings settings,
+            List<String> states,
+            List<Grade> grades,
+            Diagnostics diagnostics,
+            Faults faults) {
+        double[][] values = values(portfolio, states, diagnostics, faults);
+        double[] spread = new double[states.size()];
+        double[] duration = new double[lgd.length];
+        Arrays.fill(spread, Double.NaN);
+        if (settings.has(Inputs.SPREADS)) {
+            RatingTable spreads = RatingTable.read(settings.table(Inputs.SPREADS), SPREAD);
+            Arrays.setAll(spread, state -> spreads.value(states.get(state)));
+            spreads.scale().report(diagnostics);
+            duration = Inputs.DURATION.numbers(portfolio);
+        }
         for (int row = 0; row < lgd.length; row++) {
             int today = grades.get(row).today();
             boolean valued = !Double.isNaN(values[today][row]);
@@ -128,7 +162,16 @@ final class Exposures {
                     break;
                 }
             }
+            ead[row] = Double.isNaN(ead[row]) ? values[today][row] : ead[row];
         }
+    }
+
+    double exposure(int position) {
+        return Double.isNaN(ead[position]) ? 0 : ead[position];
+    }
+
+    double lossGivenDefault(int position) {
+        return events() == 1 || exposure(position) == 0 ? lgd[position] : losses[0][position] / ead[position];
     }
 
     int events() {

@@ -1,17 +1,17 @@
 package org.tailshare.models.gaussian;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
-import org.tailshare.api.Column;
+import java.util.OptionalInt;
 import org.tailshare.api.Diagnostics;
-import org.tailshare.api.Fault;
-import org.tailshare.api.Range;
 import org.tailshare.api.Settings;
 import org.tailshare.api.Table;
+import org.tailshare.loans.DefaultProbabilities;
+import org.tailshare.loans.Faults;
+import org.tailshare.loans.RatingTable;
 
 /**
  * An obligor's unconditional prospects.
@@ -38,50 +38,45 @@ record Grade(List<Double> cumulative, int today) {
             Optional<Transitions> transitions,
             boolean migrating,
             Diagnostics diagnostics,
-            List<Fault> faults) {
-        if (transitions.isPresent() && settings.has(Inputs.RATINGS)) {
-            faults.add(new Fault(
-                    settings.place(Inputs.RATINGS), "give ratings or transitions, not both: each sets the PDs."));
-        }
-        Map<String, Grade> byRating = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
-        transitions.ifPresent(matrix ->
-                matrix.grades().forEach((rating, grade) -> byRating.put(rating, migrating ? grade : ofPd(grade.pd()))));
-        if (settings.has(Inputs.RATINGS)) {
-            RatingTable.read(settings.table(Inputs.RATINGS), Column.number("pd", Range.UNIT, "Default probability."))
-                    .forEach((rating, pd) -> byRating.put(rating, ofPd(pd)));
-        }
-        boolean rated = !byRating.isEmpty();
-        if (!(portfolio.has("pd") && !migrating) && !(rated && portfolio.has("rating"))) {
+            Faults faults) {
+        if (transitions.isPresent() && settings.has(DefaultProbabilities.RATINGS)) {
             faults.add(
-                    new Fault(
-                            portfolio.place(Table.HEADER, ""),
-                            rated
-                                    ? "the column 'rating' is missing. Add it, with each row's rating today."
-                                    : "the column 'pd' is missing. Add it, or add 'rating' and give the model a ratings table."));
+                    settings.place(DefaultProbabilities.RATINGS),
+                    "give ratings or transitions, not both: each sets the PDs.");
+        }
+        if (migrating) {
+            return ofRatings(portfolio, transitions.orElseThrow(), diagnostics, faults);
+        }
+        Optional<RatingTable> byRating = transitions
+                .map(matrix -> new RatingTable(
+                        matrix.ratings(),
+                        matrix.grades().stream().map(Grade::pd).toList()))
+                .or(() -> DefaultProbabilities.table(settings));
+        return Arrays.stream(DefaultProbabilities.read(portfolio, Inputs.PD, byRating, diagnostics, faults))
+                .mapToObj(Grade::ofPd)
+                .toList();
+    }
+
+    private static List<Grade> ofRatings(Table portfolio, Transitions matrix, Diagnostics diagnostics, Faults faults) {
+        if (!portfolio.has("rating")) {
+            faults.add(
+                    portfolio.place(Table.HEADER, ""),
+                    "the column 'rating' is missing. Add it, with each row's rating today.");
             return Collections.nCopies(portfolio.rows(), REFUSED);
         }
-        if (rated && portfolio.has("pd")) {
-            diagnostics.warn(
-                    migrating
-                            ? "The column pd is not used: under migration, PDs come from the transition matrix."
-                            : "Rows with a pd use it; only the others take their PD from their rating.");
+        if (portfolio.has("pd")) {
+            diagnostics.warn("The column pd is not used: under migration, PDs come from the transition matrix.");
         }
-        double[] pd = Inputs.PD.numbers(portfolio);
-        List<String> ratings = Inputs.RATING.text(portfolio);
-        List<Grade> grades = new ArrayList<>(pd.length);
-        for (int row = 0; row < pd.length; row++) {
-            Grade grade = migrating || Double.isNaN(pd[row]) ? byRating.get(ratings.get(row)) : ofPd(pd[row]);
-            if (grade == null) {
-                faults.add(
-                        rated && portfolio.has("rating")
-                                ? Fault.unknown(
-                                        portfolio.place(row, "rating"), "rating", ratings.get(row), byRating.keySet())
-                                : new Fault(
-                                        portfolio.place(row, "pd"),
-                                        "the cell is blank. Give the default probability."));
+        List<String> ratings = DefaultProbabilities.RATING.text(portfolio);
+        List<Grade> grades = new ArrayList<>(ratings.size());
+        for (int row = 0; row < ratings.size(); row++) {
+            OptionalInt place = matrix.ratings().find(ratings.get(row));
+            if (place.isEmpty()) {
+                faults.add(matrix.ratings().unknown(portfolio.place(row, "rating"), ratings.get(row)));
             }
-            grades.add(grade == null ? REFUSED : grade);
+            grades.add(place.isPresent() ? matrix.grades().get(place.getAsInt()) : REFUSED);
         }
+        matrix.ratings().report(diagnostics);
         return grades;
     }
 }

@@ -6,6 +6,9 @@ import org.tailshare.api.Column;
 import org.tailshare.api.Parameter;
 import org.tailshare.api.Range;
 import org.tailshare.api.Table;
+import org.tailshare.loans.CreditConversion;
+import org.tailshare.loans.DefaultProbabilities;
+import org.tailshare.loans.LossGivenDefault;
 
 /** The columns and parameters that the latent factor models share. */
 final class Inputs {
@@ -19,8 +22,7 @@ final class Inputs {
                     Range.FINITE,
                     "Exposure at default; negative for a hedge. Needed unless value columns are given.")
             .optional();
-    static final Column LGD =
-            Column.number("lgd", Range.UNIT, "Mean loss given default.").withDefault(1);
+
     static final Column LGD_SD = Column.number(
                     "lgd_sd",
                     Range.closed(0, 0.5),
@@ -29,31 +31,29 @@ final class Inputs {
     static final Column PD = Column.number(
                     "pd", Range.UNIT, "Default probability. Needed unless it comes from the rating.")
             .optional();
-    static final Column RATING = Column.text(
-                    "rating", "Today's rating, looked up in the model's ratings or transitions.")
-            .optional();
+
     static final Column COUNT = Column.number(
                     "count",
                     Range.closed(1, Double.POSITIVE_INFINITY),
                     "The row is a pool of this many equal obligors, which share its exposure; inf is infinitely granular.")
             .withDefault(1);
     static final Column RHO = Column.number(
-                    "rho", CORRELATION, "Asset correlation: the square of the loading on the sector's factor.")
+                    "rho", Range.UNIT, "Asset correlation: the square of the loading on the sector's factor.")
             .optional();
     static final Column SECTOR = Column.text(
                     "sector", "The factor that rho refers to. Without it there is one, ECONOMY.")
-            .optional();
+            .onDemand();
     static final Column BETA = Column.number(
                     "beta.", Range.FINITE, "The loading on the factor named after the point; a blank is 0.")
             .optional();
     static final Column VALUE = Column.amount(
                     "value.", Range.FINITE, "Migration: the horizon value in the rating named after the point.")
-            .optional();
+            .onDemand();
     static final Column DURATION = Column.number(
                     "duration",
                     Range.closed(0, 100),
                     "Migration: spread duration in years, used with the model's spreads.")
-            .optional();
+            .onDemand();
 
     static final Parameter GRANULAR =
             Parameter.flag("granular", "Keep only the systematic loss, as if every row were an infinite pool.");
@@ -64,17 +64,22 @@ final class Inputs {
             .or(Parameter.Type.TABLE)
             .withDefault(0);
     static final Parameter DEFAULT_RHO = Parameter.number(
-                    "rho", CORRELATION, "Asset correlation of the rows that give none.")
+                    "rho", Range.UNIT, "Asset correlation of the rows that give none; a map gives one for each sector.")
             .or(Parameter.Type.CHOICE, "basel-corporate")
+            .or(Parameter.Type.NUMBERS)
             .optional();
     static final Parameter GLOBAL_RHO = Parameter.number(
                     "global-rho",
                     CORRELATION,
                     "The part of rho that comes from one more factor, GLOBAL, common to all sectors.")
             .optional();
-    static final Parameter RATINGS = Parameter.of(
-                    "ratings", Parameter.Type.TABLE, "Default probabilities by rating, in columns rating and pd.")
+    static final Parameter OBLIGOR_CORRELATION = Parameter.of(
+                    "obligor-correlation",
+                    Parameter.Type.TABLE,
+                    "Instead of rho and factors: a matrix of the asset correlation of each pair of obligors, labelled by obligor or id.")
             .optional();
+    static final Parameter NEAREST_CORRELATION = Parameter.flag(
+            "nearest-correlation", "Replace a correlation matrix that is not valid by the nearest one that is.");
     static final Parameter TRANSITIONS = Parameter.of(
                     "transitions",
                     Parameter.Type.TABLE,
@@ -86,14 +91,32 @@ final class Inputs {
                     "Credit spreads by rating, in columns rating and spread, for rows with a duration.")
             .optional();
 
-    static final List<Column> LOGIT_COLUMNS =
-            List.of(OBLIGOR, EAD, LGD, LGD_SD, PD, RATING, COUNT, BETA, VALUE, DURATION);
+    static final List<Column> LOGIT_COLUMNS = List.of(
+            OBLIGOR,
+            EAD,
+            CreditConversion.UNDRAWN,
+            LossGivenDefault.LGD,
+            LossGivenDefault.RECOVERY,
+            LGD_SD,
+            PD,
+            DefaultProbabilities.RATING,
+            COUNT,
+            BETA,
+            VALUE,
+            DURATION);
     static final List<Column> COPULA_COLUMNS =
             Stream.concat(LOGIT_COLUMNS.stream(), Stream.of(RHO, SECTOR)).toList();
-    static final List<Parameter> LOGIT_PARAMETERS =
-            List.of(GRANULAR, FACTOR_CORRELATION, RATINGS, TRANSITIONS, SPREADS);
+    static final List<Parameter> LOGIT_PARAMETERS = List.of(
+            GRANULAR,
+            FACTOR_CORRELATION,
+            NEAREST_CORRELATION,
+            DefaultProbabilities.RATINGS,
+            TRANSITIONS,
+            SPREADS,
+            LossGivenDefault.FLAT,
+            CreditConversion.CCF);
     static final List<Parameter> COPULA_PARAMETERS = Stream.concat(
-                    LOGIT_PARAMETERS.stream(), Stream.of(DEFAULT_RHO, GLOBAL_RHO))
+                    LOGIT_PARAMETERS.stream(), Stream.of(DEFAULT_RHO, GLOBAL_RHO, OBLIGOR_CORRELATION))
             .toList();
 
     private Inputs() {}

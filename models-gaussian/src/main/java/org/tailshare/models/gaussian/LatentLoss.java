@@ -8,6 +8,7 @@ import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 import org.tailshare.api.BoundModel;
 import org.tailshare.api.ConditionalLosses;
+import org.tailshare.api.CreditTerms;
 import org.tailshare.api.FactorFunction;
 import org.tailshare.api.Factors;
 import org.tailshare.api.Projections;
@@ -15,7 +16,7 @@ import org.tailshare.api.Sampler;
 import org.tailshare.api.Severities;
 
 /** The loss of a book under a latent factor model, with the capabilities that all of them share. */
-final class LatentLoss implements BoundModel, Projections, ConditionalLosses, Severities {
+final class LatentLoss implements BoundModel, Projections, ConditionalLosses, Severities, CreditTerms {
     private final Book book;
     private @Nullable Roster roster;
 
@@ -131,5 +132,20 @@ final class LatentLoss implements BoundModel, Projections, ConditionalLosses, Se
     @Override
     public boolean samplerSkipsSurvivors() {
         return true;
+    }
+
+    @Override
+    public double exposure(int position) {
+        return book.exposures.exposure(position);
+    }
+
+    @Override
+    public double defaultProbability(int position) {
+        return book.cohorts.get(book.cohort[position]).defaultProbability;
+    }
+
+    @Override
+    public double lossGivenDefault(int position) {
+        return book.exposures.lossGivenDefault(position);
     }
 }

@@ -7,6 +7,7 @@ import java.util.Set;
 import org.tailshare.api.BoundModel;
 import org.tailshare.api.Column;
 import org.tailshare.api.ConditionalLosses;
+import org.tailshare.api.CreditTerms;
 import org.tailshare.api.Diagnostics;
 import org.tailshare.api.LossModel;
 import org.tailshare.api.Parameter;
@@ -53,7 +54,7 @@ abstract class LatentModel implements LossModel {
 
     @Override
     public Set<Class<?>> capabilities() {
-        return Set.of(Projections.class, ConditionalLosses.class, Severities.class);
+        return Set.of(Projections.class, ConditionalLosses.class, Severities.class, CreditTerms.class);
     }
 
     @Override

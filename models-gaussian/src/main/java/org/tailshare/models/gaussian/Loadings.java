@@ -6,6 +6,8 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.stream.DoubleStream;
 import org.tailshare.api.Column;
 import org.tailshare.api.Diagnostics;
@@ -15,6 +17,7 @@ import org.tailshare.api.Parameter;
 import org.tailshare.api.Range;
 import org.tailshare.api.Settings;
 import org.tailshare.api.Table;
+import org.tailshare.loans.Faults;
 import org.tailshare.numerics.Numbering;
 
 /**
@@ -28,16 +31,11 @@ record Loadings(List<String> names, Set<String> added, List<Loading> rows) {
     private static final String GLOBAL = "GLOBAL";
     private static final String MIXING = "MIXING";
     private static final String ONLY_SECTOR = "ECONOMY";
-    private static final int MOST_FACTORS = 2000;
-    private static final Loading NONE = Loading.of(new int[0], new double[0]);
+    static final int MOST_FACTORS = 2000;
+    static final Loading NONE = Loading.of(new int[0], new double[0]);
 
     static Loadings read(
-            Table portfolio,
-            Settings settings,
-            Link link,
-            List<Grade> grades,
-            Diagnostics diagnostics,
-            List<Fault> faults) {
+            Table portfolio, Settings settings, Link link, List<Grade> grades, Diagnostics diagnostics, Faults faults) {
         Numbering<String> names = Numbering.ignoringCase();
         Set<String> added = new HashSet<>();
         boolean global = settings.has(Inputs.GLOBAL_RHO);
@@ -64,8 +62,10 @@ record Loadings(List<String> names, Set<String> added, List<Loading> rows) {
                 : DoubleStream.generate(() -> Double.NaN)
                         .limit(portfolio.rows())
                         .toArray();
-        List<String> sectors = Inputs.SECTOR.text(portfolio);
-        boolean bySector = portfolio.has("sector");
+        boolean bySector = anyRho && portfolio.has("sector");
+        List<String> sectors = bySector ? Inputs.SECTOR.text(portfolio) : List.of();
+        Map<String, Double> rhoBySector = rhoBySector(settings);
+        Set<String> sectorsUsed = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
         double globalRho = global ? settings.number(Inputs.GLOBAL_RHO) : 0;
         List<Loading> rows = new ArrayList<>(portfolio.rows());
         int defaulted = 0;
@@ -86,12 +86,22 @@ record Loadings(List<String> names, Set<String> added, List<Loading> rows) {
                 continue;
             }
             defaulted += Double.isNaN(rhos[row]) ? 1 : 0;
-            double rho = Double.isNaN(rhos[row])
-                    ? defaultRho(settings, grades.get(row).pd())
-                    : rhos[row];
             String sector = bySector ? sectors.get(row) : ONLY_SECTOR;
-            int before = faults.size();
-            if (Double.isNaN(rho)) {
+            double rho = !Double.isNaN(rhos[row])
+                    ? rhos[row]
+                    : rhoBySector.getOrDefault(
+                            sector, defaultRho(settings, grades.get(row).pd()));
+            Loading loading = NONE;
+            if (Double.isNaN(rho) && !rhoBySector.isEmpty()) {
+                faults.add(
+                        portfolio.place(row, bySector ? "sector" : ""),
+                        "the model's rho has no entry for the sector '" + sector + "'. Add one; it has "
+                                + String.join(", ", rhoBySector.keySet()) + ".");
+            } else if (rho == 1) {
+                faults.add(
+                        portfolio.place(row, "rho"),
+                        "rho 1 leaves the obligor no risk of its own. Lower it; for a matrix of correlations between obligors, give the model obligor-correlation.");
+            } else if (Double.isNaN(rho)) {
                 faults.add(new Fault(
                         portfolio.place(row, anyRho ? "rho" : ""),
                         "the row has no loadings. Give its rho or its betas; 0 is allowed."));
@@ -103,33 +113,67 @@ record Loadings(List<String> names, Set<String> added, List<Loading> rows) {
             } else if (sector.isEmpty() || (global && sector.equalsIgnoreCase(GLOBAL))) {
                 faults.add(new Fault(
                         portfolio.place(row, "sector"), "name the row's sector. With global-rho it cannot be GLOBAL."));
+            } else {
+                loading = Loading.of(
+                        new int[] {0, names.add(sector)},
+                        new double[] {Math.sqrt(globalRho), Math.sqrt(rho - globalRho)});
+                if (rho > 0) {
+                    sectorsUsed.add(sector);
+                }
             }
-            rows.add(
-                    faults.size() > before
-                            ? NONE
-                            : Loading.of(
-                                    new int[] {0, names.add(sector)},
-                                    new double[] {Math.sqrt(globalRho), Math.sqrt(rho - globalRho)}));
+            rows.add(loading);
+        }
+        if (sectorsUsed.size() > 1 && !global && !settings.isGiven(Inputs.FACTOR_CORRELATION)) {
+            diagnostics.warn(
+                    "The " + sectorsUsed.size()
+                            + " sectors are independent, since the job gives no correlation between them, and that lowers the tail a lot."
+                            + " Give the model a factor-correlation, which may be 0, or a global-rho. If the column only describes the loans, list it under the portfolio's ignore.");
+        }
+        List<String> idle = rhoBySector.keySet().stream()
+                .filter(sector -> names.find(sector) < 0)
+                .toList();
+        if (!idle.isEmpty()) {
+            diagnostics.note("No row is in these sectors of the model's rho: " + String.join(", ", idle) + ".");
         }
         if (settings.has(Inputs.DEFAULT_RHO) && defaulted == 0) {
             diagnostics.warn("The model's rho is not used, since every row has loadings of its own.");
         }
+        return new Loadings(names.values(), added, rows);
+    }
+
+    /** Returns these loadings with the model's mixing variable, if it has one, as the last factor. */
+    Loadings completed(Table portfolio, Link link, Faults faults) {
+        List<String> all = new ArrayList<>(names);
+        Set<String> own = new HashSet<>(added);
         if (link.mixing().isPresent()) {
-            if (names.find(MIXING) >= 0) {
-                faults.add(new Fault(
+            if (names.stream().anyMatch(MIXING::equalsIgnoreCase)) {
+                faults.add(
                         portfolio.place(Table.HEADER, ""),
-                        "MIXING is the name of the model's mixing variable. Rename the sector or factor."));
+                        "MIXING is the name of the model's mixing variable. Rename the sector or factor.");
+            } else {
+                all.add(MIXING);
+                own.add(MIXING);
             }
-            names.add(MIXING);
-            added.add(MIXING);
         }
-        if (names.values().size() > MOST_FACTORS) {
+        if (all.size() > MOST_FACTORS) {
             throw new InputException(
                     portfolio.place(Table.HEADER, ""),
-                    "there are " + names.values().size() + " factors, and the limit is " + MOST_FACTORS
-                            + ". Merge sectors.");
+                    "there are " + all.size() + " factors, and the limit is " + MOST_FACTORS + ". Merge sectors.");
         }
-        return new Loadings(names.values(), added, rows);
+        return new Loadings(all, own, rows);
+    }
+
+    private static Map<String, Double> rhoBySector(Settings settings) {
+        Map<String, Double> bySector = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+        if (settings.is(Inputs.DEFAULT_RHO, Parameter.Type.NUMBERS)) {
+            settings.numbers(Inputs.DEFAULT_RHO).forEach((sector, rho) -> {
+                if (bySector.put(sector, rho) != null) {
+                    throw new InputException(
+                            settings.place(Inputs.DEFAULT_RHO), "the sector " + sector + " is given twice. Keep one.");
+                }
+            });
+        }
+        return bySector;
     }
 
     private static double defaultRho(Settings settings, double pd) {
@@ -137,6 +181,8 @@ record Loadings(List<String> names, Set<String> added, List<Loading> rows) {
             double weight = Math.expm1(-50 * pd) / Math.expm1(-50);
             return 0.12 * weight + 0.24 * (1 - weight);
         }
-        return settings.has(Inputs.DEFAULT_RHO) ? settings.number(Inputs.DEFAULT_RHO) : Double.NaN;
+        return settings.is(Inputs.DEFAULT_RHO, Parameter.Type.NUMBER)
+                ? settings.number(Inputs.DEFAULT_RHO)
+                : Double.NaN;
     }
 }

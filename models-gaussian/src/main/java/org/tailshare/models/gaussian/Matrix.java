@@ -3,8 +3,11 @@ package org.tailshare.models.gaussian;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.tailshare.api.Column;
+import org.tailshare.api.Diagnostics;
 import org.tailshare.api.Fault;
 import org.tailshare.api.InputException;
 import org.tailshare.api.Range;
@@ -16,13 +19,17 @@ final class Matrix {
     final Table table;
     final List<String> rowLabels;
     final List<String> columnLabels;
+    private final String labels;
     private final double[][] columns;
 
-    Matrix(Table table, Range range) {
+    /** The rows of the table that are no caption. */
+    private final int[] rows;
+
+    Matrix(Table table, Range range, Diagnostics diagnostics) {
         this.table = table;
         List<String> headers = table.columns();
         String last = headers.get(headers.size() - 1);
-        String labels = !isText(table, headers.get(0))
+        labels = !isText(table, headers.get(0))
                         && isText(table, last)
                         && table.text(last).stream().allMatch(table::has)
                 ? last
@@ -34,17 +41,30 @@ final class Matrix {
         Column names = Column.text(labels, "The label of the row.");
         List<Fault> faults = new ArrayList<>(names.check(table));
         declared.forEach(column -> faults.addAll(column.check(table)));
-        rowLabels = table.text(labels);
+        InputException.throwIfAny(faults);
+        columns = declared.stream().map(column -> column.numbers(table)).toArray(double[][]::new);
+        List<String> all = table.text(labels);
+        rows = IntStream.range(0, all.size())
+                .filter(row -> !isCaption(row, all.get(row), diagnostics))
+                .toArray();
+        rowLabels = Arrays.stream(rows).mapToObj(all::get).toList();
         Numbering<String> seen = Numbering.ignoringCase();
-        for (int row = 0; row < rowLabels.size(); row++) {
+        for (int row = 0; row < rows.length; row++) {
             if (seen.find(rowLabels.get(row)) >= 0) {
-                faults.add(
-                        new Fault(table.place(row, labels), "'" + rowLabels.get(row) + "' labels two rows. Keep one."));
+                faults.add(new Fault(placeOfLabel(row), "'" + rowLabels.get(row) + "' labels two rows. Keep one."));
             }
             seen.add(rowLabels.get(row));
         }
         InputException.throwIfAny(faults);
-        columns = declared.stream().map(column -> column.numbers(table)).toArray(double[][]::new);
+    }
+
+    /** A caption, such as One-year, has no numbers and names no column. */
+    private boolean isCaption(int row, String label, Diagnostics diagnostics) {
+        boolean caption = Arrays.stream(columns).allMatch(column -> Double.isNaN(column[row])) && !table.has(label);
+        if (caption) {
+            diagnostics.note(table.place(row, "") + ": the caption '" + label + "' is left out.");
+        }
+        return caption;
     }
 
     private static boolean isText(Table table, String column) {
@@ -52,11 +72,19 @@ final class Matrix {
     }
 
     double get(int row, int column) {
-        return columns[column][row];
+        return columns[column][rows[row]];
+    }
+
+    String place(int row) {
+        return table.place(rows[row], "");
+    }
+
+    String placeOfLabel(int row) {
+        return table.place(rows[row], labels);
     }
 
     String place(int row, int column) {
-        return table.place(row, columnLabels.get(column));
+        return table.place(rows[row], columnLabels.get(column));
     }
 
     /** Returns the unit of the last digit that a number shows, such as 0.01 for 0.45. */

@@ -8,10 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.tailshare.api.Diagnostics;
@@ -19,29 +16,28 @@ import org.tailshare.api.Fault;
 import org.tailshare.api.InputException;
 import org.tailshare.api.Range;
 import org.tailshare.api.Table;
-import org.tailshare.numerics.Numbering;
+import org.tailshare.loans.AgencyRating;
+import org.tailshare.loans.Faults;
+import org.tailshare.loans.RatingScale;
 
 /**
  * A rating transition matrix, read as agencies print it.
  *
  * @param states the ratings at the horizon, from default up to the best
- * @param grades the prospects of each of today's ratings
+ * @param ratings today's ratings
+ * @param grades the prospects of each of them
  */
-record Transitions(List<String> states, Map<String, Grade> grades) {
-    private static final Set<String> DEFAULT = Set.of("d", "default", "def", "defaulted", "sd/d", "d/sd");
+record Transitions(List<String> states, RatingScale ratings, List<Grade> grades) {
     private static final Set<String> NOT_RATED = Set.of("nr", "n.r.", "not rated", "wr", "withdrawn");
-    private static final Pattern AGENCY_RATING = Pattern.compile("([a-c]+?)([+1]|2|[-3])?([/-]c|/cc|.to.c)?");
-    private static final List<String> AGENCY_SCALE =
-            List.of("c", "ca", "cc", "caa", "ccc", "b", "ba", "bb", "baa", "bbb", "a", "aa", "aaa");
+
     private static final double LARGEST_ROUNDING = 0.005;
 
     static Transitions read(Table table, Diagnostics diagnostics) {
-        Matrix matrix = new Matrix(table, Range.closed(0, 100));
+        Matrix matrix = new Matrix(table, Range.closed(0, 100), diagnostics);
         List<Integer> order = worstToBest(matrix);
         List<String> states = order.stream().map(matrix.columnLabels::get).toList();
-        Numbering<String> stateNumbers = Numbering.ignoringCase();
-        states.forEach(stateNumbers::add);
-        double[][] rows = new double[table.rows()][matrix.columnLabels.size()];
+        RatingScale stateNumbers = new RatingScale(table.name(), states);
+        double[][] rows = new double[matrix.rowLabels.size()][matrix.columnLabels.size()];
         for (int row = 0; row < rows.length; row++) {
             for (int column = 0; column < rows[row].length; column++) {
                 rows[row][column] = Double.isNaN(matrix.get(row, column)) ? 0 : matrix.get(row, column);
@@ -56,7 +52,7 @@ record Transitions(List<String> states, Map<String, Grade> grades) {
                 .orElse(0);
         double rounding = Math.min(LARGEST_ROUNDING * whole, digit / 2 * matrix.columnLabels.size()) + 1e-9;
 
-        List<Fault> faults = new ArrayList<>();
+        Faults faults = new Faults();
         Map<String, Grade> grades = new LinkedHashMap<>();
         double largestGap = 0;
         for (int row = 0; row < rows.length; row++) {
@@ -64,16 +60,16 @@ record Transitions(List<String> states, Map<String, Grade> grades) {
             double[] rated = order.stream().mapToDouble(column -> cells[column]).toArray();
             double sum = Arrays.stream(cells).sum();
             String rating = matrix.rowLabels.get(row);
-            int today = DEFAULT.contains(lower(rating)) ? 0 : stateNumbers.find(rating);
+            int today = isDefault(rating) ? 0 : stateNumbers.find(rating).orElse(-1);
             largestGap = Math.max(largestGap, Math.abs(sum / whole - 1));
             if (NOT_RATED.contains(lower(rating))) {
                 diagnostics.note(table.name() + ": the row " + rating + " is not used.");
             } else if (today < 0) {
-                faults.add(Fault.unknown(table.place(row, table.columns().get(0)), "rating", rating, states));
+                faults.add(stateNumbers.unknown(matrix.placeOfLabel(row), rating));
             } else if (!(Math.abs(sum - whole) <= rounding)
                     || Arrays.stream(rated).sum() == 0) {
                 faults.add(new Fault(
-                        table.place(row, ""),
+                        matrix.place(row),
                         String.format(
                                 Locale.ROOT,
                                 "the row %s adds up to %.6g, not to %.0f up to rounding, or has no rated part. Correct its entries.",
@@ -84,7 +80,7 @@ record Transitions(List<String> states, Map<String, Grade> grades) {
                 grades.put(rating, new Grade(cumulative(rated), today));
             }
         }
-        InputException.throwIfAny(faults);
+        faults.throwIfAny();
         if (order.size() < matrix.columnLabels.size()) {
             diagnostics.note(table.name() + ": the not-rated share of each row is spread over the rest in proportion.");
         }
@@ -95,7 +91,9 @@ record Transitions(List<String> states, Map<String, Grade> grades) {
                     table.name(),
                     100 * largestGap));
         }
-        return new Transitions(states, grades);
+        stateNumbers.report(diagnostics);
+        return new Transitions(
+                states, new RatingScale(table.name(), List.copyOf(grades.keySet())), List.copyOf(grades.values()));
     }
 
     private static List<Double> cumulative(double[] shares) {
@@ -117,9 +115,8 @@ record Transitions(List<String> states, Map<String, Grade> grades) {
                 .filter(column -> !NOT_RATED.contains(labels.get(column)))
                 .boxed()
                 .collect(Collectors.toCollection(ArrayList::new));
-        List<Integer> defaults = order.stream()
-                .filter(column -> DEFAULT.contains(labels.get(column)))
-                .toList();
+        List<Integer> defaults =
+                order.stream().filter(column -> isDefault(labels.get(column))).toList();
         String header = matrix.table.place(Table.HEADER, "");
         if (defaults.size() != 1 || order.size() < 2) {
             throw new InputException(header, "give a column for each rating, and one named D or Default.");
@@ -135,14 +132,15 @@ record Transitions(List<String> states, Map<String, Grade> grades) {
         return order;
     }
 
-    /** Returns 0 for a label that is on no agency's scale. */
+    /** Returns 0 for default, and for a label that is on no agency's scale. */
     private static int agencyRank(String label) {
-        Matcher rating = AGENCY_RATING.matcher(label);
-        if (!rating.matches() || !AGENCY_SCALE.contains(rating.group(1))) {
-            return 0;
-        }
-        String notch = Objects.requireNonNullElse(rating.group(2), "2");
-        return 3 * AGENCY_SCALE.indexOf(rating.group(1)) + ("+1".contains(notch) ? 3 : notch.equals("2") ? 2 : 1);
+        return AgencyRating.of(label)
+                .map(rating -> rating.lowest() + rating.highest())
+                .orElse(0);
+    }
+
+    private static boolean isDefault(String label) {
+        return AgencyRating.of(label).filter(AgencyRating::isDefault).isPresent();
     }
 
     private static String lower(String label) {

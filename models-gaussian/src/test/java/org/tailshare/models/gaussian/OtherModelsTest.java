@@ -26,7 +26,8 @@ class OtherModelsTest {
     void aMatrixMayHaveItsLabelsLast() {
         Matrix matrix = new Matrix(
                 Table.of("matrix", List.of("B", "A", "sector"), List.of(List.of(0.3, 1, "A"), List.of(1, 0.3, "B"))),
-                Range.UNIT);
+                Range.UNIT,
+                new Books.Messages());
         assertThat(matrix.rowLabels).containsExactly("A", "B");
         assertThat(matrix.columnLabels).containsExactly("B", "A");
         assertThat(matrix.get(0, 0)).isEqualTo(0.3);
@@ -36,7 +37,10 @@ class OtherModelsTest {
     void anAgencyRowIsRescaledWithANotice() {
         Books.Messages messages = new Books.Messages();
         Transitions matrix = Transitions.read(table(HEADER, AGENCY_ROW), messages);
-        assertThat(matrix.grades().get("BBB").pd()).isCloseTo(0.0019194, within(5e-8));
+        assertThat(matrix.grades()
+                        .get(matrix.ratings().find("BBB").orElseThrow())
+                        .pd())
+                .isCloseTo(0.0019194, within(5e-8));
         assertThat(messages.all).anyMatch(note -> note.contains("not-rated"));
         assertThat(Transitions.read(table("from,D,BBB,AA,BB+", "BBB,0.01,0.9,0.04,0.05"), messages)
                         .states())

@@ -3,8 +3,6 @@ package org.tailshare.runner.cli;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.Set;
-import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.tailshare.api.Column;
@@ -12,6 +10,7 @@ import org.tailshare.api.Range;
 import org.tailshare.api.Table;
 import org.tailshare.runner.job.Document;
 import org.tailshare.runner.output.Grid;
+import org.tailshare.runner.output.ReadingTable;
 import org.tailshare.runner.output.Text;
 import org.tailshare.runner.plan.Plan;
 import org.tailshare.runner.plan.Spec;
@@ -36,7 +35,9 @@ final class CheckCommand extends Subcommand {
         Spec spec = plan.spec();
         spec.tables().forEach(table -> say(table.name() + ": " + table.format()));
         say(String.format(Locale.ROOT, "%,d positions:", spec.portfolio().rows()));
-        columns(spec);
+        columns(plan);
+        say("");
+        new ReadingTable(plan.reading()).print(out());
         say("");
         Grid steps = new Grid(column -> false);
         for (Step step : spec.steps()) {
@@ -58,33 +59,22 @@ final class CheckCommand extends Subcommand {
         return 0;
     }
 
-    private void columns(Spec spec) {
-        Table portfolio = spec.portfolio();
+    private void columns(Plan plan) {
+        Table portfolio = plan.spec().portfolio();
         Grid grid = new Grid(column -> false);
-        Set<String> unread = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
-        unread.addAll(portfolio.columns());
-        unread.remove("id");
         grid.add(List.of(
                 "id",
-                spec.portfolio().source().has("id")
+                plan.spec().tape().source().has("id")
                         ? "from " + portfolio.text("id").get(0)
                         : "absent: rows are numbered"));
-        spec.steps().stream()
+        plan.spec().steps().stream()
                 .flatMap(step -> step.installed().plugin().columns().stream())
                 .distinct()
                 .flatMap(column ->
                         column.name().endsWith(".") ? column.members(portfolio).values().stream() : Stream.of(column))
-                .forEach(column -> {
-                    if (portfolio.has(column.name())) {
-                        unread.remove(column.name());
-                        grid.add(List.of(column.name(), content(column, portfolio)));
-                    } else {
-                        column.defaultValue()
-                                .ifPresent(value -> grid.add(
-                                        List.of(column.name(), "absent: " + Range.format(value) + " throughout")));
-                    }
-                });
-        unread.forEach(column -> grid.add(List.of(column, "not read by the model; kept for by:")));
+                .filter(column -> plan.reading().used().stream()
+                        .anyMatch(used -> used.name().equalsIgnoreCase(column.name())))
+                .forEach(column -> grid.add(List.of(column.name(), content(column, portfolio))));
         grid.print(out());
     }
 

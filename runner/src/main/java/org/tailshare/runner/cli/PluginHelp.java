@@ -14,6 +14,7 @@ import org.tailshare.api.Range;
 import org.tailshare.api.Table;
 import org.tailshare.runner.output.Text;
 import org.tailshare.runner.plugins.Installed;
+import org.tailshare.runner.portfolio.TapeOptions;
 import org.tailshare.runner.table.TableOptions;
 
 /** Describes plugins from their own declarations, for the terminal and for the reference page. */
@@ -44,6 +45,13 @@ final class PluginHelp {
                 "# Plugin reference\n\nThis page is the output of `./tailshare plugins --markdown`, made from the plugins' own declarations.\n");
         out.print("\n## Options of any table file\n");
         markdownTable(rows(PARAMETER_HEADER, TableOptions.ALL.stream().map(PluginHelp::row)), out);
+        out.print(
+                "\n## Further options of the portfolio\n\nIt also takes `join`, one table or a list of them, and `currency`.\n");
+        markdownTable(rows(PARAMETER_HEADER, beyondAnyTable(TableOptions.OF_PORTFOLIO)), out);
+        out.print("\n## Further options of a `join`\n");
+        markdownTable(rows(PARAMETER_HEADER, beyondAnyTable(TapeOptions.OF_JOIN)), out);
+        out.print("\n## Options of `currency`\n");
+        markdownTable(rows(PARAMETER_HEADER, beyondAnyTable(TapeOptions.OF_CURRENCY)), out);
         for (Installed installed : all) {
             out.print("\n## " + installed.kind().word() + " `" + installed.name() + "`\n\n"
                     + installed.plugin().summary() + "\n");
@@ -62,6 +70,12 @@ final class PluginHelp {
                                 .map(cell -> cell.replace("|", "\\|").replace("<", "&lt;"))
                                 .collect(Collectors.joining(" | "))
                         + " |\n"));
+    }
+
+    private static Stream<List<String>> beyondAnyTable(List<Parameter> options) {
+        return options.stream()
+                .filter(option -> !TableOptions.ALL.contains(option))
+                .map(PluginHelp::row);
     }
 
     private static List<List<List<String>>> tables(Plugin plugin) {

@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.tailshare.api.InputException;
 import org.tailshare.runner.job.Document;
 import org.tailshare.runner.output.ResultFiles;
 import org.tailshare.runner.output.Summary;
@@ -19,7 +18,6 @@ import picocli.CommandLine.Option;
 
 @Command(name = "run", description = "Runs a job, prints a summary and writes the result files.")
 final class RunCommand extends Subcommand {
-    private static final int MOST_THREADS = 1024;
 
     @Mixin
     private JobOptions job = new JobOptions();
@@ -30,8 +28,8 @@ final class RunCommand extends Subcommand {
     @Option(names = "--out", paramLabel = "DIR", description = "Where the results go. Default: results beside the job.")
     private @Nullable Path out;
 
-    @Option(names = "--threads", paramLabel = "N", description = "Default: all cores. Results do not depend on it.")
-    private int threads = Runtime.getRuntime().availableProcessors();
+    @Mixin
+    private ThreadOptions threadOptions = new ThreadOptions();
 
     @Option(
             names = "--spark",
@@ -48,9 +46,7 @@ final class RunCommand extends Subcommand {
 
     @Override
     public Integer call() throws IOException {
-        if (threads < 1 || threads > MOST_THREADS) {
-            throw new InputException("--threads", "give a number from 1 to " + MOST_THREADS + ".");
-        }
+        int threads = threadOptions.count();
         Document document = job.read();
         Pipeline pipeline = plugins.pipeline();
         Plan plan = pipeline.plan(document);

@@ -9,6 +9,7 @@ import org.tailshare.api.InputException;
 import org.tailshare.runner.PluginException;
 import org.tailshare.runner.output.Text;
 import org.tailshare.runner.plugins.Versions;
+import org.tailshare.runner.table.Limits;
 import org.tailshare.runner.workers.ClusterException;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -86,7 +87,7 @@ public final class Tool implements ToolProvider {
                     .limit(FAULTS_SHOWN)
                     .forEach(fault -> err.println("error: " + Text.onTerminal(shorten(fault.toString()))));
             if (faults.size() > 1) {
-                err.println(faults.size() + " faults"
+                err.println((faults.size() < Limits.FAULTS ? "" : "At least ") + faults.size() + " faults"
                         + (faults.size() > FAULTS_SHOWN
                                 ? ", of which the first " + FAULTS_SHOWN + " are shown."
                                 : "."));

@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.tailshare.runner.Pricer;
 import org.tailshare.runner.job.Document;
 import org.tailshare.runner.output.QuoteFile;
+import org.tailshare.runner.output.ReadingTable;
 import org.tailshare.runner.output.ResultFiles;
 import org.tailshare.runner.output.Text;
 import org.tailshare.runner.pipeline.Pipeline;
@@ -28,6 +29,9 @@ final class WhatIfCommand extends Subcommand {
     @Mixin
     private PluginOptions plugins = new PluginOptions();
 
+    @Mixin
+    private ThreadOptions threadOptions = new ThreadOptions();
+
     @Parameters(
             index = "1",
             paramLabel = "CANDIDATES",
@@ -42,10 +46,11 @@ final class WhatIfCommand extends Subcommand {
 
     @Override
     public Integer call() throws IOException {
+        int threads = threadOptions.count();
         Document document = job.read();
         Pipeline pipeline = plugins.pipeline();
         Plan plan = pipeline.planQuotes(document);
-        FileTable table = plan.spec().openLikePortfolio(candidates);
+        FileTable table = plan.spec().tape().openLike(candidates);
         Path folder = out == null ? job.beside("results") : out;
         ResultFiles.requireFree(
                 folder,
@@ -54,15 +59,20 @@ final class WhatIfCommand extends Subcommand {
                         .toList());
         Pricer pricer;
         try (TerminalProgress progress = new TerminalProgress(err())) {
-            pricer = pipeline.price(plan, new Threads(Runtime.getRuntime().availableProcessors(), progress));
+            pricer = pipeline.price(plan, new Threads(threads, progress));
         }
         List<Pricer.Quote> quotes = pricer.quote(table);
         QuoteFile.write(quotes, folder);
-        table.remarks().forEach(remark -> out().println(Text.onTerminal(table.name() + ": " + remark + ".")));
+        Stream.concat(pricer.base().notes().stream(), table.remarks().stream())
+                .forEach(note -> out().println(Text.onTerminal(note)));
+        out().println();
+        new ReadingTable(plan.reading()).print(out());
+        out().println();
         QuoteFile.print(quotes, out());
         out().println();
         out().println(Text.onTerminal(
                 "Each is priced alone against the book. All are in " + folder.resolve(QuoteFile.NAME)));
+        warn(table.warnings());
         warn(Stream.concat(
                         pricer.base().warnings().stream(),
                         quotes.stream()

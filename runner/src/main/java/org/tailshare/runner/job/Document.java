@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.tailshare.api.InputException;
 import org.tailshare.runner.table.SourceFile;
@@ -74,7 +75,7 @@ public record Document(Node root, Sources sources, List<SourceFile> files) {
             items.set(matches[0], set(items.get(matches[0]), key, rest, value));
             return new Node(List.copyOf(items), node.place());
         }
-        Node map = node.orUnder(under.equals("portfolio") ? "file" : "name");
+        Node map = node.orUnder(Set.of("portfolio", "join").contains(under) ? "file" : "name");
         if (under.equals("columns")) { // Column names, such as beta.Rates, may hold points.
             return map.with(String.join(".", path), value);
         }

@@ -69,11 +69,16 @@ public record Node(Object value, String place) implements Serializable {
     /** Returns the content as plain maps, lists and values. */
     public Object plain() {
         if (isMap()) {
-            Map<String, Object> map = new LinkedHashMap<>();
-            entries().forEach((key, node) -> map.put(key, node.plain()));
-            return map;
+            return values();
         }
         return isList() ? items().stream().map(Node::plain).toList() : value;
+    }
+
+    /** Returns a new map with this one's entries as plain maps, lists and values. */
+    public Map<String, Object> values() {
+        Map<String, Object> values = new LinkedHashMap<>();
+        entries().forEach((key, node) -> values.put(key, node.plain()));
+        return values;
     }
 
     /** Returns the content as text. */

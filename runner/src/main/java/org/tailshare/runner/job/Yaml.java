@@ -54,7 +54,9 @@ final class Yaml {
             throw new InputException(
                     place(name, malformed.getProblemMark()),
                     "this is not valid YAML: " + malformed.getProblem()
-                            + ". Check brackets, quotes and indentation, which takes spaces.");
+                            + (String.valueOf(malformed.getProblem()).contains("escape")
+                                    ? ". Between double quotes a backslash starts an escape, so write a path with forward slashes or between single quotes."
+                                    : ". Check brackets, quotes and indentation, which takes spaces."));
         } catch (YamlEngineException | IllegalArgumentException malformed) {
             throw new InputException(
                     name, "this is not valid YAML: " + malformed.getMessage() + ". Save the job as plain text.");

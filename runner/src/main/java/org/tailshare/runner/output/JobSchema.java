@@ -13,6 +13,7 @@ import org.tailshare.runner.plan.Spec;
 import org.tailshare.runner.plugins.Catalog;
 import org.tailshare.runner.plugins.Installed;
 import org.tailshare.runner.plugins.Kind;
+import org.tailshare.runner.portfolio.TapeOptions;
 import org.tailshare.runner.table.TableOptions;
 
 /** A JSON Schema for job files, made from the plugins' declarations, for completion in editors. */
@@ -25,6 +26,15 @@ public final class JobSchema {
     /** Returns the schema, in draft 7, which editors know best. */
     public static String of(Catalog catalog) {
         Map<String, Object> table = object("anyOf", List.of(TEXT, settings(TableOptions.ALL, Map.of(), List.of())));
+        Map<String, Object> join = settings(TapeOptions.OF_JOIN, Map.of(), List.of());
+        Map<String, Object> pieces = object(
+                TapeOptions.JOIN,
+                        object(
+                                "description",
+                                "Tables whose columns are added by key.",
+                                "anyOf",
+                                List.of(join, object("type", "array", "items", join))),
+                TapeOptions.CURRENCY, settings(TapeOptions.OF_CURRENCY, Map.of(), List.of()));
         Map<String, Object> schema = object(
                 "$schema",
                 "http://json-schema.org/draft-07/schema#",
@@ -40,7 +50,8 @@ public final class JobSchema {
                 object("table", table),
                 "properties",
                 object(
-                        "portfolio", object("$ref", "#/definitions/table"),
+                        "portfolio",
+                                object("anyOf", List.of(TEXT, settings(TableOptions.OF_PORTFOLIO, pieces, List.of()))),
                         "model", step(catalog, Kind.MODEL),
                         "estimator", step(catalog, Kind.ESTIMATOR),
                         "measures", object("type", "array", "items", step(catalog, Kind.MEASURE)),

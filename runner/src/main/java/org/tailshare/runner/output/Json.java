@@ -44,6 +44,14 @@ final class Json {
         return object;
     }
 
+    /** Returns what a job says of a table, with a list of one as that one. */
+    static Map<String, Object> options(FileTable table) {
+        Map<String, Object> options = new LinkedHashMap<>(table.options().asMap());
+        options.replaceAll(
+                (key, option) -> option instanceof List<?> names && names.size() == 1 ? names.get(0) : option);
+        return options;
+    }
+
     private static void write(JsonGenerator json, Object value) {
         if (value instanceof String text) {
             json.writeString(text);
@@ -60,9 +68,7 @@ final class Json {
             map.forEach((key, entry) -> write(json.writeName(key.toString()), entry));
             json.writeEndObject();
         } else if (value instanceof FileTable table) {
-            Map<String, Object> options = new LinkedHashMap<>(table.options().asMap());
-            options.replaceAll((key, option) -> option instanceof List<?> single ? single.get(0) : option);
-            write(json, options);
+            write(json, options(table));
         } else if (value instanceof Table table) {
             json.writeString(table.name());
         } else {

@@ -12,6 +12,8 @@ import org.tailshare.runner.Result;
 import org.tailshare.runner.pipeline.Outcome;
 import org.tailshare.runner.plan.Spec;
 import org.tailshare.runner.plan.Step;
+import org.tailshare.runner.portfolio.LoanTape;
+import org.tailshare.runner.table.FileTable;
 
 /** Writes results.json. It holds no time or thread count, so equal runs give equal files. */
 final class JsonFile {
@@ -39,6 +41,7 @@ final class JsonFile {
                         .map(file -> object("file", file.name(), "sha256", file.sha256()))
                         .toList());
         all.put("job", job(outcome.spec()));
+        all.put("book", new ReadingTable(outcome.reading()).json());
         all.put("warnings", outcome.warnings());
         all.put("notes", outcome.notes());
         all.put("diagnostics", outcome.diagnostics());
@@ -99,7 +102,7 @@ final class JsonFile {
     /** Returns the job with every default filled in. Saved beside the job file, it runs as it is. */
     private static Map<String, Object> job(Spec spec) {
         Map<String, Object> job = object(
-                "portfolio", spec.portfolio().source(),
+                "portfolio", portfolio(spec.tape()),
                 "model", step(spec.model()),
                 "estimator", step(spec.estimator()),
                 "measures", spec.measures().stream().map(JsonFile::step).toList(),
@@ -107,6 +110,15 @@ final class JsonFile {
                         spec.decompositions().stream().map(JsonFile::step).toList());
         job.putAll(spec.options().asMap());
         return job;
+    }
+
+    private static Object portfolio(LoanTape tape) {
+        if (!(tape.source() instanceof FileTable file)) {
+            return tape.source();
+        }
+        Map<String, Object> options = Json.options(file);
+        options.putAll(tape.options().written());
+        return options;
     }
 
     private static Map<String, Object> step(Step step) {

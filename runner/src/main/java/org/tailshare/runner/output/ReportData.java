@@ -3,10 +3,8 @@ package org.tailshare.runner.output;
 import static org.tailshare.runner.output.Json.object;
 
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -14,11 +12,9 @@ import java.util.stream.IntStream;
 import org.tailshare.api.Contribution;
 import org.tailshare.api.Detail;
 import org.tailshare.api.Distribution;
-import org.tailshare.api.Table;
 import org.tailshare.runner.Result;
 import org.tailshare.runner.pipeline.Outcome;
 import org.tailshare.runner.plan.Spec;
-import org.tailshare.runner.plan.Step;
 
 /** What the report shows. Long tables are cut to their largest rows, so that its size does not grow with the book. */
 record ReportData(Outcome outcome) {
@@ -33,6 +29,13 @@ record ReportData(Outcome outcome) {
         all.put("positions", spec.portfolio().rows());
         all.put("model", spec.model().label());
         all.put("estimator", spec.estimator().label());
+        ReadingTable reading = new ReadingTable(outcome.reading());
+        all.put(
+                "totals",
+                reading.lines().stream()
+                        .map(line -> List.of(line.label(), line.shown(), line.remark()))
+                        .toList());
+        all.put("used", reading.used());
         all.put("lead", Summary.headline(outcome));
         all.put("tail", tail(outcome.distribution()));
         all.put("tables", outcome.splits().stream().map(this::table).toList());
@@ -86,8 +89,8 @@ record ReportData(Outcome outcome) {
             }
         }
         Set<String> parts = shown.keySet().stream().map(RowKey::part).collect(Collectors.toSet());
-        Map<String, Double> exposures = exposureShares(
-                outcome.spec().decompositions().get(outcome.splits().indexOf(split)), parts);
+        Map<String, Double> exposures = ExposureShares.of(
+                outcome, outcome.spec().decompositions().get(outcome.splits().indexOf(split)), parts);
         return object(
                 "label", split.label(),
                 "additive", split.additive(),
@@ -114,7 +117,7 @@ record ReportData(Outcome outcome) {
                                 .map(row -> row == null ? 0.0 : row.figure().value())
                                 .toList(),
                 "error", byMeasure[lead].figure().standardError(),
-                "exposure", exposures.getOrDefault(key.part().toLowerCase(Locale.ROOT), Double.NaN));
+                "exposure", exposures.getOrDefault(key.part(), Double.NaN));
     }
 
     private Map<String, Object> detail(Detail detail) {
@@ -131,38 +134,5 @@ record ReportData(Outcome outcome) {
                 detail.at(),
                 "value",
                 detail.figure().value());
-    }
-
-    /** Returns the share of the column ead that each part holds, by its name in lower case. */
-    private Map<String, Double> exposureShares(Step step, Set<String> parts) {
-        Table portfolio = outcome.spec().portfolio();
-        if (outcome.spec().model().installed().plugin().columns().stream()
-                        .noneMatch(column -> column.name().equals("ead"))
-                || !portfolio.has("ead")) {
-            return Map.of();
-        }
-        List<?> by = step.settings().asMap().get("by") instanceof List<?> columns ? columns : List.of("id");
-        List<List<String>> cells = by.stream()
-                .map(Object::toString)
-                .filter(portfolio::has)
-                .map(portfolio::text)
-                .toList();
-        double[] ead = portfolio.numbers("ead");
-        double whole = Arrays.stream(ead).sum();
-        Map<String, Double> shares = new HashMap<>();
-        parts.forEach(part -> shares.put(part.toLowerCase(Locale.ROOT), 0.0));
-        for (int row = 0; row < ead.length; row++) {
-            double share = ead[row] / whole;
-            String path = "";
-            for (List<String> column : cells) {
-                path += (path.isEmpty() ? "" : " / ")
-                        + (column.get(row).isEmpty()
-                                ? "(blank)"
-                                : column.get(row).toLowerCase(Locale.ROOT));
-                shares.computeIfPresent(path, (name, sum) -> sum + share);
-            }
-        }
-        shares.remove("");
-        return shares;
     }
 }

@@ -14,7 +14,9 @@ import java.nio.file.StandardOpenOption;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 import tools.jackson.core.JacksonException;
 
@@ -29,6 +31,15 @@ final class Staging implements AutoCloseable {
         void writeTo(OutputStream out) throws IOException;
     }
 
+    static final String PREFIX = ".tailshare-";
+    static final String EARLIER = "earlier-";
+
+    /** The system frees this file's lock when the process dies, which tells the next run that the folder is abandoned. */
+    static final String LOCK = ".lock";
+
+    private static final Set<Path> OPEN = new HashSet<>();
+
+    private final FileChannel lock;
     private final Path folder;
     private final Path aside;
     private final List<String> names = new ArrayList<>();
@@ -37,8 +48,18 @@ final class Staging implements AutoCloseable {
 
     Staging(Path folder) throws IOException {
         this.folder = folder;
-        aside = Files.createTempDirectory(
-                Files.isDirectory(folder) ? folder : Files.createDirectories(folder), ".tailshare-");
+        synchronized (OPEN) {
+            AbandonedFolders.clear(Files.isDirectory(folder) ? folder : Files.createDirectories(folder), OPEN);
+            aside = Files.createTempDirectory(folder, PREFIX).toRealPath();
+            OPEN.add(aside);
+        }
+        lock = FileChannel.open(aside.resolve(LOCK), StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
+        try {
+            lock.lock();
+        } catch (IOException unsupported) {
+            // Some network drives have no locks. There no other run can take this one either, so it leaves the folder
+            // be.
+        }
         Runtime.getRuntime().addShutdownHook(onExit);
     }
 
@@ -88,7 +109,7 @@ final class Staging implements AutoCloseable {
     }
 
     private Path earlier(String name) {
-        return aside.resolve("earlier-" + name);
+        return aside.resolve(EARLIER + name);
     }
 
     private synchronized void discard() {
@@ -97,13 +118,27 @@ final class Staging implements AutoCloseable {
             names.stream()
                     .flatMap(name -> Stream.of(aside.resolve(name), earlier(name)))
                     .forEach(file -> file.toFile().delete());
+            release();
+            aside.resolve(LOCK).toFile().delete();
             aside.toFile().delete();
+        }
+    }
+
+    private void release() {
+        try {
+            lock.close();
+        } catch (IOException failed) {
+            // The lock goes with the process.
         }
     }
 
     @Override
     public void close() {
         discard();
+        release();
+        synchronized (OPEN) {
+            OPEN.remove(aside);
+        }
         try {
             Runtime.getRuntime().removeShutdownHook(onExit);
         } catch (IllegalStateException exiting) {

@@ -47,6 +47,8 @@ public record Summary(Outcome outcome, PrintWriter out) {
                 + (scenarios == null ? "" : String.format(Locale.ROOT, ", %,.0f scenarios", scenarios))));
         outcome.notes().forEach(note -> out.println(Text.onTerminal(note)));
         out.println();
+        new ReadingTable(outcome.reading()).print(out);
+        out.println();
         boolean sampled = outcome.risks().stream()
                 .anyMatch(risk -> risk.figure().standardError().isPresent());
         Grid grid = new Grid(column -> column > 0);

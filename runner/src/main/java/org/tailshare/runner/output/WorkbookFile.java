@@ -106,6 +106,18 @@ final class WorkbookFile {
                                 outcome.spec().files().stream()
                                         .map(file -> List.of("input", file.name() + ", SHA-256 " + file.sha256())))
                         .flatMap(lines -> lines));
+        ReadingTable reading = new ReadingTable(outcome.reading());
+        sheet(
+                "book",
+                List.of("what was read", "value", "detail"),
+                List.of("", "", ""),
+                Stream.<Stream<List<?>>>of(
+                                reading.lines().stream()
+                                        .map(line -> List.of(line.label(), line.value(), line.remark())),
+                                reading.used().stream().map(column -> List.of("column used", "", column)),
+                                outcome.reading().unused().stream()
+                                        .map(column -> List.of("column not used", "", column)))
+                        .flatMap(lines -> lines));
     }
 
     private void sheet(String label, List<String> headers, List<String> formats, Stream<? extends List<?>> rows)

@@ -16,10 +16,12 @@ import org.tailshare.runner.plan.Plan;
 import org.tailshare.runner.plan.Spec;
 import org.tailshare.runner.plan.Step;
 import org.tailshare.runner.plugins.Versions;
+import org.tailshare.runner.review.Reading;
 
 /** A {@link Result}, with the job behind it and the expected loss, for the writers. */
 public record Outcome(
         Spec spec,
+        Reading reading,
         @Override List<Risk> risks,
         @Override List<Split> splits,
         @Override List<Detail> tailFactors,
@@ -50,6 +52,7 @@ public record Outcome(
         Spec spec = plan.spec();
         return new Outcome(
                 spec,
+                plan.reading(),
                 IntStream.range(0, risks.size())
                         .<Risk>mapToObj(
                                 i -> new LabelledRisk(spec.measures().get(i).label(), risks.get(i)))
@@ -67,6 +70,11 @@ public record Outcome(
                 plan.log().warnings(),
                 plan.log().notes(),
                 plan.log().figures());
+    }
+
+    @Override
+    public Map<String, Double> controlTotals() {
+        return reading.figures();
     }
 
     @Override

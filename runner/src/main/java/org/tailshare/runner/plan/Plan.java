@@ -6,6 +6,7 @@ import org.tailshare.api.BoundModel;
 import org.tailshare.api.Breakdown;
 import org.tailshare.api.Computation;
 import org.tailshare.api.Weighting;
+import org.tailshare.runner.review.Reading;
 import org.tailshare.runner.stress.TailFactors;
 
 /** A job that every plugin has accepted, ready to compute. */
@@ -15,5 +16,6 @@ public record Plan(
         List<Breakdown> breakdowns,
         Computation computation,
         Log log,
+        Reading reading,
         List<Weighting> measures,
         Optional<TailFactors> tailFactors) {}

@@ -8,9 +8,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.tailshare.api.BoundModel;
 import org.tailshare.api.Breakdown;
 import org.tailshare.api.Computation;
+import org.tailshare.api.CreditTerms;
 import org.tailshare.api.Decomposition;
 import org.tailshare.api.Estimator;
 import org.tailshare.api.ExactLoss;
@@ -18,8 +20,11 @@ import org.tailshare.api.Fault;
 import org.tailshare.api.InputException;
 import org.tailshare.api.LossModel;
 import org.tailshare.api.Need;
+import org.tailshare.api.Parameter;
+import org.tailshare.api.Plugin;
 import org.tailshare.api.RiskMeasure;
 import org.tailshare.api.Settings;
+import org.tailshare.api.Table;
 import org.tailshare.api.Weighting;
 import org.tailshare.runner.guard.CheckedModel;
 import org.tailshare.runner.guard.CheckedWeighting;
@@ -27,6 +32,9 @@ import org.tailshare.runner.job.Document;
 import org.tailshare.runner.plugins.Catalog;
 import org.tailshare.runner.plugins.Installed;
 import org.tailshare.runner.plugins.Kind;
+import org.tailshare.runner.portfolio.WatchedTable;
+import org.tailshare.runner.review.Reading;
+import org.tailshare.runner.review.Review;
 import org.tailshare.runner.stress.Stress;
 import org.tailshare.runner.stress.StressedModel;
 import org.tailshare.runner.stress.TailFactors;
@@ -42,10 +50,14 @@ public final class Planner {
 
     /** Checks a job whose estimator must also serve some needs of the caller. */
     public Plan plan(Document document, Set<Need> beyondTheJob) {
-        Spec spec = new Resolver(catalog, document).resolve();
         Log log = new Log();
+        Spec spec = new Resolver(catalog, document, log).resolve();
+        WatchedTable modelled = new WatchedTable(spec.portfolio());
+        WatchedTable grouped = new WatchedTable(spec.tape().withIgnoredColumns());
         Faults faults = new Faults();
-        Optional<BoundModel> bound = faults.attempt(() -> bind(spec, log));
+        Optional<BoundModel> unstressed = faults.attempt(() -> bind(spec, modelled, log));
+        Optional<BoundModel> bound = unstressed.flatMap(model ->
+                faults.attempt(() -> spec.call(spec.model(), () -> stressed(spec, model, log))));
         List<Weighting> measures = new ArrayList<>();
         for (Step step : spec.measures()) {
             faults.attempt(() ->
@@ -58,13 +70,23 @@ public final class Planner {
         bound.ifPresent(model -> spec.decompositions()
                 .forEach(step -> faults.attempt(() -> spec.call(step, () -> {
                             Breakdown breakdown =
-                                    step.as(Decomposition.class).prepare(spec.portfolio(), model, step.settings(), log);
+                                    step.as(Decomposition.class).prepare(grouped, model, step.settings(), log);
                             needs.addAll(breakdown.parts().needs());
                             return breakdown;
                         }))
                         .ifPresent(breakdowns::add)));
         faults.throwIfAny();
         BoundModel model = bound.orElseThrow();
+        Plugin plugin = spec.model().installed().plugin();
+        Review review = new Review(
+                spec.tape(),
+                plugin.columns(),
+                plugin.parameters().stream().map(Parameter::name).collect(Collectors.toSet()),
+                modelled.read(),
+                grouped.read(),
+                spec.tables());
+        Reading reading = spec.call(
+                spec.model(), () -> review.run(unstressed.orElseThrow().capability(CreditTerms.class), log));
         // The tail's factor averages are a by-product, so they must neither fail a job nor cost it an exact method.
         Set<Need> withFactors = EnumSet.of(Need.FACTORS);
         withFactors.addAll(needs);
@@ -74,38 +96,43 @@ public final class Planner {
                 ? log.unlessRefused(() -> prepare(spec, spec.estimator(), model, measures, withFactors, log))
                 : Optional.empty();
         Computation computation = averaging.orElseGet(() -> prepareOrAdvise(spec, model, measures, needs, log));
-        spec.tables().forEach(table -> table.remarks().forEach(remark -> log.note(table.name() + ": " + remark + ".")));
-        spec.warnings().forEach(log::warn);
-        NearMisses.warn(spec, log);
+        spec.tables().forEach(table -> {
+            table.remarks().forEach(log::note);
+            table.warnings().forEach(log::warn);
+        });
         return new Plan(
                 spec,
                 model,
                 List.copyOf(breakdowns),
                 computation,
                 log,
+                reading,
                 List.copyOf(measures),
                 averaging.map(able -> new TailFactors(model)));
     }
 
-    private static BoundModel bind(Spec spec, Log log) {
+    private static BoundModel bind(Spec spec, Table portfolio, Log log) {
         Step step = spec.model();
         return spec.call(step, () -> {
-            BoundModel model = step.as(LossModel.class).bind(spec.portfolio(), step.settings(), log);
+            BoundModel model = step.as(LossModel.class).bind(portfolio, step.settings(), log);
             if (model.positions() != spec.portfolio().rows()) {
                 throw step.installed()
                         .fault("has " + model.positions() + " positions for "
                                 + spec.portfolio().rows() + " rows");
             }
-            BoundModel checked = new CheckedModel(model, step.installed());
-            if (!spec.options().has(Spec.STRESS)) {
-                return checked;
-            }
-            Map<String, Double> fixed = spec.options().numbers(Spec.STRESS);
-            log.note("Every figure is conditional on the stress " + fixed
-                    + ". The other factors are measured from their conditional means.");
-            return StressedModel.of(
-                    checked, new Stress(checked.factors(), fixed, spec.options().place(Spec.STRESS)));
+            return new CheckedModel(model, step.installed());
         });
+    }
+
+    private static BoundModel stressed(Spec spec, BoundModel checked, Log log) {
+        if (!spec.options().has(Spec.STRESS)) {
+            return checked;
+        }
+        Map<String, Double> fixed = spec.options().numbers(Spec.STRESS);
+        log.note("Every figure is conditional on the stress " + fixed
+                + ". The other factors are measured from their conditional means.");
+        return StressedModel.of(
+                checked, new Stress(checked.factors(), fixed, spec.options().place(Spec.STRESS)));
     }
 
     /** If the estimator refuses the model or the decompositions, the message names those that would not. */

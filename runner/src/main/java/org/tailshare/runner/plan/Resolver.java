@@ -2,7 +2,6 @@ package org.tailshare.runner.plan;
 
 import java.util.ArrayList;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -23,8 +22,10 @@ import org.tailshare.runner.job.Node;
 import org.tailshare.runner.plugins.Catalog;
 import org.tailshare.runner.plugins.Installed;
 import org.tailshare.runner.plugins.Kind;
+import org.tailshare.runner.portfolio.LoanTape;
+import org.tailshare.runner.portfolio.Portfolio;
 import org.tailshare.runner.table.FileTable;
-import org.tailshare.runner.table.Portfolio;
+import org.tailshare.runner.table.Purpose;
 import org.tailshare.runner.table.SourceFile;
 import org.tailshare.runner.table.TableOptions;
 
@@ -32,16 +33,16 @@ import org.tailshare.runner.table.TableOptions;
 final class Resolver {
     private static final List<String> KEYS =
             List.of("portfolio", "model", "estimator", "measures", "decompositions", "stress", "outputs");
-    private static final List<String> ALWAYS_KNOWN = List.of("id", "sector", "rating", "obligor", "income");
 
     private final Catalog catalog;
     private final Document document;
     private final Faults faults = new Faults();
     private final List<FileTable> tables = new ArrayList<>();
-    private final List<String> warnings = new ArrayList<>();
+    private final Log log;
     private final Set<Column> columns = new LinkedHashSet<>();
 
-    Resolver(Catalog catalog, Document document) {
+    Resolver(Catalog catalog, Document document, Log log) {
+        this.log = log;
         this.catalog = catalog;
         this.document = document;
     }
@@ -59,7 +60,7 @@ final class Resolver {
                         : estimatorNode.with("name", new Node("auto", estimatorNode.place())));
         List<Step> measures = steps(Kind.MEASURE, required("measures", "measures: [{name: es, level: 0.999}]"));
         List<Step> decompositions = steps(Kind.DECOMPOSITION, root.get("decompositions"));
-        Optional<Portfolio> portfolio =
+        Optional<LoanTape> portfolio =
                 required("portfolio", "portfolio: loans.csv").flatMap(node -> faults.attempt(() -> portfolio(node)));
         Optional<Settings> options = faults.attempt(() -> options(root));
         faults.throwIfAny();
@@ -75,12 +76,11 @@ final class Resolver {
                 decompositions,
                 files,
                 List.copyOf(tables),
-                options.orElseThrow(),
-                List.copyOf(warnings));
+                options.orElseThrow());
     }
 
     private static Settings options(Node root) {
-        Map<String, Object> values = values(root);
+        Map<String, Object> values = root.values();
         values.keySet().retainAll(Set.of("stress", "outputs"));
 
         Settings options = Settings.of(List.of(Spec.STRESS, Spec.OUTPUTS), values, root::placeOf);
@@ -101,28 +101,26 @@ final class Resolver {
         return node;
     }
 
-    /** Returns the headers to look for in a table of positions. */
-    static List<String> known(Stream<Column> declared) {
-        return Stream.concat(ALWAYS_KNOWN.stream(), declared.map(Column::name))
-                .distinct()
-                .toList();
-    }
-
-    private Portfolio portfolio(Node node) {
-        Portfolio portfolio = new Portfolio(table(node, known(columns.stream())));
+    private LoanTape portfolio(Node node) {
+        LoanTape tape = LoanTape.open(node, List.copyOf(columns), this::open, log);
+        Portfolio portfolio = tape.portfolio();
         faults.addAll(portfolio.check());
-        columns.forEach(column -> faults.attempt(() -> column.check(portfolio)).ifPresent(faults::addAll));
-        return portfolio;
+        columns.stream()
+                .filter(column -> !column.isOnDemand())
+                .forEach(column -> faults.attempt(() -> column.check(portfolio)).ifPresent(faults::addAll));
+        return tape;
     }
 
-    private Table table(Node node, List<String> known) {
-        if (node.value() instanceof Table table) {
-            return table;
-        }
+    private Table sideTable(Node node) {
         Node options = node.orUnder("file");
-        FileTable table = FileTable.open(
-                document.sources(), Settings.of(TableOptions.ALL, values(options), options::placeOf), known);
-        tables.add(known.isEmpty() ? tables.size() : 0, table);
+        return node.value() instanceof Table table
+                ? table
+                : open(Settings.of(TableOptions.ALL, options.values(), options::placeOf), Purpose.SIDE_TABLE);
+    }
+
+    private FileTable open(Settings options, Purpose purpose) {
+        FileTable table = FileTable.open(document.sources(), options, purpose);
+        tables.add(purpose.kind() == Purpose.Kind.POSITIONS ? 0 : tables.size(), table);
         return table;
     }
 
@@ -168,16 +166,16 @@ final class Resolver {
                             node.place(),
                             "the " + kind.word() + " has no name. Write it as {name: ..., setting: value}."));
             Installed installed = catalog.find(kind, name.text(), name.place());
-            node.get("version").flatMap(pin -> VersionPin.check(installed, pin)).ifPresent(warnings::add);
+            node.get("version").flatMap(pin -> VersionPin.check(installed, pin)).ifPresent(log::warn);
             columns.addAll(installed.plugin().columns());
             List<Parameter> parameters = installed.plugin().parameters();
-            Map<String, Object> values = values(node);
+            Map<String, Object> values = node.values();
             values.keySet().removeAll(Set.of("name", "version", "label"));
             boolean readable = true;
             for (Parameter parameter : parameters) {
                 Optional<Node> file = node.get(parameter.name()).filter(value -> isFile(parameter, value));
                 if (file.isPresent()) {
-                    Optional<Table> table = faults.attempt(() -> table(file.get(), List.of()));
+                    Optional<Table> table = faults.attempt(() -> sideTable(file.get()));
                     readable &= table.isPresent();
                     values.put(parameter.name(), table.orElseGet(() -> Table.of("", List.of(), List.of())));
                 }
@@ -207,12 +205,5 @@ final class Resolver {
                 && !value.text().matches("[-+.,\\d\\s%eE]*")
                 && !parameter.choices().contains(value.text())
                 && (!value.isMap() || value.get("file").isPresent());
-    }
-
-    /** A pin of 1.2 accepts 1.2 and any 1.2.x. */
-    private static Map<String, Object> values(Node map) {
-        Map<String, Object> values = new LinkedHashMap<>();
-        map.entries().forEach((key, node) -> values.put(key, node.plain()));
-        return values;
     }
 }

@@ -1,16 +1,15 @@
 package org.tailshare.runner.plan;
 
-import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.tailshare.api.Parameter;
 import org.tailshare.api.Range;
 import org.tailshare.api.Settings;
 import org.tailshare.runner.guard.Blame;
+import org.tailshare.runner.portfolio.LoanTape;
+import org.tailshare.runner.portfolio.Portfolio;
 import org.tailshare.runner.table.FileTable;
-import org.tailshare.runner.table.Portfolio;
 import org.tailshare.runner.table.SourceFile;
 
 /**
@@ -19,18 +18,17 @@ import org.tailshare.runner.table.SourceFile;
  * @param files the job file and every table file
  * @param tables the tables that came from files
  * @param options the keys that belong to no plugin
- * @param warnings what the user should know about the job itself
+ *
  */
 public record Spec(
-        Portfolio portfolio,
+        LoanTape tape,
         Step model,
         Step estimator,
         List<Step> measures,
         List<Step> decompositions,
         List<SourceFile> files,
         List<FileTable> tables,
-        Settings options,
-        List<String> warnings) {
+        Settings options) {
     /** The formats of the result files. */
     public static final List<String> FORMATS = List.of("csv", "json", "html", "xlsx");
     /** The job's choice among them. */
@@ -50,13 +48,9 @@ public record Spec(
                 .toList();
     }
 
-    /** Opens a table of more positions, looking for the same columns as in the portfolio. */
-    public FileTable openLikePortfolio(Path file) {
-        List<String> known =
-                Resolver.known(steps().stream().flatMap(step -> step.installed().plugin().columns().stream()));
-        return portfolio.source() instanceof FileTable book
-                ? book.openLike(file, known)
-                : FileTable.open(file, Map.of(), known);
+    /** Returns the positions. */
+    public Portfolio portfolio() {
+        return tape.portfolio();
     }
 
     /** Runs an action of one step, and pins whatever it throws on the right plugin. */

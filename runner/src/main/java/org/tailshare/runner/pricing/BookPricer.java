@@ -12,6 +12,7 @@ import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.tailshare.api.Borrowers;
 import org.tailshare.api.BoundModel;
 import org.tailshare.api.Column;
 import org.tailshare.api.Estimate;
@@ -29,7 +30,10 @@ import org.tailshare.runner.guard.CheckedModel;
 import org.tailshare.runner.plan.Log;
 import org.tailshare.runner.plan.Spec;
 import org.tailshare.runner.plan.Step;
-import org.tailshare.runner.table.Portfolio;
+import org.tailshare.runner.portfolio.LoanTape;
+import org.tailshare.runner.portfolio.Portfolio;
+import org.tailshare.runner.review.CellChecks;
+import org.tailshare.runner.review.NameChecks;
 import org.tailshare.runner.workers.Threads;
 
 /** Binds each candidate with the job's own model, and has the estimator price it on the book's scenarios. */
@@ -52,6 +56,7 @@ public final class BookPricer implements Pricer {
     private final int threads;
     private final CandidateRows.Cells book;
     private final Map<String, Integer> firstRows = new HashMap<>();
+    private final Map<String, String> namesByEssence = new HashMap<>();
     private final Set<String> amounts = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
 
     /** Takes the finished run of a book. */
@@ -61,8 +66,15 @@ public final class BookPricer implements Pricer {
         this.spec = spec;
         quoter = spec.call(spec.estimator(), estimate::quoter);
         book = new CandidateRows.Cells(spec.portfolio());
-        for (int row = 0; row < spec.portfolio().rows(); row++) {
-            firstRows.putIfAbsent(book.text(row, book.text(row, "obligor").isEmpty() ? "id" : "obligor"), row);
+        Borrowers borrowers = Borrowers.of(spec.portfolio());
+        // Row numbers name nobody, but an id that the table has stands for a row with no obligor.
+        boolean ownIds = spec.tape().source().has("id");
+        for (int borrower = 0; borrower < borrowers.size(); borrower++) {
+            int row = borrowers.firstRow(borrower);
+            if (ownIds || !book.text(row, "obligor").isEmpty()) {
+                firstRows.put(borrowers.name(borrower), row);
+                namesByEssence.putIfAbsent(NameChecks.essence(borrowers.name(borrower)), borrowers.name(borrower));
+            }
         }
         spec.model().installed().plugin().columns().stream()
                 .filter(Column::isAmount)
@@ -79,15 +91,32 @@ public final class BookPricer implements Pricer {
 
     @Override
     public List<Quote> quote(Table table) {
-        Portfolio candidates = new Portfolio(table);
+        Log log = new Log();
+        LoanTape tape = spec.tape().candidates(table, log);
+        Portfolio candidates = tape.portfolio();
         InputException.throwIfAny(candidates.check());
+        CellChecks.check(
+                List.of(spec.tape(), tape),
+                amounts.stream()
+                        .filter(column -> !column.equals("undrawn")
+                                || spec.model().settings().asMap().containsKey("ccf"))
+                        .toList(),
+                List.of(),
+                new Log());
+        if (candidates.has("recovery")
+                && !candidates.has("lgd")
+                && spec.portfolio().has("lgd")) {
+            throw new InputException(
+                    candidates.place(Table.HEADER, "recovery"),
+                    "the book has the column lgd. Give the candidates an lgd too.");
+        }
         double[] income = INCOME.numbers(candidates);
         CandidateRows.Cells cells = new CandidateRows.Cells(candidates);
         Map<Integer, List<Quote>> priced = new ConcurrentHashMap<>();
         Map<Integer, List<Fault>> faults = new ConcurrentHashMap<>();
         new Threads(threads).sum("Pricing", income.length, row -> {
             try {
-                priced.put(row, quote(cells, row, income[row]));
+                priced.put(row, quote(cells, row, income[row], log));
             } catch (InputException refused) {
                 faults.put(
                         row,
@@ -104,7 +133,7 @@ public final class BookPricer implements Pricer {
         return new TreeMap<>(priced).values().stream().flatMap(List::stream).toList();
     }
 
-    private List<Quote> quote(CandidateRows.Cells candidates, int row, double income) {
+    private List<Quote> quote(CandidateRows.Cells candidates, int row, double income, Log log) {
         Integer known = firstRows.get(candidates.text(row, "obligor"));
         OptionalInt sibling = known == null ? OptionalInt.empty() : OptionalInt.of(known);
         Step step = spec.model();
@@ -119,6 +148,12 @@ public final class BookPricer implements Pricer {
                 step.installed());
         Quoter.Quote quote = spec.call(spec.estimator(), () -> quoter.quote(loan, sibling));
         List<Figure> incremental = quote.incremental();
+        List<String> warnings = Stream.of(
+                        quote.warnings().stream(),
+                        log.warnings().stream(),
+                        sibling.isPresent() ? Stream.<String>empty() : nearName(candidates.text(row, "obligor")))
+                .flatMap(some -> some)
+                .toList();
         Optional<Figure> profit = loan.capability(Projections.class)
                 .filter(any -> !Double.isNaN(income))
                 .map(projections -> {
@@ -139,8 +174,16 @@ public final class BookPricer implements Pricer {
                                         incremental.get(measure),
                                         base.risks().get(measure).figure()))
                                 .map(net -> net.combine(incremental.get(measure), (earned, risk) -> earned / risk)),
-                        quote.warnings()))
+                        warnings))
                 .toList();
+    }
+
+    private Stream<String> nearName(String obligor) {
+        String essence = NameChecks.essence(obligor);
+        return Stream.ofNullable(
+                        essence.isEmpty() || spec.tape().options().distinctNames() ? null : namesByEssence.get(essence))
+                .map(known -> "'" + obligor + "' is priced as a new obligor, though the book has '" + known
+                        + "'. If they are one, spell it as the book does.");
     }
 
     /** A ratio over an amount within sampling error or rounding of zero could be anything. */

@@ -1,5 +1,6 @@
 package org.tailshare.runner.pricing;
 
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
@@ -60,6 +61,9 @@ record CandidateRows(Cells book, OptionalInt sibling, Cells candidates, int row,
 
     @Override
     public List<String> text(String column) {
+        if (column.equalsIgnoreCase("obligor") && sibling.isPresent()) { // The book's row may have only its id.
+            return Collections.nCopies(2, candidates.text(row, column));
+        }
         String own = inherits(column) ? book.text(sibling.getAsInt(), column) : candidates.text(row, column);
         return sibling.isEmpty()
                 ? List.of(own)

@@ -1,123 +1,173 @@
 package org.tailshare.runner.table;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
-import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Set;
 import java.util.function.ObjIntConsumer;
 import java.util.regex.Pattern;
 import org.tailshare.api.Fault;
 import org.tailshare.api.InputException;
 import org.tailshare.api.Settings;
 
-/** Walks the rows below a header, refuses those that do not fit under it, and remembers the line of each. */
+/** Walks the rows below a header. It refuses those that do not fit under it, and leaves out footers and remarks. */
 final class Body {
-    private static final Pattern TOTAL = Pattern.compile(
-            "(?i)(?:grand |sub-?)?totals?:?|sum:?|summe:?|gesamt(?:summe)?:?|portfolio total:?|total portfolio:?");
+    private static final Pattern FOOTNOTE = Pattern.compile(
+            "(?is)(?:[*#(\u00a9\u2020]|(?:sources?|notes?|n\\.b\\.|generated|printed|exported|end of)\\b|[^:]{1,40}:(?:\\s|$)).*");
+    private static final Pattern SPLIT_NUMBER = Pattern.compile("(?:^|,)-?[1-9]\\d{0,2},\\d{3}(?:\\.\\d+)?,");
+    private static final int LONGEST_FOOTER = 200;
 
     private final String name;
     private final Records records;
     private final Layout layout;
     private final Settings options;
-    private final boolean portfolio;
+    private final Purpose purpose;
     private final BitSet used = new BitSet();
-    private final Set<String> remarks = new LinkedHashSet<>();
-    private int[] lines = new int[16];
-    private int rowsSeen;
 
-    Body(String name, Records records, Layout layout, Settings options, boolean portfolio) {
+    Body(String name, Records records, Layout layout, Settings options, Purpose purpose) {
         this.name = name;
         this.records = records;
         this.layout = layout;
         this.options = options;
-        this.portfolio = portfolio;
-        layout.headers().forEach(header -> used.set(header.index()));
+        this.purpose = purpose;
+        layout.headers().all().forEach(header -> used.set(header.index()));
     }
 
     /**
-     * Passes on rows with their numbers.
+     * Passes on rows with their numbers. A portfolio's totals are among them, since telling those takes its amounts.
      *
      * @param full whether every row needs all its cells; a portfolio's always does, while a triangular matrix's do not
      */
-    void forEach(int mostRows, boolean full, ObjIntConsumer<List<String>> visitor) {
-        List<Fault> faults = new ArrayList<>();
-        int[] rows = {0};
-        records.forEach((line, cells) -> {
-            if (line <= layout.line() || isSkippedTotal(line, cells, faults)) {
+    Findings forEach(int mostRows, boolean full, ObjIntConsumer<Row> visitor) {
+        Walk walk = new Walk(mostRows, full || purpose.hasLoanColumns(), visitor);
+        records.forEach(walk::next);
+        if (walk.goesOn()) {
+            walk.pending.forEach(row -> walk.findings.footer.add(row.line()));
+        }
+        if (walk.rows == 0 && walk.faults.isEmpty()) {
+            walk.faults.add(
+                    new Fault(name + ", line " + layout.line(), "there are no rows below the header. Add some."));
+        }
+        InputException.throwIfAny(walk.faults);
+        return walk.findings;
+    }
+
+    private final class Walk {
+        final Findings findings = new Findings();
+        final List<Fault> faults = new ArrayList<>();
+
+        /** Rows that are a footer, unless more of the table follows. */
+        final List<Row> pending = new ArrayList<>();
+
+        final int mostRows;
+        final boolean full;
+        final ObjIntConsumer<Row> visitor;
+        int rows;
+        int lastLine = layout.line();
+
+        Walk(int mostRows, boolean full, ObjIntConsumer<Row> visitor) {
+            this.mostRows = mostRows;
+            this.full = full;
+            this.visitor = visitor;
+        }
+
+        boolean goesOn() {
+            return rows < mostRows && faults.size() < Limits.FAULTS;
+        }
+
+        boolean next(Row row) {
+            if (row.line() <= layout.line()) {
                 return true;
             }
-            if (!fits(cells, full || portfolio)) {
-                faults.add(
-                        new Fault(
-                                name + ", line " + line,
-                                "the row's " + cells.size() + " cells do not fit under the " + layout.width()
-                                        + " of the header. Give one cell for each column, and quote any that holds the delimiter."));
-                return faults.size() < Limits.FAULTS;
+            int inside = 0;
+            for (int index = used.nextSetBit(0); index >= 0; index = used.nextSetBit(index + 1)) {
+                inside += row.cell(index).isEmpty() || row.repeated().get(index) ? 0 : 1;
             }
-            if (rows[0] == Limits.ROWS) {
-                throw new InputException(
-                        name + ", line " + line,
-                        "the table passes the limit of " + Limits.ROWS + " rows. Pool equal rows, or split it.");
+            if (inside == 0 && isBeside(row)) {
+                findings.remarksBeside.add(row.line());
+            } else if (rows > 0 && pending.size() < LONGEST_FOOTER && isFootnote(row, inside)) {
+                pending.add(row);
+            } else {
+                pending.forEach(this::take);
+                pending.clear();
+                take(row);
             }
-            if (rows[0] == lines.length) {
-                lines = Arrays.copyOf(lines, 2 * lines.length);
-            }
-            lines[rows[0]] = line;
-            rowsSeen = Math.max(rowsSeen, rows[0] + 1);
-            visitor.accept(cells, rows[0]++);
-            return rows[0] < mostRows;
-        });
-        if (rows[0] == 0 && faults.isEmpty()) {
-            faults.add(new Fault(name + ", line " + layout.line(), "there are no rows below the header. Add some."));
+            lastLine = row.line();
+            return goesOn();
         }
-        InputException.throwIfAny(faults);
-    }
 
-    private boolean fits(List<String> cells, boolean full) {
-        for (int stray = used.nextClearBit(0); stray < cells.size(); stray = used.nextClearBit(stray + 1)) {
-            if (!cells.get(stray).isEmpty()) {
+        /** A footnote is set off by a blank line or by its first words. A loan that lost its figures is not. */
+        private boolean isFootnote(Row row, int inside) {
+            String label = row.label();
+            if (used.cardinality() < 2
+                    || (inside == used.cardinality() && row.hasNumber() && !label.endsWith(":"))
+                    || TotalRows.isLabelled(row)) {
                 return false;
             }
+            boolean setOff = row.line() > lastLine + 1 || !pending.isEmpty();
+            boolean marked = FOOTNOTE.matcher(label).matches();
+            long numbers = row.cells().stream().filter(Numerals::isNumber).count();
+            return (setOff && marked && numbers <= 1 && (inside < used.cardinality() || label.endsWith(":")))
+                    || (numbers == 0 && (marked || (setOff && 2 * inside <= used.cardinality())));
         }
-        return !full || cells.size() >= used.length();
-    }
 
-    private boolean isSkippedTotal(int line, List<String> cells, List<Fault> faults) {
-        int first = 0;
-        while (first < cells.size() - 1 && cells.get(first).isEmpty()) {
-            first++;
+        private void take(Row row) {
+            boolean total = !TotalRows.areKept(options) && TotalRows.isLabelled(row);
+            if (total && purpose.kind() != Purpose.Kind.POSITIONS) {
+                if (options.has(TableOptions.TOTALS)) {
+                    findings.totals.add(row.line());
+                } else {
+                    faults.add(TotalRows.fault(
+                            name + ", line " + row.line(), "'" + row.label() + "' looks like a totals row"));
+                }
+            } else if (!total && !fits(row)) {
+                faults.add(
+                        new Fault(
+                                name + ", line " + row.line(),
+                                "the row's " + row.cells().size() + " cells do not fit under the " + layout.width()
+                                        + " of the header. Give one cell for each column, and quote any that holds the delimiter."));
+            } else if (rows == Limits.ROWS) {
+                throw new InputException(
+                        name + ", line " + row.line(),
+                        "the table passes the limit of " + Limits.ROWS + " rows. Pool equal rows, or split it.");
+            } else {
+                if (row.hidden()) {
+                    findings.hidden.add(row.line());
+                }
+                visitor.accept(row, rows++);
+            }
         }
-        String label = cells.get(first);
-        if (label.isEmpty()
-                || "tsgp".indexOf(Character.toLowerCase(label.charAt(0))) < 0
-                || !TOTAL.matcher(label).matches()) {
-            return false;
-        }
-        if (!options.has(TableOptions.TOTALS)) {
-            faults.add(new Fault(
-                    name + ", line " + line,
-                    "'" + label + "' looks like a totals row, which would count everything twice. Delete it, or say"
-                            + " {file: ..., totals: skip} in the job; if it is data, say totals: keep."));
-            return true;
-        }
-        boolean skip = options.choice(TableOptions.TOTALS).equals("skip");
-        if (skip) {
-            remarks.add("the totals row on line " + line + " is left out");
-        }
-        return skip;
-    }
 
-    int rowsSeen() {
-        return rowsSeen;
-    }
+        private boolean fits(Row row) {
+            int size = row.cells().size();
+            if (firstStray(row) < size) {
+                findings.remarksBeside.add(row.line());
+                if (!isBeside(row)) {
+                    return false;
+                }
+            } else if (records.impliesDecimalPoint()
+                    && size > Math.max(layout.width(), layout.usualWidth())
+                    && SPLIT_NUMBER.matcher(String.join(",", row.cells())).find()) {
+                findings.splitNumbers.add(row.line());
+            }
+            return !full || !records.isDelimited() || size >= used.length();
+        }
 
-    int line(int row) {
-        return lines[row];
-    }
+        private int firstStray(Row row) {
+            int stray = used.nextClearBit(0);
+            while (stray < row.cells().size() && row.cell(stray).isEmpty()) {
+                stray = used.nextClearBit(stray + 1);
+            }
+            return stray;
+        }
 
-    Set<String> remarks() {
-        return remarks;
+        /** In text, a cell under no header may have been pushed there by a stray delimiter, unless the row shows otherwise. */
+        private boolean isBeside(Row row) {
+            int size = row.cells().size();
+            int stray = firstStray(row);
+            return !records.isDelimited()
+                    || (size == layout.width() && size == layout.usualWidth())
+                    || (stray > Math.max(used.length(), Math.min(layout.width(), size - 2))
+                            && row.cells().subList(stray, size).stream().noneMatch(Numerals::isNumber));
+        }
     }
 }

@@ -4,13 +4,19 @@ import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.CsvRecord;
 import de.siegmar.fastcsv.reader.CsvRecordHandler;
+import de.siegmar.fastcsv.reader.FieldMismatchStrategy;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.tailshare.api.InputException;
 import org.tailshare.api.Settings;
 
@@ -36,8 +42,9 @@ record CsvRecords(
 
     static CsvRecords open(SourceFile file, Settings options) {
         String sample = file.start(SAMPLE);
-        if (sample.indexOf('\0') >= 0) {
-            throw new InputException(file.name(), "this is not a text file. Save the table as CSV or xlsx.");
+        Optional<String> foreign = foreignFormat(sample);
+        if (foreign.isPresent()) {
+            throw new InputException(file.name(), "this is " + foreign.get() + ". Save the table as CSV or xlsx.");
         }
         if (options.has(TableOptions.SHEET)) {
             throw new InputException(
@@ -65,6 +72,22 @@ record CsvRecords(
         return new CsvRecords(file, best, remarks);
     }
 
+    /** Many systems export a web page or XML under the name .xls. */
+    private static Optional<String> foreignFormat(String sample) {
+        String start = sample.stripLeading().toLowerCase(Locale.ROOT);
+        return Stream.of(
+                        Map.entry("<?xml", "XML, such as an Excel 2003 XML spreadsheet"),
+                        Map.entry("<html", "a web page"),
+                        Map.entry("<!doctype", "a web page"),
+                        Map.entry("<table", "a web page"),
+                        Map.entry("%pdf", "a PDF file"),
+                        Map.entry("par1\u0015", "a Parquet file"))
+                .filter(format -> start.startsWith(format.getKey()))
+                .map(Map.Entry::getValue)
+                .findFirst()
+                .or(() -> Optional.of("not a text file").filter(any -> sample.indexOf('\0') >= 0));
+    }
+
     /** Returns how many of the first rows this delimiter splits at all, which a header with decimal commas below lowers. */
     private static long fit(String sample, Delimiter delimiter) {
         long split = 0;
@@ -86,28 +109,34 @@ record CsvRecords(
     private static CsvReader.CsvReaderBuilder builder(Delimiter delimiter) {
         return CsvReader.builder()
                 .fieldSeparator(delimiter.character)
-                .allowExtraFields(true)
-                .allowMissingFields(true)
+                .extraFieldStrategy(FieldMismatchStrategy.IGNORE)
+                .missingFieldStrategy(FieldMismatchStrategy.IGNORE)
                 .trimWhitespacesAroundQuotes(false);
     }
 
     @Override
-    public void forEach(Visitor visitor) {
+    public void forEach(Predicate<Row> visitor) {
         CsvRecordHandler limits = CsvRecordHandler.builder()
                 .maxFields(Limits.COLUMNS)
                 .maxFieldSize(Limits.CELL)
                 .build();
         int line = 0;
-        try (CsvReader<CsvRecord> records = builder(delimiter).build(limits, file.text())) {
+        try (CsvReader<CsvRecord> records =
+                builder(delimiter).allowUnclosedQuote(false).build(limits, file.text())) {
             for (CsvRecord record : records) {
                 line = (int) Math.min(Integer.MAX_VALUE, record.getStartingLineNumber());
                 String[] cells = new String[record.getFieldCount()];
                 boolean blank = true;
                 for (int i = 0; i < cells.length; i++) {
+                    if (swallowsRows(record.getField(i), cells.length)) {
+                        throw new InputException(
+                                file.name() + ", line " + line + ", cell " + (i + 1),
+                                "a quote opens here and closes rows later, so that the rows between would be lost. Remove the stray quotes, or double them inside a quoted cell.");
+                    }
                     cells[i] = unquote(Records.clean(record.getField(i)));
                     blank &= cells[i].isEmpty() || cells[i].equals("\u001a");
                 }
-                if (!blank && !visitor.accept(line, Arrays.asList(cells))) {
+                if (!blank && !visitor.test(new Row(line, Arrays.asList(cells)))) {
                     return;
                 }
             }
@@ -120,9 +149,28 @@ record CsvRecords(
                     file.name() + ", after line " + line,
                     "the next row cannot be read: "
                             + Objects.requireNonNullElse(malformed.getCause(), malformed)
-                                    .getMessage() + ". Check its quotes; the limits are " + Limits.COLUMNS
+                                    .getMessage() + ". Check that each quote in it is closed; the limits are "
+                            + Limits.COLUMNS
                             + " columns and " + Limits.CELL + " characters in a cell.");
         }
+    }
+
+    /** Two stray quotes make one cell of all that is between them: whole rows, with their delimiters and numbers. */
+    private boolean swallowsRows(String cell, int width) {
+        if (width < 2 || (cell.indexOf('\n') < 0 && cell.indexOf('\r') < 0)) {
+            return false;
+        }
+        String[] lines = cell.split("[\\r\\n]+", -1);
+        List<String> pieces =
+                List.of(cell.split("[\\r\\n]+|" + Pattern.quote(String.valueOf(delimiter.character)), -1));
+        long inner = Arrays.stream(lines)
+                .skip(1)
+                .filter(text -> text.indexOf(delimiter.character) >= 0)
+                .count();
+        int delimiters = pieces.size() - lines.length;
+        return delimiters >= (width - 1) * Math.max(1, inner)
+                && delimiters % (width - 1) == 0
+                && pieces.stream().map(Records::clean).anyMatch(Numerals::isNumber);
     }
 
     /** Removes the quotes that the parser leaves on a cell when a space comes before them. */
@@ -140,5 +188,15 @@ record CsvRecords(
     @Override
     public boolean impliesDecimalPoint() {
         return delimiter == Delimiter.COMMA;
+    }
+
+    @Override
+    public boolean isDelimited() {
+        return true;
+    }
+
+    @Override
+    public boolean mayHaveMoreRowsThan(int rows) {
+        return file.mayHaveMoreLinesThan(rows);
     }
 }

@@ -15,21 +15,38 @@ import org.tailshare.runner.table.Numerals.Shape;
 /** Decides a column's decimal mark: from the job, its own cells, the other columns or the format, but never by guess. */
 final class DecimalMark {
     private final Settings options;
+
+    /** Whether the options are those of another file, so that they settle only what this one leaves open. */
+    private final boolean borrowed;
+
     private final boolean impliesPoint;
     private final Supplier<Stream<List<String>>> allColumns;
     private @Nullable Set<Shape> elsewhere;
 
-    DecimalMark(Settings options, boolean impliesPoint, Supplier<Stream<List<String>>> allColumns) {
+    DecimalMark(Settings options, boolean borrowed, boolean impliesPoint, Supplier<Stream<List<String>>> allColumns) {
         this.options = options;
+        this.borrowed = borrowed;
         this.impliesPoint = impliesPoint;
         this.allColumns = allColumns;
     }
 
     /** Returns whether a column uses the decimal comma. */
     boolean isComma(List<String> cells, IntFunction<String> place) {
-        if (options.has(TableOptions.DECIMAL)) {
-            return options.choice(TableOptions.DECIMAL).equals("comma");
+        if (!options.has(TableOptions.DECIMAL)) {
+            return shown(cells, place);
         }
+        boolean stated = options.choice(TableOptions.DECIMAL).equals("comma");
+        if (!borrowed) {
+            return stated;
+        }
+        Set<Shape> own = firstRows(cells).keySet();
+        Set<Shape> evidence = own.contains(Shape.POINT) || own.contains(Shape.COMMA) ? own : elsewhere();
+        return evidence.contains(Shape.POINT) == evidence.contains(Shape.COMMA)
+                ? stated
+                : evidence.contains(Shape.COMMA);
+    }
+
+    private boolean shown(List<String> cells, IntFunction<String> place) {
         Map<Shape, Integer> first = firstRows(cells);
         Integer point = first.get(Shape.POINT);
         Integer comma = first.get(Shape.COMMA);

@@ -1,23 +1,23 @@
 package org.tailshare.runner.table;
 
+import java.nio.charset.Charset;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.function.ObjIntConsumer;
-import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tailshare.api.InputException;
+import org.tailshare.api.Parameter;
 import org.tailshare.api.Settings;
 import org.tailshare.api.Table;
 
@@ -29,66 +29,85 @@ public final class FileTable implements Table {
     private final SourceFile file;
     private final Records records;
     private final Layout layout;
+    private final Headers headers;
     private final Body body;
     private final Settings options;
-    private final Map<String, Header> byName = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+    private final Purpose purpose;
     private final Map<Header, double[]> parsed = new HashMap<>();
     private final Set<String> commaColumns = new LinkedHashSet<>();
+    private Findings findings = new Findings();
+    private LineIndex streamed = new LineIndex();
     private @Nullable Cells loaded;
+    private @Nullable DecimalMark mark;
 
-    private record Cells(Map<Header, TextColumn> columns, int rows, DecimalMark mark) {
-        TextColumn of(Header header) {
-            return Objects.requireNonNull(columns.get(header));
-        }
-    }
-
-    private FileTable(SourceFile file, Records records, Settings options, List<String> known) {
+    private FileTable(SourceFile file, Settings options, Purpose purpose) {
         this.file = file;
-        this.records = records;
         this.options = options;
-        layout = Layout.find(records, file.name() + records.unchosenPart(), known, options);
-        body = new Body(file.name() + records.unchosenPart(), records, layout, options, !known.isEmpty());
-        layout.headers().forEach(header -> byName.put(header.written(), header));
-        layout.headers().forEach(header -> byName.put(header.name(), header));
+        this.purpose = purpose;
+        records = file.workbook()
+                .<Records>map(workbook -> new SheetRecords(workbook, options))
+                .orElseGet(() -> CsvRecords.open(file, options));
+        layout = Layout.find(records, file.name() + records.unchosenPart(), purpose, options);
+        headers = layout.headers();
+        body = new Body(file.name() + records.unchosenPart(), records, layout, options, purpose);
     }
 
     /**
      * Opens a table.
      *
      * @param options see {@link TableOptions}
-     * @param known for a portfolio, the names of the columns that are looked for; else empty
      */
-    public static FileTable open(Sources sources, Settings options, List<String> known) {
+    public static FileTable open(Sources sources, Settings options, Purpose purpose) {
         String place = options.place(TableOptions.FILE);
         List<String> names = options.names(TableOptions.FILE);
         if (names.size() != 1) {
             throw new InputException(place, "give one file.");
         }
-        SourceFile file = sources.open(names.get(0), place, TableOptions.encoding(options));
+        Optional<Charset> stated = TableOptions.encoding(options);
+        boolean borrowed = purpose.kind() == Purpose.Kind.CANDIDATES;
+        SourceFile file = sources.open(names.get(0), place, borrowed ? Optional.empty() : stated);
+        // Another file's encoding holds only if this one is not plainly Unicode.
         return new FileTable(
-                file,
-                SheetRecords.isWorkbook(file) ? SheetRecords.open(file, options) : CsvRecords.open(file, options),
+                borrowed
+                                && stated.isPresent()
+                                && file.charset().equals(SourceFile.WINDOWS)
+                                && !stated.get().name().startsWith("UTF")
+                        ? sources.open(names.get(0), place, stated)
+                        : file,
                 options,
-                known);
+                purpose);
     }
 
     /** Opens a table that was named on the command line. */
-    public static FileTable open(Path file, Map<String, ?> options, List<String> known) {
+    public static FileTable open(Path file, Map<String, ?> options, Purpose purpose) {
         String name = file.toString();
         Map<String, Object> all = new HashMap<>(options);
         all.put(TableOptions.FILE.name(), name);
-        return open(Sources.in(Path.of("")), Settings.of(TableOptions.ALL, all, key -> name), known);
+        return open(Sources.in(Path.of("")), Settings.of(TableOptions.OF_PORTFOLIO, all, key -> name), purpose);
     }
 
-    /** Opens a table of more rows like these. The job's {@code columns} apply to it, wherever it has their headers. */
-    public FileTable openLike(Path other, List<String> known) {
-        FileTable plain = open(other, Map.of(), known);
-        Map<String, List<String>> mapped = new LinkedHashMap<>(
-                options.has(TableOptions.COLUMNS) ? options.groups(TableOptions.COLUMNS) : Map.of());
-        mapped.values()
-                .removeIf(
-                        source -> plain.layout.headers().stream().noneMatch(header -> header.isCalled(source.get(0))));
-        return mapped.isEmpty() ? plain : open(other, Map.of(TableOptions.COLUMNS.name(), mapped), known);
+    /** Returns the visible sheets of a file that was named on the command line; none unless it is a workbook. */
+    public static List<String> sheets(Path file) {
+        return SourceFile.open(file, file.toString(), file.toString(), Optional.empty())
+                .workbook()
+                .map(SheetRecords::visible)
+                .orElse(List.of());
+    }
+
+    /** Opens a table of more rows like these. What the job says of this file holds for that one, wherever it fits. */
+    public FileTable openLike(Path other) {
+        Map<String, Object> shared = new HashMap<>(options.asMap());
+        shared.keySet()
+                .retainAll(Stream.of(
+                                TableOptions.COLUMNS,
+                                TableOptions.UNITS,
+                                TableOptions.IGNORE,
+                                TableOptions.DECIMAL,
+                                TableOptions.ENCODING,
+                                TableOptions.TOTALS)
+                        .map(Parameter::name)
+                        .toList());
+        return open(other, shared, new Purpose(Purpose.Kind.CANDIDATES, purpose.known()));
     }
 
     /** Returns the file. */
@@ -101,12 +120,6 @@ public final class FileTable implements Table {
         return options.names(TableOptions.FILE).get(0);
     }
 
-    /** Returns whether a totals row is left out. */
-    public synchronized boolean skipsTotals() {
-        cells();
-        return !body.remarks().isEmpty();
-    }
-
     /** Returns what the job said about the file. */
     public Settings options() {
         return options;
@@ -117,23 +130,63 @@ public final class FileTable implements Table {
         return records.format() + ", header on line " + layout.line();
     }
 
+    /** Returns whether the file is a workbook. */
+    public boolean isWorkbook() {
+        return !records.isDelimited();
+    }
+
+    /** Returns how many rows below the header are left out, by the reason. */
+    public synchronized Map<String, Integer> leftOut() {
+        cells();
+        return findings.leftOut();
+    }
+
     /** Returns what was assumed or left out in reading it so far. */
     public synchronized List<String> remarks() {
-        List<String> remarks = new ArrayList<>(body.remarks());
-        remarks.addAll(records.remarks());
-        if (layout.titles() > 0) {
-            remarks.add("the text above the header on line " + layout.line() + " is left out");
-        }
-        layout.headers().stream()
-                .filter(header ->
-                        !header.written().isEmpty() && !header.written().equalsIgnoreCase(header.name()))
-                .forEach(header -> remarks.add("'" + header.written() + "' is read as " + header.name()
-                        + (header.shift() == 0 ? "" : header.shift() == -2 ? ", in percent" : ", in basis points")));
-        if (!commaColumns.isEmpty()) {
-            remarks.add("the decimal mark is a comma in "
-                    + commaColumns.stream().limit(10).collect(Collectors.joining(", ")));
-        }
-        return remarks;
+        Stream<String> commas = Stream.of("the decimal mark is a comma in "
+                        + commaColumns.stream().limit(10).collect(Collectors.joining(", ")))
+                .filter(any -> !commaColumns.isEmpty());
+        return sentences(Stream.of(
+                        findings.remarks(),
+                        records.remarks().stream(),
+                        layout.remarks().stream(),
+                        headers.remarks().stream(),
+                        commas)
+                .flatMap(remarks -> remarks));
+    }
+
+    /** Returns what may have been misread so far. */
+    public synchronized List<String> warnings() {
+        return sentences(findings.warnings());
+    }
+
+    private List<String> sentences(Stream<String> remarks) {
+        return remarks.map(remark -> name() + ": " + remark + ".").toList();
+    }
+
+    /** Returns the header of a column, which may be one that the job ignores. */
+    public Optional<Header> header(String column) {
+        return headers.find(column).or(() -> headers.findIgnored(column));
+    }
+
+    /** Returns the columns that the job says to ignore. */
+    public List<Header> ignored() {
+        return headers.columns(true);
+    }
+
+    /** Returns the cells of any column. */
+    public List<String> text(Header header) {
+        return cells().of(header);
+    }
+
+    /** Returns whether the job gives a column's unit. */
+    public boolean hasStatedUnit(Header header) {
+        return headers.hasStatedUnit(header);
+    }
+
+    /** Returns the rows in which a column continues a merged cell from above. */
+    public IntStream mergedRows(Header header) {
+        return cells().of(header).repeated.stream();
     }
 
     @Override
@@ -143,12 +196,12 @@ public final class FileTable implements Table {
 
     @Override
     public List<String> columns() {
-        return layout.headers().stream().map(Header::name).toList();
+        return headers.columns(false).stream().map(Header::name).toList();
     }
 
     @Override
     public boolean has(String column) {
-        return byName.containsKey(column);
+        return headers.has(column);
     }
 
     @Override
@@ -158,111 +211,112 @@ public final class FileTable implements Table {
 
     @Override
     public List<String> text(String column) {
-        return cells().of(header(column));
+        return text(headers.get(column));
     }
 
     @Override
     public synchronized double[] numbers(String column) {
-        return parsed.computeIfAbsent(header(column), header -> {
-                    List<String> cells = text(column);
-                    boolean comma = isComma(cells(), header);
-                    double[] numbers = new double[cells.size()];
-                    Arrays.setAll(numbers, row -> Numerals.parse(cells.get(row), comma, header.shift()));
-                    return numbers;
+        Cells cells = cells();
+        if (mark == null) {
+            mark = mark(cells);
+        }
+        DecimalMark known = mark;
+        return parsed.computeIfAbsent(headers.get(column), header -> {
+                    boolean comma = known.isComma(cells.of(header).typed(), row -> place(cells.line(row), header));
+                    if (comma) {
+                        commaColumns.add(header.name());
+                    }
+                    return cells.numbers(header, comma);
                 })
                 .clone();
     }
 
     @Override
     public synchronized void scan(List<String> columns, ObjIntConsumer<double[]> visitor) {
-        Header[] headers = columns.stream().map(this::header).toArray(Header[]::new);
-        Cells sample = load(SAMPLE_ROWS);
-        boolean[] comma = new boolean[headers.length];
-        for (int i = 0; i < headers.length; i++) {
-            comma[i] = isComma(sample, headers[i]);
+        if (purpose.hasLoanColumns()) {
+            Table.super.scan(columns, visitor);
+            return;
         }
-        boolean anyComma = !commaColumns.isEmpty();
-        for (int i = 0; i < headers.length; i++) { // A column of whole numbers so far follows the others.
-            comma[i] |= anyComma && sample.of(headers[i]).stream().noneMatch(cell -> cell.contains("."));
-        }
-        boolean stated = options.has(TableOptions.DECIMAL);
-        double[] numbers = new double[headers.length];
-        body.forEach(Integer.MAX_VALUE, true, (cells, row) -> {
-            for (int i = 0; i < headers.length; i++) {
-                String cell = cells.get(headers[i].index());
-                numbers[i] = Numerals.parse(cell, comma[i], headers[i].shift());
-                if (!Double.isFinite(numbers[i])
-                        || (row >= SAMPLE_ROWS && !stated && !anyComma && isLoneGroup(cell, sample.of(headers[i])))) {
-                    throw new InputException(
-                            place(row, columns.get(i)),
-                            cell.isEmpty()
-                                    ? "the cell is blank. Give a number; 0 is allowed."
-                                    : "'" + cell
-                                            + "' is not a finite number in the file's own style. Give one, or set decimal in the job.");
-                }
-            }
-            visitor.accept(numbers, row);
+        Cells sample = new Cells(headers.all());
+        body.forEach(SAMPLE_ROWS, false, (row, number) -> sample.add(row));
+        NumberStream stream = new NumberStream(
+                columns.stream().map(headers::get).toList(),
+                sample,
+                mark(sample),
+                (row, header) -> place(sample.line(row), header));
+        streamed = new LineIndex();
+        findings = body.forEach(Integer.MAX_VALUE, true, (row, number) -> {
+            streamed.add(row.line());
+            visitor.accept(stream.read(row, header -> place(row.line(), header)), number);
         });
-    }
-
-    private static boolean isLoneGroup(String cell, List<String> sample) {
-        return cell.indexOf(',') >= 0
-                && Numerals.shape(cell) == Numerals.Shape.COMMA_OR_GROUP
-                && sample.stream().noneMatch(seen -> seen.contains(",") || seen.contains("."));
+        commaColumns.addAll(stream.commaColumns());
     }
 
     @Override
     public synchronized String place(int row, String column) {
-        if (row >= body.rowsSeen()) {
-            cells();
-        }
-        Header header = byName.get(column);
-        return name() + (row == HEADER ? records.unchosenPart() : "") + ", line "
-                + (row == HEADER ? layout.line() : body.line(row))
+        int line = row == HEADER ? layout.line() : row < streamed.rows() ? streamed.line(row) : cells().line(row);
+        return name() + (row == HEADER ? records.unchosenPart() : "") + ", line " + line
                 + (column.isEmpty()
                         ? ""
-                        : ", column " + (header == null || header.written().isEmpty() ? column : header.written()));
+                        : ", column " + header(column).map(Header::shown).orElse(column));
     }
 
-    private boolean isComma(Cells cells, Header header) {
-        boolean comma = cells.mark().isComma(cells.of(header), row -> place(row, header.name()));
-        if (comma) {
-            commaColumns.add(header.name());
-        }
-        return comma;
+    private String place(int line, Header header) {
+        return name() + ", line " + line + ", column " + header.shown();
     }
 
-    private Header header(String column) {
-        Header header = byName.get(column);
-        if (header == null) {
-            throw new IllegalArgumentException(name() + " has no column " + column);
-        }
-        return header;
+    private DecimalMark mark(Cells cells) {
+        return new DecimalMark(
+                options, purpose.kind() == Purpose.Kind.CANDIDATES, records.impliesDecimalPoint(), cells::evidence);
     }
 
     private synchronized Cells cells() {
         if (loaded == null) {
-            loaded = load(Integer.MAX_VALUE);
+            loaded = load();
         }
         return loaded;
     }
 
-    private Cells load(int mostRows) {
-        List<Header> headers = layout.headers();
-        TextColumn[] columns = headers.stream().map(header -> new TextColumn()).toArray(TextColumn[]::new);
-        body.forEach(mostRows, false, (cells, row) -> {
-            for (int i = 0; i < columns.length; i++) {
-                int index = headers.get(i).index();
-                columns[i].append(index < cells.size() ? cells.get(index) : "");
+    private Cells load() {
+        if (records.mayHaveMoreRowsThan(Limits.ROWS)) { // The limit must be met before the memory is.
+            body.forEach(Integer.MAX_VALUE, false, (row, number) -> {});
+        }
+        Cells all = new Cells(headers.all());
+        BitSet labelled = new BitSet();
+        boolean findsTotals = purpose.kind() == Purpose.Kind.POSITIONS && !TotalRows.areKept(options);
+        findings = body.forEach(Integer.MAX_VALUE, false, (row, number) -> {
+            all.add(row);
+            if (findsTotals && TotalRows.isLabelled(row)) {
+                labelled.set(number);
             }
         });
-        Map<Header, TextColumn> byHeader = new LinkedHashMap<>();
-        IntStream.range(0, columns.length).forEach(i -> byHeader.put(headers.get(i), columns[i]));
-        Supplier<Stream<List<String>>> evidence = () -> byHeader.entrySet().stream()
-                .filter(entry ->
-                        !Set.of("id", "obligor").contains(entry.getKey().name()))
-                .map(Map.Entry::getValue);
-        return new Cells(
-                byHeader, columns[0].size(), new DecimalMark(options, records.impliesDecimalPoint(), evidence));
+        Cells loans = findsTotals
+                ? all.without(new TotalRows(
+                                all, amounts(all), labelled, headers.find("id").map(all::of))
+                        .settle(name(), options, findings))
+                : all;
+        if (loans.rows() == 0) {
+            throw new InputException(place(HEADER, ""), "there are only totals below the header. Add the loans.");
+        }
+        BitSet rejected = RowFilter.rejected(loans, headers, options);
+        findings.filtered = rejected.cardinality();
+        return loans.without(rejected);
+    }
+
+    /** Returns what a total would add up. A fault in that column is reported when it is read. */
+    private double[] amounts(Cells cells) {
+        Optional<Header> column = headers.find("ead")
+                .or(() -> headers.columns(false).stream()
+                        .filter(header -> header.name().toLowerCase(Locale.ROOT).startsWith("value."))
+                        .findFirst());
+        double[] none = new double[cells.rows()];
+        Arrays.fill(none, Double.NaN);
+        try {
+            return column.map(header -> cells.numbers(
+                            header, mark(cells).isComma(cells.of(header).typed(), row -> "")))
+                    .orElse(none);
+        } catch (InputException ambiguous) {
+            return none;
+        }
     }
 }

@@ -1,175 +1,86 @@
 package org.tailshare.runner.table;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
-import java.util.Objects;
-import java.util.Set;
-import java.util.TreeSet;
-import java.util.function.Predicate;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.tailshare.api.Fault;
-import org.tailshare.api.InputException;
-import org.tailshare.api.Settings;
 
 /**
  * One column of a file.
  *
- * @param index its place in each row
+ * @param indexes its place in each row, or the places of the cells that are put together to make it
  * @param written its header as the file has it
+ * @param own the same, but of a header on two lines only the one that tells the column from the others
  * @param name what it is read as
- * @param shift the power of ten that the header's unit stands for
+ * @param shift the power of ten that its unit stands for
  */
-record Header(int index, String written, String name, int shift) {
-    private static final Pattern UNIT =
-            Pattern.compile("(.+?)[\\s_,]*(?:[(\\[]\\s*(?:in\\s+)?([^()\\[\\]]*?)\\s*[)\\]]|(?:\\bin\\s+)?(%))");
-    private static final Pattern FILLER = Pattern.compile("[\\s_\\-\u00a0]+|\\.$");
-    private static final Map<String, List<String>> SYNONYMS = Map.of(
-            "id",
-                    List.of(
-                            "loanid",
-                            "loannumber",
-                            "loanno",
-                            "facilitynumber",
-                            "facilityno",
-                            "positionid",
-                            "facilityid",
-                            "dealid",
-                            "accountid",
-                            "identifier"),
-            "obligor", List.of("obligorid", "borrower", "borrowerid", "counterparty", "counterpartyid", "issuer"),
-            "ead", List.of("exposure", "exposureatdefault"),
-            "lgd", List.of("lossgivendefault"),
-            "pd", List.of("probabilityofdefault", "defaultprobability"),
-            "rho", List.of("assetcorrelation", "correlation"),
-            "sector", List.of("industry"),
-            "rating", List.of("grade", "creditrating"));
+public record Header(List<Integer> indexes, String written, String own, String name, int shift) {
+    private static final String JOINT = " / ";
 
-    /** Taken only if no synonym is there, since a file may have both a borrower's id and its name. */
-    private static final Map<String, List<String>> FALLBACKS =
-            Map.of("obligor", List.of("obligorname", "borrowername", "counterpartyname", "issuername"));
-
-    /** Names the columns of a header row, using the job's {@code columns}, the known names and their synonyms. */
-    static List<Header> resolve(List<String> written, BitSet used, List<String> known, Settings options, String place) {
-        List<Header> headers = used.stream()
-                .mapToObj(index -> plain(index, written.get(index)))
-                .collect(Collectors.toList());
-        List<Fault> faults = new ArrayList<>();
-        Map<String, List<String>> mapped =
-                options.has(TableOptions.COLUMNS) ? options.groups(TableOptions.COLUMNS) : Map.of();
-        BitSet settled = new BitSet();
-        mapped.forEach((name, sources) -> {
-            int[] found = find(headers, header -> header.isCalled(sources.get(0)));
-            if (found.length != 1 || sources.size() != 1 || settled.get(found[0])) {
-                faults.add(
-                        found.length == 0
-                                ? Fault.unknown(options.place(TableOptions.COLUMNS), "header", sources.get(0), written)
-                                : new Fault(
-                                        options.place(TableOptions.COLUMNS),
-                                        "give '" + name + "' one header that stands once in the file and once here."));
-                return;
-            }
-            headers.replaceAll(header ->
-                    !settled.get(headers.indexOf(header)) && header.name().equalsIgnoreCase(name)
-                            ? header.named(header.name() + " (unused)")
-                            : header);
-            headers.set(found[0], headers.get(found[0]).named(name));
-            settled.set(found[0]);
-        });
-        for (String name : known) {
-            if (name.endsWith(".") || mapped.keySet().stream().anyMatch(name::equalsIgnoreCase)) {
-                continue;
-            }
-            int[] found = Stream.<Predicate<Header>>of(
-                            header -> header.written().equalsIgnoreCase(name),
-                            header -> squeeze(header.bare()).equals(squeeze(name)),
-                            header -> SYNONYMS.getOrDefault(name, List.of()).contains(squeeze(header.bare())),
-                            header -> FALLBACKS.getOrDefault(name, List.of()).contains(squeeze(header.bare())))
-                    .map(rule -> Arrays.stream(find(headers, rule))
-                            .filter(i -> !settled.get(i))
-                            .toArray())
-                    .filter(matches -> matches.length > 0)
-                    .findFirst()
-                    .orElse(new int[0]);
-            if (found.length > 1) {
-                faults.add(new Fault(
-                        place,
-                        "both '" + headers.get(found[0]).written() + "' and '"
-                                + headers.get(found[1]).written() + "' could be " + name
-                                + ". Rename one, or choose in the job with columns: {" + name + ": ...}."));
-            } else if (found.length == 1) {
-                headers.set(found[0], headers.get(found[0]).named(name));
-                settled.set(found[0]);
-            }
-        }
-        InputException.throwIfAny(faults);
-        Set<String> seen = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
-        InputException.throwIfAny(headers.stream()
-                .filter(header -> !seen.add(header.name()))
-                .map(header -> new Fault(
-                        place + ", column " + header.written(), "the header is used twice. Rename one of the columns."))
-                .toList());
-        return headers;
-    }
-
-    /** Returns whether a cell looks like the header of a known column. */
-    static boolean isKnown(String cell, List<String> known) {
-        String squeezed = squeeze(plain(0, cell).bare());
-        return known.stream()
-                .anyMatch(name -> squeeze(name).equals(squeezed)
-                        || SYNONYMS.getOrDefault(name, List.of()).contains(squeezed));
-    }
-
-    private static Header plain(int index, String written) {
-        Matcher unit = unit(written);
-        String sign =
-                unit.matches() ? Objects.requireNonNullElse(unit.group(2), "%").toLowerCase(Locale.ROOT) : "";
-        int shift = switch (sign) {
-            case "%", "percent", "pct" -> -2;
-            case "bp", "bps" -> -4;
-            default -> 0;
-        };
+    static Header of(int index, String written, String own) {
+        int shift = HeaderWords.shift(own);
         return new Header(
-                index,
+                List.of(index),
                 written,
-                written.isEmpty() ? "(column " + (index + 1) + ")" : shift == 0 ? written : unit.group(1),
+                own,
+                own.isEmpty() ? "(column " + (index + 1) + ")" : shift == 0 ? own : HeaderWords.bare(own),
                 shift);
+    }
+
+    /** Returns the column that puts the cells of others together. */
+    static Header combining(List<Header> parts, String name) {
+        String written = parts.stream().map(Header::written).collect(Collectors.joining(JOINT));
+        return new Header(parts.stream().map(Header::index).toList(), written, written, name, 0);
+    }
+
+    int index() {
+        return indexes.get(0);
+    }
+
+    /** Returns the column's cell in a row. One that is put together names nothing if one of its parts does not. */
+    String cell(Row row) {
+        if (indexes.size() == 1) {
+            return row.cell(index());
+        }
+        List<String> parts = indexes.stream().map(row::cell).toList();
+        return parts.stream()
+                .filter(part -> part.isEmpty() || Placeholders.isPlaceholder(part))
+                .findFirst()
+                .orElse(String.join(JOINT, parts));
     }
 
     /** Returns whether a job means this header, with or without its unit. */
     boolean isCalled(String given) {
-        return written.equalsIgnoreCase(given) || bare().equalsIgnoreCase(given);
+        return Stream.of(written, own)
+                        .anyMatch(text -> text.equalsIgnoreCase(given)
+                                || HeaderWords.bare(text).equalsIgnoreCase(given))
+                || (own.isEmpty() && name.equalsIgnoreCase(given));
     }
 
-    /** Returns the header without a unit in brackets. */
-    private String bare() {
-        Matcher unit = unit(written);
-        return unit.matches() ? unit.group(1) : written;
+    /** Returns what the header has in brackets, such as a currency, in lower case. */
+    public String unit() {
+        return HeaderWords.bracketed(own);
     }
 
-    /** The pattern backtracks, and no header with a unit is this long. */
-    private static Matcher unit(String written) {
-        return UNIT.matcher(written.length() > 100 ? "" : written);
+    /** Returns the header as the user knows it. */
+    public String shown() {
+        return written.isEmpty() ? name : written;
     }
 
-    private Header named(String other) {
-        return new Header(index, written, other, shift);
+    Header named(String other) {
+        return new Header(indexes, written, own, other, shift);
     }
 
-    private static int[] find(List<Header> headers, Predicate<Header> rule) {
-        return IntStream.range(0, headers.size())
-                .filter(i -> rule.test(headers.get(i)))
-                .toArray();
+    /** Returns this as a known column, whose unit may then stand anywhere in its header. */
+    Header knownAs(String known) {
+        return new Header(
+                indexes,
+                written,
+                own,
+                known,
+                shift != 0 || indexes.size() > 1 ? shift : HeaderWords.shift(written, known));
     }
 
-    private static String squeeze(String text) {
-        return FILLER.matcher(text).replaceAll("").toLowerCase(Locale.ROOT);
+    Header shifted(int other) {
+        return new Header(indexes, written, own, name, other);
     }
 }

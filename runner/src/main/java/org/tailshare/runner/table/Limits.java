@@ -1,12 +1,12 @@
 package org.tailshare.runner.table;
 
 /** The largest tables that are read. They lie well above real use, and stop a wrong file early. */
-final class Limits {
+public final class Limits {
     static final int ROWS = 50_000_000;
     static final int COLUMNS = 16_384;
     static final int CELL = 32_767;
     /** Faults of one kind beyond this many add nothing but length. */
-    static final int FAULTS = 1000;
+    public static final int FAULTS = 1000;
 
     private Limits() {}
 }

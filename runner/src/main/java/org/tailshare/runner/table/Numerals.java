@@ -1,13 +1,15 @@
 package org.tailshare.runner.table;
 
 import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import tools.jackson.core.io.NumberInput;
 
 /** Reads numbers as people write them: with grouping, either decimal mark, currency signs, percent and brackets. */
-final class Numerals {
+public final class Numerals {
     /** What the way a cell is written says about the decimal mark. */
     enum Shape {
         /** No separator, or not a number. */
@@ -17,16 +19,24 @@ final class Numerals {
         /** Like 1.250. */
         POINT_OR_GROUP,
         /** Like 1,250. */
-        COMMA_OR_GROUP
+        COMMA_OR_GROUP;
+
+        boolean isAmbiguous() {
+            return this == POINT_OR_GROUP || this == COMMA_OR_GROUP;
+        }
     }
 
     private static final String CURRENCY =
             "(?:(?:US|C|A|HK|R)?\\p{Sc}|USD|EUR|GBP|CHF|JPY|CNY|CAD|AUD|SEK|NOK|DKK|PLN|INR)";
+    private static final Pattern MONEY = Pattern.compile(CURRENCY);
+    private static final Map<String, String> CODES = Map.of(
+            "$", "USD", "US$", "USD", "C$", "CAD", "A$", "AUD", "\u20ac", "EUR", "\u00a3", "GBP", "\u00a5", "JPY",
+            "\u20b9", "INR");
     private static final String SIGN = "[-+\u2212]?";
     private static final Pattern WRITTEN = Pattern.compile(
             "(?<open>\\()?\\h*(?<sign>" + SIGN + ")\\h*" + CURRENCY + "?\\h*(?<open2>\\()?(?<sign2>" + SIGN + ")"
                     + "(?<digits>[.,]?\\d(?:[\\d.,'\u2019\\h]{0,400}\\d)?\\.?)(?<exponent>[eE][-+]?\\d{1,3})?"
-                    + "\\h*(?<percent>%)?\\h*" + CURRENCY + "?(?<close>\\))?(?<sign3>-?)");
+                    + "\\h*(?<percent>%|bps?)?\\h*" + CURRENCY + "?(?<close>\\))?(?<sign3>-?)");
     private static final Pattern ONE_GROUP = Pattern.compile("[1-9]\\d{0,2}[.,]\\d{3}");
     private static final Pattern GROUPED = Pattern.compile("[1-9]\\d{0,2}(?:(?:\\D\\d{2})*(?:\\D\\d{3})+)");
     private static final Pattern SEPARATOR = Pattern.compile("\\D");
@@ -58,6 +68,30 @@ final class Numerals {
         boolean repeated = digits.indexOf(digits.charAt(last)) < last;
         Shape shape = isPoint != repeated ? Shape.POINT : Shape.COMMA;
         return Double.isNaN(parse(cell, shape == Shape.COMMA, 0)) ? Shape.SILENT : shape;
+    }
+
+    /** Returns whether a cell is a number under either decimal mark. */
+    static boolean isNumber(String cell) {
+        return plainPoint(cell) >= 0
+                || (!cell.isEmpty() && (!Double.isNaN(parse(cell, false, 0)) || !Double.isNaN(parse(cell, true, 0))));
+    }
+
+    /** A quick test that every cell of an ambiguous shape passes: its last separator has three digits after it. */
+    static boolean mayBeAmbiguous(String cell) {
+        int from = Math.max(cell.lastIndexOf('.'), cell.lastIndexOf(',')) + 1;
+        int to = from;
+        while (to < cell.length() && Character.isDigit(cell.charAt(to))) {
+            to++;
+        }
+        return from > 0 && to - from == 3;
+    }
+
+    /** Returns the currency that an amount is written with, as its code where the sign has a usual one. */
+    public static Optional<String> currency(String cell) {
+        Matcher money = plainPoint(cell) >= 0 ? null : MONEY.matcher(cell);
+        return money != null && money.find()
+                ? Optional.of(CODES.getOrDefault(money.group(), money.group()))
+                : Optional.empty();
     }
 
     /** Returns whether a cell has four or more digits before any separator, as a grouped number never has. */
@@ -93,7 +127,9 @@ final class Numerals {
                 || SEPARATOR.matcher(fraction).find()) {
             return Double.NaN;
         }
-        int exponent = (written.group("percent") != null ? -2 : shift)
+        int exponent = (written.group("percent") == null
+                        ? shift
+                        : written.group("percent").equals("%") ? -2 : -4)
                 + (written.group("exponent") == null
                         ? 0
                         : Integer.parseInt(written.group("exponent").substring(1)));

@@ -2,18 +2,12 @@ package org.tailshare.runner.table;
 
 import java.text.Normalizer;
 import java.util.List;
+import java.util.function.Predicate;
 
 /** The rows of a file as text, before any meaning is given to them. */
 interface Records {
-    /** Receives the rows that are not blank. */
-    @FunctionalInterface
-    interface Visitor {
-        /** Takes a row and the line on which it starts, and returns whether to go on. */
-        boolean accept(int line, List<String> cells);
-    }
-
-    /** Reads from the start. Cells come without surrounding spaces. */
-    void forEach(Visitor visitor);
+    /** Passes on the rows that are not blank, from the start and for as long as the visitor returns true. */
+    void forEach(Predicate<Row> visitor);
 
     /** Returns how the file is stored, in words. */
     String format();
@@ -28,6 +22,12 @@ interface Records {
 
     /** Returns whether {@code 1.250} is a decimal when nothing else shows it. */
     boolean impliesDecimalPoint();
+
+    /** Returns whether a cell's column follows from the delimiters before it, so that a stray one shifts it. */
+    boolean isDelimited();
+
+    /** Returns whether there may be more than some number of rows, without parsing them. */
+    boolean mayHaveMoreRowsThan(int rows);
 
     /** Removes spaces, no-break ones included, and invisible marks from both ends, and composes accents. */
     static String clean(String cell) {

@@ -2,6 +2,7 @@ package org.tailshare.runner.table;
 
 import java.io.BufferedInputStream;
 import java.io.BufferedReader;
+import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
@@ -23,6 +24,7 @@ import java.util.HexFormat;
 import java.util.Optional;
 import java.util.zip.GZIPInputStream;
 import org.tailshare.api.InputException;
+import org.tailshare.runner.workbook.Workbook;
 
 /**
  * An input file, with its checksum and how its text is stored.
@@ -45,8 +47,13 @@ public record SourceFile(Path path, String name, String sha256, boolean gzipped,
         if (!Files.isRegularFile(path)) {
             throw new InputException(
                     place,
-                    "there is no file " + path + ". Check the path"
-                            + (place.equals(name) ? "." : ", which is relative to the job file."));
+                    "there is no file " + path + ". "
+                            + (path.toString()
+                                            .chars()
+                                            .anyMatch(c -> c < ' ' || (c == '\\' && File.separatorChar == '/'))
+                                    ? "Write its backslashes as forward slashes, which work on every system. "
+                                    : "")
+                            + "Check the path" + (place.equals(name) ? "." : ", which is relative to the job file."));
         }
         try (DigestInputStream raw =
                         new DigestInputStream(Files.newInputStream(path), MessageDigest.getInstance("SHA-256"));
@@ -101,6 +108,36 @@ public record SourceFile(Path path, String name, String sha256, boolean gzipped,
             return StandardCharsets.UTF_8;
         } catch (CharacterCodingException notUtf8) {
             return mark >>> 8 == 0xefbbbf ? StandardCharsets.UTF_8 : WINDOWS;
+        }
+    }
+
+    /** Returns the workbook that this file is, if it is one. */
+    Optional<Workbook> workbook() {
+        try {
+            return Workbook.open(path, name);
+        } catch (IOException unreadable) {
+            throw unreadable(name, unreadable);
+        }
+    }
+
+    /** Counts the line ends, if the file is large enough for it to matter. A row takes two bytes at least. */
+    boolean mayHaveMoreLinesThan(int most) {
+        if (!gzipped && path.toFile().length() <= 2L * most) {
+            return false;
+        }
+        try (Reader text = text()) {
+            char[] buffer = new char[BUFFER];
+            long feeds = 0;
+            long returns = 0;
+            for (int read = 0; read >= 0; read = text.read(buffer)) {
+                for (int i = 0; i < read; i++) {
+                    feeds += buffer[i] == '\n' ? 1 : 0;
+                    returns += buffer[i] == '\r' ? 1 : 0;
+                }
+            }
+            return Math.max(feeds, returns) > most;
+        } catch (IOException unreadable) {
+            throw unreadable(name, unreadable);
         }
     }
 

@@ -32,7 +32,9 @@ public interface Sources {
                 return SourceFile.open(path, path.toString(), place, encoding);
             } catch (InvalidPathException invalid) {
                 throw new InputException(
-                        place, "this is not a path: " + invalid.getReason() + ". Give the table's file.");
+                        place,
+                        "this is not a path: " + invalid.getReason()
+                                + ". Give the table's file, with forward slashes.");
             }
         };
     }

@@ -3,6 +3,7 @@ package org.tailshare.runner.table;
 import java.nio.charset.Charset;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.tailshare.api.InputException;
 import org.tailshare.api.Parameter;
 import org.tailshare.api.Range;
@@ -15,7 +16,9 @@ public final class TableOptions {
                     "sheet", Parameter.Type.NAMES, "The sheet of a workbook. Default: the first that is visible.")
             .optional();
     static final Parameter COLUMNS = Parameter.of(
-                    "columns", Parameter.Type.GROUPS, "The header to read for each column, such as {ead: Exposure}.")
+                    "columns",
+                    Parameter.Type.GROUPS,
+                    "The header to read for each column, such as {ead: Exposure}. Several are put together, as in {obligor: [Country, Borrower]}.")
             .optional();
     static final Parameter DECIMAL = Parameter.choice(
                     "decimal", List.of("point", "comma"), "The decimal mark, where the numbers do not show it.")
@@ -32,12 +35,51 @@ public final class TableOptions {
                     "header-line", Range.closed(1, 1000), "The line that holds the headers. Default: detected.")
             .optional();
     static final Parameter TOTALS = Parameter.choice(
-                    "totals", List.of("skip", "keep"), "Whether a row labelled as a total is left out, or is data.")
+                    "totals", List.of("skip", "keep"), "Whether a row that looks like a total is left out, or is data.")
             .optional();
 
-    /** Every option. */
+    static final Parameter UNITS = Parameter.of(
+                    "units",
+                    Parameter.Type.GROUPS,
+                    "The unit of a column that does not say, such as {pd: percent}: fraction, percent, bp, thousands or millions.")
+            .optional();
+
+    /** The columns that do not matter. */
+    public static final Parameter IGNORE = Parameter.of(
+                    "ignore",
+                    Parameter.Type.NAMES,
+                    "Columns that do not matter: no model reads them and no warning names them. They still serve by.")
+            .optional();
+
+    /** The rows to keep. */
+    public static final Parameter WHERE = Parameter.of(
+                    "where",
+                    Parameter.Type.GROUPS,
+                    "Keeps only the rows with one of these values in each of these columns, such as {Status: [Live, Watch]}.")
+            .optional();
+
+    /** The words that name no borrower. */
+    public static final Parameter PLACEHOLDERS = Parameter.of(
+                    "placeholders",
+                    Parameter.Type.NAMES,
+                    "The words that name no obligor. Default: n/a, unknown, a dash and the like, with a warning.")
+            .optional();
+
+    /** Whether similar names are known to differ. */
+    public static final Parameter DISTINCT_NAMES = Parameter.of(
+                    "distinct-names",
+                    Parameter.Type.FLAG,
+                    "Obligors and sectors whose names differ only in case or punctuation are known to be different.")
+            .optional();
+
+    /** The options of any table. */
     public static final List<Parameter> ALL =
-            List.of(FILE, SHEET, COLUMNS, DECIMAL, DELIMITER, ENCODING, HEADER, TOTALS);
+            List.of(FILE, SHEET, COLUMNS, UNITS, IGNORE, DECIMAL, DELIMITER, ENCODING, HEADER, TOTALS);
+
+    /** The options of the portfolio's own file. */
+    public static final List<Parameter> OF_PORTFOLIO = Stream.concat(
+                    ALL.stream(), Stream.of(WHERE, PLACEHOLDERS, DISTINCT_NAMES))
+            .toList();
 
     private TableOptions() {}
 

@@ -102,12 +102,25 @@ if (data.warnings.length) {
   const box = section(grid, "Warnings", "", "wide warning");
   data.warnings.forEach((text) => add(box, "div", text));
 }
+const book = section(grid, "What was read", "Control totals to tie to the ledger. The averages are weighted by exposure.", "wide");
+const totals = add(book, "dl", "", "totals");
+for (const [label, shown, remark] of data.totals) {
+  const entry = add(totals, "div");
+  add(entry, "dt", label);
+  add(entry, "dd", shown + (remark ? ` (${remark})` : ""));
+}
+add(book, "p", "Columns used: " + (data.used.join(", ") || "none"));
+add(book, "p", "Not used: " + (data.book.columnsNotUsed.join(", ") || "none"));
+if (data.notes.length) {
+  const list = add(section(grid, "What was assumed", "", "wide"), "ul");
+  data.notes.forEach((text) => add(list, "li", text));
+}
 chart(grid, "Loss distribution", "The chance of losing at least an amount, on a log scale.", tailChart(), "wide");
 data.tables.forEach((table) => tableCharts(grid, table));
 const averages = data.tailFactors.filter((one) => one.measure === data.lead);
 if (averages.length) chart(grid, "What the tail looks like", `Each factor's average under ${lead.label}, in standard deviations.`, tailFactorsChart(averages));
 data.tables.forEach((table) => sortableTable(grid, table));
-const record = section(grid, "How this was computed", data.notes.join(" "), "wide");
+const record = section(grid, "How this was computed", "", "wide");
 add(record, "pre", [
   "Job:", ...Object.entries(data.job).map(([key, value]) => `  ${key}: ${JSON.stringify(value)}`),
   "Inputs, with SHA-256:", ...data.inputs.map(({ file, sha256 }) => `  ${file}  ${sha256}`),

@@ -50,4 +50,33 @@ class StagingTest {
                 .containsExactly("'=1+1", "'@x", "'-2+3", "'+A", "-5", "BBB+");
         assertThat(Text.onTerminal("a\u001b[2Jb")).isEqualTo("a\\u001b[2Jb");
     }
+
+    private Path abandoned(String... files) throws IOException {
+        Path aside = Files.createDirectory(folder.resolve(".tailshare-1"));
+        for (String file : files) {
+            Files.writeString(aside.resolve(file), file);
+        }
+        return aside;
+    }
+
+    @Test
+    void whatAKilledRunLeftIsClearedButALiveRunsFilesAreNot() throws IOException {
+        Path aside = abandoned(".lock", "a");
+        try (Staging live = new Staging(folder)) {
+            assertThat(aside).doesNotExist();
+            live.write("b", out -> out.write('x'));
+            new Staging(folder).close();
+            live.commit();
+        }
+        assertThat(folder.toFile().list()).containsExactly("b");
+    }
+
+    @Test
+    void aRunKilledAmidItsRenamesIsFinished() throws IOException {
+        Files.writeString(folder.resolve("b"), "old b");
+        abandoned(".lock", "a", "b", "earlier-a");
+        new Staging(folder).close();
+        assertThat(folder.toFile().list()).containsExactlyInAnyOrder("a", "b");
+        assertThat(folder.resolve("b")).hasContent("b");
+    }
 }

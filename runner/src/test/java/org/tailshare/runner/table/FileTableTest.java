@@ -41,7 +41,10 @@ class FileTableTest {
         Files.write(folder.resolve("book.csv"), bytes);
         Map<String, Object> all = new HashMap<>(options);
         all.put("file", "book.csv");
-        return FileTable.open(Sources.in(folder), Settings.of(TableOptions.ALL, all), List.of("id", "ead", "pd"));
+        return FileTable.open(
+                Sources.in(folder),
+                Settings.of(TableOptions.OF_PORTFOLIO, all),
+                Purpose.positions(List.of("id", "ead", "pd")));
     }
 
     private FileTable open(String text, Map<String, ?> options) throws IOException {
@@ -90,7 +93,9 @@ class FileTableTest {
                 "file names cannot have accents here");
         Files.writeString(folder.resolve("Zoe\u0308.csv"), CLEAN);
         assertClean(FileTable.open(
-                Sources.in(folder), Settings.of(TableOptions.ALL, Map.of("file", "Zoë.csv")), List.of("id")));
+                Sources.in(folder),
+                Settings.of(TableOptions.ALL, Map.of("file", "Zoë.csv")),
+                Purpose.positions(List.of("id"))));
     }
 
     @Test
@@ -125,7 +130,9 @@ class FileTableTest {
     void aBorrowersNameServesUnlessItsIdIsThere() throws IOException {
         for (String text : List.of("Loan No.,Borrower Name\n1,A", "Loan No.,Borrower Name,Borrower ID\n1,Alder,A")) {
             Table table = FileTable.open(
-                    Files.writeString(folder.resolve("book.csv"), text), Map.of(), List.of("id", "obligor"));
+                    Files.writeString(folder.resolve("book.csv"), text),
+                    Map.of(),
+                    Purpose.positions(List.of("id", "obligor")));
             assertThat(List.of(table.text("id"), table.text("obligor"))).containsExactly(List.of("1"), List.of("A"));
         }
     }

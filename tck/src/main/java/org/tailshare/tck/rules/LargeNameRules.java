@@ -1,8 +1,10 @@
 package org.tailshare.tck.rules;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
@@ -10,12 +12,14 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.tailshare.api.BoundModel;
 import org.tailshare.api.ConditionalLosses;
+import org.tailshare.api.CreditTerms;
 import org.tailshare.api.Factors;
 import org.tailshare.api.PoissonDefaults;
 import org.tailshare.api.Projections;
+import org.tailshare.api.Range;
 import org.tailshare.api.Severities;
 
-/** Section 12: what lets an estimator aim at large names, and a model that stresses itself. */
+/** Section 12: what lets an estimator aim at large names, a model that stresses itself, and one that tells its terms. */
 final class LargeNameRules {
     static final List<Rule> RULES = List.of(
             Rule.must(
@@ -30,7 +34,8 @@ final class LargeNameRules {
             Rule.must(
                     "12.4",
                     "A model with a fixed factor draws as the sampler does at that value",
-                    LargeNameRules::fixed));
+                    LargeNameRules::fixed),
+            Rule.must("12.5", "Credit terms are in range, and multiply to the expected loss", LargeNameRules::terms));
 
     private static final int DRAWS = 40_000;
     private static final double[] SCORES = {-2, -1, 0, 1, 2};
@@ -181,6 +186,38 @@ final class LargeNameRules {
                     draws.reach(holding),
                     "the stressed loss of " + holding.name(),
                     remedy);
+        }
+    }
+
+    /** Migration adds to the expected loss, so the product is checked only where default is the one event. */
+    private static void terms(Sample sample) {
+        CreditTerms terms = sample.capability(CreditTerms.class);
+        BoundModel model = sample.model();
+        Optional<Projections> projections = model.capability(Projections.class)
+                .filter(any -> model.capability(ConditionalLosses.class)
+                        .filter(losses -> losses.events() > 1)
+                        .isEmpty());
+        for (int position = 0; position < model.positions(); position++) {
+            double product =
+                    terms.exposure(position) * terms.defaultProbability(position) * terms.lossGivenDefault(position);
+            Check.that(
+                    Double.isFinite(product) && Range.UNIT.contains(terms.defaultProbability(position)),
+                    "the terms of position " + position
+                            + " are not finite, or its PD is outside [0, 1]. Return what the model uses.");
+            if (projections.isPresent()) {
+                double[] mean = new double[1];
+                projections
+                        .get()
+                        .project(new int[] {position})
+                        .apply(new BitSet())
+                        .evaluate(new double[model.factors().size()][1], mean);
+                Check.close(
+                        product,
+                        mean[0],
+                        Check.NUMERICAL * Math.abs(mean[0]),
+                        "exposure times PD times LGD of position " + position,
+                        "Return the terms that the model uses.");
+            }
         }
     }
 }

@@ -8,6 +8,7 @@ import java.util.stream.Stream;
 import org.tailshare.api.BoundModel;
 import org.tailshare.api.Column;
 import org.tailshare.api.ConditionalLosses;
+import org.tailshare.api.CreditTerms;
 import org.tailshare.api.Cumulants;
 import org.tailshare.api.ExactLoss;
 import org.tailshare.api.LinearFactors;
@@ -172,7 +173,8 @@ final class ModelRules {
                 LinearFactors.class,
                 Cumulants.class,
                 Severities.class,
-                PoissonDefaults.class)) {
+                PoissonDefaults.class,
+                CreditTerms.class)) {
             Check.that(
                     declared.contains(type) || sample.model().capability(type).isEmpty(),
                     "the bound model offers " + type.getSimpleName() + ". Add it to LossModel.capabilities().");

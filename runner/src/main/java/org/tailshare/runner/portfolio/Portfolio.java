@@ -1,4 +1,4 @@
-package org.tailshare.runner.table;
+package org.tailshare.runner.portfolio;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.tailshare.api.Fault;
 import org.tailshare.api.Table;
+import org.tailshare.runner.table.Limits;
 
 /** A table of positions with a checked {@code id} column, which holds the row numbers if the source has none. */
 public record Portfolio(Table source) implements Table {

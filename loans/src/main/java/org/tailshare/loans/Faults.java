@@ -1,0 +1,50 @@
+package org.tailshare.loans;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.tailshare.api.Fault;
+import org.tailshare.api.InputException;
+
+/** Gathers the faults of a table, so that the user sees them together. It keeps the first thousand. */
+public final class Faults {
+    private static final int MOST = 1000;
+
+    private final List<Fault> kept = new ArrayList<>();
+
+    /** Starts with none. */
+    public Faults() {}
+
+    /** Adds a fault. */
+    public void add(Fault fault) {
+        if (kept.size() < MOST) {
+            kept.add(fault);
+        }
+    }
+
+    /** Adds a fault. */
+    public void add(String place, String message) {
+        add(new Fault(place, message));
+    }
+
+    /** Adds some faults. */
+    public void addAll(List<Fault> faults) {
+        faults.forEach(this::add);
+    }
+
+    /** Returns whether there are none. */
+    public boolean isEmpty() {
+        return kept.isEmpty();
+    }
+
+    /** Returns the exception that reports these faults and those of another. */
+    public InputException with(InputException refused) {
+        return new InputException(
+                Stream.concat(kept.stream(), refused.faults().stream()).toList());
+    }
+
+    /** Throws if there are any. */
+    public void throwIfAny() {
+        InputException.throwIfAny(kept);
+    }
+}

@@ -1,0 +1,109 @@
+package org.tailshare.runner.review;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import org.tailshare.api.Diagnostics;
+import org.tailshare.api.Fault;
+import org.tailshare.api.InputException;
+import org.tailshare.runner.portfolio.LoanTape;
+import org.tailshare.runner.portfolio.Origin;
+import org.tailshare.runner.table.FileTable;
+import org.tailshare.runner.table.Header;
+import org.tailshare.runner.table.Limits;
+import org.tailshare.runner.table.Numerals;
+import org.tailshare.runner.table.Placeholders;
+import org.tailshare.runner.workbook.Cell;
+
+/** Refuses cells that each look fine, but cannot mean what they would be taken for. */
+public final class CellChecks {
+    private final List<Fault> faults = new ArrayList<>();
+
+    /** By currency, where an amount first has it. */
+    private final Map<String, String> currencies = new LinkedHashMap<>();
+
+    private CellChecks() {}
+
+    /**
+     * Checks the columns that were read in a book, and perhaps in candidates for it.
+     *
+     * @param modelled those of them that the model read
+     */
+    public static void check(List<LoanTape> tapes, List<String> read, List<String> modelled, Diagnostics diagnostics) {
+        CellChecks checks = new CellChecks();
+        for (LoanTape tape : tapes) {
+            Map<String, String> units = new TreeMap<>();
+            for (String column : read) {
+                tape.origin(column)
+                        .filter(origin -> tape.portfolio().has(column))
+                        .ifPresent(origin -> {
+                            checks.ofText(origin, modelled.contains(column) && column.equalsIgnoreCase("sector"));
+                            if (tape.isAmount(column)) {
+                                checks.ofAmounts(tape, origin, diagnostics);
+                                origin.header()
+                                        .map(Header::unit)
+                                        .filter(unit -> !unit.isEmpty() && !origin.hasStatedUnit())
+                                        .ifPresent(unit -> units.putIfAbsent(unit, "'" + origin.shown() + "'"));
+                            }
+                        });
+            }
+            if (units.size() > 1) {
+                diagnostics.warn(
+                        "The amounts in " + String.join(" and ", units.values())
+                                + " are taken to be in one unit, but their headers differ. Give each its unit in the table's units; fraction leaves it as it is.");
+            }
+        }
+        if (checks.currencies.size() > 1) {
+            List<String> names = List.copyOf(checks.currencies.keySet());
+            checks.faults.add(
+                    new Fault(
+                            Objects.requireNonNull(checks.currencies.get(names.get(1))),
+                            "the amounts are in several currencies (" + String.join(", ", names)
+                                    + "), which cannot be added. Convert them, or put each row's currency in a column and say currency: {column: ..., rates: {...}} in the job's portfolio."));
+        }
+        InputException.throwIfAny(checks.faults);
+    }
+
+    private void ofText(Origin origin, boolean makesFactors) {
+        boolean workbook = origin.table() instanceof FileTable file && file.isWorkbook();
+        List<String> cells = workbook || makesFactors ? origin.cells() : List.of();
+        for (int row = 0; row < cells.size() && faults.size() < Limits.FAULTS; row++) {
+            String cell = cells.get(row);
+            if (cell.equals(Cell.UNSAVED.text())) {
+                faults.add(LoanTape.unsaved(origin.table().place(row, origin.name())));
+            } else if (makesFactors && Placeholders.isError(cell)) {
+                faults.add(new Fault(
+                        origin.table().place(row, origin.name()),
+                        cell + " is a spreadsheet's error, and no sector. Give the row's sector."));
+            }
+        }
+    }
+
+    private void ofAmounts(LoanTape tape, Origin origin, Diagnostics diagnostics) {
+        if (origin.table() instanceof FileTable file) {
+            file.mergedRows(origin.header().orElseThrow())
+                    .filter(row -> !origin.cells().get(row).isEmpty())
+                    .limit(Limits.FAULTS)
+                    .forEach(
+                            row -> faults.add(
+                                    new Fault(
+                                            file.place(row, origin.name()),
+                                            "one merged amount covers this row and the one above, and would count twice. Unmerge it, and give each row its part.")));
+        }
+        if (tape.isSharedByJoin(origin.name())) {
+            diagnostics.warn(
+                    "The amount '" + origin.shown() + "' of " + origin.table().name()
+                            + " counts in full for each row that has the same key. If it is the key's total, split it over those rows.");
+        }
+        List<String> cells = tape.isConverted() ? List.of() : origin.cells();
+        for (int row = 0; row < cells.size(); row++) {
+            int at = row;
+            Numerals.currency(cells.get(row))
+                    .ifPresent(currency -> currencies.computeIfAbsent(
+                            currency, any -> origin.table().place(at, origin.name())));
+        }
+    }
+}

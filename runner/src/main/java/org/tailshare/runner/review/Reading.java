@@ -1,0 +1,40 @@
+package org.tailshare.runner.review;
+
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.tailshare.api.CreditTerms;
+import org.tailshare.runner.portfolio.Origin;
+
+/**
+ * What a run read.
+ *
+ * @param leftOut how many rows below the header are no position, by the reason
+ * @param unused the headers of the columns that nothing read
+ */
+public record Reading(
+        ControlTotals totals, CreditTerms terms, Map<String, Integer> leftOut, List<Origin> used, List<String> unused) {
+    /** Returns the control totals that are known, by their keys in results.json. */
+    public Map<String, Double> figures() {
+        Map<String, Double> figures = new LinkedHashMap<>();
+        figures.put("rowsRead", (double) totals.rows());
+        figures.put(
+                "rowsLeftOut",
+                leftOut.values().stream().mapToDouble(rows -> rows).sum());
+        figures.put("borrowers", (double) totals.borrowers());
+        figures.put("pools", (double) totals.pools());
+        if (!Double.isNaN(totals.exposure())) {
+            figures.put("exposure", totals.exposure());
+            figures.put("expectedLoss", totals.expectedLoss());
+            figures.put("averagePd", totals.averagePd());
+            figures.put("averageLgd", totals.averageLgd());
+            figures.put("largestExposure", totals.largestExposure());
+            figures.put("negativeRows", (double) totals.negativeRows());
+            figures.put("zeroRows", (double) totals.zeroRows());
+            figures.put("defaultedRows", Double.isNaN(totals.expectedLoss()) ? Double.NaN : totals.defaultedRows());
+        }
+        figures.values().removeIf(figure -> !Double.isFinite(figure));
+        return Collections.unmodifiableMap(figures);
+    }
+}
