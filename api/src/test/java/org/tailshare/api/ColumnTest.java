@@ -40,8 +40,8 @@ class ColumnTest {
     }
 
     @Test
-    void aMillionBadCellsGiveAThousandFaults() {
-        Table table = Table.of("book", List.of("pd"), Collections.nCopies(1_000_000, List.of("x")));
+    void aColumnGivesAThousandFaultsAtMost() {
+        Table table = Table.of("book", List.of("pd"), Collections.nCopies(5000, List.of("x")));
         assertThat(Column.number("pd", Range.UNIT, "").check(table)).hasSize(1000);
     }
 

@@ -179,9 +179,11 @@ class AnalystTest {
         Path job = folder.resolve("job.yaml");
         assertThat(job)
                 .content()
-                .contains("totals: skip   # ASSUMED", "ASSUMED: each row is a borrower")
+                .contains("totals: skip   # ASSUMED", "obligor: \"Client\"   # ASSUMED")
                 .doesNotContain("no id column");
-        Files.writeString(job, Files.readString(job).replace("# stress", "stress"));
+        Files.writeString(
+                job,
+                Files.readString(job).replace("# stress", "stress").replace("obligor: \"Client\"", "id: Loan No."));
         assertThat(Command.inProcess("run", job).assertStatus(0).err()).contains("columns: {obligor: Client}");
     }
 

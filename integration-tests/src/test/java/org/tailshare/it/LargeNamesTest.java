@@ -68,7 +68,7 @@ class LargeNamesTest {
             "state,3100000003,1e-7,1"
         };
         Function<Integer, Result> run = kept -> Jobs.run(Job.of(table(Arrays.copyOf(rows, kept)))
-                .model("creditriskplus", Map.of("sector-variance", 0.5))
+                .model("creditriskplus", Map.of("sector-variance", 0.5, "lgd", 1))
                 .measure("var", Map.of("level", 0.99))
                 .decomposition("stand-alone", Map.of()));
         Result all = run.apply(6);

@@ -177,7 +177,7 @@ class TailEstimatorsTest {
 
     @Test
     void aPrecisionRunStopsAtItsTargetOrWarnsAtItsCap() {
-        Job job = shortfall("two sectors");
+        Job job = shortfall("two sectors").model("gaussian", Map.of("lgd", 1));
         Result reached = Jobs.run(job.estimator("importance-sampling", Map.of("precision", 0.004)));
         assertThat(reached.splits().get(0).rows().stream()
                         .mapToDouble(row ->

@@ -6,7 +6,7 @@ import java.util.stream.Stream;
 import org.tailshare.api.Fault;
 import org.tailshare.api.InputException;
 
-/** Gathers the faults of a table, so that the user sees them together. It keeps the first thousand. */
+/** Gathers the faults of a table, so that the user sees them together. The thousandth throws them all. */
 public final class Faults {
     private static final int MOST = 1000;
 
@@ -17,8 +17,9 @@ public final class Faults {
 
     /** Adds a fault. */
     public void add(Fault fault) {
-        if (kept.size() < MOST) {
-            kept.add(fault);
+        kept.add(fault);
+        if (kept.size() >= MOST) {
+            throwIfAny();
         }
     }
 
@@ -39,8 +40,9 @@ public final class Faults {
 
     /** Returns the exception that reports these faults and those of another. */
     public InputException with(InputException refused) {
-        return new InputException(
-                Stream.concat(kept.stream(), refused.faults().stream()).toList());
+        return new InputException(Stream.concat(kept.stream(), refused.faults().stream())
+                .distinct()
+                .toList());
     }
 
     /** Throws if there are any. */

@@ -47,6 +47,9 @@ final class Matrix {
         rows = IntStream.range(0, all.size())
                 .filter(row -> !isCaption(row, all.get(row), diagnostics))
                 .toArray();
+        if (rows.length == 0) {
+            throw new InputException(table.place(Table.HEADER, ""), "the matrix has no numbers. Fill in its entries.");
+        }
         rowLabels = Arrays.stream(rows).mapToObj(all::get).toList();
         Numbering<String> seen = Numbering.ignoringCase();
         for (int row = 0; row < rows.length; row++) {

@@ -72,10 +72,25 @@ final class CheckCommand extends Subcommand {
                 .distinct()
                 .flatMap(column ->
                         column.name().endsWith(".") ? column.members(portfolio).values().stream() : Stream.of(column))
-                .filter(column -> plan.reading().used().stream()
-                        .anyMatch(used -> used.name().equalsIgnoreCase(column.name())))
-                .forEach(column -> grid.add(List.of(column.name(), content(column, portfolio))));
+                .forEach(column -> {
+                    if (plan.reading().used().stream()
+                            .anyMatch(used -> used.name().equalsIgnoreCase(column.name()))) {
+                        grid.add(List.of(column.name(), content(column, portfolio)));
+                    } else if (!portfolio.has(column.name()) && !isStoodInFor(column, plan)) {
+                        column.defaultValue()
+                                .ifPresent(value -> grid.add(
+                                        List.of(column.name(), "absent: " + Range.format(value) + " throughout")));
+                    }
+                });
         grid.print(out());
+    }
+
+    /** The model's lgd, or a recovery rate, replaces the column's own default. */
+    private static boolean isStoodInFor(Column column, Plan plan) {
+        return plan.spec().model().settings().asMap().containsKey(column.name())
+                || (column.name().equals("lgd")
+                        && plan.reading().used().stream()
+                                .anyMatch(used -> used.name().equals("recovery")));
     }
 
     private static String content(Column column, Table portfolio) {

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.tailshare.api.Diagnostics;
 import org.tailshare.api.Fault;
 import org.tailshare.api.InputException;
@@ -20,6 +21,9 @@ import org.tailshare.runner.workbook.Cell;
 
 /** Refuses cells that each look fine, but cannot mean what they would be taken for. */
 public final class CellChecks {
+    /** The squares of larger amounts, times a likelihood ratio, could overflow. */
+    private static final double LARGEST_AMOUNT = 1e100;
+
     private final List<Fault> faults = new ArrayList<>();
 
     /** By currency, where an amount first has it. */
@@ -93,6 +97,12 @@ public final class CellChecks {
                                             file.place(row, origin.name()),
                                             "one merged amount covers this row and the one above, and would count twice. Unmerge it, and give each row its part.")));
         }
+        double[] amounts = tape.portfolio().numbers(origin.name());
+        IntStream.range(0, amounts.length)
+                .filter(row -> Math.abs(amounts[row]) > LARGEST_AMOUNT)
+                .limit(Limits.FAULTS)
+                .forEach(row -> faults.add(new Fault(
+                        tape.portfolio().place(row, origin.name()), "the amount is beyond 1e100. Correct it.")));
         if (tape.isSharedByJoin(origin.name())) {
             diagnostics.warn(
                     "The amount '" + origin.shown() + "' of " + origin.table().name()
