@@ -9,6 +9,7 @@ import static org.tailshare.it.TapeFolder.MODEL;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
@@ -85,6 +86,7 @@ class LoanTapeTest {
             ead,pd,lgd             ; #00,0.5,0.4       ; a,b,c,d         ; implausibly high     ; units: {pd: fraction}     ;
             ead,PD (%),lgd         ; #00,0.005,0.4     ; a,b,c,d         ; implausibly low      ; units: {pd: percent}      ;
             ead,pd,LGD (%)         ; #00,0.005,0.4     ; a,b,c,d         ; implausibly low      ; units: {lgd: fraction}    ;
+            ead,pd,lgd             ; #00,@,0.4         ; 0.5%,0.2%,0.25,0.3% ; is read as 25%  ; units: {pd: percent}      ;
             ead,pd,lgd,beta_Oil    ; #00,0.005,0.4,0.3 ; a,b,c,d         ; beta.Oil: beta_Oil   ; ignore: beta_Oil          ;
             ead,pd,lgd,Borrower    ; #00,0.005,0.4,@   ; n/a,n/a,-,X     ; names no borrower    ; placeholders: [n/a, '-']  ;
             ead,pd,lgd,Borrower    ; #00,0.005,0.4,@   ; A. Ltd,a ltd,X,Y ; 'A. Ltd' and 'a ltd' ; distinct-names: true     ;
@@ -285,5 +287,26 @@ class LoanTapeTest {
                                         + 0.04 * 3800 * 0.45
                                         + 0.008 * (2850 * 1.17 * 0.5 + 975 * 0.35)),
                         withinPercentage(1e-6));
+    }
+
+    @Test
+    void amountsThatMayBeOnTwoScalesOrConvertedTwiceEarnAWarning() throws IOException {
+        folder.loans(four("ead,undrawn,pd,lgd", "#00,50,0.005,0.4"));
+        assertThat(folder.run("units: {ead: thousands}", MODEL + ", ccf: 0.5").warnings())
+                .singleElement()
+                .asString()
+                .contains("different scales");
+        assertThat(folder.run("units: {ead: thousands, undrawn: fraction}", MODEL + ", ccf: 0.5")
+                        .warnings())
+                .isEmpty();
+        for (String amounts : List.of("Exposure (USD);#00", "Exposure;$#00")) {
+            String[] form = amounts.split(";", -1);
+            folder.loans(four(form[0] + ",CCY,pd,lgd", form[1] + ",@,0.005,0.4", "EUR", "JPY", "EUR", "EUR"));
+            assertThat(folder.run("currency: {column: CCY, rates: {EUR: 1, JPY: 0.01}}", MODEL)
+                            .warnings())
+                    .singleElement()
+                    .asString()
+                    .contains("converted already");
+        }
     }
 }

@@ -206,4 +206,19 @@ class ReadingTest {
         assertThatThrownBy(() -> folder.loans("ead,lgd,pd|20,0.5,12.5").run("", "creditriskplus, sector-variance: 1"))
                 .hasMessageContaining("a pool gives its size in count");
     }
+
+    @Test
+    void aCandidatesColumnThatIsNotReadEarnsAWarning() throws IOException {
+        Path job = folder.loans("ead,undrawn,pd,CCY|5,1,0.01,EUR")
+                .with("new.csv", "ead,Unused,pd,Currency|100,100,0.01,JPY")
+                .job("currency: {column: CCY, rates: {EUR: 1, JPY: 0.01}}", "gaussian, rho: 0, lgd: 1, ccf: 0.5");
+        assertThat(Command.inProcess("what-if", job, folder.path().resolve("new.csv"))
+                        .assertStatus(0)
+                        .err())
+                .contains("the book has no column Unused,", "no column undrawn");
+        assertThat(Double.parseDouble(Files.readAllLines(folder.path().resolve("results/what-if.csv"))
+                        .get(1)
+                        .split(",", -1)[2]))
+                .isCloseTo(0.01, within(1e-9));
+    }
 }

@@ -76,8 +76,10 @@ final class WhatIfCommand extends Subcommand {
         warn(Stream.concat(
                         pricer.base().warnings().stream(),
                         quotes.stream()
-                                .flatMap(
-                                        quote -> quote.warnings().stream().map(warning -> quote.id() + ": " + warning)))
+                                .flatMap(quote -> quote.warnings().stream()
+                                        .map(warning -> warning.startsWith(table.name())
+                                                ? warning
+                                                : quote.id() + ": " + warning)))
                 .distinct()
                 .toList());
         return 0;

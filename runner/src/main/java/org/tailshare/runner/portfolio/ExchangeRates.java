@@ -11,6 +11,7 @@ import java.util.function.BiConsumer;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.tailshare.api.Column;
 import org.tailshare.api.Diagnostics;
 import org.tailshare.api.Fault;
@@ -83,6 +84,15 @@ record ExchangeRates(String column, Map<String, Double> rates, String place) {
         all.putAll(rates);
         all.put(home, 1.0);
         return new ExchangeRates(column, all, place);
+    }
+
+    /** Returns these rates for a table whose column of currencies may have another of its usual names. */
+    ExchangeRates foundIn(Table table) {
+        return Stream.of(column, "currency", "ccy", "currency code")
+                .filter(table::has)
+                .findFirst()
+                .map(found -> new ExchangeRates(found, rates, place))
+                .orElse(this);
     }
 
     /** Returns a table with its amounts converted. */

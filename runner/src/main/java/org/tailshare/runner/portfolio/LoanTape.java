@@ -2,6 +2,7 @@ package org.tailshare.runner.portfolio;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -40,7 +41,7 @@ public final class LoanTape {
             }
         }
         Table joined = table;
-        currency = book.map(whole -> whole.currency)
+        currency = book.map(whole -> whole.currency.map(rates -> rates.foundIn(joined)))
                 .orElseGet(() -> options.currency().map(rates -> rates.completedFor(joined, diagnostics)));
         if (currency.isPresent() && joined.has(currency.get().column())) {
             table = currency.get().convert(joined, this::isAmount, diagnostics);
@@ -171,6 +172,14 @@ public final class LoanTape {
     /** Returns whether amounts are converted to one currency. */
     public boolean isConverted() {
         return currency.isPresent();
+    }
+
+    /** Returns each row's currency, or blanks if the amounts are taken as they stand. */
+    public List<String> currencies() {
+        return currency.map(ExchangeRates::column)
+                .filter(portfolio::has)
+                .map(portfolio::text)
+                .orElse(Collections.nCopies(portfolio.rows(), ""));
     }
 
     /** Returns the columns that were read to put the portfolio together. */

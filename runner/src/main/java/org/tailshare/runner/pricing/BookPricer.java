@@ -110,6 +110,7 @@ public final class BookPricer implements Pricer {
                     candidates.place(Table.HEADER, "recovery"),
                     "the book has the column lgd. Give the candidates an lgd too.");
         }
+        warnOfColumns(tape, log);
         double[] income = INCOME.numbers(candidates);
         CandidateRows.Cells cells = new CandidateRows.Cells(candidates);
         Map<Integer, List<Quote>> priced = new ConcurrentHashMap<>();
@@ -176,6 +177,31 @@ public final class BookPricer implements Pricer {
                                 .map(net -> net.combine(incremental.get(measure), (earned, risk) -> earned / risk)),
                         warnings))
                 .toList();
+    }
+
+    /** A column that the book lacks may be one of the book's under another header. */
+    private void warnOfColumns(LoanTape candidates, Log log) {
+        List<String> declared = spec.model().installed().plugin().columns().stream()
+                .map(Column::name)
+                .toList();
+        List<String> unread = candidates.source().columns().stream()
+                .filter(column -> !spec.tape().withIgnoredColumns().has(column)
+                        && !column.equalsIgnoreCase(INCOME.name())
+                        && candidates.columnsOfAssembly().stream().noneMatch(column::equalsIgnoreCase)
+                        && declared.stream()
+                                .noneMatch(name -> column.equalsIgnoreCase(name)
+                                        || (name.endsWith(".")
+                                                && column.regionMatches(true, 0, name, 0, name.length()))))
+                .toList();
+        if (!unread.isEmpty()) {
+            log.warn(candidates.source().name() + ": the book has no column " + String.join(", ", unread)
+                    + ", and it is not read. Use the book's header, or list it under the portfolio's ignore.");
+        }
+        if (spec.model().settings().asMap().containsKey("ccf")
+                && !candidates.portfolio().has("undrawn")) {
+            log.warn(candidates.source().name()
+                    + " has no column undrawn, so nothing is undrawn. Add it; 0 is allowed.");
+        }
     }
 
     private Stream<String> nearName(String obligor) {

@@ -1,12 +1,18 @@
 package org.tailshare.runner.review;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
-import java.util.TreeMap;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.tailshare.api.Diagnostics;
 import org.tailshare.api.Fault;
 import org.tailshare.api.InputException;
@@ -39,7 +45,7 @@ public final class CellChecks {
     public static void check(List<LoanTape> tapes, List<String> read, List<String> modelled, Diagnostics diagnostics) {
         CellChecks checks = new CellChecks();
         for (LoanTape tape : tapes) {
-            Map<String, String> units = new TreeMap<>();
+            List<Origin> amounts = new ArrayList<>();
             for (String column : read) {
                 tape.origin(column)
                         .filter(origin -> tape.portfolio().has(column))
@@ -47,18 +53,11 @@ public final class CellChecks {
                             checks.ofText(origin, modelled.contains(column) && column.equalsIgnoreCase("sector"));
                             if (tape.isAmount(column)) {
                                 checks.ofAmounts(tape, origin, diagnostics);
-                                origin.header()
-                                        .map(Header::unit)
-                                        .filter(unit -> !unit.isEmpty() && !origin.hasStatedUnit())
-                                        .ifPresent(unit -> units.putIfAbsent(unit, "'" + origin.shown() + "'"));
+                                origin.header().ifPresent(header -> amounts.add(origin));
                             }
                         });
             }
-            if (units.size() > 1) {
-                diagnostics.warn(
-                        "The amounts in " + String.join(" and ", units.values())
-                                + " are taken to be in one unit, but their headers differ. Give each its unit in the table's units; fraction leaves it as it is.");
-            }
+            ofUnits(amounts, diagnostics);
         }
         if (checks.currencies.size() > 1) {
             List<String> names = List.copyOf(checks.currencies.keySet());
@@ -69,6 +68,54 @@ public final class CellChecks {
                                     + "), which cannot be added. Convert them, or put each row's currency in a column and say currency: {column: ..., rates: {...}} in the job's portfolio."));
         }
         InputException.throwIfAny(checks.faults);
+    }
+
+    /** Amounts that are added must be on one scale, whether the headers or the job give it. */
+    private static void ofUnits(List<Origin> amounts, Diagnostics diagnostics) {
+        List<Origin> unstated =
+                amounts.stream().filter(origin -> !origin.hasStatedUnit()).toList();
+        boolean scaled = amounts.stream()
+                .anyMatch(origin -> origin.header().orElseThrow().shift() > 0);
+        long units = unstated.stream()
+                .map(origin -> origin.header().orElseThrow().unit())
+                .filter(unit -> !unit.isEmpty())
+                .distinct()
+                .count();
+        if (units > 1 || (scaled && !unstated.isEmpty())) {
+            diagnostics.warn(
+                    "The amounts in "
+                            + amounts.stream()
+                                    .limit(6)
+                                    .map(origin -> "'" + origin.shown() + "'")
+                                    .collect(Collectors.joining(", "))
+                            + " may be on different scales, since their headers or units differ. Give each its unit in the table's units; fraction leaves one as it is.");
+        }
+    }
+
+    /** An amount whose header or cells name one currency for all rows has been converted already. */
+    private static void ofConverted(LoanTape tape, Origin origin, Diagnostics diagnostics) {
+        List<String> currencies = tape.currencies();
+        List<String> cells = tape.portfolio().text(origin.name());
+        String named = origin.header().map(Header::unit).orElse("").toUpperCase(Locale.ROOT);
+        boolean inHeader = !origin.hasStatedUnit()
+                && Stream.of(named.split("\\s+", -1))
+                        .anyMatch(word -> Numerals.currency(word).isPresent());
+        Set<String> signs = new HashSet<>();
+        Set<String> ofSigned = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
+        for (int row = 0; row < cells.size(); row++) {
+            Optional<String> sign = Numerals.currency(cells.get(row));
+            sign.ifPresent(signs::add);
+            // Many currencies are written with a dollar.
+            if ((inHeader || sign.isPresent())
+                    && !(cells.get(row).contains("$") && currencies.get(row).endsWith("D"))) {
+                ofSigned.add(currencies.get(row));
+            }
+        }
+        if (ofSigned.size() > 1 && (inHeader || signs.size() == 1)) {
+            diagnostics.warn(
+                    "The amounts in '" + origin.shown()
+                            + "' are marked with one currency, but are converted from several. If they were converted already, remove currency and ignore its column.");
+        }
     }
 
     private void ofText(Origin origin, boolean makesFactors) {
@@ -108,7 +155,11 @@ public final class CellChecks {
                     "The amount '" + origin.shown() + "' of " + origin.table().name()
                             + " counts in full for each row that has the same key. If it is the key's total, split it over those rows.");
         }
-        List<String> cells = tape.isConverted() ? List.of() : origin.cells();
+        if (tape.isConverted()) {
+            ofConverted(tape, origin, diagnostics);
+            return;
+        }
+        List<String> cells = origin.cells();
         for (int row = 0; row < cells.size(); row++) {
             int at = row;
             Numerals.currency(cells.get(row))

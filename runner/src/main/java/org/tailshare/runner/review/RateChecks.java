@@ -2,6 +2,8 @@ package org.tailshare.runner.review;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.tailshare.api.Diagnostics;
 import org.tailshare.api.Range;
@@ -18,6 +20,11 @@ record RateChecks(Review review, Diagnostics diagnostics) {
     private static final double LOW_LGD = 0.02;
 
     void warn(ControlTotals totals, double performingPd) {
+        Stream.of("pd", "lgd", "recovery")
+                .filter(review::modelReads)
+                .flatMap(name -> review.tape().origin(name).stream())
+                .filter(RateChecks::isUnstated)
+                .forEach(this::ofMixedSigns);
         Stream<Origin> pds = review.modelReads("pd")
                 ? review.tape().origin("pd").stream()
                 : review.sideTables().stream().flatMap(table -> Origin.of(table, "pd").stream());
@@ -44,6 +51,32 @@ record RateChecks(Review review, Diagnostics diagnostics) {
                 .ifPresent(column -> warnOfLow("LGD", totals.averageLgd(), column));
     }
 
+    /** Beside cells with a percent sign, one without it that is ten times off has likely lost its sign or its format. */
+    private void ofMixedSigns(Origin column) {
+        List<String> cells = column.cells();
+        double[] rates = column.table().numbers(column.name());
+        var signed = IntStream.range(0, rates.length)
+                .filter(row ->
+                        rates[row] > 0 && rates[row] < 1 && cells.get(row).endsWith("%"))
+                .mapToDouble(row -> rates[row])
+                .summaryStatistics();
+        IntStream.range(0, signed.getCount() == 0 ? 0 : rates.length)
+                .filter(row -> rates[row] > 0
+                        && rates[row] < 1
+                        && !cells.get(row).endsWith("%")
+                        && (isScaled(column) ? rates[row] < signed.getMin() / 10 : rates[row] > 10 * signed.getMax()))
+                .findFirst()
+                .ifPresent(
+                        row -> diagnostics.warn(
+                                column.table().place(row, column.name()) + ": " + cells.get(row) + " is read as "
+                                        + percent(rates[row])
+                                        + ", far from the cells that have a percent sign. Give it one too, or say the column's unit in units."));
+    }
+
+    private static String percent(double rate) {
+        return Range.format(new BigDecimal(100 * rate).round(new MathContext(3)).doubleValue()) + "%";
+    }
+
     /** A table that a program builds has no units to state. */
     private static boolean isUnstated(Origin column) {
         return column.header().isPresent() && !column.hasStatedUnit();
@@ -63,9 +96,7 @@ record RateChecks(Review review, Diagnostics diagnostics) {
     }
 
     private void warn(String rate, double average, String side, String remedy) {
-        diagnostics.warn("The average " + rate + " is "
-                + Range.format(
-                        new BigDecimal(100 * average).round(new MathContext(3)).doubleValue())
-                + "%, which is implausibly " + side + ". " + remedy);
+        diagnostics.warn(
+                "The average " + rate + " is " + percent(average) + ", which is implausibly " + side + ". " + remedy);
     }
 }

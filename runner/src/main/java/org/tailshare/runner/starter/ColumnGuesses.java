@@ -26,14 +26,6 @@ final class ColumnGuesses {
         }
     }
 
-    private static final Predicate<double[]> TEXT = numbers -> true;
-    private static final Predicate<double[]> AMOUNTS =
-            numbers -> Arrays.stream(numbers).filter(Double::isFinite).count() > 0.8 * numbers.length
-                    && Arrays.stream(numbers).anyMatch(number -> number > 1);
-    private static final Predicate<double[]> RATES = numbers -> Arrays.stream(numbers)
-                    .filter(number -> number >= 0 && number <= 100)
-                    .count()
-            > 0.8 * numbers.length;
     private static final String NOT_DRAWN =
             "undrawn|undisbursed|unused|off|original|initial|limit|cancel\\w*|repaid|date|rate|days|interest|past|arrears";
     private static final List<Clue> CLUES = List.of(
@@ -42,26 +34,38 @@ final class ColumnGuesses {
                     "ead|exposures?|outstanding|balance|drawn",
                     "due|obligation;held|principal|notional|nominal;amount|value|volume",
                     NOT_DRAWN,
-                    AMOUNTS),
+                    ColumnGuesses::areAmounts),
             new Clue(
                     "pd",
                     "pd|edf|default (?:rate|prob\\w*)|prob\\w* (?:of )?default",
                     "prob\\w*",
                     "sd|vol\\w*|lifetime|date",
-                    RATES),
-            new Clue("lgd", "lgd|ldg|loss given default|severity", "loss rate", "sd|vol\\w*", RATES),
-            new Clue("rating", "rating|grade", "score", "date|outlook|previous", TEXT),
+                    ColumnGuesses::areRates),
+            new Clue("lgd", "lgd|ldg|loss given default|severity", "loss rate", "sd|vol\\w*", ColumnGuesses::areRates),
+            new Clue("rating", "rating|grade", "score", "date|outlook|previous", any -> true),
             new Clue(
                     "obligor",
                     "obligor|borrower|counterparty|customer|client|debtor",
                     "name|country",
                     "type|segment|sector|industry|region|rating|grade|class|size|obligation|guarantor|project",
-                    TEXT));
+                    any -> true));
 
     /** The headers that may hold a column, the likelier first, and whether the first is the only likely one. */
     record Guess(String column, List<String> headers, boolean sure) {}
 
     private ColumnGuesses() {}
+
+    private static boolean areAmounts(double[] numbers) {
+        return Arrays.stream(numbers).filter(Double::isFinite).count() > 0.8 * numbers.length
+                && Arrays.stream(numbers).anyMatch(number -> number > 1);
+    }
+
+    private static boolean areRates(double[] numbers) {
+        return Arrays.stream(numbers)
+                        .filter(number -> number >= 0 && number <= 100)
+                        .count()
+                > 0.8 * numbers.length;
+    }
 
     private static Pattern words(String choices) {
         return Pattern.compile("(?i)(?<!\\p{L})(?:" + choices + ")(?!\\p{L})");

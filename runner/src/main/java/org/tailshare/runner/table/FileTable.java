@@ -283,16 +283,24 @@ public final class FileTable implements Table {
         }
         Cells all = new Cells(headers.all());
         BitSet labelled = new BitSet();
-        boolean findsTotals = purpose.kind() == Purpose.Kind.POSITIONS && !TotalRows.areKept(options);
+        BitSet formulas = new BitSet();
+        boolean findsTotals = purpose.kind() == Purpose.Kind.POSITIONS;
         findings = body.forEach(Integer.MAX_VALUE, false, (row, number) -> {
             all.add(row);
             if (findsTotals && TotalRows.isLabelled(row)) {
                 labelled.set(number);
             }
+            if (row.sums()) {
+                formulas.set(number);
+            }
         });
         Cells loans = findsTotals
                 ? all.without(new TotalRows(
-                                all, amounts(all), labelled, headers.find("id").map(all::of))
+                                all,
+                                amounts(all),
+                                labelled,
+                                formulas,
+                                headers.find("id").map(all::of))
                         .settle(name(), options, findings))
                 : all;
         if (loans.rows() == 0) {

@@ -14,6 +14,7 @@ final class Findings {
     final LineList hidden = new LineList();
     final LineList splitNumbers = new LineList();
     final LineList likeTotals = new LineList();
+    final LineList keptTotals = new LineList();
     final List<String> totalsThatDiffer = new ArrayList<>();
     int filtered;
 
@@ -44,7 +45,12 @@ final class Findings {
     Stream<String> warnings() {
         return Stream.of(
                         likeTotals.describe(
-                                "what looks like a total or a sum of other rows counts as a loan, on %s. If it is a total, delete it; if not, say totals: keep"),
+                                "what looks like a total or a sum of other rows counts as a loan, on %s. If it is a total, delete it; if not, "
+                                        + (totals.size() == 0
+                                                ? "say totals: keep"
+                                                : "delete the real totals and say totals: keep")),
+                        keptTotals.describe(
+                                "totals: keep counts as a loan what says that it is a total and is the sum of other rows, on %s. Delete it, or rename it if it is a loan"),
                         totalsThatDiffer.stream().limit(5),
                         splitNumbers.describe(
                                 "there are more cells than usual on %s, and a comma may have split a number in two. Quote such numbers, or remove the extra delimiters"))

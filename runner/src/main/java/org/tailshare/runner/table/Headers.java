@@ -13,6 +13,7 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.tailshare.api.Fault;
@@ -168,11 +169,10 @@ final class Headers {
             faults.add(Fault.unknown(
                     options.place(TableOptions.UNITS), "unit", String.join(", ", unit), new TreeSet<>(UNITS.keySet())));
         } else if (target.isEmpty() && purpose.kind() != Purpose.Kind.CANDIDATES) {
-            faults.add(Fault.unknown(
+            faults.add(new Fault(
                     options.place(TableOptions.UNITS),
-                    "column",
-                    column,
-                    all.stream().map(Header::name).toList()));
+                    "unknown column '" + column + "'. Give a joined table's units in its join; this one has "
+                            + all.stream().map(Header::name).limit(30).collect(Collectors.joining(", ")) + "."));
         } else if (target.filter(header -> header.shift() == 0 || purpose.kind() != Purpose.Kind.CANDIDATES)
                 .isPresent()) {
             List<Integer> indexes = target.orElseThrow().indexes();

@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -34,8 +35,8 @@ record Layout(int line, int width, int usualWidth, Headers headers, List<String>
                         .orElseThrow(() -> new InputException(
                                 name, "there is no header row. Give a row of column names, then the data.")));
         boolean loans = purpose.hasLoanColumns();
-        int last = loans && isLowerLine(rows, found) ? found + 1 : found;
-        int first = last == found && loans && isUpperLine(rows, found) ? found - 1 : found;
+        int last = isLowerLine(rows, found, loans) ? found + 1 : found;
+        int first = last == found && isUpperLine(rows, found, loans) ? found - 1 : found;
         Row lower = rows.get(last);
         Row upper = first < last ? rows.get(first) : new Row(0, List.of());
         List<Row> body = rows.subList(last + 1, rows.size());
@@ -89,25 +90,26 @@ record Layout(int line, int width, int usualWidth, Headers headers, List<String>
     }
 
     /** A second line has only units, or heads columns of numbers where the first leaves gaps. It is never a loan. */
-    private static boolean isLowerLine(List<Row> rows, int header) {
+    private static boolean isLowerLine(List<Row> rows, int header, boolean loans) {
         if (header + 2 >= rows.size() || !isHeaderLine(rows.get(header + 1))) {
             return false;
         }
         Row upper = rows.get(header);
         Row lower = rows.get(header + 1);
         Row data = rows.get(header + 2);
-        boolean units = lower.filled()
-                .allMatch(index -> lower.repeated().get(index)
-                        || UNIT.matcher(lower.cell(index)).matches());
+        boolean units = lower.filled().allMatch(index -> lower.repeated().get(index) || isUnit(lower.cell(index)));
         return lower.filled().anyMatch(index -> Numerals.isNumber(data.cell(index)))
                 && upper.filled()
                         .anyMatch(index ->
                                 lower.cell(index).isEmpty() || lower.repeated().get(index))
-                && (units || lower.filled().anyMatch(index -> upper.cell(index).isEmpty()));
+                && (units
+                        || (loans
+                                && lower.filled()
+                                        .anyMatch(index -> upper.cell(index).isEmpty())));
     }
 
-    /** The line above belongs to the header if it names columns of data that the header leaves blank. */
-    private static boolean isUpperLine(List<Row> rows, int header) {
+    /** The line above belongs to the header if it gives their units, or names columns of data that the header leaves blank. */
+    private static boolean isUpperLine(List<Row> rows, int header, boolean loans) {
         if (header == 0
                 || header + 1 == rows.size()
                 || rows.get(header - 1).line() + 1 != rows.get(header).line()) {
@@ -115,12 +117,17 @@ record Layout(int line, int width, int usualWidth, Headers headers, List<String>
         }
         Row upper = rows.get(header - 1);
         Row lower = rows.get(header);
-        return isHeaderLine(upper)
-                && upper.filled().count() > 2
-                && upper.filled()
-                        .anyMatch(index ->
-                                (lower.cell(index).isEmpty() || lower.repeated().get(index))
-                                        && !rows.get(header + 1).cell(index).isEmpty());
+        boolean units = upper.filled()
+                .allMatch(index -> isUnit(upper.cell(index))
+                        && Numerals.isNumber(rows.get(header + 1).cell(index)));
+        return units
+                || (loans
+                        && isHeaderLine(upper)
+                        && upper.filled().count() > 2
+                        && upper.filled()
+                                .anyMatch(index -> (lower.cell(index).isEmpty()
+                                                || lower.repeated().get(index))
+                                        && !rows.get(header + 1).cell(index).isEmpty()));
     }
 
     private static boolean isHeaderLine(Row row) {
@@ -138,13 +145,18 @@ record Layout(int line, int width, int usualWidth, Headers headers, List<String>
         if (above.isEmpty() || below.isEmpty()) {
             return Header.of(index, above + below, above + below);
         }
-        if (UNIT.matcher(below).matches()
-                && HeaderWords.rules("lgd").stream().noneMatch(rule -> rule.test(below))
-                && !below.equals("EAD")) {
-            String both = above + " (" + below.replaceAll("[()\\[\\]]", "") + ")";
+        if (isUnit(below) || isUnit(above)) {
+            String both = (isUnit(below) ? above : below) + " ("
+                    + (isUnit(below) ? below : above).replaceAll("[()\\[\\]]", "") + ")";
             return Header.of(index, both, both);
         }
         return Header.of(index, above + " " + below, shared ? above + " " + below : below);
+    }
+
+    /** Three capitals are a currency, unless they are a column's usual name. */
+    private static boolean isUnit(String cell) {
+        return UNIT.matcher(cell).matches()
+                && !Set.of("EAD", "LGD", "CCF", "RHO", "CCY").contains(cell);
     }
 
     private static long filled(List<Row> rows, int index) {

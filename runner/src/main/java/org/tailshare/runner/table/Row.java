@@ -10,12 +10,13 @@ import java.util.stream.IntStream;
  * @param line the line on which it starts
  * @param stored the cells that a workbook stores as numbers
  * @param repeated the cells that continue a merged cell: from above with its text, or from the left as blanks
+ * @param sums whether a formula in it adds up other rows
  */
-record Row(int line, List<String> cells, BitSet stored, BitSet repeated, boolean hidden) {
+record Row(int line, List<String> cells, BitSet stored, BitSet repeated, boolean hidden, boolean sums) {
     private static final BitSet NONE = new BitSet(0);
 
     Row(int line, List<String> cells) {
-        this(line, cells, NONE, NONE, false);
+        this(line, cells, NONE, NONE, false, false);
     }
 
     String cell(int index) {

@@ -93,7 +93,13 @@ final class SheetRecords implements Records {
             text[column] = Records.clean(cells.get(column).text());
             numbers.set(column, cells.get(column).number());
         }
-        return new Row(number, Arrays.asList(text), numbers, repeated, hidden);
+        return new Row(
+                number,
+                Arrays.asList(text),
+                numbers,
+                repeated,
+                hidden,
+                cells.stream().anyMatch(Cell::sumsItsColumn));
     }
 
     @Override

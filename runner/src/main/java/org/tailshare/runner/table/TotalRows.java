@@ -1,10 +1,7 @@
 package org.tailshare.runner.table;
 
-import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -12,75 +9,63 @@ import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.tailshare.api.Fault;
 import org.tailshare.api.InputException;
 import org.tailshare.api.Range;
 import org.tailshare.api.Settings;
+import org.tailshare.runner.table.SumRuns.Match;
 
 /**
  * Finds a portfolio's totals and subtotals. In round numbers a loan may well equal the sum of the rows before it, and a
- * borrower may be called Total Energies. So a row is a total only if its amount and its look agree: it is the sum of a
- * run of rows next to it, and it says so or lacks a name that they all have. With less evidence it is only suspected.
+ * borrower may be called Total Energies. So a row is a total only if two things agree: it is the sum of a run of rows
+ * next to it, and it says so, lacks a name, or is one of many such. With less evidence it is only suspected.
  */
 final class TotalRows {
     private static final Pattern LABEL = Pattern.compile(
             "(?i)(?:grand |sub-?)?totals?:?|sum:?|summe:?|gesamt(?:summe)?:?|portfolio total:?|total portfolio:?");
     private static final Pattern WORD = Pattern.compile(
             "(?iU)\\b(?:(?:sub|sous)?-?tota(?:ls?|le|al)|sum|somme|\\w*summe|gesamt\\w*|\\w*ergebnis|average|итого)\\b|[合小总総][计計]");
-    private static final Pattern ENDS_IN_TOTAL = Pattern.compile("(?is).*\\b(?:sub-?)?totals?:?|sub-?total.*");
+    private static final Pattern ENDS_IN_TOTAL =
+            Pattern.compile("(?is).+\\b(?:sub-?)?totals?:?|sub-?total.*|totals? *[(:].*");
     private static final Pattern AVERAGE = Pattern.compile("(?i)(?:weighted )?average:?");
 
     /** Every word has one of these, which are far quicker to look for. */
     private static final List<String> FRAGMENTS =
             List.of("ota", "OTA", "um", "UM", "omme", "esamt", "rgebnis", "verage", "VERAGE", "того", "计", "計");
 
-    /** Printed rows are rounded, so their total may be off by this share. */
-    private static final double ROUNDING = 1e-3;
-
-    /** A published total may hold items that are not listed. One this near the sum counts only beside others that match. */
-    private static final double NEAR = 0.1;
-
-    private static final int LONG_RUN = 3;
-    private static final int MOST_STARTS = 64;
-
-    /** Where a run of rows may start, with the count and the sum of the loans before it. */
-    private record Start(int step, int loans, double sum) {}
-
-    /** A row that equals the sum of a run of others, or is only near it. */
-    private record Match(int row, int run, boolean looksSo, boolean coversAll, boolean onlyNear) {}
+    /** A run this long does not add up by chance, and so few rows below a total are no further desk. */
+    private static final int SEVERAL = 5;
 
     private final Cells cells;
     private final double[] amounts;
     private final BitSet labelled;
-    private final Optional<TextColumn> ids;
-    private final Map<Integer, String> words = new HashMap<>();
+    private final BitSet formulas;
+    private final SortedMap<Integer, String> words = new TreeMap<>();
     private final SortedMap<Integer, String> totals = new TreeMap<>();
     private final BitSet suspects = new BitSet();
-    private final BitSet summed = new BitSet();
 
-    /** Takes each row's amount, NaN where there is none, and the rows that are {@link #isLabelled}. */
-    TotalRows(Cells cells, double[] amounts, BitSet labelled, Optional<TextColumn> ids) {
+    /** By row, how many others it is the sum of. */
+    private final Map<Integer, Integer> summed = new HashMap<>();
+
+    /** Takes each row's amount, NaN where there is none; the rows that are {@link #isLabelled}; and those that a formula sums. */
+    TotalRows(Cells cells, double[] amounts, BitSet labelled, BitSet formulas, Optional<TextColumn> ids) {
         this.cells = cells;
         this.amounts = amounts;
         this.labelled = labelled;
-        this.ids = ids;
+        this.formulas = formulas;
         cells.columns().forEach(this::findWords);
-        judge(matches(true), "above");
-        judge(matches(false), "below");
-        words.forEach((row, word) -> {
-            boolean nameless = ids.filter(column -> column.isBlank(row)).isPresent();
-            if (labelled.get(row)
-                    || (Double.isNaN(amounts[row])
-                            && ENDS_IN_TOTAL.matcher(word).matches())
-                    || (nameless && AVERAGE.matcher(word).matches())) {
-                totals.putIfAbsent(row, "'" + word + "' looks like a totals row");
-            } else if (ENDS_IN_TOTAL.matcher(word).matches()
-                    || (AVERAGE.matcher(word).matches()
-                            && row == amounts.length - 1
-                            && cells.label(row).equals(word))) {
-                suspects.set(row);
-            }
-        });
+        BitSet worded = new BitSet();
+        words.keySet().forEach(worded::set);
+        BitSet known = (BitSet) labelled.clone();
+        known.or(formulas);
+        List<Match> downwards = SumRuns.find(cells, amounts, ids, worded, known, true);
+        judge(downwards, "above");
+        totals.keySet().forEach(known::set);
+        judge(SumRuns.find(cells, amounts, ids, worded, known, false), "below");
+        formulas.stream().forEach(row -> totals.putIfAbsent(row, "a formula makes this row the sum of others"));
+        judgeByWords(ids);
+        suspectRowsBelowTheTotal(downwards);
         totals.keySet().forEach(suspects::clear);
     }
 
@@ -117,114 +102,124 @@ final class TotalRows {
                 .forEach(row -> words.putIfAbsent(row, column.get(row)));
     }
 
-    private List<Match> matches(boolean downwards) {
-        List<TextColumn> columns = cells.columns();
-        int[] lastBlank = new int[columns.size()];
-        Arrays.fill(lastBlank, -1);
-        Start first = new Start(0, 0, 0);
-        Deque<Start> starts = new ArrayDeque<>(List.of(first));
-        List<Match> matches = new ArrayList<>();
-        boolean anyExact = false;
-        int loans = 0;
-        double sum = 0;
-        for (int step = 0; step < amounts.length; step++) {
-            int row = downwards ? step : amounts.length - 1 - step;
-            boolean worded = !words.isEmpty() && words.containsKey(row);
-            int namedSince = Integer.MAX_VALUE;
-            boolean mayLackName = ids.isEmpty() || ids.get().isBlank(row);
-            for (int column = 0; column < lastBlank.length && mayLackName; column++) {
-                namedSince =
-                        columns.get(column).isBlank(row) ? Math.min(namedSince, lastBlank[column] + 1) : namedSince;
-            }
-            Match match = null;
-            for (Start start : worded || namedSince <= step ? starts : List.of(starts.getFirst(), first)) {
-                int run = loans - start.loans();
-                boolean looksSo = worded || namedSince <= start.step();
-                boolean coversAll = start.loans() == 0 && step == amounts.length - 1;
-                double gap = Math.abs(amounts[row] - (sum - start.sum()));
-                if (run >= (worded ? 1 : 2)
-                        && amounts[row] != 0
-                        && (looksSo || run >= LONG_RUN)
-                        && gap
-                                <= Math.abs(amounts[row])
-                                        * (looksSo && (run >= LONG_RUN || labelled.get(row)) ? ROUNDING : 1e-9)) {
-                    match = new Match(row, run, looksSo, coversAll, false);
-                    break;
-                }
-                if (match == null && looksSo && run >= LONG_RUN && gap <= NEAR * Math.abs(amounts[row])) {
-                    match = new Match(row, run, true, coversAll, true);
-                }
-            }
-            if (match != null) {
-                matches.add(match);
-                anyExact |= !match.onlyNear();
-            }
-            boolean total = (match != null && anyExact) || labelled.get(row) || totals.containsKey(row);
-            if (!total) {
-                loans++;
-                sum += Double.isNaN(amounts[row]) ? 0 : amounts[row];
-                for (int column = 0; column < lastBlank.length; column++) {
-                    lastBlank[column] = columns.get(column).isBlank(row) ? step : lastBlank[column];
-                }
-            }
-            if (total || worded || match != null) {
-                starts.addFirst(new Start(step + 1, loans, sum));
-                if (starts.size() > MOST_STARTS) {
-                    starts.removeLast();
-                    starts.removeLast();
-                    starts.addLast(first);
-                }
-            }
-        }
-        return matches;
+    private boolean says(Pattern pattern, int row) {
+        return pattern.matcher(words.getOrDefault(row, "")).matches();
     }
 
     /** One short run may be chance. Subtotals come in numbers, and a total covers the table. */
     private void judge(List<Match> matches, String side) {
         List<Match> likely = matches.stream()
-                .filter(match -> match.looksSo() && !match.onlyNear())
+                .filter(match -> match.looksSo() && !match.onlyNear() && !match.coversAll())
                 .toList();
         boolean pattern = likely.size() > 1 && likely.stream().anyMatch(match -> match.run() > 1);
-        long unmarked = matches.stream().filter(match -> !match.looksSo()).count();
+        List<Match> exact = matches.stream().filter(match -> !match.onlyNear()).toList();
+        // Made-up books repeat a few round amounts, which add up all over. Real subtotals differ, and tile the table.
+        long sums = exact.stream()
+                .filter(match -> match.run() > 1)
+                .map(match -> amounts[match.row()])
+                .distinct()
+                .count();
+        long covered = exact.stream()
+                .filter(match -> !match.coversAll())
+                .mapToLong(match -> match.run() + 1)
+                .sum();
+        boolean tiled = !pattern
+                && totals.size() <= 1
+                && sums > 1
+                && 2 * sums > exact.size()
+                && covered >= 0.8 * (amounts.length - 1)
+                && (covered <= amounts.length || sums >= SEVERAL);
+        boolean surelyTiled = tiled && (sums >= SEVERAL || exact.stream().allMatch(match -> match.run() >= SEVERAL));
         for (Match match : matches) {
             int row = match.row();
             boolean worded = words.containsKey(row);
-            String subject = worded ? "'" + words.get(row) + "'" : "this row";
-            if (match.onlyNear()) {
-                if (pattern
-                        && (!worded
-                                || ENDS_IN_TOTAL
-                                        .matcher(words.getOrDefault(row, ""))
-                                        .matches())) {
-                    totals.putIfAbsent(
-                            row, subject + " is nearly the sum of the " + match.run() + " rows " + side + " it");
-                } else if (match.coversAll() || match.run() >= 2 * LONG_RUN) {
-                    suspects.set(row);
-                }
-                continue;
+            boolean certain = match.onlyNear()
+                    ? pattern && (!worded || says(ENDS_IN_TOTAL, row))
+                    : surelyTiled
+                            || (match.looksSo()
+                                    && (labelled.get(row)
+                                            || match.run() >= SumRuns.LONG_RUN
+                                            || pattern
+                                            || (match.coversAll() && says(ENDS_IN_TOTAL, row))));
+            if (!match.onlyNear()) {
+                summed.merge(row, match.run(), Math::max);
             }
-            summed.set(row);
-            if (match.looksSo()
-                    && (labelled.get(row)
-                            || match.run() >= LONG_RUN
-                            || pattern
-                            || (worded
-                                    && match.coversAll()
-                                    && ENDS_IN_TOTAL
-                                            .matcher(words.getOrDefault(row, ""))
-                                            .matches()))) {
+            if (certain) {
                 totals.putIfAbsent(
                         row,
-                        subject + " is the sum of the " + (match.run() == 1 ? "row " : match.run() + " rows ") + side
+                        (worded ? "'" + words.get(row) + "'" : "this row") + (match.onlyNear() ? " is nearly" : " is")
+                                + " the sum of the " + (match.run() == 1 ? "row " : match.run() + " rows ") + side
                                 + " it");
-            } else if (match.coversAll() || (match.looksSo() ? worded && match.run() > 1 : unmarked > 1)) {
+            } else if ((match.coversAll() && match.run() >= (match.looksSo() ? 2 : SumRuns.LONG_RUN))
+                    || (match.run() >= SEVERAL && (match.looksSo() || match.fromStart()))
+                    || (!match.onlyNear() && (tiled || (worded && match.run() > 1)))) {
                 suspects.set(row);
             }
         }
     }
 
+    /** Totals by region may stand together below loans that are in no order. Between them they add up to the book. */
+    private void judgeByWords(Optional<TextColumn> ids) {
+        List<Integer> open = words.keySet().stream()
+                .filter(row -> !totals.containsKey(row) && !labelled.get(row) && !says(AVERAGE, row))
+                .toList();
+        double worded = open.stream().mapToDouble(row -> amounts[row]).sum();
+        double rest = open.size() < 2
+                ? 0
+                : IntStream.range(0, amounts.length)
+                        .filter(row -> !words.containsKey(row) && !totals.containsKey(row))
+                        .mapToDouble(row -> amounts[row])
+                        .sum();
+        boolean together = Math.abs(1 - rest / worded) < 1e-6;
+        List<TextColumn> names = words.isEmpty()
+                ? List.of()
+                : cells.columns().stream()
+                        .filter(column -> IntStream.range(0, amounts.length)
+                                .allMatch(row ->
+                                        !column.isBlank(row) || words.containsKey(row) || totals.containsKey(row)))
+                        .toList();
+        words.forEach((row, word) -> {
+            boolean average = says(AVERAGE, row);
+            if (together && amounts.length > open.size() + SEVERAL && !labelled.get(row) && !average) {
+                totals.putIfAbsent(row, "'" + word + "' and the rows like it add up to the sum of all the others");
+                summed.putIfAbsent(row, 0);
+            } else if (labelled.get(row)
+                    || (Double.isNaN(amounts[row]) && says(ENDS_IN_TOTAL, row))
+                    || (average && ids.filter(column -> column.isBlank(row)).isPresent())) {
+                totals.putIfAbsent(row, "'" + word + "' looks like a totals row");
+            } else if (together
+                    || says(ENDS_IN_TOTAL, row)
+                    || (average
+                            && row >= amounts.length - SEVERAL
+                            && cells.label(row).equals(word))
+                    || (cells.label(row).equals(word) && names.stream().anyMatch(column -> column.isBlank(row)))) {
+                suspects.set(row);
+            }
+        });
+    }
+
+    /** What follows the sum of the whole book is more likely an average or last year's figure than a loan. */
+    private void suspectRowsBelowTheTotal(List<Match> downwards) {
+        downwards.stream()
+                .filter(match -> match.fromStart()
+                        && match.rowsAfter() <= SEVERAL
+                        && match.run() > match.rowsAfter()
+                        && (suspects.get(match.row())
+                                ? match.run() >= SEVERAL
+                                : totals.containsKey(match.row()) && totals.lastKey() == match.row()))
+                .forEach(match -> suspects.set(match.row() + 1, amounts.length));
+    }
+
     /** Returns the rows to leave out, or throws if the job does not say what to do with them. */
     BitSet settle(String name, Settings options, Findings findings) {
+        BitSet skipped = new BitSet();
+        if (areKept(options)) {
+            totals.keySet().stream()
+                    .filter(row ->
+                            formulas.get(row) || (labelled.get(row) && summed.getOrDefault(row, 0) >= SumRuns.LONG_RUN))
+                    .forEach(row -> findings.keptTotals.add(cells.line(row)));
+            return skipped;
+        }
         if (!options.has(TableOptions.TOTALS)) {
             InputException.throwIfAny(totals.entrySet().stream()
                     .limit(Limits.FAULTS)
@@ -232,16 +227,13 @@ final class TotalRows {
                     .toList());
         }
         suspects.stream().forEach(row -> findings.likeTotals.add(cells.line(row)));
-        BitSet skipped = new BitSet();
         for (int row : totals.keySet()) {
             skipped.set(row);
             findings.totals.add(cells.line(row));
-            if (!summed.get(row)
-                    && Math.abs(amounts[row]) > 0
-                    && !AVERAGE.matcher(words.getOrDefault(row, "")).matches()) {
+            if (!summed.containsKey(row) && Math.abs(amounts[row]) > 0 && !says(AVERAGE, row)) {
                 findings.totalsThatDiffer.add(
                         "the total on line " + cells.line(row) + " is left out, but its " + Range.format(amounts[row])
-                                + " is not the sum of the rows next to it. Check that no row is missing, and that this one is no loan");
+                                + " is not the sum of the rows next to it. Check that no row is missing or hidden, and that this one is no loan");
             }
         }
         return skipped;

@@ -112,7 +112,7 @@ final class NumberFormat {
         String padding = digits.chars().allMatch(Character::isDigit)
                 ? "0".repeat(Math.max(0, section.width() - digits.length()))
                 : "";
-        return new Cell(section.prefix() + padding + digits + section.suffix(), true);
+        return new Cell(section.prefix() + padding + digits + section.suffix(), true, false);
     }
 
     /** Returns the cell of an ISO 8601 date, without a time of midnight. */

@@ -63,7 +63,7 @@ final class XlsWorkbook implements Workbook {
         for (Row row : book.getSheet(sheet.name())) {
             List<Cell> cells = IntStream.range(0, row.getLastCellNum())
                     .mapToObj(row::getCell)
-                    .map(cell -> cell == null ? Cell.BLANK : cell(cell))
+                    .map(cell -> cell == null ? Cell.BLANK : cell(cell).from(formula(cell), cell.getColumnIndex()))
                     .toList();
             if (!visitor.accept(row.getRowNum() + 1, row.getZeroHeight(), cells)) {
                 return;
@@ -91,6 +91,15 @@ final class XlsWorkbook implements Workbook {
                                 : "#VALUE!");
             default -> Cell.BLANK;
         };
+    }
+
+    /** The saved value serves even where the library cannot spell the formula out. */
+    private static String formula(org.apache.poi.ss.usermodel.Cell cell) {
+        try {
+            return cell.getCellType() == CellType.FORMULA ? cell.getCellFormula() : "";
+        } catch (RuntimeException unknown) {
+            return "";
+        }
     }
 
     /** The library spells the built-in money formats with a dollar, whatever the locale. */

@@ -157,7 +157,7 @@ final class XlsxWorkbook implements Workbook {
             if (xml.isStartElement() && xml.getLocalName().equals("c")) {
                 String reference = attribute(xml, "r");
                 column = reference.isEmpty() ? column + 1 : column(reference);
-                Cell cell = cell(xml);
+                Cell cell = cell(xml, column);
                 if (!cell.text().isEmpty()) {
                     cells.addAll(Collections.nCopies(Math.max(0, column + 1 - cells.size()), Cell.BLANK));
                     cells.set(column, cell);
@@ -167,22 +167,22 @@ final class XlsxWorkbook implements Workbook {
         return cells;
     }
 
-    private Cell cell(XMLStreamReader xml) throws XMLStreamException {
+    private Cell cell(XMLStreamReader xml, int column) throws XMLStreamException {
         String type = attribute(xml, "t");
         String style = attribute(xml, "s");
         String value = null;
-        boolean formula = false;
+        String formula = null;
         while (!(xml.next() == XMLStreamConstants.END_ELEMENT
                 && xml.getLocalName().equals("c"))) {
             switch (xml.isStartElement() ? xml.getLocalName() : "") {
                 case "v" -> value = XlsxArchive.unescaped(xml.getElementText().strip());
                 case "is" -> value = XlsxArchive.richText(xml);
-                case "f" -> formula = true;
+                case "f" -> formula = xml.getElementText();
                 default -> {}
             }
         }
         boolean text = type.equals("str") || type.equals("inlineStr");
-        if (formula
+        if (formula != null
                 && (value == null
                         || (value.isEmpty() && !text)
                         || (uncalculated && value.equals("0") && (type.isEmpty() || type.equals("n"))))) {
@@ -191,7 +191,7 @@ final class XlsxWorkbook implements Workbook {
         if (value == null || value.isEmpty()) {
             return Cell.BLANK;
         }
-        return switch (type) {
+        Cell cell = switch (type) {
             case "s" -> Cell.of(shared(Integer.parseInt(value)));
             case "b" -> Cell.of(Boolean.toString(!value.equals("0") && !value.equals("false")));
             case "d" -> NumberFormat.date(value);
@@ -199,6 +199,7 @@ final class XlsxWorkbook implements Workbook {
                 format(style.isEmpty() ? 0 : Integer.parseInt(style)).show(value, from1904);
             default -> Cell.of(value);
         };
+        return formula == null ? cell : cell.from(formula, column);
     }
 
     private String shared(int index) {

@@ -54,6 +54,9 @@ class HeadersTest {
         assertThat(table.numbers("ead")).containsExactly(1.5e6, 2e6);
         assertThat(table.numbers("pd")).containsExactly(0.005, 0.01);
         assertThat(open("id,ead,pd\n,EUR,%\na,7,0.5", Map.of()).numbers("pd")).containsExactly(0.005);
+        assertThat(open(",EUR,%\nid,ead,pd\na,7,0.5", Map.of()).numbers("pd")).containsExactly(0.005);
+        assertThat(open("Rating,PD\n,%\nA,0.5", Map.of(), Purpose.SIDE_TABLE).numbers("pd"))
+                .containsExactly(0.005);
         assertThatThrownBy(() -> open("ead,pd\n1,1", Map.of("units", Map.of("pd", "percnt", "lgd", "percent"))))
                 .hasMessageContainingAll("Did you mean 'percent'", "unknown column 'lgd'");
     }

@@ -11,6 +11,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
@@ -65,10 +67,10 @@ class RowsTest {
                 "id,ead|a,100|Total Energies SE,200|c,300|d,400",
                 "obligor,ead|8,100|9,200|,300|4,400",
                 "id,obligor,ead|a,A,100|b,B,100|c,C,100|d,,300|e,E,400",
-                "id,kind,ead|a,Total return swap,100|b,Total return swap,100|c,Total return swap,200|d,Total return swap,600x",
+                "id,kind,ead|a,Total return swap,110|b,Total return swap,90|c,Total return swap,200|d,Total return swap,240|e,Loan,360",
             })
     void loansThatOnlyLookLikeTotalsStay(String lines) throws IOException {
-        FileTable table = open(lines.replace("600x", "250|e,Loan,350"), Map.of());
+        FileTable table = open(lines, Map.of());
         assertThat(exposure(table)).isEqualTo(1000);
         assertThat(table.warnings()).isEmpty();
     }
@@ -201,5 +203,77 @@ class RowsTest {
         assertThatThrownBy(() -> FileTable.open(file, Map.of(), Purpose.SIDE_TABLE)
                         .scan(List.of("a", "b"), (numbers, number) -> {}))
                 .hasMessageContainingAll("line 3002", "ambiguous");
+    }
+
+    @Property(seed = "1", tries = 100)
+    void manySubtotalsNeedNeitherAWordNorABlank(@ForAll long seed) throws IOException {
+        folder = Files.createDirectories(Path.of("target/subtotals"));
+        SplittableRandom random = new SplittableRandom(seed);
+        boolean above = random.nextBoolean();
+        StringBuilder lines = new StringBuilder("name,ead");
+        long whole = 0;
+        for (int borrower = 0; borrower < 20; borrower++) {
+            long[] amounts = random.longs(borrower % 7 == 0 ? 1 : random.nextInt(2, 4), 1000, 100_000_000)
+                    .toArray();
+            String loans =
+                    Arrays.stream(amounts).mapToObj(amount -> "|Loan," + amount).collect(Collectors.joining());
+            String subtotal = "|All facilities," + Arrays.stream(amounts).sum();
+            lines.append(above ? subtotal + loans : loans + subtotal);
+            whole += Arrays.stream(amounts).sum();
+        }
+        assertThat(exposure(open(lines.toString(), Map.of("totals", "skip"))))
+                .as(lines.toString())
+                .isEqualTo((double) whole);
+    }
+
+    @Property(seed = "1", tries = 300)
+    void aBookOfRoundAmountsIsNeverRefused(@ForAll long seed) throws IOException {
+        folder = Files.createDirectories(Path.of("target/subtotals"));
+        SplittableRandom random = new SplittableRandom(seed);
+        int sizes = random.nextInt(1, 12);
+        boolean cyclic = random.nextBoolean();
+        long[] amounts = IntStream.range(0, random.nextInt(2, 200))
+                .mapToLong(row -> 100L * (1 + (cyclic ? row % sizes : random.nextInt(sizes))))
+                .toArray();
+        FileTable table = open(
+                "pd,ead"
+                        + Arrays.stream(amounts)
+                                .mapToObj(amount -> "|0.01," + amount)
+                                .collect(Collectors.joining()),
+                Map.of());
+        assertThat(table.rows()).isEqualTo(amounts.length);
+    }
+
+    @Test
+    void totalsByRegionMayStandTogetherBelowTheLoans() throws IOException {
+        assertThat(exposure(open(
+                        "id,ead|a,11|b,23|c,37|d,41|e,59|f,67||Total North,107|Total South,131",
+                        Map.of("totals", "skip"))))
+                .isEqualTo(238);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"Total,238|Max,67", "Portfolio,238|Prior year,200"})
+    void rowsBelowTheSumOfTheBookEarnAWarning(String end) throws IOException {
+        FileTable table = open("id,ead|a,11|b,23|c,37|d,41|e,59|f,67|" + end, Map.of("totals", "skip"));
+        table.rows();
+        assertThat(table.warnings()).singleElement().asString().contains("counts as a loan", "9.");
+    }
+
+    @Test
+    void aBorrowerCalledTotalStandsBesideARealTotal() throws IOException {
+        String lines = "id,obligor,ead|a,A,100|b,B,100|c,Total,250|d,D,50|Total,,500";
+        FileTable table = open(lines, Map.of("totals", "skip"));
+        assertThat(exposure(table)).isEqualTo(500);
+        assertThat(table.warnings()).isEmpty();
+        FileTable kept = open(lines, Map.of("totals", "keep"));
+        assertThat(kept.rows()).isEqualTo(5);
+        assertThat(kept.warnings()).singleElement().asString().contains("line 6");
+    }
+
+    @Test
+    void aTotalThatHoldsADoubtfulRowDoesNotMakeItASubtotal() throws IOException {
+        assertThat(exposure(open("id,ead|a,100|b,100|Total Energies,200|d,50|Total,450", Map.of("totals", "skip"))))
+                .isEqualTo(450);
     }
 }

@@ -181,4 +181,14 @@ class WorkbookTableTest {
         }
         assertThatThrownBy(() -> open(file, Map.of())).hasMessageContaining(".ods");
     }
+
+    @Test
+    void aRowThatSumsItsColumnIsATotalWhateverItIsCalled() throws IOException {
+        book.header("id", "ead")
+                .row(text("a"), number(5))
+                .row(text("b"), "<c><f>SUM(C3:D3)</f><v>7</v></c>")
+                .row(text("Energy desk"), "<c><f>SUBTOTAL(9,B2:B3)</f><v>12</v></c>");
+        assertThatThrownBy(() -> open(Map.of()).rows()).hasMessageContainingAll("line 4", "totals: skip");
+        assertThat(open(Map.of("totals", "skip")).numbers("ead")).containsExactly(5, 7);
+    }
 }
