@@ -37,7 +37,7 @@ final class Findings {
                         footer.describe("the text below the table on %s is left out"),
                         remarksBeside.describe("the text beside the table on %s has no header, and is left out"),
                         hidden.describe("rows that the sheet hides are read like the others, on %s"),
-                        Stream.of(filtered + " rows do not match where, and are left out")
+                        Stream.of("where leaves out " + filtered + (filtered == 1 ? " row" : " rows"))
                                 .filter(any -> filtered > 0))
                 .flatMap(remarks -> remarks);
     }

@@ -111,15 +111,15 @@ for (const [label, shown, remark] of data.totals) {
 }
 add(book, "p", "Columns used: " + (data.used.join(", ") || "none"));
 add(book, "p", "Not used: " + (data.book.columnsNotUsed.join(", ") || "none"));
-if (data.notes.length) {
-  const list = add(section(grid, "What was assumed", "", "wide"), "ul");
-  data.notes.forEach((text) => add(list, "li", text));
-}
 chart(grid, "Loss distribution", "The chance of losing at least an amount, on a log scale.", tailChart(), "wide");
 data.tables.forEach((table) => tableCharts(grid, table));
 const averages = data.tailFactors.filter((one) => one.measure === data.lead);
 if (averages.length) chart(grid, "What the tail looks like", `Each factor's average under ${lead.label}, in standard deviations.`, tailFactorsChart(averages));
 data.tables.forEach((table) => sortableTable(grid, table));
+if (data.notes.length) {
+  const list = add(section(grid, "What was assumed", "", "wide"), "ul");
+  data.notes.forEach((text) => add(list, "li", text));
+}
 const record = section(grid, "How this was computed", "", "wide");
 add(record, "pre", [
   "Job:", ...Object.entries(data.job).map(([key, value]) => `  ${key}: ${JSON.stringify(value)}`),

@@ -1,7 +1,6 @@
 package org.tailshare.estimators.sampling.convergence;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -9,7 +8,9 @@ import org.tailshare.api.Contribution;
 import org.tailshare.api.Diagnostics;
 import org.tailshare.api.Distribution;
 import org.tailshare.api.Range;
+import org.tailshare.api.Weighting;
 import org.tailshare.estimators.MeasureForm;
+import org.tailshare.estimators.Vectors;
 import org.tailshare.estimators.sampling.contributions.Experiment;
 import org.tailshare.estimators.sampling.distribution.LossSample;
 import org.tailshare.estimators.sampling.distribution.SampledRisks;
@@ -187,17 +188,20 @@ public final class StoppingRule {
     private void reportBandwidths(Diagnostics diagnostics) {
         Distribution loss = risks.distribution;
         risks.measures.stream()
-                .filter(measure -> splits
-                        && measure.isQuantile()
-                        && !Arrays.equals(
-                                measure.measure().weights(loss),
-                                measure.measure().weights(loss.withBandwidth(any -> 0))))
+                .filter(measure -> splits && measure.isQuantile() && isAveraged(measure.measure(), loss))
                 .mapToDouble(measure -> measure.level().orElseThrow())
                 .forEach(level -> diagnostics.note(String.format(
                         Locale.ROOT,
                         "Contributions to VaR at the level %s are averaged over the losses within %.3g of it.",
                         Range.format(level),
                         loss.bandwidth(level))));
+    }
+
+    /** Capital that another measure allocates takes only its total from the window, which moves its weights by rounding. */
+    private static boolean isAveraged(Weighting measure, Distribution loss) {
+        double[] weights = measure.weights(loss);
+        return Vectors.distance(weights, measure.weights(loss.withBandwidth(any -> 0)))
+                > 1e-9 * Vectors.length(weights);
     }
 
     private String remedy() {
