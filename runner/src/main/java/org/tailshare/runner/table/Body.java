@@ -97,13 +97,16 @@ final class Body {
 
         /** A footnote is set off by a blank line or by its first words. A loan that lost its figures is not. */
         private boolean isFootnote(Row row, int inside) {
+            boolean setOff = row.line() > lastLine + 1 || !pending.isEmpty();
+            if (!setOff && row.hasPlainNumber()) { // Nearly every row, and so it is spared the patterns.
+                return false;
+            }
             String label = row.label();
             if (used.cardinality() < 2
                     || (inside == used.cardinality() && row.hasNumber() && !label.endsWith(":"))
                     || TotalRows.isLabelled(row)) {
                 return false;
             }
-            boolean setOff = row.line() > lastLine + 1 || !pending.isEmpty();
             boolean marked = FOOTNOTE.matcher(label).matches();
             long numbers = row.cells().stream().filter(Numerals::isNumber).count();
             return (setOff && marked && numbers <= 1 && (inside < used.cardinality() || label.endsWith(":")))

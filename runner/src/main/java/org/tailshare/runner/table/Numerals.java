@@ -70,6 +70,11 @@ public final class Numerals {
         return Double.isNaN(parse(cell, shape == Shape.COMMA, 0)) ? Shape.SILENT : shape;
     }
 
+    /** Returns whether a cell is a number as a program writes it. */
+    static boolean isPlain(String cell) {
+        return plainPoint(cell) >= 0;
+    }
+
     /** Returns whether a cell is a number under either decimal mark. */
     static boolean isNumber(String cell) {
         return plainPoint(cell) >= 0

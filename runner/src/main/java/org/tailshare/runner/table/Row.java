@@ -41,4 +41,13 @@ record Row(int line, List<String> cells, BitSet stored, BitSet repeated, boolean
     boolean hasNumber() {
         return cells.stream().anyMatch(Numerals::isNumber);
     }
+
+    boolean hasPlainNumber() {
+        for (String cell : cells) {
+            if (Numerals.isPlain(cell)) {
+                return true;
+            }
+        }
+        return false;
+    }
 }

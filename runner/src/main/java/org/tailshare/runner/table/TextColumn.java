@@ -42,10 +42,11 @@ final class TextColumn extends AbstractList<String> implements java.util.RandomA
         return ends[row] == start(row);
     }
 
-    /** Returns every row that holds one of some fragments, and perhaps a few that hold only the start of one. */
+    /** Returns every row that holds one of some fragments of words, and perhaps a few that hold only the start of one. */
     BitSet rowsWithAny(List<String> fragments) {
         BitSet rows = new BitSet();
-        for (String fragment : fragments) {
+        boolean letters = text.chars().anyMatch(character -> character > 'Z' || (character >= 'A' && character != 'E'));
+        for (String fragment : letters ? fragments : List.<String>of()) {
             int row = 0;
             for (int at = text.indexOf(fragment); at >= 0; at = text.indexOf(fragment, ends[row])) {
                 while (ends[row] <= at) {
