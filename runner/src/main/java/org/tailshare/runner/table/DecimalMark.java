@@ -1,5 +1,6 @@
 package org.tailshare.runner.table;
 
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -92,7 +93,7 @@ final class DecimalMark {
     }
 
     private static Map<Shape, Integer> firstRows(List<String> cells) {
-        Map<Shape, Integer> first = new java.util.EnumMap<>(Shape.class);
+        Map<Shape, Integer> first = new EnumMap<>(Shape.class);
         for (int row = 0; row < cells.size(); row++) {
             Shape shape = Numerals.shape(cells.get(row));
             if (!first.containsKey(shape)) {

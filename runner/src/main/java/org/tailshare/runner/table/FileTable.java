@@ -2,12 +2,9 @@ package org.tailshare.runner.table;
 
 import java.nio.charset.Charset;
 import java.nio.file.Path;
-import java.util.Arrays;
-import java.util.BitSet;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -281,50 +278,8 @@ public final class FileTable implements Table {
         if (records.mayHaveMoreRowsThan(Limits.ROWS)) { // The limit must be met before the memory is.
             body.forEach(Integer.MAX_VALUE, false, (row, number) -> {});
         }
-        Cells all = new Cells(headers.all());
-        BitSet labelled = new BitSet();
-        BitSet formulas = new BitSet();
-        boolean findsTotals = purpose.kind() == Purpose.Kind.POSITIONS;
-        findings = body.forEach(Integer.MAX_VALUE, false, (row, number) -> {
-            all.add(row);
-            if (findsTotals && TotalRows.isLabelled(row)) {
-                labelled.set(number);
-            }
-            if (row.sums()) {
-                formulas.set(number);
-            }
-        });
-        Cells loans = findsTotals
-                ? all.without(new TotalRows(
-                                all,
-                                amounts(all),
-                                labelled,
-                                formulas,
-                                headers.find("id").map(all::of))
-                        .settle(name(), options, findings))
-                : all;
-        if (loans.rows() == 0) {
-            throw new InputException(place(HEADER, ""), "there are only totals below the header. Add the loans.");
-        }
-        BitSet rejected = RowFilter.rejected(loans, headers, options);
-        findings.filtered = rejected.cardinality();
-        return loans.without(rejected);
-    }
-
-    /** Returns what a total would add up. A fault in that column is reported when it is read. */
-    private double[] amounts(Cells cells) {
-        Optional<Header> column = headers.find("ead")
-                .or(() -> headers.columns(false).stream()
-                        .filter(header -> header.name().toLowerCase(Locale.ROOT).startsWith("value."))
-                        .findFirst());
-        double[] none = new double[cells.rows()];
-        Arrays.fill(none, Double.NaN);
-        try {
-            return column.map(header -> cells.numbers(
-                            header, mark(cells).isComma(cells.of(header).typed(), row -> "")))
-                    .orElse(none);
-        } catch (InputException ambiguous) {
-            return none;
-        }
+        RowSelection rows = new RowSelection(headers, options, purpose, this::mark);
+        findings = body.forEach(Integer.MAX_VALUE, false, rows::add);
+        return rows.select(name(), place(HEADER, ""), findings);
     }
 }
