@@ -24,7 +24,6 @@ import org.tailshare.api.InputException;
 import org.tailshare.runner.job.Document;
 import org.tailshare.runner.job.Node;
 import org.tailshare.runner.pipeline.Pipeline;
-import org.tailshare.runner.pipeline.Wiring;
 import org.tailshare.runner.plan.Plan;
 import org.tailshare.runner.plugins.Installed;
 import org.tailshare.runner.plugins.Isolation;
@@ -111,7 +110,7 @@ record Shipment(
             PluginLoader.load(scratch.folder().resolve("plugins/" + unit))
                     .forEach(plugin -> plugins.add(plugin.from(origin)));
         }
-        return Wiring.pipeline(plugins, List.of());
+        return Pipeline.of(plugins);
     }
 
     /** Returns the job, reading the unpacked copies of its tables under their own names. */

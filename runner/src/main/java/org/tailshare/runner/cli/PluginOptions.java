@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.tailshare.runner.pipeline.Pipeline;
-import org.tailshare.runner.pipeline.Wiring;
 import org.tailshare.runner.plugins.Installed;
 import org.tailshare.runner.plugins.PluginLoader;
 import picocli.CommandLine.Option;
@@ -31,6 +30,6 @@ final class PluginOptions {
     }
 
     Pipeline pipeline() {
-        return Wiring.pipeline(load(), List.of());
+        return Pipeline.of(load());
     }
 }

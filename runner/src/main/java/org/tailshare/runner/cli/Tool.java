@@ -56,14 +56,15 @@ public final class Tool implements ToolProvider {
 
     @Override
     public int run(PrintWriter out, PrintWriter err, String... arguments) {
-        CommandLine line = new CommandLine(this)
-                .addSubcommand(new RunCommand(cluster))
-                .addSubcommand(new CheckCommand())
-                .addSubcommand(new PluginsCommand())
-                .addSubcommand(new InitCommand())
-                .addSubcommand(new WhatIfCommand())
-                .addSubcommand(new VerifyCommand())
-                .setExpandAtFiles(false)
+        CommandLine line = new CommandLine(this).addSubcommand(new RunCommand(cluster));
+        if (arguments.length == 0 || !arguments[0].equals("run")) { // Reading their annotations would delay a run.
+            line.addSubcommand(new CheckCommand())
+                    .addSubcommand(new PluginsCommand())
+                    .addSubcommand(new InitCommand())
+                    .addSubcommand(new WhatIfCommand())
+                    .addSubcommand(new VerifyCommand());
+        }
+        line.setExpandAtFiles(false)
                 .setOut(out)
                 .setErr(err)
                 .setExecutionExceptionHandler((failure, command, parsed) -> report(failure, err));

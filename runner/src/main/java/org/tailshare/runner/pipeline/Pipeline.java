@@ -25,6 +25,8 @@ import org.tailshare.runner.plan.Plan;
 import org.tailshare.runner.plan.Planner;
 import org.tailshare.runner.plan.Spec;
 import org.tailshare.runner.plan.Step;
+import org.tailshare.runner.plugins.Catalog;
+import org.tailshare.runner.plugins.Installed;
 import org.tailshare.runner.pricing.BookPricer;
 import org.tailshare.runner.workers.Threads;
 
@@ -35,6 +37,11 @@ public final class Pipeline {
     @Inject
     Pipeline(Planner planner) {
         this.planner = planner;
+    }
+
+    /** Returns the pipeline of some plugins without Guice, which takes longer to start than a small job to run. */
+    public static Pipeline of(List<Installed> plugins) {
+        return new Pipeline(new Planner(new Catalog(plugins)));
     }
 
     /** Checks a job, and makes it ready to run. */

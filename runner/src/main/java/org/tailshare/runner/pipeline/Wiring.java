@@ -24,7 +24,7 @@ public final class Wiring extends AbstractModule {
         this.found = found;
     }
 
-    /** Returns the pipeline. */
+    /** Returns the pipeline, with the plugins of a host's modules too. */
     public static Pipeline pipeline(List<Installed> found, List<Module> hostModules) {
         List<Module> modules = new ArrayList<>(hostModules);
         modules.add(new Wiring(found));

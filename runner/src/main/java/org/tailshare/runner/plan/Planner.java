@@ -43,8 +43,9 @@ import org.tailshare.runner.stress.TailFactors;
 public final class Planner {
     private final Catalog catalog;
 
+    /** Plans with some plugins. */
     @Inject
-    Planner(Catalog catalog) {
+    public Planner(Catalog catalog) {
         this.catalog = catalog;
     }
 

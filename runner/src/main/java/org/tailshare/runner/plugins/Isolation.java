@@ -48,7 +48,7 @@ public record Isolation(List<Path> jars, ClassLoader loader, Optional<ModuleLaye
                 // Plain jars may have split packages, or names that no module can have.
             }
         }
-        return new Isolation(jars, new OwnClassesFirst(jars, Plugin.class.getClassLoader()), Optional.empty());
+        return new Isolation(jars, new OwnClassesFirst(jars, SharedClassPath.parentOfOthers()), Optional.empty());
     }
 
     private static Isolation layer(List<Path> jars) {

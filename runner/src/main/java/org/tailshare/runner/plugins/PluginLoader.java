@@ -50,8 +50,12 @@ public final class PluginLoader {
                     "The folder " + unit
                             + " holds no jar, and each subfolder of a plugin folder must be a plugin. For a build folder, name the jar itself.");
         }
-        Isolation isolation = Isolation.of(unit);
-        List<Installed> found = providers(Optional.of(unit), isolation::providers);
+        Optional<Path> shared = SharedClassPath.jarOf(unit, Isolation.jars(unit));
+        List<Installed> found = shared.isPresent()
+                ? providers(
+                        Optional.of(unit),
+                        service -> DeclaredProvider.in(shared.get(), service, ClassLoader.getSystemClassLoader()))
+                : providers(Optional.of(unit), Isolation.of(unit)::providers);
         if (found.isEmpty()) {
             throw new PluginException(
                     unit + " provides no model, estimator, measure or decomposition. Declare its providers in"
