@@ -1,7 +1,6 @@
 package org.tailshare.numerics;
 
 import java.util.random.RandomGenerator;
-import org.apache.commons.rng.sampling.distribution.ChengBetaSampler;
 import org.apache.commons.rng.sampling.distribution.PoissonSampler;
 
 /** Single draws from laws whose parameters change with every scenario. */
@@ -13,7 +12,7 @@ public final class Draws {
 
     /** Draws from the beta law. */
     public static double beta(RandomGenerator random, double alpha, double beta) {
-        return ChengBetaSampler.of(random::nextLong, alpha, beta).sample();
+        return new BetaLaw(alpha, beta).draw(random);
     }
 
     /** Draws the number of successes in a whole number of trials. */

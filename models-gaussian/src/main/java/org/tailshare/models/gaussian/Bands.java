@@ -8,12 +8,12 @@ import java.util.stream.IntStream;
 
 /**
  * Draws defaults, not obligors. In a {@link Band}, one bound on the conditional PD holds for all. Candidates are reached
- * by geometric gaps at that bound, and each is kept with probability PD / bound. This is exact.
+ * by geometric gaps at that bound, and each defaults if what is left of the gap is below its own hazard. This is exact.
  *
  * <p>Everything lies in flat arrays in the order of the walk, since a large book is otherwise bound by cache misses.
  */
 final class Bands {
-    /** Bounds are rounded outwards to a grid, so that their probabilities and hazards come from tables. */
+    /** Bounds are rounded outwards to a grid, so that their hazards come from a table. */
     private static final int STEPS = 1024;
 
     /** The obligor in each slot. */
@@ -28,16 +28,14 @@ final class Bands {
     private final double[] points;
 
     private final double stepsPerUnit;
-    private final double[] bound = new double[STEPS + 2];
-    private final double[] hazard = new double[STEPS + 1];
+    private final double[] hazard = new double[STEPS + 2];
     private final double[] meanGap = new double[STEPS + 1];
 
     Bands(Link link, int[] members, IntFunction<Cohort> cohortOf) {
         this.link = link;
         stepsPerUnit = STEPS / -link.floor();
         for (int step = 0; step <= STEPS; step++) {
-            bound[step] = link.cdf(-step / stepsPerUnit);
-            hazard[step] = -Math.log1p(-bound[step]);
+            hazard[step] = -Math.log1p(-link.cdf(-step / stepsPerUnit));
             meanGap[step] = 1 / hazard[step];
         }
         List<Band> bands = Band.of(link, members, cohortOf);
@@ -64,7 +62,7 @@ final class Bands {
         private final int[] slots = new int[MOST];
         private final int[] shapes = new int[MOST];
         private final int[] points = new int[MOST];
-        private final double[] uniforms = new double[MOST];
+        private final double[] clocks = new double[MOST];
         private final double[] arguments = new double[MOST];
     }
 
@@ -93,18 +91,19 @@ final class Bands {
                 }
             } else {
                 int step = Math.min(STEPS, (int) (-(middle + slack) * stepsPerUnit));
-                double sure = bound[
-                        Math.min(STEPS, (int) ((slack - middle) * stepsPerUnit)) + 1]; // No PD in the band is lower.
+                double most = hazard[step];
+                double gap = meanGap[step];
+                double least = hazard[Math.min(STEPS, (int) ((slack - middle) * stepsPerUnit)) + 1];
                 int next = 0;
-                while (clock * meanGap[step] < size - next) {
-                    next += (int) (clock * meanGap[step]);
-                    double uniform = random.nextDouble() * bound[step];
+                for (double skip = clock * gap; skip < size - next; skip = clock * gap) {
+                    next += (int) skip;
+                    double left = (skip - (int) skip) * most;
                     defaulted[defaults] = slot + next;
                     doubts.slots[open] = slot + next;
                     doubts.shapes[open] = shape;
                     doubts.points[open] = point + next * width;
-                    doubts.uniforms[open] = uniform;
-                    int certain = isBelow(uniform, sure);
+                    doubts.clocks[open] = left;
+                    int certain = isBelow(left, least);
                     defaults += certain;
                     open += 1 - certain;
                     if (open == Doubts.MOST) {
@@ -114,7 +113,7 @@ final class Bands {
                     next++;
                     clock = random.nextExponential();
                 }
-                clock -= (size - next) * hazard[step];
+                clock -= (size - next) * most;
             }
             shape += width + 1;
             box += 2 * width;
@@ -131,13 +130,20 @@ final class Bands {
         int defaults = before;
         for (int i = 0; i < open; i++) {
             defaulted[defaults] = doubts.slots[i];
-            defaults += isBelow(doubts.uniforms[i], link.cdf(doubts.arguments[i]));
+            defaults += strikes(doubts.clocks[i], doubts.arguments[i]);
         }
         return defaults;
     }
 
+    /** Returns 1 if a clock is below the hazard at an argument, and else 0. The table nearly always decides. */
+    private int strikes(double clock, double argument) {
+        int step = Math.max(0, Math.min(STEPS, (int) (-argument * stepsPerUnit)));
+        int certain = isBelow(clock, hazard[step + 1]);
+        return certain == isBelow(clock, hazard[step]) ? certain : isBelow(clock, -Math.log1p(-link.cdf(argument)));
+    }
+
     /** Returns 1 or 0 from a sign bit, since a branch on a coin toss is mispredicted half the time. */
-    private static int isBelow(double value, double limit) {
+    static int isBelow(double value, double limit) {
         return (int) (Double.doubleToRawLongBits(value - limit) >>> 63);
     }
 

@@ -3,7 +3,7 @@ package org.tailshare.models.gaussian;
 import java.util.function.DoubleUnaryOperator;
 import java.util.random.RandomGenerator;
 import org.apache.commons.math3.special.Beta;
-import org.tailshare.numerics.Draws;
+import org.tailshare.numerics.BetaLaw;
 import org.tailshare.numerics.Normal;
 import org.tailshare.numerics.Roots;
 
@@ -16,6 +16,11 @@ record BetaSeverity(double mean, double deviation) {
 
     private double concentration() {
         return mean * (1 - mean) / (deviation * deviation) - 1;
+    }
+
+    /** Returns the law of the loss given default itself. */
+    BetaLaw law() {
+        return new BetaLaw(mean * concentration(), (1 - mean) * concentration());
     }
 
     /**
@@ -38,9 +43,10 @@ record BetaSeverity(double mean, double deviation) {
                                 * (Math.sqrt(1 - 2 * bend * bend) * z + bend * (z * z - 1));
             }
         }
+        BetaLaw law = law();
         double sum = 0;
         for (long i = 0; i < defaults; i++) {
-            sum += Draws.beta(random, mean * concentration, (1 - mean) * concentration);
+            sum += law.draw(random);
         }
         return sum / mean;
     }

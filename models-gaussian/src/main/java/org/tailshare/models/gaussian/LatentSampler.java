@@ -10,13 +10,15 @@ final class LatentSampler implements Sampler {
     private final Book book;
     private final Roster roster;
     private final Bands.Doubts doubts = new Bands.Doubts();
+    private final RatingMoves.Moves moves;
     private final int[] defaulted;
     private final double[] probabilities;
 
     LatentSampler(Book book, Roster roster) {
         this.book = book;
         this.roster = roster;
-        defaulted = new int[roster.positions.size()];
+        moves = roster.moves.new Moves();
+        defaulted = new int[roster.bands.obligors.length];
         probabilities = new double[book.exposures.events()];
     }
 
@@ -24,30 +26,29 @@ final class LatentSampler implements Sampler {
     public void draw(double[] factors, RandomGenerator random, Losses losses) {
         double multiplier = book.multiplier(factors);
         int defaults = roster.bands.draw(factors, multiplier, random, doubts, defaulted);
-        for (int i = 0; i < defaults; i++) {
-            if (roster.plainLosses.length > 0) {
-                losses.add(roster.bands.obligors[defaulted[i]], roster.plainLosses[defaulted[i]]);
-            } else {
-                strike(roster.bands.obligors[defaulted[i]], 0, 1, random, losses);
-            }
-        }
+        roster.bandLosses.strike(defaulted, defaulted, defaults, random, losses);
+        roster.moveLosses.strike(moves.slots, moves.states, moves.draw(factors, multiplier, random), random, losses);
         for (Roster.Group group : roster.groups) {
-            group.cohort.probabilities(book.link, multiplier, group.cohort.slopes.dot(factors), probabilities);
-            CohortSampler.Sink single =
-                    (member, event, times) -> strike(group.singles[member], event, times, random, losses);
-            CohortSampler.singles(0, group.singles.length, probabilities, random, single);
-            for (int pool : group.pools) {
-                double count = book.count[roster.positions.item(roster.positions.start(pool))];
-                CohortSampler.pool(
-                        pool,
-                        count,
-                        probabilities,
-                        random,
-                        (obligor, event, times) -> strike(obligor, event, times, random, losses));
-            }
-            for (int obligor : group.granular) {
-                addMean(obligor, losses);
-            }
+            draw(group, factors, multiplier, random, losses);
+        }
+    }
+
+    private void draw(Roster.Group group, double[] factors, double multiplier, RandomGenerator random, Losses losses) {
+        group.cohort.probabilities(book.link, multiplier, group.cohort.slopes.dot(factors), probabilities);
+        CohortSampler.Sink single =
+                (member, event, times) -> strike(group.singles[member], event, times, random, losses);
+        CohortSampler.singles(0, group.singles.length, probabilities, random, single);
+        for (int pool : group.pools) {
+            double count = book.count[roster.positions.item(roster.positions.start(pool))];
+            CohortSampler.pool(
+                    pool,
+                    count,
+                    probabilities,
+                    random,
+                    (obligor, event, times) -> strike(obligor, event, times, random, losses));
+        }
+        for (int obligor : group.granular) {
+            addMean(obligor, losses);
         }
     }
 

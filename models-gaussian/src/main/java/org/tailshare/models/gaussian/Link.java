@@ -2,6 +2,7 @@ package org.tailshare.models.gaussian;
 
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
+import java.util.random.RandomGenerator;
 
 /**
  * How factors move probabilities. An obligor ends at or below a state with probability cdf(cut·m − b·Z), where b is
@@ -10,6 +11,9 @@ import java.util.function.DoubleUnaryOperator;
 interface Link {
     /** Returns the distribution function of the obligor's own noise. */
     double cdf(double x);
+
+    /** Draws that noise. */
+    double noise(RandomGenerator random);
 
     /** Returns the x below which cdf(x) is about 1e-16. */
     double floor();

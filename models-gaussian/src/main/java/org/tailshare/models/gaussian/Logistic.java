@@ -1,6 +1,7 @@
 package org.tailshare.models.gaussian;
 
 import java.util.function.DoubleUnaryOperator;
+import java.util.random.RandomGenerator;
 import org.tailshare.numerics.Roots;
 import org.tailshare.numerics.Tabulated;
 
@@ -9,6 +10,12 @@ final class Logistic implements Link {
     @Override
     public double cdf(double x) {
         return 1 / (1 + Math.exp(-x));
+    }
+
+    @Override
+    public double noise(RandomGenerator random) {
+        double uniform = random.nextDouble() + 0x1p-54;
+        return Math.log(uniform / Math.max(0x1p-54, 1 - uniform));
     }
 
     @Override

@@ -2,6 +2,7 @@ package org.tailshare.models.gaussian;
 
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
+import java.util.random.RandomGenerator;
 import org.tailshare.numerics.Normal;
 
 /** Normal noise: the Gaussian copula, and with a mixing variable the Student t copula. */
@@ -13,6 +14,11 @@ record Probit(DoubleUnaryOperator quantile, @Override Optional<DoubleUnaryOperat
     @Override
     public double cdf(double x) {
         return Normal.cdf(x);
+    }
+
+    @Override
+    public double noise(RandomGenerator random) {
+        return random.nextGaussian();
     }
 
     @Override

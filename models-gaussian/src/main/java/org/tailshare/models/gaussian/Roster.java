@@ -1,6 +1,5 @@
 package org.tailshare.models.gaussian;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.TreeMap;
 import java.util.function.DoublePredicate;
@@ -32,12 +31,16 @@ final class Roster {
     final Group[] groups;
     /** Single obligors that can only default, which are nearly all of a typical book. */
     final Bands bands;
-    /** The loss of each slot of the bands if obligor i is just position i with a certain loss; else empty. */
-    final double[] plainLosses;
+
+    final SingleLosses bandLosses;
+
+    /** Single obligors that can migrate. */
+    final RatingMoves moves;
+
+    final SingleLosses moveLosses;
 
     Roster(Book book) {
         positions = new Buckets(book.obligor);
-        boolean plain = positions.size() == book.positions() && !book.exposures.anyRandomSeverity();
         int[] cohortOf = new int[positions.size()];
         double[] countOf = new double[positions.size()];
         for (int position = 0; position < book.positions(); position++) {
@@ -49,11 +52,16 @@ final class Roster {
                 && Double.isFinite(book.cohorts.get(cohortOf[obligor]).cuts[0]);
         int[] inBands = IntStream.range(0, cohortOf.length).filter(banded).toArray();
         bands = new Bands(book.link, inBands, obligor -> book.cohorts.get(cohortOf[obligor]));
-        plainLosses = Arrays.stream(plain ? bands.obligors : new int[0])
-                .mapToDouble(position -> book.exposures.loss(position, 0))
-                .toArray();
+        bandLosses = new SingleLosses(book, positions, bands.obligors);
+        IntPredicate migrating = obligor -> countOf[obligor] == 1 && book.exposures.events() > 1;
+        moves = new RatingMoves(
+                book.link,
+                book.cohorts,
+                IntStream.range(0, cohortOf.length).filter(migrating).toArray(),
+                cohortOf);
+        moveLosses = new SingleLosses(book, positions, moves.obligors);
         groups = IntStream.range(0, cohortOf.length)
-                .filter(banded.negate())
+                .filter(banded.or(migrating).negate())
                 .boxed()
                 .collect(Collectors.groupingBy(obligor -> cohortOf[obligor], TreeMap::new, Collectors.toList()))
                 .entrySet()

@@ -1,0 +1,78 @@
+package org.tailshare.models.gaussian;
+
+import java.util.HashMap;
+import java.util.Map;
+import java.util.random.RandomGenerator;
+import org.jspecify.annotations.Nullable;
+import org.tailshare.api.Losses;
+import org.tailshare.numerics.BetaLaw;
+import org.tailshare.numerics.Buckets;
+
+/** What some single obligors lose in each event. They lie in flat arrays in the order of the draw, one slot each. */
+final class SingleLosses {
+    private final int events;
+
+    /** Where each slot's positions begin; empty if each has one, with certain losses. */
+    private final int[] starts;
+
+    private final int[] positions;
+
+    /** By position and then event. In default under a random LGD, it is the loss at an LGD of 1. */
+    private final double[] amounts;
+
+    private final @Nullable BetaLaw[] laws;
+
+    SingleLosses(Book book, Buckets positionsOf, int[] obligors) {
+        Exposures exposures = book.exposures;
+        events = exposures.events();
+        int size = 0;
+        for (int obligor : obligors) {
+            size += positionsOf.start(obligor + 1) - positionsOf.start(obligor);
+        }
+        boolean plain = size == obligors.length && !exposures.anyRandomSeverity();
+        starts = new int[plain ? 0 : obligors.length + 1];
+        positions = new int[size];
+        amounts = new double[Math.multiplyExact(size, events)];
+        laws = new BetaLaw[plain ? 0 : size];
+        Map<BetaSeverity, BetaLaw> known = new HashMap<>();
+        for (int slot = 0, at = 0; slot < obligors.length; slot++) {
+            for (int place = positionsOf.start(obligors[slot]);
+                    place < positionsOf.start(obligors[slot] + 1);
+                    place++) {
+                int position = positionsOf.item(place);
+                positions[at] = position;
+                for (int event = 0; event < events; event++) {
+                    amounts[at * events + event] = exposures.loss(position, event);
+                }
+                if (exposures.severityVariance(position) > 0) {
+                    laws[at] = known.computeIfAbsent(exposures.severity(position), BetaSeverity::law);
+                    amounts[at * events] /= exposures.severity(position).mean();
+                }
+                at++;
+            }
+            if (!plain) {
+                starts[slot + 1] = at;
+            }
+        }
+    }
+
+    /** Adds the losses of the first slots in a list, each in the event at the same place of another. */
+    void strike(int[] slots, int[] struckBy, int count, RandomGenerator random, Losses losses) {
+        for (int i = 0; i < count; i++) {
+            int slot = slots[i];
+            int event = events == 1 ? 0 : struckBy[i];
+            if (starts.length == 0) {
+                losses.add(positions[slot], amounts[slot * events + event]);
+            } else {
+                strike(slot, event, random, losses);
+            }
+        }
+    }
+
+    private void strike(int slot, int event, RandomGenerator random, Losses losses) {
+        for (int at = starts[slot]; at < starts[slot + 1]; at++) {
+            BetaLaw law = laws[at];
+            losses.add(positions[at], amounts[at * events + event] * (law == null || event > 0 ? 1 : law.draw(random)));
+        }
+    }
+}
