@@ -90,6 +90,16 @@ public final class Holding {
         return all.lossVariance[obligor] == 0 || (severities.isPresent() && all.count[obligor] <= LARGEST_RANDOM_POOL);
     }
 
+    /** Returns the most that one obligor's event costs, with a deviation of its severity; infinity if none is shown. */
+    public double largestLoss() {
+        Optional<Obligors> all = obligors();
+        double largest = all.isPresent() ? 0 : Double.POSITIVE_INFINITY;
+        for (int obligor = 0; all.isPresent() && obligor < all.get().size(); obligor++) {
+            largest = Math.max(largest, all.get().size(obligor) + Math.sqrt(all.get().lossVariance[obligor]));
+        }
+        return largest;
+    }
+
     /** Returns the expected loss, where the model gives it. */
     public synchronized OptionalDouble mean() {
         if (mean == null && function.isEmpty()) {

@@ -2,13 +2,14 @@ package org.tailshare.estimators;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.tailshare.api.Factors;
 
 /** Small pieces of linear algebra on the independent normal variables behind the factors. */
 public final class Vectors {
+    /** So many of the highest scores are found faster by insertion than by sorting all. */
+    private static final int FEW = 2048;
+
     private Vectors() {}
 
     /** Returns the inner product. */
@@ -66,6 +67,13 @@ public final class Vectors {
         }
     }
 
+    /** Multiplies a vector by another, entry by entry. */
+    public static void multiply(double[] vector, double[] other) {
+        for (int i = 0; i < vector.length; i++) {
+            vector[i] *= other[i];
+        }
+    }
+
     /** Returns a point, followed by its neighbour one step along each axis. */
     public static List<double[]> stencil(double[] point, double step) {
         List<double[]> points = new ArrayList<>(List.of(point));
@@ -85,16 +93,48 @@ public final class Vectors {
 
     /** Returns the places of up to a number of the highest positive scores, the highest first. */
     public static int[] highest(int most, double[] scores) {
-        double[] sorted = scores.clone();
+        int[] best = new int[Math.min(most, scores.length)];
+        if (best.length > FEW) {
+            int[] order = order(times(-1, scores));
+            int size = 0;
+            while (size < best.length && scores[order[size]] >= Double.MIN_NORMAL) {
+                size++;
+            }
+            return Arrays.copyOf(order, size);
+        }
+        int size = 0;
+        for (int place = 0; place < scores.length && best.length > 0; place++) {
+            if (size < best.length ? scores[place] >= Double.MIN_NORMAL : scores[place] > scores[best[size - 1]]) {
+                size = Math.min(best.length, size + 1);
+                int rank = size - 1;
+                for (; rank > 0 && scores[best[rank - 1]] < scores[place]; rank--) {
+                    best[rank] = best[rank - 1];
+                }
+                best[rank] = place;
+            }
+        }
+        return Arrays.copyOf(best, size);
+    }
+
+    /** Returns the places of some keys in increasing order, with equal ones as they came. */
+    public static int[] order(double[] keys) {
+        double[] sorted = keys.clone();
         Arrays.sort(sorted);
-        double least = Math.max(Double.MIN_NORMAL, sorted.length == 0 ? 0 : sorted[Math.max(0, sorted.length - most)]);
-        return IntStream.range(0, scores.length)
-                .filter(place -> scores[place] >= least)
-                .boxed()
-                .sorted(Comparator.comparingDouble(place -> -scores[place]))
-                .limit(most)
-                .mapToInt(place -> place)
-                .toArray();
+        int[] order = new int[keys.length];
+        int[] taken = new int[keys.length];
+        for (int place = 0; place < keys.length; place++) {
+            int first = 0;
+            for (int beyond = sorted.length - 1; first < beyond; ) {
+                int middle = (first + beyond) >>> 1;
+                if (Double.compare(sorted[middle], keys[place]) < 0) {
+                    first = middle + 1;
+                } else {
+                    beyond = middle;
+                }
+            }
+            order[first + taken[first]++] = place;
+        }
+        return order;
     }
 
     /** Returns the Euclidean length. */

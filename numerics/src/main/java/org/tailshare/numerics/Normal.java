@@ -12,6 +12,60 @@ public final class Normal {
     private static final int TERMS = 8;
     private static final double[] TAYLOR = taylorTable();
 
+    /** The quantile's coefficients: eight of the numerator, then the denominator's after its leading 1. */
+    private static final double[] CENTRAL = {
+        3.3871328727963665,
+        133.14166789178438,
+        1971.5909503065513,
+        13731.69376550946,
+        45921.95393154987,
+        67265.7709270087,
+        33430.57558358813,
+        2509.0809287301227,
+        42.31333070160091,
+        687.1870074920579,
+        5394.196021424751,
+        21213.794301586597,
+        39307.89580009271,
+        28729.085735721943,
+        5226.495278852854
+    };
+
+    private static final double[] NEAR_TAIL = {
+        1.4234371107496835,
+        4.630337846156546,
+        5.769497221460691,
+        3.6478483247632045,
+        1.2704582524523684,
+        0.2417807251774506,
+        0.022723844989269184,
+        0.0007745450142783414,
+        2.053191626637759,
+        1.6763848301838038,
+        0.6897673349851,
+        0.14810397642748008,
+        0.015198666563616457,
+        0.0005475938084995345,
+        1.0507500716444169e-09
+    };
+    private static final double[] FAR_TAIL = {
+        6.657904643501103,
+        5.463784911164114,
+        1.7848265399172913,
+        0.29656057182850487,
+        0.026532189526576124,
+        0.0012426609473880784,
+        2.7115555687434876e-05,
+        2.0103343992922881e-07,
+        0.599832206555888,
+        0.1369298809227358,
+        0.014875361290850615,
+        0.0007868691311456133,
+        1.8463183175100548e-05,
+        1.421511758316446e-07,
+        2.0442631033899397e-15
+    };
+
     private Normal() {}
 
     /** Returns the density φ(x). */
@@ -26,22 +80,22 @@ public final class Normal {
         return x > 0 ? 1 - tail : tail;
     }
 
-    /** Returns Φ⁻¹(p), infinite at 0 and 1. */
+    /** Returns Φ⁻¹(p), infinite at 0 and 1, by the rational functions of Wichura (1988), algorithm AS 241. */
     public static double quantile(double p) {
-        if (p > 0.5) {
-            return -quantile(1 - p);
+        double q = p - 0.5;
+        if (Math.abs(q) <= 0.425) {
+            return q * ratio(CENTRAL, 0.180625 - q * q);
         }
-        if (p == 0) {
-            return Double.NEGATIVE_INFINITY;
-        }
-        double t = Math.sqrt(-2 * Math.log(p)); // Abramowitz and Stegun 26.2.23, then two of Halley's steps
-        double x =
-                (2.515517 + t * (0.802853 + t * 0.010328)) / (1 + t * (1.432788 + t * (0.189269 + t * 0.001308))) - t;
-        for (int step = 0; step < 2; step++) {
-            double newton = (cdf(x) - p) / density(x);
-            x -= newton / (1 + x * newton / 2);
-        }
-        return x;
+        double r = Math.sqrt(-Math.log(q < 0 ? p : 1 - p));
+        return Math.copySign(Double.isInfinite(r) ? r : r <= 5 ? ratio(NEAR_TAIL, r - 1.6) : ratio(FAR_TAIL, r - 5), q);
+    }
+
+    private static double ratio(double[] c, double x) {
+        double square = x * x;
+        return (c[0] + c[1] * x + square * (c[2] + c[3] * x + square * (c[4] + c[5] * x + square * (c[6] + c[7] * x))))
+                / (1
+                        + c[8] * x
+                        + square * (c[9] + c[10] * x + square * (c[11] + c[12] * x + square * (c[13] + c[14] * x))));
     }
 
     private static double tabulatedTail(double x) {

@@ -19,6 +19,7 @@ import org.tailshare.estimators.sampling.comparisons.SubPortfolioRisks;
 import org.tailshare.estimators.sampling.contributions.Experiment;
 import org.tailshare.estimators.sampling.contributions.SecondPass;
 import org.tailshare.estimators.sampling.convergence.Doubt;
+import org.tailshare.estimators.sampling.convergence.QuantileWindow;
 import org.tailshare.estimators.sampling.convergence.SampleChecks;
 import org.tailshare.estimators.sampling.convergence.StoppingRule;
 import org.tailshare.estimators.sampling.distribution.LossSample;
@@ -31,6 +32,10 @@ final class SampledEstimate implements Estimate {
     private final Experiment experiment;
     private final LossSample sample;
     private final SampledRisks risks;
+
+    /** The same with the windows that contributions are averaged over. */
+    private final SampledRisks splitRisks;
+
     private final SeparateRuns separateRuns;
     private final Diagnostics diagnostics;
     private final List<Doubt> doubts = new ArrayList<>();
@@ -43,17 +48,16 @@ final class SampledEstimate implements Estimate {
         this.separateRuns = separateRuns;
         this.diagnostics = diagnostics;
         risks = sample.risks(experiment.measures());
+        splitRisks = round.window() == QuantileWindow.WIDE
+                ? risks.widened(experiment.holding().largestLoss())
+                : risks;
     }
 
     static Estimate start(Experiment experiment, Diagnostics diagnostics) {
-        return draw(
-                StoppingRule.firstRound(experiment, experiment.options().scenarios()),
-                new SeparateRuns(experiment),
-                diagnostics);
-    }
-
-    private static Estimate draw(StoppingRule.Round round, SeparateRuns separateRuns, Diagnostics diagnostics) {
-        return new SampledEstimate(round, round.experiment().draw(round.scenarios()), separateRuns, diagnostics);
+        StoppingRule.Round first =
+                StoppingRule.firstRound(experiment, experiment.options().scenarios());
+        return new SampledEstimate(
+                first, experiment.draw(first.scenarios()), new SeparateRuns(experiment), diagnostics);
     }
 
     @Override
@@ -71,26 +75,27 @@ final class SampledEstimate implements Estimate {
 
     @Override
     public List<Figure[][]> split(List<Parts> parts) {
-        SecondPass pass = new SecondPass(experiment, sample, risks, parts);
+        SecondPass pass = new SecondPass(experiment, sample, splitRisks, parts);
         doubts.addAll(new SampleChecks(experiment, sample, risks).ofGaps(pass.gaps));
         return pass.tables;
     }
 
     @Override
     public Optional<Estimate> refine(List<List<Contribution>> tables) {
-        StoppingRule rule = new StoppingRule(round, sample, risks, tables, doubts);
+        StoppingRule rule = new StoppingRule(round, sample, splitRisks, tables, doubts);
         Optional<StoppingRule.Round> next = rule.next();
         if (next.isEmpty()) {
             rule.report(diagnostics);
         }
-        return next.map(larger -> draw(larger, separateRuns, diagnostics));
+        return next.map(larger -> new SampledEstimate(
+                larger, larger.experiment().draw(larger.scenarios(), sample), separateRuns, diagnostics));
     }
 
     @Override
     public Optional<Estimate> withMeasure(Weighting measure) {
         Experiment other = experiment.with(Simulation.forms(experiment.model(), List.of(measure)));
         return Optional.of(new SampledEstimate(
-                new StoppingRule.Round(other, round.scenarios(), round.promised()),
+                new StoppingRule.Round(other, round.scenarios(), round.promised(), round.window()),
                 sample,
                 new SeparateRuns(other),
                 diagnostics));

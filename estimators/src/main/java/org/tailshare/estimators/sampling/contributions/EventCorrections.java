@@ -1,11 +1,8 @@
 package org.tailshare.estimators.sampling.contributions;
 
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
-import java.util.function.IntToDoubleFunction;
+import java.util.Arrays;
 import java.util.random.RandomGenerator;
+import org.jspecify.annotations.Nullable;
 import org.tailshare.api.ConditionalLosses;
 import org.tailshare.api.Losses;
 import org.tailshare.estimators.Obligors;
@@ -16,45 +13,70 @@ final class EventCorrections {
     private static final int MOST_PENDING = 1 << 18;
     private static final double ROUNDING = 1e-12;
 
-    /** An obligor whose loss in a scenario was counted among the others'. */
-    private record Pending(int obligor, int place, double loss) {}
+    /** An event of an obligor whose loss in a scenario was counted among the others', and the one before in its cohort. */
+    private record Pending(
+            int obligor,
+            int event,
+            int place,
+            double struck,
+            @Nullable Pending before) {}
 
     private final OwnEventIntegration own;
     private final Obligors obligors;
-    private final List<StepFunction> weights;
+    private final WeightPieces weights;
     private final double[][] contributions;
     private final RandomGenerator random;
-    private final Map<Integer, List<Pending>> pending = new LinkedHashMap<>();
+
     /** By obligor, its loss in the scenario in hand. */
     private final double[] struck;
 
     private final double[] totals = new double[Schedule.BLOCK];
-    private final double[][] probabilities = new double[Schedule.BLOCK][];
+    private final int[] pieces = new int[Schedule.BLOCK];
+    private final double[][] probabilities;
+    private final double[] missed;
+    private final double[] differences;
+
+    /** By cohort the last that is pending, and the cohorts that have any. */
+    private final @Nullable Pending[] last;
+
+    private int[] cohorts = new int[256];
+    private int cohortsWaiting;
     private int waiting;
     private double[][] factors = new double[0][];
     private int scenarios;
 
-    EventCorrections(
-            OwnEventIntegration own, List<StepFunction> weights, double[][] contributions, RandomGenerator random) {
+    EventCorrections(OwnEventIntegration own, WeightPieces weights, double[][] contributions, RandomGenerator random) {
         this.own = own;
         obligors = own.obligors;
         this.weights = weights;
         this.contributions = contributions;
         this.random = random;
         struck = new double[obligors.size()];
+        last = new Pending[obligors.cohorts()];
+        probabilities = new double[Schedule.BLOCK][weights.rows];
+        missed = new double[weights.rows];
+        differences = new double[weights.rows];
     }
 
-    /** Returns whether a scenario would add nothing whichever obligors it struck, so that it need not be drawn again. */
-    boolean isIdle(double total, IntToDoubleFunction chance, IntToDoubleFunction full) {
-        for (int row = 0; row < weights.size(); row++) {
-            double missed = full.applyAsDouble(row)
-                    - chance.applyAsDouble(row) * weights.get(row).at(total);
-            if (weights.get(row).clearance(total) <= own.largestSpan
-                    || Math.abs(missed) > ROUNDING * Math.abs(full.applyAsDouble(row))) {
-                return false;
-            }
+    /**
+     * Returns how often a scenario must be drawn again: never if it would add nothing whichever obligors it struck, and
+     * only now and then if all that it can add is small. The arguments are those of {@link #add}.
+     */
+    double needed(double total, double[] chances, double[] full) {
+        int piece = weights.piece(total);
+        if (anyMissed(total, piece, chances, full)) {
+            return 1;
         }
-        return true;
+        return weights.clearance(piece, total, own.onlyRises) <= own.largestSpan ? own.correctedShare : 0;
+    }
+
+    private boolean anyMissed(double total, int piece, double[] chances, double[] full) {
+        boolean any = false;
+        for (int row = 0; row < chances.length; row++) {
+            missed[row] = full[row] - chances[row] * weights.at(row, piece, total);
+            any |= Math.abs(missed[row]) > ROUNDING * Math.abs(full[row]);
+        }
+        return any;
     }
 
     void start(double[][] blockFactors, int blockSize) {
@@ -70,58 +92,78 @@ final class EventCorrections {
      */
     void add(int place, Losses losses, double[] chances, double[] full) {
         double total = losses.total();
+        int piece = weights.piece(total);
         totals[place] = total;
-        probabilities[place] = chances.clone();
-        double clearance = Double.POSITIVE_INFINITY;
-        double[] missed = new double[chances.length];
-        boolean anyMissed = false;
-        for (int row = 0; row < chances.length; row++) {
-            clearance = Math.min(clearance, weights.get(row).clearance(total));
-            missed[row] = full[row] - chances[row] * weights.get(row).at(total);
-            anyMissed |= Math.abs(missed[row]) > ROUNDING * Math.abs(full[row]);
-        }
+        pieces[place] = piece;
+        System.arraycopy(chances, 0, probabilities[place], 0, chances.length);
+        double clearance = weights.clearance(piece, total, own.onlyRises);
+        boolean anyMissed = anyMissed(total, piece, chances, full);
         boolean anyNear = false;
         for (int entry = 0; entry < losses.size(); entry++) {
             int position = losses.position(entry);
-            if (own.obligorOf[position] < 0 || anyMissed) {
-                addTo(position, losses.amount(entry), own.obligorOf[position] < 0 ? full : missed);
+            int obligor = own.obligorOf[position];
+            if (obligor < 0 || anyMissed) {
+                addTo(position, losses.amount(entry), obligor < 0 ? full : missed);
             }
-            if (own.obligorOf[position] >= 0 && own.span[position] >= clearance) {
-                struck[own.obligorOf[position]] += losses.amount(entry);
+            if (obligor >= 0 && own.span[position] >= clearance) {
+                struck[obligor] += losses.amount(entry);
                 anyNear = true;
             }
         }
+        if (anyNear && own.severities.isEmpty()) {
+            addUnknownSeverities(place, losses);
+        }
         if (anyNear) {
-            postpone(place, losses, chances);
+            postpone(place, losses, clearance);
         }
     }
 
-    private void postpone(int place, Losses losses, double[] chances) {
-        double total = losses.total();
-        for (int entry = 0; entry < losses.size() && own.severities.isEmpty(); entry++) {
-            // With a severity of unknown law, its mean stands in, and the difference is sampled in the plain way.
-            int obligor = own.obligorOf[losses.position(entry)];
-            for (int row = 0;
-                    obligor >= 0 && obligors.lossVariance[obligor] > 0 && struck[obligor] != 0 && row < chances.length;
-                    row++) {
-                contributions[row][losses.position(entry)] += chances[row]
-                        * losses.amount(entry)
-                        * (weights.get(row).at(total)
-                                - weights.get(row).at(total - struck[obligor] + obligors.loss[0][obligor]));
-            }
-        }
+    /** With a severity of unknown law, its mean stands in, and the difference is sampled in the plain way. */
+    private void addUnknownSeverities(int place, Losses losses) {
         for (int entry = 0; entry < losses.size(); entry++) {
             int obligor = own.obligorOf[losses.position(entry)];
+            if (obligor >= 0 && obligors.lossVariance[obligor] > 0 && struck[obligor] != 0) {
+                differ(place, totals[place], totals[place] - struck[obligor] + obligors.loss[0][obligor]);
+                addTo(losses.position(entry), losses.amount(entry), differences);
+            }
+        }
+    }
+
+    private void postpone(int place, Losses losses, double clearance) {
+        for (int entry = 0; entry < losses.size(); entry++) {
+            int position = losses.position(entry);
+            int obligor = own.span[position] >= clearance ? own.obligorOf[position] : -1;
             if (obligor >= 0 && struck[obligor] != 0) {
-                pending.computeIfAbsent(obligors.cohort[obligor], cohort -> new ArrayList<>())
-                        .add(new Pending(obligor, place, struck[obligor]));
+                postpone(obligor, place);
                 struck[obligor] = 0;
-                waiting++;
             }
         }
         if (waiting > MOST_PENDING) {
             finish();
         }
+    }
+
+    private void postpone(int obligor, int place) {
+        int cohort = obligors.cohort[obligor];
+        for (int event = 0; event < obligors.events; event++) {
+            double loss = obligors.loss[event][obligor];
+            int piece = weights.piece(totals[place] + loss, pieces[place]);
+            if (own.isRandom(obligor, event)
+                    || !weights.isFlat(piece)
+                    || piece != weights.piece(rightTotal(obligor, place, loss, struck[obligor]), piece)) {
+                if (last[cohort] == null) {
+                    cohorts = cohortsWaiting < cohorts.length ? cohorts : Arrays.copyOf(cohorts, 2 * cohortsWaiting);
+                    cohorts[cohortsWaiting++] = cohort;
+                }
+                last[cohort] = new Pending(obligor, event, place, struck[obligor], last[cohort]);
+                waiting++;
+            }
+        }
+    }
+
+    /** Returns a scenario's total with an obligor's loss in place of what it drew. A pool's members each keep theirs. */
+    private double rightTotal(int obligor, int place, double loss, double drawn) {
+        return obligors.count[obligor] > 1 ? totals[place] : totals[place] + (loss - drawn);
     }
 
     private void addTo(int position, double amount, double[] rowWeights) {
@@ -136,36 +178,37 @@ final class EventCorrections {
             return;
         }
         ConditionalLosses.Probabilities given = obligors.model.given(factors);
-        double[] differences = new double[weights.size()];
-        pending.forEach((cohort, corrections) -> {
-            double[][] p = obligors.probabilities(given, cohort, scenarios);
-            for (Pending correction : corrections) {
-                for (int event = 0; event < p.length; event++) {
-                    if (p[event][correction.place()] > 0) {
-                        correct(correction, event, p[event][correction.place()], differences);
-                    }
+        double[][] p = new double[obligors.events][scenarios];
+        boolean[] known = new boolean[p.length];
+        for (int i = 0; i < cohortsWaiting; i++) {
+            Arrays.fill(known, false);
+            for (Pending next = last[cohorts[i]]; next != null; next = next.before()) {
+                if (!known[next.event()]) {
+                    given.fill(obligors.modelCohort(cohorts[i]), next.event(), p[next.event()]);
+                    known[next.event()] = true;
                 }
+                correct(next, p[next.event()][next.place()]);
             }
-        });
-        pending.clear();
+            last[cohorts[i]] = null;
+        }
+        cohortsWaiting = 0;
         waiting = 0;
     }
 
-    private void correct(Pending correction, int event, double probability, double[] differences) {
-        int obligor = correction.obligor();
-        int first = obligors.start(obligor);
-        double[] severities = new double[own.isRandom(obligor, event) ? obligors.start(obligor + 1) - first : 0];
-        double loss =
-                severities.length > 0 ? own.drawDefault(obligor, random, severities) : obligors.loss[event][obligor];
-        // In a pool, only the share that defaulted is corrected, and each for its own loss.
-        boolean pool = obligors.count[obligor] > 1;
-        double share = pool ? correction.loss() / loss / obligors.count[obligor] : 1;
-        double total = totals[correction.place()];
-        double right = pool ? total : total + (loss - correction.loss());
-        for (int row = 0; row < differences.length; row++) {
-            differences[row] = probabilities[correction.place()][row]
-                    * (weights.get(row).at(right) - weights.get(row).at(total + loss));
+    private void correct(Pending correction, double probability) {
+        if (probability == 0) {
+            return;
         }
+        int obligor = correction.obligor();
+        int event = correction.event();
+        int first = obligors.start(obligor);
+        boolean isRandom = own.isRandom(obligor, event);
+        double[] severities = new double[isRandom ? obligors.start(obligor + 1) - first : 0];
+        double loss = isRandom ? own.drawDefault(obligor, random, severities) : obligors.loss[event][obligor];
+        // In a pool, only the share that defaulted is corrected.
+        double share = obligors.count[obligor] > 1 ? correction.struck() / loss / obligors.count[obligor] : 1;
+        int place = correction.place();
+        differ(place, rightTotal(obligor, place, loss, correction.struck()), totals[place] + loss);
         for (int at = first; at < obligors.start(obligor + 1); at++) {
             int position = obligors.position(at);
             addTo(
@@ -173,8 +216,20 @@ final class EventCorrections {
                     share
                             * probability
                             * obligors.model.loss(position, event)
-                            * (severities.length > 0 ? severities[at - first] : 1),
+                            * (isRandom ? severities[at - first] : 1),
                     differences);
+        }
+    }
+
+    /** Writes a scenario's probability times the weight at one loss less that at another. */
+    private void differ(int place, double right, double wrong) {
+        int rightPiece = weights.piece(right, pieces[place]);
+        int wrongPiece = weights.piece(wrong, pieces[place]);
+        for (int row = 0; row < differences.length; row++) {
+            differences[row] = weights.isExempt(row)
+                    ? 0
+                    : probabilities[place][row]
+                            * (weights.at(row, rightPiece, right) - weights.at(row, wrongPiece, wrong));
         }
     }
 }

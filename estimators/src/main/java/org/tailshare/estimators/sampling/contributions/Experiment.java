@@ -2,6 +2,7 @@ package org.tailshare.estimators.sampling.contributions;
 
 import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
 import org.tailshare.api.BoundModel;
 import org.tailshare.api.Workers;
 import org.tailshare.estimators.Holding;
@@ -61,6 +62,12 @@ public record Experiment(
 
     public LossSample draw(long scenarios) {
         return new LossSample(generator, Schedule.of(scenarios, options.block()), measures, workers);
+    }
+
+    /** Draws a larger sample, without drawing again what it shares with a smaller one. */
+    public LossSample draw(long scenarios, LossSample smaller) {
+        return new LossSample(
+                generator, Schedule.of(scenarios, options.block()), measures, workers, Optional.of(smaller));
     }
 
     /** Returns whether comparisons may hold each of a sample's scenarios in memory. */

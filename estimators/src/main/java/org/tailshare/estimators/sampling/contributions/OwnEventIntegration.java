@@ -29,6 +29,11 @@ final class OwnEventIntegration {
     /** Beyond this share of the scale, a name's size no longer earns it more of the gap. */
     private static final double LARGE = 0.1;
 
+    /** With fewer obligors a scenario is too cheap to be worth skipping. */
+    private static final int MANY_OBLIGORS = 1000;
+
+    private static final double LEAST_CORRECTED = 1.0 / 16;
+
     final Obligors obligors;
     final Optional<Severities> severities;
     final Optional<CohortInterpolation> anchors;
@@ -40,10 +45,21 @@ final class OwnEventIntegration {
     final double reach;
     /** The largest span; infinite unless every position is integrated out. */
     final double largestSpan;
+    /** Whether each correction compares the weight at a scenario's loss with one at a higher loss. */
+    final boolean onlyRises;
+
+    /**
+     * The share of the scenarios that is corrected, at random, each for all that it stands for. A correction has about
+     * p·size / scale times the variance of the rest of a contribution, so this adds at most 2p times that.
+     */
+    final double correctedShare;
+
     /** The distance in money over which the weights' expectation changes. */
     final double scale;
     /** The losses that are true atoms at or near a level, at which a weight changes sharply. */
     final double[] atoms;
+
+    private final boolean anyUnknownSeverity;
 
     private OwnEventIntegration(ScenarioGenerator generator, Obligors obligors, SampledRisks risks) {
         this.obligors = obligors;
@@ -59,6 +75,8 @@ final class OwnEventIntegration {
                 .forEach((position, share) -> forced.set(obligors.of(position), share >= OFTEN_FORCED));
         double farthest = 0;
         double largest = 0;
+
+        boolean rises = true;
         for (int obligor = 0; obligor < obligors.size(); obligor++) {
             boolean simple = obligors.events == 1 && obligors.isDiscrete(obligor);
             boolean unknown = obligors.lossVariance[obligor] > 0 && severities.isEmpty();
@@ -69,6 +87,8 @@ final class OwnEventIntegration {
             }
             double own = simple ? obligors.size(obligor) : 2 * bound(obligor);
             farthest = Math.max(farthest, own);
+            rises &= simple && obligors.loss[0][obligor] >= 0;
+
             largest = unknown ? Double.POSITIVE_INFINITY : Math.max(largest, own);
             for (int at = obligors.start(obligor); at < obligors.start(obligor + 1); at++) {
                 obligorOf[obligors.position(at)] = obligor;
@@ -84,6 +104,13 @@ final class OwnEventIntegration {
                         : Bandwidth.tailScale(loss, measure.level().orElseThrow()))
                 .min()
                 .orElseThrow();
+        onlyRises = rises;
+        anyUnknownSeverity =
+                severities.isEmpty() && Arrays.stream(obligors.lossVariance).anyMatch(variance -> variance > 0);
+        double largestSize = generator.holding.largestLoss();
+        correctedShare = obligors.size() < MANY_OBLIGORS || Double.isInfinite(largest) || !(largestSize < 2 * scale)
+                ? 1
+                : Math.max(LEAST_CORRECTED, largestSize / (2 * scale));
         atoms = risks.measures.stream()
                 .flatMapToDouble(measure -> measure.level().stream())
                 .mapToInt(loss::quantileAtom)
@@ -128,6 +155,15 @@ final class OwnEventIntegration {
                 .toArray();
         double sum = Arrays.stream(shares).sum();
         return sum > 0 ? Vectors.times(1 / sum, shares) : shares;
+    }
+
+    boolean isIntegrated(int obligor) {
+        return obligorOf[obligors.position(obligors.start(obligor))] >= 0;
+    }
+
+    /** Returns whether {@link OwnLossMeans} corrects a weight, so that {@link EventCorrections} does not. */
+    boolean correctsInTheMean(StepFunction weight) {
+        return weight.edges.length == 0 && weight.slope != 0 && !anyUnknownSeverity;
     }
 
     /** Returns whether an obligor's loss in an event is drawn afresh. */

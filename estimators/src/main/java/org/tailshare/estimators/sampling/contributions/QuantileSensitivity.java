@@ -13,13 +13,22 @@ import org.tailshare.estimators.sampling.distribution.QuantileInterval;
 import org.tailshare.estimators.sampling.distribution.SampledRisks;
 
 /**
- * A change in a measure's weights that the batches cannot show: half the bandwidth, the next atom, or a small move of the
+ * A change in a measure's weights that the batches cannot show: another bandwidth, the next atom, or a small move of the
  * quantile where the density is uneven. Contributions are computed for the change too, and their errors are widened by as much of it as is not noise.
  *
  * @param multiple the error for each unit of the change
- * @param seenByBatches whether the batches' spread holds this error on average, so that it is only a floor
  */
-record QuantileSensitivity(int measure, Weighting change, double multiple, boolean seenByBatches) {
+record QuantileSensitivity(int measure, Weighting change, double multiple, Kind kind) {
+    /** How the change enters the error. */
+    enum Kind {
+        /** The batches' spread holds it on average, so it is only a floor. */
+        FLOOR,
+        /** It is sampling error that the batches do not show. */
+        STEP,
+        /** It is the bias of a window, and is kept apart from the sampling error. */
+        WINDOW
+    }
+
     static List<QuantileSensitivity> of(SampledRisks risks) {
         List<QuantileSensitivity> all = new ArrayList<>();
         Distribution whole = risks.distribution;
@@ -37,7 +46,7 @@ record QuantileSensitivity(int measure, Weighting change, double multiple, boole
                         loss -> Vectors.plus(
                                 weightsScaled(loss, form, span[1]), -1, weightsScaled(loss, form, span[0])),
                         0.25,
-                        true));
+                        Kind.FLOOR));
                 // A jump on one side can hide behind the steady change, which a second difference cancels.
                 all.add(new QuantileSensitivity(
                         measure,
@@ -46,18 +55,20 @@ record QuantileSensitivity(int measure, Weighting change, double multiple, boole
                                 -2,
                                 weightsScaled(loss, form, 1)),
                         0.25,
-                        true));
+                        Kind.FLOOR));
             }
             if (!form.mayJump()) {
                 continue;
             }
-            Weighting halved = loss -> Vectors.plus(
+            // The bias goes with the bandwidth squared. A smooth loss lets the window be doubled, which shows it far
+            // better.
+            double other = risks.isWide(level) ? 2 : 0.5;
+            Weighting resized = loss -> Vectors.plus(
                     form.measure().weights(loss),
                     -1,
-                    form.measure().weights(loss.withBandwidth(any -> loss.bandwidth(any) / 2)));
-            if (Vectors.length(halved.weights(whole)) > 0) {
-                all.add(new QuantileSensitivity(
-                        measure, halved, 4.0 / 3, false)); // The bias goes with the bandwidth squared.
+                    form.measure().weights(loss.withBandwidth(any -> other * loss.bandwidth(any))));
+            if (risks.isAveraged(form) || (!form.isQuantile() && Vectors.length(resized.weights(whole)) > 0)) {
+                all.add(new QuantileSensitivity(measure, resized, 1 / Math.abs(1 - other * other), Kind.WINDOW));
             } else if (risks.whole.isRepeated(whole.quantileAtom(level))
                     || interval.step().isPresent()) {
                 int index = measure;
@@ -69,7 +80,7 @@ record QuantileSensitivity(int measure, Weighting change, double multiple, boole
                                         -1,
                                         weightsAt(loss, form, interval.value, rival.loss())),
                                 1 / (rival.errors() + 0.9),
-                                false)));
+                                Kind.STEP)));
             }
         }
         return all;
@@ -100,15 +111,17 @@ record QuantileSensitivity(int measure, Weighting change, double multiple, boole
     }
 
     Figure widened(Figure contribution, Figure found) {
-        if (seenByBatches) {
+        if (kind == Kind.FLOOR) {
             return Figure.of(
                     contribution.value(), Math.max(contribution.scenarioError(), multiple * Math.abs(found.value())));
         }
         double beyondNoise = Math.pow(found.value(), 2) - 4 * Math.pow(found.scenarioError(), 2);
-        return beyondNoise > 0
-                ? Figure.of(
-                        contribution.value(),
-                        Math.hypot(contribution.scenarioError(), multiple * Math.sqrt(beyondNoise)))
-                : contribution;
+        if (!(beyondNoise > 0)) {
+            return contribution;
+        }
+        double error = multiple * Math.sqrt(beyondNoise);
+        return kind == Kind.WINDOW
+                ? contribution.plusError(error)
+                : Figure.of(contribution.value(), Math.hypot(contribution.scenarioError(), error));
     }
 }

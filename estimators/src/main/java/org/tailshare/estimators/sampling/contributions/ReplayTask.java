@@ -1,11 +1,9 @@
 package org.tailshare.estimators.sampling.contributions;
 
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
-import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.tailshare.api.Losses;
 import org.tailshare.api.Parts;
@@ -56,8 +54,12 @@ final class ReplayTask {
         final double[][] weights;
 
         Selection(int[] chosen) {
-            numbers = Arrays.stream(chosen).map(s -> indices[s]).toArray();
-            losses = Arrays.stream(chosen).mapToDouble(s -> outcomes.totals[s]).toArray();
+            numbers = new int[chosen.length];
+            losses = new double[chosen.length];
+            for (int place = 0; place < chosen.length; place++) {
+                numbers[place] = indices[chosen[place]];
+                losses[place] = outcomes.totals[chosen[place]];
+            }
             probabilities = new double[2][chosen.length];
             weights = new double[2 * measures][chosen.length];
             for (int half = 0; half < 2; half++) {
@@ -70,6 +72,14 @@ final class ReplayTask {
                                 probabilities[half][place] * weighed.weights[measure][atom];
                     }
                 }
+            }
+        }
+
+        /** Writes a multiple of one scenario's probability and weight, for each row. */
+        void copy(int place, double multiple, double[] chances, double[] full) {
+            for (int row = 0; row < full.length; row++) {
+                chances[row] = multiple * probabilities[row < measures ? 0 : 1][place];
+                full[row] = multiple * weights[row][place];
             }
         }
 
@@ -153,36 +163,11 @@ final class ReplayTask {
                 .toList();
         int[] near = from(Math.min(
                 threshold, steps.stream().mapToDouble(StepFunction::start).min().orElseThrow() - own.reach));
-        EventCorrections struck = new EventCorrections(own, steps, positions, severities);
-        double[] chances = new double[2 * measures];
-        double[] full = new double[2 * measures];
-        Selection all = new Selection(near);
-        IntPredicate busy = place -> !struck.isIdle(
-                all.losses[place], row -> all.probabilities[row / measures][place], row -> all.weights[row][place]);
-        forEachBlock(
-                IntStream.range(0, near.length)
-                        .filter(busy)
-                        .map(place -> near[place])
-                        .toArray(),
-                block -> {
-                    simulator.draw(
-                            block.numbers,
-                            factors -> struck.start(factors, block.numbers.length),
-                            (place, ratio, losses) -> {
-                                for (int row = 0; row < full.length; row++) {
-                                    chances[row] = block.probabilities[row / measures][place];
-                                    full[row] = block.weights[row][place];
-                                }
-                                struck.add(place, losses, chances, full);
-                            });
-                    struck.finish();
-                });
+        Selection sorted = new Selection(byFallingLoss(near));
+        correct(
+                sorted,
+                new EventCorrections(own, new WeightPieces(steps, own::correctsInTheMean), positions, severities));
         if (near.length > 0) {
-            Selection sorted = new Selection(Arrays.stream(near)
-                    .boxed()
-                    .sorted(Comparator.comparingDouble(s -> -outcomes.totals[s]))
-                    .mapToInt(s -> s)
-                    .toArray());
             IntFunction<double[][]> factors = from -> simulator.factors(SurvivorSums.places(from, near.length)
                     .map(place -> sorted.numbers[place])
                     .toArray());
@@ -191,10 +176,51 @@ final class ReplayTask {
         return positions;
     }
 
+    private int[] byFallingLoss(int[] chosen) {
+        double[] keys = new double[chosen.length];
+        Arrays.setAll(keys, place -> -outcomes.totals[chosen[place]]);
+        int[] order = Vectors.order(keys);
+        Arrays.setAll(order, rank -> chosen[order[rank]]);
+        return order;
+    }
+
+    /** Draws again the scenarios that need corrections, or a random share of them. */
+    private void correct(Selection near, EventCorrections corrections) {
+        double[] chances = new double[2 * measures];
+        double[] full = new double[2 * measures];
+        int[] places = new int[Schedule.BLOCK];
+        double[] multiples = new double[Schedule.BLOCK];
+        for (int next = 0; next < near.numbers.length; ) {
+            int size = 0;
+            for (; next < near.numbers.length && size < places.length; next++) {
+                near.copy(next, 1, chances, full);
+                double needed = corrections.needed(near.losses[next], chances, full);
+                if (needed == 1 || (needed > 0 && severities.nextDouble() < needed)) {
+                    places[size] = next;
+                    multiples[size++] = 1 / needed;
+                }
+            }
+            int[] numbers = new int[size];
+            Arrays.setAll(numbers, place -> near.numbers[places[place]]);
+            if (size > 0) {
+                simulator.draw(
+                        numbers, factors -> corrections.start(factors, numbers.length), (place, ratio, losses) -> {
+                            near.copy(places[place], multiples[place], chances, full);
+                            corrections.add(place, losses, chances, full);
+                        });
+                corrections.finish();
+            }
+        }
+    }
+
     private int[] from(double loss) {
-        return IntStream.range(0, indices.length)
-                .filter(s -> outcomes.totals[s] >= loss)
-                .toArray();
+        int[] chosen = new int[indices.length];
+        int size = 0;
+        for (int s = 0; s < indices.length; s++) {
+            chosen[size] = s;
+            size += outcomes.totals[s] >= loss ? 1 : 0;
+        }
+        return Arrays.copyOf(chosen, size);
     }
 
     private void forEachBlock(int[] chosen, Consumer<Selection> action) {

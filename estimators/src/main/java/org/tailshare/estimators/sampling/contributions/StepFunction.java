@@ -112,14 +112,9 @@ final class StepFunction {
                 : edges.length == 0 ? Double.POSITIVE_INFINITY : edges[0];
     }
 
-    /** Returns how far a loss can move, either way, before the function changes. */
-    double clearance(double loss) {
+    double slopeAt(double loss) {
         int below = below(loss);
-        return (below == 0 ? slope : slopes[below - 1]) != 0
-                ? 0
-                : Math.min(
-                        below == 0 ? Double.POSITIVE_INFINITY : loss - edges[below - 1],
-                        below == edges.length ? Double.POSITIVE_INFINITY : edges[below] - loss);
+        return below == 0 ? slope : slopes[below - 1];
     }
 
     private int below(double loss) {

@@ -32,6 +32,11 @@ final class SurvivorSums {
     private final List<ConditionalLosses.Probabilities> blocks = new ArrayList<>();
     private final double[][] running;
     private final double[] chances = new double[BLOCK];
+    private final OwnLossMeans means;
+
+    /** As [event][rank], the probabilities of the cohort in hand, if {@link #means} needs them. */
+    private final double[][] kept;
+
     private final int[] rankOfBucket;
     private final double bucketsPerUnit;
 
@@ -63,6 +68,8 @@ final class SurvivorSums {
             blocks.add(obligors.model.given(factorsFrom.apply(from)));
         }
         running = new double[this.probabilities.length][padded + 1];
+        means = new OwnLossMeans(own, weights);
+        kept = new double[weights.stream().anyMatch(own::correctsInTheMean) ? obligors.events : 0][padded];
         rankOfBucket = new int[4 * losses.length + 1];
         double span = losses[0] - losses[losses.length - 1];
         bucketsPerUnit = span > 0 ? (rankOfBucket.length - 1) / span : 0;
@@ -114,7 +121,7 @@ final class SurvivorSums {
                 double largest = Double.NEGATIVE_INFINITY;
                 for (int place = from; place < to; place++) {
                     int obligor = obligors.byCohort.item(place);
-                    largest = isIntegrated(obligor)
+                    largest = own.isIntegrated(obligor)
                             ? Math.max(
                                     largest,
                                     own.isRandom(obligor, event) ? own.bound(obligor) : obligors.loss[event][obligor])
@@ -126,6 +133,10 @@ final class SurvivorSums {
                 }
                 sum(obligors.modelCohort(cohort), event, needed);
                 credit(cohort, event, (kind, rank) -> running[kind][rank], contributions);
+            }
+            if (kept.length > 0) {
+                means.sum(kept, probabilities[0], probabilities[1]);
+                means.credit(cohort, contributions);
             }
         }
     }
@@ -139,6 +150,7 @@ final class SurvivorSums {
     private void addAnchored(CohortInterpolation.Sector sector, double[][] contributions) {
         double[][][] sums = new double[probabilities.length][losses.length + 1][];
         double[] values = new double[sector.size()];
+        double[][] squares = new double[2 * kept.length][values.length];
         for (double[][] kind : sums) {
             kind[0] = new double[values.length];
         }
@@ -150,19 +162,28 @@ final class SurvivorSums {
             for (int kind = 0; kind < sums.length; kind++) {
                 sums[kind][s + 1] = Vectors.plus(sums[kind][s], probabilities[kind][s], values);
             }
+            if (squares.length > 0) {
+                Vectors.multiply(values, values);
+                Vectors.addTo(squares[0], probabilities[0][s], values);
+                Vectors.addTo(squares[1], probabilities[1][s], values);
+            }
         }
         for (int cohort : sector.cohorts) {
             credit(cohort, 0, (kind, rank) -> sector.at(cohort, sums[kind][rank]), contributions);
+            if (squares.length > 0) {
+                means.products[0][0][0] = sector.at(cohort, squares[0]);
+                means.products[1][0][0] = sector.at(cohort, squares[1]);
+                means.credit(cohort, contributions);
+            }
         }
-    }
-
-    private boolean isIntegrated(int obligor) {
-        return own.obligorOf[obligors.position(obligors.start(obligor))] >= 0;
     }
 
     private void sum(int cohort, int event, int needed) {
         for (int from = 0; from < needed; from += BLOCK) {
             blocks.get(from / BLOCK).fill(cohort, event, chances);
+            if (kept.length > 0) {
+                System.arraycopy(chances, 0, kept[event], from, BLOCK);
+            }
             for (int kind = 0; kind < running.length; kind += 2) { // Two sums at once hide each other's latency.
                 double[] whole = running[kind];
                 double[] batch = running[kind + 1];
@@ -182,7 +203,7 @@ final class SurvivorSums {
         double[] atMean = new double[contributions.length];
         for (int place = obligors.byCohort.start(cohort); place < obligors.byCohort.start(cohort + 1); place++) {
             int obligor = obligors.byCohort.item(place);
-            if (!isIntegrated(obligor)) {
+            if (!own.isIntegrated(obligor)) {
                 continue;
             }
             for (int row = 0; row < contributions.length; row++) {

@@ -8,9 +8,8 @@ import org.tailshare.api.Contribution;
 import org.tailshare.api.Diagnostics;
 import org.tailshare.api.Distribution;
 import org.tailshare.api.Range;
-import org.tailshare.api.Weighting;
+import org.tailshare.estimators.Holding;
 import org.tailshare.estimators.MeasureForm;
-import org.tailshare.estimators.Vectors;
 import org.tailshare.estimators.sampling.contributions.Experiment;
 import org.tailshare.estimators.sampling.distribution.LossSample;
 import org.tailshare.estimators.sampling.distribution.SampledRisks;
@@ -30,6 +29,12 @@ public final class StoppingRule {
     private static final long FEWEST_TO_STOP = 16_384;
     /** A book this large is nearly granular, so its batches are well behaved, and its scenarios are dear. */
     private static final int LARGE_BOOK = 100_000;
+    /** So are the batches of a book of this many obligors, whose scenarios are dear if they all differ or can migrate. */
+    private static final int MANY_OBLIGORS = 1000;
+
+    /** A run spends no more of its cap than this on narrowing a window, which on a lumpy book may never settle. */
+    private static final double WINDOW_SHARE_OF_CAP = 0.25;
+
     /** A run gives up only on the word of this many scenarios, or of a share of its cap. */
     private static final long PATIENCE = 131_072;
 
@@ -45,12 +50,19 @@ public final class StoppingRule {
      *
      * @param promised the relative error that the round before leads one to expect
      */
-    public record Round(Experiment experiment, long scenarios, double promised) {}
+    public record Round(Experiment experiment, long scenarios, double promised, QuantileWindow window) {
+        /** Makes a first round. */
+        public Round(Experiment experiment, long scenarios) {
+            this(experiment, scenarios, Double.POSITIVE_INFINITY, QuantileWindow.UNTRIED);
+        }
+    }
 
     private final Experiment experiment;
     private final SampledRisks risks;
     private final SamplingOptions options;
     private final long scenarios;
+    private final Precision precision;
+    private final QuantileWindow window;
     private final TableErrors errors;
     private final List<Doubt> doubts;
     private final double growth;
@@ -66,11 +78,18 @@ public final class StoppingRule {
         options = experiment.options();
         scenarios = sample.schedule.scenarios();
         splits = !tables.isEmpty();
-        errors = TableErrors.of(risks, tables);
+        precision = new Precision(
+                risks,
+                tables,
+                experiment.holding().largestLoss(),
+                options.precision().orElse(Double.POSITIVE_INFINITY));
+        window = nextWindow(round.window());
+        errors = precision.worst(window);
         doubts = new ArrayList<>(raised);
         doubts.addAll(SampleChecks.ofEffectiveScenarios(risks));
+        boolean splitsAgain = window != round.window() && window != QuantileWindow.ROUGH;
         double needed = Math.max(
-                Math.pow(errors.worst() / options.precision().orElse(Double.POSITIVE_INFINITY), 2),
+                Math.max(precision.growth(round.window(), window), splitsAgain ? Math.nextUp(1.0) : 0),
                 (double) fewestToStop(experiment) / scenarios);
         if (!goesOn(growth(needed))) {
             doubts.addAll(new SampleChecks(experiment, sample, risks).ofMissedLosses());
@@ -78,8 +97,42 @@ public final class StoppingRule {
         growth = growth(needed);
     }
 
+    private QuantileWindow nextWindow(QuantileWindow now) {
+        if (options.precision().isEmpty() || now == QuantileWindow.ROUGH) {
+            return now;
+        }
+        if (now == QuantileWindow.WIDE) {
+            return precision.isBent() ? QuantileWindow.NARROW : now;
+        }
+        if (now == QuantileWindow.UNTRIED && precision.wantsWiderWindow()) {
+            return QuantileWindow.WIDE;
+        }
+        boolean outOfReach = scenarios >= patience()
+                && precision.isBent()
+                && (scenarios * precision.growth(now, now) > Math.max(scenarios, WINDOW_SHARE_OF_CAP * options.cap())
+                        || hasStalled(precision.worst(now)));
+        return outOfReach ? QuantileWindow.ROUGH : now;
+    }
+
+    private long patience() {
+        return Math.max(PATIENCE, options.cap() / CAP_OVER_PATIENCE);
+    }
+
+    private boolean hasStalled(TableErrors found) {
+        return found.worst() > STALLED * Math.max(promised, options.precision().orElse(0));
+    }
+
     private static long fewestToStop(Experiment experiment) {
-        return experiment.holding().positions.length < LARGE_BOOK ? FEWEST_TO_STOP : 0;
+        Holding holding = experiment.holding();
+        if (holding.positions.length >= LARGE_BOOK) {
+            return 0;
+        }
+        boolean dear = holding.obligors()
+                .filter(all -> all.size() >= MANY_OBLIGORS
+                        && all.effectiveNames() >= MANY_OBLIGORS / 2.0
+                        && (all.events > 1 || all.cohorts() >= MANY_OBLIGORS))
+                .isPresent();
+        return dear ? FEWEST_TO_STOP / 2 : FEWEST_TO_STOP;
     }
 
     private double growth(double forPrecision) {
@@ -92,10 +145,7 @@ public final class StoppingRule {
         double tail = experiment.generator().weighted() ? 1 : 1 - highestLevel(experiment.measures());
         long enough = Math.min(
                 options.cap(), Math.max(fewestToStop(experiment), (long) (2 * SampleChecks.FEWEST_EFFECTIVE / tail)));
-        return new Round(
-                experiment,
-                options.precision().isEmpty() ? fewest : Math.max(fewest, enough),
-                Double.POSITIVE_INFINITY);
+        return new Round(experiment, options.precision().isEmpty() ? fewest : Math.max(fewest, enough));
     }
 
     private static double highestLevel(List<MeasureForm> measures) {
@@ -107,12 +157,10 @@ public final class StoppingRule {
 
     /** A run goes on while it can still get there. A doubt that more scenarios have not lifted counts as out of reach. */
     private boolean goesOn(double needed) {
-        long patience = Math.max(PATIENCE, options.cap() / CAP_OVER_PATIENCE);
+        long patience = patience();
         boolean hopeless = scenarios >= patience
                 && (scenarios * needed > options.cap()
-                        || errors.worst()
-                                > STALLED
-                                        * Math.max(promised, options.precision().orElse(0))
+                        || hasStalled(errors)
                         || (scenarios >= 8 * patience
                                 && experiment.aims().tail()
                                 && doubts.stream().anyMatch(doubt -> doubt.growth() > 1)));
@@ -125,9 +173,7 @@ public final class StoppingRule {
             return Optional.empty();
         }
         double wanted = scenarios * MARGIN * growth;
-        double allowed = wanted > options.cap()
-                ? Math.max(2 * scenarios, Math.max(PATIENCE, options.cap() / CAP_OVER_PATIENCE))
-                : scenarios * LARGEST_GROWTH;
+        double allowed = wanted > options.cap() ? Math.max(2 * scenarios, patience()) : scenarios * LARGEST_GROWTH;
         boolean refit = experiment.aims().tail()
                 && experiment.effort() == 0
                 && (wanted > WORTH_A_REFIT || doubts.stream().anyMatch(doubt -> doubt.growth() > 1));
@@ -135,7 +181,8 @@ public final class StoppingRule {
         return Optional.of(new Round(
                 refit ? experiment.refitted() : experiment,
                 next,
-                errors.worst() * Math.sqrt((double) scenarios / next)));
+                errors.worst() * Math.sqrt((double) scenarios / next),
+                window));
     }
 
     /** Returns whether the sample has passed every check. */
@@ -151,7 +198,8 @@ public final class StoppingRule {
                 "effective scenarios in the tail",
                 Math.rint(
                         risks.whole.effectiveScenarios(risks.distribution.quantileAtom(highestLevel(risks.measures)))));
-        diagnostics.record("relative standard error of the noisiest table", errors.worst());
+        TableErrors withWindow = precision.worst(QuantileWindow.NARROW);
+        diagnostics.record("relative standard error of the noisiest table", withWindow.worst());
         boolean imprecise = errors.worst() > options.precision().orElse(NOISY);
         if (imprecise) {
             diagnostics.warn(String.format(
@@ -161,6 +209,14 @@ public final class StoppingRule {
                     100 * errors.worst(),
                     String.join(", ", errors.culprits()),
                     remedy()));
+        }
+        if (!imprecise && withWindow.worst() > options.precision().orElse(NOISY)) {
+            diagnostics.warn(String.format(
+                    Locale.ROOT,
+                    "The loss is so lumpy near VaR that its contributions depend on the window of losses that they are averaged over. Their sampling error is %.2g%%, but the standard errors include the window's effect, and come to %.2g%%, most in %s. Contributions to es need no window.",
+                    100 * errors.worst(),
+                    100 * withWindow.worst(),
+                    String.join(", ", withWindow.culprits())));
         }
         reportBandwidths(diagnostics);
         doubts.forEach(doubt -> diagnostics.warn(doubt.warning()));
@@ -188,20 +244,13 @@ public final class StoppingRule {
     private void reportBandwidths(Diagnostics diagnostics) {
         Distribution loss = risks.distribution;
         risks.measures.stream()
-                .filter(measure -> splits && measure.isQuantile() && isAveraged(measure.measure(), loss))
+                .filter(measure -> splits && risks.isAveraged(measure))
                 .mapToDouble(measure -> measure.level().orElseThrow())
                 .forEach(level -> diagnostics.note(String.format(
                         Locale.ROOT,
                         "Contributions to VaR at the level %s are averaged over the losses within %.3g of it.",
                         Range.format(level),
                         loss.bandwidth(level))));
-    }
-
-    /** Capital that another measure allocates takes only its total from the window, which moves its weights by rounding. */
-    private static boolean isAveraged(Weighting measure, Distribution loss) {
-        double[] weights = measure.weights(loss);
-        return Vectors.distance(weights, measure.weights(loss.withBandwidth(any -> 0)))
-                > 1e-9 * Vectors.length(weights);
     }
 
     private String remedy() {

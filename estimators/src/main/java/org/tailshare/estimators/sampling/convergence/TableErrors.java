@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.ToDoubleFunction;
 import org.tailshare.api.Contribution;
 import org.tailshare.api.Distribution;
 import org.tailshare.api.Figure;
@@ -21,16 +22,15 @@ public record TableErrors(double worst, List<String> culprits) {
 
     private static final int MOST_NAMED = 3;
 
-    public static TableErrors of(SampledRisks sample, List<List<Contribution>> tables) {
+    /** Judges one measure, by some part of each figure's error. */
+    static TableErrors of(
+            SampledRisks sample, List<List<Contribution>> tables, int measure, ToDoubleFunction<Figure> error) {
         double floor = floor(sample.distribution);
-        List<Figure> risks = sample.figures();
         List<TableErrors> all = new ArrayList<>();
-        for (int measure = 0; measure < risks.size(); measure++) {
-            all.add(new TableErrors(
-                    relativeError(risks.get(measure), floor), List.of("the total of measure " + (measure + 1))));
-            for (List<Contribution> table : tables) {
-                all.add(ofTable(table, measure, floor));
-            }
+        all.add(new TableErrors(
+                relativeError(sample.figures().get(measure), floor), List.of("the total of measure " + (measure + 1))));
+        for (List<Contribution> table : tables) {
+            all.add(ofTable(table, measure, floor, error));
         }
         return all.stream().max(Comparator.comparingDouble(TableErrors::worst)).orElseThrow();
     }
@@ -43,20 +43,25 @@ public record TableErrors(double worst, List<String> culprits) {
     }
 
     /** Factor terms come in all sizes and signs, so they are judged against the whole of the mean absolute row. */
-    private static TableErrors ofTable(List<Contribution> table, int measure, double measureFloor) {
-        List<Contribution> rows = table.stream()
-                .filter(row -> row.measure() == measure && !row.subtotal())
-                .toList();
-        double meanRow = Math.max(
-                        rows.stream()
-                                .mapToDouble(row -> Math.abs(row.figure().value()))
-                                .sum(),
-                        measureFloor)
-                / rows.size();
-        double[] errors = rows.stream()
-                .mapToDouble(
-                        row -> relativeError(row.figure(), row.driver().isEmpty() ? PART_FLOOR * meanRow : meanRow))
-                .toArray();
+    private static TableErrors ofTable(
+            List<Contribution> table, int measure, double measureFloor, ToDoubleFunction<Figure> error) {
+        List<Contribution> rows = new ArrayList<>();
+        double sum = 0;
+        for (Contribution row : table) {
+            if (row.measure() == measure && !row.subtotal()) {
+                rows.add(row);
+                sum += Math.abs(row.figure().value());
+            }
+        }
+        double meanRow = Math.max(sum, measureFloor) / rows.size();
+        double[] errors = new double[rows.size()];
+        for (int row = 0; row < errors.length; row++) {
+            Figure figure = rows.get(row).figure();
+            errors[row] = relative(
+                    error.applyAsDouble(figure),
+                    figure,
+                    rows.get(row).driver().isEmpty() ? PART_FLOOR * meanRow : meanRow);
+        }
         double worst = rows.isEmpty() ? 0 : Math.sqrt(Vectors.dot(errors, errors) / rows.size());
         return new TableErrors(
                 worst,
@@ -72,7 +77,11 @@ public record TableErrors(double worst, List<String> culprits) {
     }
 
     public static double relativeError(Figure figure, double floor) {
+        return relative(figure.scenarioError(), figure, floor);
+    }
+
+    private static double relative(double error, Figure figure, double floor) {
         double scale = Math.max(Math.abs(figure.value()), floor);
-        return scale == 0 ? 0 : figure.scenarioError() / scale;
+        return scale == 0 ? 0 : error / scale;
     }
 }

@@ -12,6 +12,14 @@ public final class Bandwidth {
     /** The tail's own decay and the noise of the cells leave their probabilities within this ratio. */
     private static final double UNEVEN = 2.2;
 
+    /** A window is at most this many times as wide as a narrow one, and reaches at most this share of the tail's scale. */
+    private static final double MOST_WIDENING = 4;
+
+    private static final double WIDEST = 0.75;
+
+    /** A smooth density's cells keep this close to a parabola in their logarithms, beyond three times their noise. */
+    private static final double SMOOTH = 0.1;
+
     private Bandwidth() {}
 
     /**
@@ -36,6 +44,47 @@ public final class Bandwidth {
             }
         }
         return bandwidth;
+    }
+
+    /**
+     * Returns how many times wider than {@link #of} a window may be. E[X | L] bends over the distance on which the density
+     * does. That is the tail's scale, unless a name is larger than it, or the sample shows an atom, a bump or a gap.
+     */
+    static double widening(EmpiricalDistribution sample, Distribution loss, double level, double largestLoss) {
+        int centre = loss.quantileAtom(level);
+        double narrow = of(sample, loss, level);
+        double scale = tailScale(loss, level);
+        double widening = Math.min(MOST_WIDENING * Math.min(1, scale / largestLoss), WIDEST * scale / narrow);
+        boolean cutShort = narrow < 0.5 * logReach(sample, centre) * scale;
+        return widening > 1 && !cutShort && isSmooth(sample, loss, loss.loss(centre), widening * narrow * 3 / CELLS)
+                ? widening
+                : 1;
+    }
+
+    /** The third differences of a parabola vanish. */
+    private static boolean isSmooth(EmpiricalDistribution sample, Distribution loss, double value, double width) {
+        double[] masses = new double[CELLS];
+        double[] squares = new double[CELLS];
+        for (int atom = 0; atom < loss.size(); atom++) {
+            double cell = (loss.loss(atom) - value) / width + CELLS / 2.0;
+            if (cell >= 0 && cell < CELLS) {
+                masses[(int) cell] += loss.probability(atom);
+                squares[(int) cell] += sample.square(atom);
+            }
+        }
+        double[] signs = {-0.25, 0.75, -0.75, 0.25};
+        for (int first = 0; first + signs.length <= CELLS; first++) {
+            double difference = 0;
+            double variance = 0;
+            for (int i = 0; i < signs.length; i++) {
+                difference += signs[i] * Math.log(masses[first + i]);
+                variance += signs[i] * signs[i] * squares[first + i] / (masses[first + i] * masses[first + i]);
+            }
+            if (!(Math.abs(difference) < SMOOTH + 3 * Math.sqrt(variance))) {
+                return false;
+            }
+        }
+        return true;
     }
 
     /** Returns whether the density is about even over some cells of a width on both sides of a quantile: no comb or gap. */

@@ -112,6 +112,11 @@ public final class EmpiricalDistribution {
         return unit[atom];
     }
 
+    /** Returns the sum of the squared probabilities of an atom's scenarios. */
+    double square(int atom) {
+        return squares[atom];
+    }
+
     /** Returns the sum over scenarios of (probability × weight)², to which a contribution's variance is proportional. */
     double noise(double[] weights) {
         double sum = 0;

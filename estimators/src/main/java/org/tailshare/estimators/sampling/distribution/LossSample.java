@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
@@ -34,6 +35,16 @@ public final class LossSample {
     private final AtomicReferenceArray<ScenarioTotals> kept;
 
     public LossSample(ScenarioGenerator generator, Schedule schedule, List<MeasureForm> measures, Workers workers) {
+        this(generator, schedule, measures, workers, Optional.empty());
+    }
+
+    /** Draws a sample, and takes its first scenarios from a smaller one where that has the same. */
+    public LossSample(
+            ScenarioGenerator generator,
+            Schedule schedule,
+            List<MeasureForm> measures,
+            Workers workers,
+            Optional<LossSample> smaller) {
         this.generator = generator;
         this.schedule = schedule;
         AtomicLong room =
@@ -48,7 +59,10 @@ public final class LossSample {
                                 .flatMapToDouble(measure -> measure.level().stream())
                                 .toArray());
         IntFunction<double[]> draw = task -> {
-            ScenarioTotals outcomes = outcomes(task);
+            ScenarioTotals outcomes = smaller.filter(
+                            any -> any.generator == generator && !generator.randomness.controlVariate())
+                    .map(earlier -> earlier.extended(schedule, task))
+                    .orElseGet(() -> outcomes(task));
             if (room.addAndGet(-2L * Double.BYTES * outcomes.totals.length) > 0) {
                 kept.set(task, outcomes);
             }
@@ -102,6 +116,31 @@ public final class LossSample {
         return known != null
                 ? known
                 : new ScenarioTotals(generator.simulator(schedule, schedule.batch(task)), schedule.indices(task));
+    }
+
+    /** Returns a task of a larger schedule, with the scenarios copied that are kept here. */
+    private ScenarioTotals extended(Schedule larger, int task) {
+        int batch = larger.batch(task);
+        int[] indices = larger.indices(task);
+        double[] packed = new double[2 * indices.length];
+        int copied = 0;
+        for (int own = batch * schedule.chunks();
+                own < (batch + 1) * schedule.chunks() && copied < indices.length;
+                own++) {
+            ScenarioTotals known = kept.get(own);
+            int from = indices[copied] - schedule.first(own);
+            if (known != null && from >= 0 && from < known.totals.length) {
+                int size = Math.min(indices.length - copied, known.totals.length - from);
+                System.arraycopy(known.totals, from, packed, copied, size);
+                System.arraycopy(known.ratios, from, packed, indices.length + copied, size);
+                copied += size;
+            }
+        }
+        ScenarioTotals rest = new ScenarioTotals(
+                generator.simulator(larger, batch), Arrays.copyOfRange(indices, copied, indices.length));
+        System.arraycopy(rest.totals, 0, packed, copied, rest.totals.length);
+        System.arraycopy(rest.ratios, 0, packed, indices.length + copied, rest.ratios.length);
+        return new ScenarioTotals(packed);
     }
 
     /** A run of batches is packed as: batch, length, bins; batch, length, bins; and so on. */

@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import org.tailshare.api.Distribution;
 import org.tailshare.api.Figure;
 import org.tailshare.estimators.MeasureForm;
+import org.tailshare.estimators.Vectors;
 
 /**
  * The risks of one sampled loss. A standard error comes by sectioning: the figure is computed again on every batch alone.
@@ -23,6 +24,7 @@ public final class SampledRisks {
     public final Distribution distribution;
 
     private final OptionalDouble knownMean;
+    private final boolean isWidened;
     private final Map<Double, QuantileInterval> intervals = new ConcurrentHashMap<>();
     private final Map<MeasureForm, double[][]> allWeights = new ConcurrentHashMap<>();
     private final Map<MeasureForm, double[]> allReplicates = new ConcurrentHashMap<>();
@@ -43,6 +45,7 @@ public final class SampledRisks {
         this.batches = batches;
         this.measures = measures;
         this.knownMean = knownMean;
+        isWidened = false;
         Distribution plain = whole.distribution(sampleSize);
         Map<Double, Double> bandwidths = new ConcurrentHashMap<>();
         DoubleUnaryOperator bandwidth =
@@ -51,6 +54,46 @@ public final class SampledRisks {
         batchDistributions = batches.stream()
                 .map(batch -> batch.distribution(sampleSize).withBandwidth(bandwidth))
                 .toList();
+    }
+
+    private SampledRisks(SampledRisks narrow, double largestLoss) {
+        whole = narrow.whole;
+        batches = narrow.batches;
+        measures = narrow.measures;
+        knownMean = narrow.knownMean;
+        isWidened = true;
+        Map<Double, Double> bandwidths = new ConcurrentHashMap<>();
+        DoubleUnaryOperator bandwidth = asked -> bandwidths.computeIfAbsent(
+                asked, level -> narrow.distribution.bandwidth(level) * narrow.widening(level, largestLoss));
+        distribution = narrow.distribution.withBandwidth(bandwidth);
+        batchDistributions = narrow.batchDistributions.stream()
+                .map(batch -> batch.withBandwidth(bandwidth))
+                .toList();
+    }
+
+    /** Returns these risks with each quantile's window as wide as a book allows in which no obligor loses more than some amount. */
+    public SampledRisks widened(double largestLoss) {
+        return new SampledRisks(this, largestLoss);
+    }
+
+    /** Returns how many times wider than a narrow one that window is. */
+    public double widening(double level, double largestLoss) {
+        return Bandwidth.widening(whole, distribution, level, largestLoss);
+    }
+
+    /** Returns whether the window at a level is wider than a narrow one. */
+    public boolean isWide(double level) {
+        return isWidened && distribution.bandwidth(level) > Bandwidth.of(whole, distribution, level);
+    }
+
+    /** Capital that another measure allocates takes only its total from the window, which moves its weights by rounding. */
+    public boolean isAveraged(MeasureForm measure) {
+        if (!measure.isQuantile()) {
+            return false;
+        }
+        double[] weights = measure.measure().weights(distribution);
+        return Vectors.distance(weights, measure.measure().weights(distribution.withBandwidth(any -> 0)))
+                > 1e-9 * Vectors.length(weights);
     }
 
     /** Returns the distribution of a replicate: 0 is the whole sample, and the batches follow. */

@@ -23,36 +23,89 @@ final class LargeNameDraws {
     /** An event less likely than this is not forced, since its likelihood ratio would overflow. */
     private static final double IMPOSSIBLE = 1e-100;
 
+    /** No norm exceeds e³⁰, so the product of this many is finite. */
+    private static final int NORMS_IN_ONE_LOGARITHM = 22;
+
     private final LargeNames names;
     private final Obligors obligors;
     private final List<Component> components;
     private final double[] chances;
-    private final double[] times;
-    /** For the scenario in hand: each twist's log density, by name and in all; that of forcing a name; its severity's score. */
-    private final double[][] twisting;
 
-    private final double[] twistSums;
-    private final double[] forcing;
+    /** For the scenario in hand: by name how often each event struck, and its severity's score; each twist's log density. */
+    private final double[][] times;
+
     private final double[] scores;
+    private final double[] twistSums;
+
+    /** For the block in hand, as [name][event][scenario]. */
     private double[][][] probabilities = new double[0][][];
+
+    /** As [twist][name][scenario], E[exp(θ·loss)] for one member; and as [twist][scenario], its logarithm for them all. */
+    private double[][][] norms = new double[0][][];
+
+    private double[][] logNorms = new double[0][];
 
     LargeNameDraws(LargeNames names) {
         this.names = names;
         obligors = names.obligors;
         components = names.proposal.components;
         chances = new double[obligors.events];
-        times = new double[obligors.events];
-        twisting = new double[names.exponents.length][names.size()];
-        twistSums = new double[twisting.length];
-        forcing = new double[names.size()];
+        times = new double[names.size()][obligors.events];
+        twistSums = new double[names.exponents.length];
         scores = new double[names.size()];
     }
 
     void start(double[][] factors, int scenarios) {
+        if (probabilities.length == 0 || probabilities[0][0].length != scenarios) {
+            probabilities = new double[names.size()][obligors.events][scenarios];
+            norms = new double[twistSums.length][names.size()][scenarios];
+        }
         ConditionalLosses.Probabilities given = obligors.model.given(factors);
-        probabilities = Arrays.stream(names.obligor)
-                .mapToObj(name -> obligors.probabilities(given, obligors.cohort[name], scenarios))
-                .toArray(double[][][]::new);
+        for (int name = 0; name < names.size(); name++) {
+            for (int event = 0; event < obligors.events; event++) {
+                given.fill(
+                        obligors.modelCohort(obligors.cohort[names.obligor[name]]), event, probabilities[name][event]);
+            }
+        }
+        logNorms = new double[twistSums.length][];
+        Arrays.setAll(logNorms, twist -> logNorms(twist, scenarios));
+    }
+
+    private double[] logNorms(int twist, int scenarios) {
+        double[] logs = new double[scenarios];
+        double[] product = new double[scenarios];
+        Arrays.fill(product, 1);
+        for (int name = 0; name < names.size(); name++) {
+            double count = obligors.count[names.obligor[name]];
+            double[] norm = norms[twist][name];
+            Arrays.fill(norm, count == 1 ? 1 : 0); // A large pool needs the digits that adding to 1 would lose.
+            for (int event = 0; event < chances.length && names.isTwisted[name]; event++) {
+                Vectors.addTo(norm, names.growths[twist][name][event] - 1, probabilities[name][event]);
+            }
+            if (count == 1) {
+                Vectors.multiply(product, norm);
+            } else {
+                addPool(count, norm, logs);
+            }
+            if ((name + 1) % NORMS_IN_ONE_LOGARITHM == 0 || name + 1 == names.size()) {
+                moveLogarithms(product, logs);
+            }
+        }
+        return logs;
+    }
+
+    private static void addPool(double count, double[] excess, double[] logs) {
+        for (int s = 0; s < logs.length; s++) {
+            logs[s] += count * Math.log1p(excess[s]);
+            excess[s] += 1;
+        }
+    }
+
+    private static void moveLogarithms(double[] product, double[] logs) {
+        for (int s = 0; s < logs.length; s++) {
+            logs[s] += Math.log(product[s]);
+            product[s] = 1;
+        }
     }
 
     /** Copies the other names' losses, draws these, and adds their part to each component's log density. */
@@ -62,77 +115,98 @@ final class LargeNameDraws {
                 losses.add(drawn.position(entry), drawn.amount(entry));
             }
         }
-        Arrays.fill(twistSums, 0);
+        for (int twist = 0; twist < twistSums.length; twist++) {
+            twistSums[twist] = -logNorms[twist][place];
+        }
         int own = block.component[place];
         for (int name = 0; name < names.size(); name++) {
-            drawEvents(name, place, own, random);
-            weigh(name, place);
-            addLosses(name, names.forcedBy[own] == name ? components.get(own).severityShift() : 0, random, losses);
-        }
-        for (int k = 0; k < components.size(); k++) {
-            int twist = names.twistOf[k];
-            int name = names.forcedBy[k];
-            double log = twist < 0 ? 0 : twistSums[twist];
-            if (name >= 0) {
-                double shift = components.get(k).severityShift();
-                log += forcing[name]
-                        - (twist < 0 ? 0 : twisting[twist][name])
-                        + (Double.isNaN(scores[name]) ? 0 : shift * (scores[name] - shift / 2));
+            scores[name] = Double.NaN;
+            if (drawEvents(name, place, own, random)) {
+                for (int twist = 0; twist < twistSums.length && names.isTwisted[name]; twist++) {
+                    twistSums[twist] += Vectors.dot(times[name], names.exponents[twist][name]);
+                }
+                addLosses(
+                        name, names.forcedBy[own] == name ? components.get(own).severityShift() : 0, random, losses);
             }
-            block.logDensity[k][place] += log;
+        }
+        for (int k = 0; k < names.twistOf.length; k++) {
+            block.logDensity[k][place] += (names.twistOf[k] < 0 ? 0 : twistSums[names.twistOf[k]])
+                    + (names.forcedBy[k] < 0 ? 0 : logOfForcing(k, place));
         }
     }
 
-    private void drawEvents(int name, int place, int component, RandomGenerator random) {
+    /** Returns whether any event struck. */
+    private boolean drawEvents(int name, int place, int component, RandomGenerator random) {
         boolean forced = names.forcedBy[component] == name;
         int twist = forced || !names.isTwisted[name] ? -1 : names.twistOf[component];
-        double norm = twist < 0 ? 1 : 1 + excess(twist, name, place);
+        double norm = twist < 0 ? 1 : norms[twist][name][place];
+        double[] struck = times[name];
         for (int event = 0; event < chances.length; event++) {
-            chances[event] =
-                    probabilities[name][event][place] * (twist < 0 ? 1 : names.growths[twist][name][event] / norm);
+            chances[event] = probabilities[name][event][place] * (twist < 0 ? 1 : names.growths[twist][name][event]);
+            struck[event] = 0;
         }
-        Arrays.fill(times, 0);
-        double certain = forced && chances[names.event[name]] > IMPOSSIBLE ? 1 : 0;
-        times[names.event[name]] = certain;
-        CohortSampler.pool(
-                name,
-                obligors.count[names.obligor[name]] - certain,
-                chances,
-                random,
-                (member, event, struck) -> times[event] += struck);
+        double count = obligors.count[names.obligor[name]];
+        if (forced && chances[names.event[name]] > IMPOSSIBLE) {
+            struck[names.event[name]] = 1;
+            drawPool(count - 1, norm, random, struck);
+            return true;
+        }
+        if (count > 1) {
+            drawPool(count, norm, random, struck);
+            return true;
+        }
+        double pick = random.nextDouble() * norm;
+        for (int event = 0; event < chances.length; event++) {
+            pick -= chances[event];
+            if (pick < 0) {
+                struck[event] = 1;
+                return true;
+            }
+        }
+        return false;
     }
 
-    /** Returns E[exp(θ·loss)] − 1 for one member. */
-    private double excess(int twist, int name, int place) {
-        double excess = 0;
+    private void drawPool(double count, double norm, RandomGenerator random, double[] struck) {
         for (int event = 0; event < chances.length; event++) {
+            chances[event] /= norm;
+        }
+        CohortSampler.pool(0, count, chances, random, (member, event, often) -> struck[event] += often);
+    }
+
+    /** Returns what forcing a name, in place of twisting it, adds to a component's log density. */
+    private double logOfForcing(int component, int place) {
+        int name = names.forcedBy[component];
+        int twist = names.isTwisted[name] ? names.twistOf[component] : -1;
+        double count = obligors.count[names.obligor[name]];
+        double p = probabilities[name][names.event[name]][place];
+        double struck = times[name][names.event[name]];
+        if (struck == 0 && p > IMPOSSIBLE) {
+            return Double.NEGATIVE_INFINITY;
+        }
+        double excess = 0;
+        for (int event = 0; event < chances.length && twist >= 0; event++) {
             excess += probabilities[name][event][place] * (names.growths[twist][name][event] - 1);
         }
-        return excess;
-    }
-
-    private void weigh(int name, int place) {
-        double count = obligors.count[names.obligor[name]];
-        for (int twist = 0; twist < twisting.length && names.isTwisted[name]; twist++) {
-            twisting[twist][name] =
-                    Vectors.dot(times, names.exponents[twist][name]) - count * Math.log1p(excess(twist, name, place));
-            twistSums[twist] += twisting[twist][name];
-        }
-        double p = probabilities[name][names.event[name]][place];
-        double struck = times[names.event[name]];
-        forcing[name] = p <= IMPOSSIBLE ? 0 : struck == 0 ? Double.NEGATIVE_INFINITY : Math.log(struck / (count * p));
+        double shift = components.get(component).severityShift();
+        return (p <= IMPOSSIBLE ? 0 : Math.log(struck / (count * p)))
+                - (twist < 0
+                        ? 0
+                        : Vectors.dot(times[name], names.exponents[twist][name])
+                                - count * (count == 1 ? Math.log(1 + excess) : Math.log1p(excess)))
+                + (Double.isNaN(scores[name]) ? 0 : shift * (scores[name] - shift / 2));
     }
 
     private void addLosses(int name, double severityShift, RandomGenerator random, Losses losses) {
         int obligor = names.obligor[name];
+        double[] struck = times[name];
         Optional<DoubleUnaryOperator> quantile = names.severityQuantiles.get(name);
-        scores[name] = quantile.isPresent() && times[0] > 0 ? random.nextGaussian() + severityShift : Double.NaN;
-        for (int event = 0; event < times.length; event++) {
-            for (int at = obligors.start(obligor); times[event] > 0 && at < obligors.start(obligor + 1); at++) {
+        scores[name] = quantile.isPresent() && struck[0] > 0 ? random.nextGaussian() + severityShift : Double.NaN;
+        for (int event = 0; event < struck.length; event++) {
+            for (int at = obligors.start(obligor); struck[event] > 0 && at < obligors.start(obligor + 1); at++) {
                 int position = obligors.position(at);
                 double members = event == 0 && quantile.isPresent() && position == names.key[name]
                         ? quantile.get().applyAsDouble(Math.max(-10, Math.min(10, scores[name])))
-                        : CohortDraws.severity(names.holding, obligors, position, event, times[event], random);
+                        : CohortDraws.severity(names.holding, obligors, position, event, struck[event], random);
                 losses.add(position, members / obligors.count[obligor] * obligors.model.loss(position, event));
             }
         }

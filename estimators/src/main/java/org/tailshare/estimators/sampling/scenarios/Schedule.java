@@ -37,6 +37,11 @@ public record Schedule(long scenarios, int chunks) {
         return (int) ((scenarios + BATCHES - 1 - batch) / BATCHES);
     }
 
+    /** Returns the number, within its batch, of a task's first scenario. */
+    public int first(int task) {
+        return (int) ((long) batchSize(batch(task)) * (task % chunks) / chunks);
+    }
+
     /** Returns the numbers, within their batch, of a task's scenarios. */
     public int[] indices(int task) {
         long size = batchSize(batch(task));

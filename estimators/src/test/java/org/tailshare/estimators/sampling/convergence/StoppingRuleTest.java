@@ -23,7 +23,7 @@ class StoppingRuleTest {
     private static StoppingRule rule(Experiment experiment, long scenarios, List<List<Contribution>> tables) {
         LossSample sample = experiment.draw(scenarios);
         return new StoppingRule(
-                new StoppingRule.Round(experiment, scenarios, Double.POSITIVE_INFINITY),
+                new StoppingRule.Round(experiment, scenarios),
                 sample,
                 sample.risks(experiment.measures()),
                 tables,
