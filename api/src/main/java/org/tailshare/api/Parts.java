@@ -1,5 +1,6 @@
 package org.tailshare.api;
 
+import java.util.Optional;
 import java.util.Set;
 import java.util.random.RandomGenerator;
 
@@ -31,4 +32,12 @@ public interface Parts {
      * @param random for parts that are themselves sampled; these need {@link Need#RANDOM_PARTS}
      */
     default void addScenarios(double[][] factors, double[][] weights, RandomGenerator random, double[][] sums) {}
+
+    /**
+     * Returns E[g] for each part's function of the factors, if all are known. An estimator may then take a constant off the
+     * weights that it passes to {@link #addScenarios}, and add that many times these, so that {@code el} costs no scenarios.
+     */
+    default Optional<double[]> means() {
+        return Optional.empty();
+    }
 }

@@ -3,6 +3,7 @@ package org.tailshare.estimators;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiFunction;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
 import org.tailshare.api.Figure;
@@ -34,7 +35,8 @@ public final class PartSums {
         return parts.stream().anyMatch(PartSums::readsFactors);
     }
 
-    private static boolean readsFactors(Parts table) {
+    /** Returns whether some parts are functions of the factors. */
+    public static boolean readsFactors(Parts table) {
         return table.needs().contains(Need.PROJECTIONS) || table.needs().contains(Need.FACTORS);
     }
 
@@ -60,10 +62,29 @@ public final class PartSums {
 
     /** Adds a block of weighted factor scenarios. Each table gets the same random numbers, so that margins agree. */
     public void addScenarios(double[][] factors, double[][] weights, Supplier<RandomGenerator> random) {
+        addScenarios(table -> true, factors, weights, random);
+    }
+
+    /** Adds such a block to some of the tables. */
+    public void addScenarios(
+            Predicate<Parts> chosen, double[][] factors, double[][] weights, Supplier<RandomGenerator> random) {
         for (int table = 0; table < sums.length; table++) {
-            if (readsFactors(parts.get(table))) {
+            if (readsFactors(parts.get(table)) && chosen.test(parts.get(table))) {
                 parts.get(table).addScenarios(factors, weights, random.get(), sums[table]);
             }
+        }
+    }
+
+    /** Returns whether any of some tables is a function of the factors. */
+    public boolean wantsScenarios(Predicate<Parts> chosen) {
+        return parts.stream().filter(chosen).anyMatch(PartSums::readsFactors);
+    }
+
+    /** Adds what a constant weight gives under one weighting, to the tables that know their means. */
+    public void addMeans(int row, double weight) {
+        for (int table = 0; table < sums.length; table++) {
+            double[] own = sums[table][row];
+            parts.get(table).means().ifPresent(means -> Vectors.addTo(own, weight, means));
         }
     }
 

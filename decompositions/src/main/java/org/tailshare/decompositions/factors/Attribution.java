@@ -1,6 +1,7 @@
 package org.tailshare.decompositions.factors;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.random.RandomGenerator;
 import org.tailshare.api.Breakdown;
@@ -11,7 +12,15 @@ import org.tailshare.api.Need;
 import org.tailshare.api.Parts;
 
 /** A table of drivers that is filled from weighted factor scenarios. What they do not explain is idiosyncratic. */
-record Attribution(DriverTable table, List<Source> sources, Set<Need> sourceNeeds) implements Breakdown, Parts {
+record Attribution(
+        DriverTable table,
+        List<Source> sources,
+        Set<Need> sourceNeeds,
+        @Override Optional<double[]> means) implements Breakdown, Parts {
+    Attribution(DriverTable table, List<Source> sources, Set<Need> sourceNeeds) {
+        this(table, sources, sourceNeeds, Optional.empty());
+    }
+
     @Override
     public Parts parts() {
         return this;

@@ -13,6 +13,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.Predicate;
@@ -76,19 +77,31 @@ public final class Hoeffding implements Decomposition {
             diagnostics.note(
                     "The model has no Projections, so hoeffding draws the other factors again for each term. That is unbiased, but slower and noisier.");
         }
-        Function<Grouping, Attribution> attribution = grouping ->
-                attribution(grouping, players, model, closedForm.orElseGet(() -> new Resampled(model)), settings);
-        Attribution table = attribution.apply(Grouping.orWhole(portfolio, settings, diagnostics));
+        Projections projections = closedForm.orElseGet(() -> new Resampled(model));
+        Optional<FactorCurves> curves = closedForm
+                .filter(any -> settings.flag(SHARE) && model.factors().dimension() > 0)
+                .map(exact -> new FactorCurves(model.factors(), exact));
+        BiFunction<Grouping, Boolean, Attribution> attribution =
+                (grouping, detail) -> attribution(grouping, players, model, projections, curves, detail, settings);
+        Attribution table = attribution.apply(Grouping.orWhole(portfolio, settings, diagnostics), false);
         return new HoeffdingDetails(
                 table,
-                () -> settings.has(Grouping.BY) ? attribution.apply(Grouping.whole(model.positions())) : table,
+                () -> settings.has(Grouping.BY) || table.sourceNeeds().contains(Need.RANDOM_PARTS)
+                        ? attribution.apply(Grouping.whole(model.positions()), true)
+                        : table,
                 model.factors(),
                 closedForm,
                 model.positions());
     }
 
     private static Attribution attribution(
-            Grouping grouping, Players players, BoundModel model, Projections projections, Settings settings) {
+            Grouping grouping,
+            Players players,
+            BoundModel model,
+            Projections projections,
+            Optional<FactorCurves> curves,
+            boolean detail,
+            Settings settings) {
         boolean linear = model.capability(LinearFactors.class).isPresent(); // Then every joint term vanishes.
         int order = linear ? 1 : settings.has(ORDER) ? (int) settings.integer(ORDER) : Integer.MAX_VALUE;
         boolean share = settings.flag(SHARE);
@@ -120,29 +133,59 @@ public final class Hoeffding implements Decomposition {
 
         DriverTable table = new DriverTable(grouping, drivers(players, share ? List.of() : subsets.values()));
         List<Source> sources = new ArrayList<>();
+        double[] expectedLosses = new double[members.size()];
         for (int index = 0; index < members.size(); index++) {
             Cell cell = cells.values().get(index);
             Function<BitSet, FactorFunction> given =
                     projections.project(members.items(index)).compose(players::factors);
             Function<String, int[]> targets = driver -> table.targets(cell.group(), driver);
             Subsets terms = subsets.get(cell.players());
+            if (!(projections instanceof Resampled)) {
+                double[] mean = new double[1];
+                given.apply(new BitSet()).evaluate(new double[model.factors().size()][1], mean);
+                expectedLosses[index] = mean[0];
+            }
+            int[] positions = members.items(index);
+            Optional<Source> onCurves = curves.filter(any -> terms == null)
+                    .flatMap(maker -> maker.of(positions)
+                            .map(found -> new CurveShares(
+                                    found, maker.correlation, cell.players(), players, given, targets, detail)));
             sources.add(
-                    terms == null
-                            ? new PermutedShares(cell.players(), players, given, targets)
-                            : new HoeffdingTerms(
-                                    linear || cell.players().cardinality() <= order
-                                            ? Optional.empty()
-                                            : Optional.of(cell.players()),
-                                    terms,
-                                    players,
-                                    share,
-                                    given,
-                                    targets));
+                    onCurves.isPresent()
+                            ? onCurves.get()
+                            : terms == null
+                                    ? new PermutedShares(cell.players(), players, given, targets)
+                                    : new HoeffdingTerms(
+                                            linear || cell.players().cardinality() <= order
+                                                    ? Optional.empty()
+                                                    : Optional.of(cell.players()),
+                                            terms,
+                                            players,
+                                            share,
+                                            given,
+                                            targets));
         }
         boolean anySampled = projections instanceof Resampled
                 || cells.values().stream().map(Cell::players).anyMatch(sampled);
         return new Attribution(
-                table, sources, anySampled ? Set.of(Need.PROJECTIONS, Need.RANDOM_PARTS) : Set.of(Need.PROJECTIONS));
+                table,
+                sources,
+                anySampled ? Set.of(Need.PROJECTIONS, Need.RANDOM_PARTS) : Set.of(Need.PROJECTIONS),
+                projections instanceof Resampled
+                        ? Optional.empty()
+                        : Optional.of(means(table, cells.values(), expectedLosses)));
+    }
+
+    /** Every term but the expected loss has mean zero. */
+    private static double[] means(DriverTable table, List<Cell> cells, double[] expectedLosses) {
+        double[] means = new double[table.size()];
+        for (int cell = 0; cell < expectedLosses.length; cell++) {
+            DriverTable.add(
+                    table.targets(cells.get(cell).group(), DriverTable.EXPECTED_LOSS), expectedLosses[cell], means);
+            DriverTable.add(
+                    table.targets(cells.get(cell).group(), DriverTable.IDIOSYNCRATIC), -expectedLosses[cell], means);
+        }
+        return means;
     }
 
     private static Map<BitSet, Subsets> subsets(List<BitSet> cells, int order, Settings settings) {

@@ -40,6 +40,8 @@ final class SampledEstimate implements Estimate {
     private final Diagnostics diagnostics;
     private final List<Doubt> doubts = new ArrayList<>();
 
+    private boolean samplesMeans;
+
     private SampledEstimate(
             StoppingRule.Round round, LossSample sample, SeparateRuns separateRuns, Diagnostics diagnostics) {
         this.round = round;
@@ -77,6 +79,7 @@ final class SampledEstimate implements Estimate {
     public List<Figure[][]> split(List<Parts> parts) {
         SecondPass pass = new SecondPass(experiment, sample, splitRisks, parts);
         doubts.addAll(new SampleChecks(experiment, sample, risks).ofGaps(pass.gaps));
+        samplesMeans |= pass.samplesMeans();
         return pass.tables;
     }
 
@@ -87,18 +90,15 @@ final class SampledEstimate implements Estimate {
         if (next.isEmpty()) {
             rule.report(diagnostics);
         }
-        return next.map(larger -> new SampledEstimate(
-                larger, larger.experiment().draw(larger.scenarios(), sample), separateRuns, diagnostics));
+        return next.map(larger -> samplesMeans ? larger.with(larger.experiment().aimedAtTheBody()) : larger)
+                .map(larger -> new SampledEstimate(
+                        larger, larger.experiment().draw(larger.scenarios(), sample), separateRuns, diagnostics));
     }
 
     @Override
     public Optional<Estimate> withMeasure(Weighting measure) {
         Experiment other = experiment.with(Simulation.forms(experiment.model(), List.of(measure)));
-        return Optional.of(new SampledEstimate(
-                new StoppingRule.Round(other, round.scenarios(), round.promised(), round.window()),
-                sample,
-                new SeparateRuns(other),
-                diagnostics));
+        return Optional.of(new SampledEstimate(round.with(other), sample, new SeparateRuns(other), diagnostics));
     }
 
     private SubPortfolioRisks comparisons() {

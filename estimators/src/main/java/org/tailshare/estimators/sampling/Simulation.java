@@ -82,10 +82,11 @@ public final class Simulation {
                             + " needs Factors with the capability ConditionalLosses or Projections, which the model lacks.");
         }
         Needs.require(needs, offered(model), name, settings);
+        // Most parts know their means. A run that may go on aims at the body only once it meets some that do not.
         boolean body = ExpectedLosses.of(model).isEmpty()
-                || needs.contains(Need.PROJECTIONS)
-                || needs.contains(Need.RANDOM_PARTS)
-                || needs.contains(Need.FACTOR_RISKS);
+                || needs.contains(Need.FACTOR_RISKS)
+                || (options.precision().isEmpty()
+                        && (needs.contains(Need.PROJECTIONS) || needs.contains(Need.RANDOM_PARTS)));
         Aims aims = new Aims(aimed, needs.stream().anyMatch(need -> need != Need.FACTORS), body);
         return workers -> SampledEstimate.start(
                 Experiment.of(Holding.of(model), forms(model, measures), aims, options, workers), diagnostics);

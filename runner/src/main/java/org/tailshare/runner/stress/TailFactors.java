@@ -1,6 +1,7 @@
 package org.tailshare.runner.stress;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
@@ -32,6 +33,11 @@ public record TailFactors(BoundModel model) implements Parts {
                 }
             }
         }
+    }
+
+    @Override
+    public Optional<double[]> means() {
+        return Optional.of(new double[size()]);
     }
 
     /** Only a weight with mean 1 gives an average, and a measure has one exactly if it moves with a sure loss. */

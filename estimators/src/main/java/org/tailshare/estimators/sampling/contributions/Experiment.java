@@ -60,6 +60,15 @@ public record Experiment(
         return new Experiment(measures, aims, generator.with(proposal), effort + 1, options, workers);
     }
 
+    public Experiment aimedAtTheBody() {
+        if (aims.body() || !aims.tail()) {
+            return this;
+        }
+        Aims wider = new Aims(true, aims.rows(), true);
+        Proposal proposal = new ProposalFit(holding(), measures, wider, generator.randomness).fit(effort, workers);
+        return new Experiment(measures, wider, generator.with(proposal), effort, options, workers);
+    }
+
     public LossSample draw(long scenarios) {
         return new LossSample(generator, Schedule.of(scenarios, options.block()), measures, workers);
     }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.tailshare.api.Losses;
 import org.tailshare.api.Parts;
@@ -31,6 +32,7 @@ final class ReplayTask {
     private final RandomStream random;
     private final RandomStream severities;
     private final double threshold;
+    private final double ceiling;
 
     ReplayTask(SecondPass pass, int task) {
         this.pass = pass;
@@ -44,6 +46,7 @@ final class ReplayTask {
         random = new RandomStream(pass.experiment.options().seed(), -1 - batch);
         severities = new RandomStream(pass.experiment.options().seed(), -1 - Schedule.BATCHES).moveTo(task);
         threshold = Math.min(halves.get(0).threshold, halves.get(1).threshold);
+        ceiling = Math.max(halves.get(0).ceiling, halves.get(1).ceiling);
     }
 
     /** Some of the task's scenarios, with their probabilities as [half][place] and their weights as [row][place]. */
@@ -83,7 +86,7 @@ final class ReplayTask {
             }
         }
 
-        /** The factors' part in the mean is not known, so they get the body's weight too. */
+        /** Parts that do not know their means get the body's weight too. */
         double[][] withBody() {
             return IntStream.range(0, weights.length)
                     .mapToObj(row -> Vectors.plus(weights[row], bodyWeight(row), probabilities[row / measures]))
@@ -106,7 +109,7 @@ final class ReplayTask {
         double[][] positions = pass.own.isPresent()
                 ? integrated()
                 : new double[2 * measures][plain ? pass.experiment.model().positions() : 0];
-        forEachBlock(from(threshold), block -> {
+        forEachBlock(within(threshold, ceiling), block -> {
             Arrays.setAll(totals, row -> totals[row] + Vectors.dot(block.weights[row], block.losses));
             if (plain) {
                 simulator.draw(
@@ -115,13 +118,7 @@ final class ReplayTask {
                         (place, ratio, losses) -> addLosses(losses, block.weights, place, positions));
             }
         });
-        boolean body = IntStream.range(0, measures).anyMatch(row -> bodyWeight(row) != 0);
-        if (sums.wantsScenarios()) {
-            forEachBlock(
-                    from(body ? Double.NEGATIVE_INFINITY : threshold),
-                    block -> sums.addScenarios(
-                            simulator.factors(block.numbers), block.withBody(), () -> random.moveTo(block.numbers[0])));
-        }
+        addScenarios(sums);
         double[] gaps = new double[2 * measures];
         for (int row = 0; row < totals.length; row++) {
             if (pass.own.isPresent()) {
@@ -131,6 +128,7 @@ final class ReplayTask {
             if (bodyWeight(row) != 0) {
                 double share = bodyWeight(row)
                         / (row < measures ? pass.sample.schedule.tasks() : pass.sample.schedule.chunks());
+                sums.addMeans(row, share);
                 totals[row] += share * pass.experiment.holding().mean().orElseThrow();
                 if (pass.expectedLosses.isPresent()) {
                     Vectors.addTo(positions[row], share, pass.expectedLosses.get());
@@ -144,6 +142,29 @@ final class ReplayTask {
                         sums.flatten(half * measures, (half + 1) * measures),
                         Arrays.copyOfRange(gaps, half * measures, (half + 1) * measures)))
                 .toArray(double[][]::new);
+    }
+
+    private void addScenarios(PartSums sums) {
+        boolean body = IntStream.range(0, measures).anyMatch(row -> bodyWeight(row) != 0);
+        Predicate<Parts> needsBody = table -> body && table.means().isEmpty();
+        if (sums.wantsScenarios(needsBody)) {
+            forEachBlock(
+                    within(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY),
+                    block -> sums.addScenarios(
+                            needsBody,
+                            simulator.factors(block.numbers),
+                            block.withBody(),
+                            () -> random.moveTo(block.numbers[0])));
+        }
+        if (sums.wantsScenarios(needsBody.negate())) {
+            forEachBlock(
+                    within(threshold, ceiling),
+                    block -> sums.addScenarios(
+                            needsBody.negate(),
+                            simulator.factors(block.numbers),
+                            block.weights,
+                            () -> random.moveTo(block.numbers[0])));
+        }
     }
 
     /** Makes the parts add up to the whole. Where the trial saw no contribution at all, this task's own give the shares. */
@@ -161,8 +182,14 @@ final class ReplayTask {
                 .mapToObj(pass::steps)
                 .flatMap(List::stream)
                 .toList();
-        int[] near = from(Math.min(
-                threshold, steps.stream().mapToDouble(StepFunction::start).min().orElseThrow() - own.reach));
+        int[] near = within(
+                Math.min(
+                        threshold,
+                        steps.stream().mapToDouble(StepFunction::start).min().orElseThrow() - own.reach),
+                Math.max(
+                        ceiling,
+                        steps.stream().mapToDouble(StepFunction::end).max().orElseThrow()
+                                + (own.onlyRises ? 0 : own.reach)));
         Selection sorted = new Selection(byFallingLoss(near));
         correct(
                 sorted,
@@ -213,12 +240,12 @@ final class ReplayTask {
         }
     }
 
-    private int[] from(double loss) {
+    private int[] within(double least, double beyond) {
         int[] chosen = new int[indices.length];
         int size = 0;
         for (int s = 0; s < indices.length; s++) {
             chosen[size] = s;
-            size += outcomes.totals[s] >= loss ? 1 : 0;
+            size += outcomes.totals[s] >= least && outcomes.totals[s] < beyond ? 1 : 0;
         }
         return Arrays.copyOf(chosen, size);
     }

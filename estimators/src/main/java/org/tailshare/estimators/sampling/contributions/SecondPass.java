@@ -39,6 +39,7 @@ public final class SecondPass {
     /** For each measure, the total less the sum of the integrated contributions, which has mean zero. */
     public final List<Figure> gaps;
 
+    private final boolean samplesMeans;
     private final List<QuantileSensitivity> sensitivities;
     private final Map<Integer, List<StepFunction>> steps = new ConcurrentHashMap<>();
 
@@ -59,6 +60,10 @@ public final class SecondPass {
         expectedLosses = positions && rows.stream().anyMatch(row -> row.bodyWeight() != 0)
                 ? Optional.of(experiment.holding().expectedLosses(experiment.workers()))
                 : Optional.empty();
+        samplesMeans = rows.stream().anyMatch(row -> row.bodyWeight() != 0)
+                && parts.stream()
+                        .anyMatch(table ->
+                                PartSums.readsFactors(table) && table.means().isEmpty());
         double[][] gapShares = own.isPresent() ? gapShares() : new double[0][];
         BatchSums sections = new BatchSums(sample.schedule);
         double[] merged = experiment
@@ -76,6 +81,11 @@ public final class SecondPass {
         gaps = IntStream.range(0, risks.measures.size())
                 .mapToObj(row -> BatchSums.figure(merged, cells + row, gains[row]))
                 .toList();
+    }
+
+    /** Returns whether some parts had to be sampled under a constant weight, for want of their means. */
+    public boolean samplesMeans() {
+        return samplesMeans;
     }
 
     /** Returns a replicate's weights as functions, one for each row. */

@@ -112,6 +112,15 @@ final class StepFunction {
                 : edges.length == 0 ? Double.POSITIVE_INFINITY : edges[0];
     }
 
+    /** Returns the loss from which the function is zero. */
+    double end() {
+        int last = edges.length - 1;
+        if (last < 0) {
+            return intercept != 0 || slope != 0 ? Double.POSITIVE_INFINITY : Double.NEGATIVE_INFINITY;
+        }
+        return heights[last] == 0 && slopes[last] == 0 ? edges[last] : Double.POSITIVE_INFINITY;
+    }
+
     double slopeAt(double loss) {
         int below = below(loss);
         return below == 0 ? slope : slopes[below - 1];

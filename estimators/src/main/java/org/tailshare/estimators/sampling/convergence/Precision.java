@@ -13,7 +13,7 @@ final class Precision {
     /** A window's own effect is plain to see once it makes the error this many times that of sampling. */
     private static final double VISIBLE = 1.25;
 
-    /** A window narrows as n^(−1/4), so the variance within it falls only as n^(−3/4). */
+    /** A narrow window shrinks as n^(−1/4), so the variance within it falls only as n^(−3/4). */
     private static final double WINDOW_POWER = 4.0 / 3;
 
     /**
@@ -67,12 +67,12 @@ final class Precision {
         double growth = 0;
         for (Errors errors : measures) {
             boolean narrows = from == QuantileWindow.WIDE && to != from && errors.widening() > 0;
-            double variance = Math.pow((narrows ? errors.sampling() : judged(errors, to)).worst() / target, 2);
+            double variance = Math.pow((from != to ? errors.sampling() : judged(errors, to)).worst() / target, 2);
             if (errors.widening() > 0) {
                 double change = narrows
                         ? 1 / errors.widening()
                         : to == QuantileWindow.WIDE && to != from ? errors.widening() : 1;
-                variance = Math.pow(variance / change, WINDOW_POWER);
+                variance = Math.pow(variance / change, to == QuantileWindow.WIDE ? 1 : WINDOW_POWER);
             }
             growth = Math.max(growth, variance);
         }

@@ -24,6 +24,7 @@ public final class StoppingRule {
     /** The next round aims this much beyond the target, so that it is seldom followed by another. */
     private static final double MARGIN = 1.2;
 
+    private static final double LARGE_GROWTH = 4;
     private static final double LARGEST_GROWTH = 16;
     /** Smaller batches are skewed. */
     private static final long FEWEST_TO_STOP = 16_384;
@@ -54,6 +55,10 @@ public final class StoppingRule {
         /** Makes a first round. */
         public Round(Experiment experiment, long scenarios) {
             this(experiment, scenarios, Double.POSITIVE_INFINITY, QuantileWindow.UNTRIED);
+        }
+
+        public Round with(Experiment other) {
+            return new Round(other, scenarios, promised, window);
         }
     }
 
@@ -169,6 +174,10 @@ public final class StoppingRule {
 
     /** Returns the next round, or nothing if this is the last. */
     public Optional<Round> next() {
+        if (Boolean.getBoolean("dbg"))
+            System.err.println("round " + scenarios + " " + errors + " "
+                    + precision.worst(QuantileWindow.ROUGH).worst() + " " + window + " " + growth + " at "
+                    + java.lang.management.ManagementFactory.getRuntimeMXBean().getUptime());
         if (!goesOn(growth)) {
             return Optional.empty();
         }
@@ -177,7 +186,11 @@ public final class StoppingRule {
         boolean refit = experiment.aims().tail()
                 && experiment.effort() == 0
                 && (wanted > WORTH_A_REFIT || doubts.stream().anyMatch(doubt -> doubt.growth() > 1));
-        long next = Math.min(options.cap(), ((long) Math.min(wanted, allowed) / 1024 + 1) * 1024);
+        // A better proposal is a margin of its own.
+        long next = Math.min(
+                options.cap(),
+                ((long) Math.min(refit && growth > LARGE_GROWTH ? wanted / MARGIN : wanted, allowed) / 1024 + 1)
+                        * 1024);
         return Optional.of(new Round(
                 refit ? experiment.refitted() : experiment,
                 next,

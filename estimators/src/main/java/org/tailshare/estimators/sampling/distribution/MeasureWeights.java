@@ -13,6 +13,9 @@ public final class MeasureWeights {
     /** No scenario with a smaller loss carries weight. */
     public final double threshold;
 
+    /** Nor does one with this loss or more. */
+    public final double ceiling;
+
     public MeasureWeights(SampledRisks risks, List<MeasureForm> measures, int replicate) {
         sample = risks.sample(replicate);
         distribution = risks.distribution(replicate);
@@ -28,6 +31,15 @@ public final class MeasureWeights {
             first = atom;
         }
         threshold = sample.least(first);
+        int last = first;
+        for (double[] row : weights) {
+            int atom = row.length - 1;
+            while (atom > last && row[atom] == 0) {
+                atom--;
+            }
+            last = atom;
+        }
+        ceiling = last + 1 < distribution.size() ? sample.least(last + 1) : Double.POSITIVE_INFINITY;
     }
 
     public double noise(int measure) {
