@@ -17,7 +17,7 @@ final class SharedClassPath {
 
     /** Returns the jar with a plugin's providers, if the plugin is on the class path. */
     static Optional<Path> jarOf(Path unit, List<Path> jars) {
-        for (String folder : FOLDERS.split(",")) {
+        for (String folder : FOLDERS.split(",", -1)) {
             if (!folder.isEmpty() && unit.equals(Path.of(System.getProperty("tailshare.home"), "plugins", folder))) {
                 return jars.stream()
                         .filter(jar -> jar.getFileName().toString().startsWith("tailshare-" + folder + "-"))

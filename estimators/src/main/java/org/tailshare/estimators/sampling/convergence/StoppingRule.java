@@ -114,7 +114,8 @@ public final class StoppingRule {
         }
         boolean outOfReach = scenarios >= patience()
                 && precision.isBent()
-                && (scenarios * precision.growth(now, now) > Math.max(scenarios, WINDOW_SHARE_OF_CAP * options.cap())
+                && (scenarios * precision.growth(now, now)
+                                > Math.max((double) scenarios, WINDOW_SHARE_OF_CAP * options.cap())
                         || hasStalled(precision.worst(now)));
         return outOfReach ? QuantileWindow.ROUGH : now;
     }
