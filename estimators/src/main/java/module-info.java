@@ -8,7 +8,6 @@ module org.tailshare.estimators {
     requires org.tailshare.numerics;
     requires commons.math3;
     requires static org.jspecify;
-    requires java.management;
 
     provides org.tailshare.api.RiskMeasure with
             org.tailshare.estimators.measures.ExpectedLoss,

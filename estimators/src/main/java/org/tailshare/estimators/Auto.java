@@ -13,6 +13,7 @@ import org.tailshare.api.Parameter;
 import org.tailshare.api.Settings;
 import org.tailshare.api.Weighting;
 import org.tailshare.estimators.conditional.Convolution;
+import org.tailshare.estimators.conditional.LatticeTakeover;
 import org.tailshare.estimators.exact.Exact;
 import org.tailshare.estimators.sampling.Simulation;
 import org.tailshare.estimators.sampling.scenarios.SamplingOptions;
@@ -64,6 +65,7 @@ public final class Auto implements Estimator {
                 aimed
                         ? "auto uses importance-sampling: no exact method is quick here, and the model shows where its tail lies."
                         : "auto uses monte-carlo: the model offers neither ConditionalLosses nor Projections to aim the sampling with.");
-        return Simulation.prepare(name(), aimed, model, measures, needs, settings, diagnostics);
+        return Simulation.prepare(
+                name(), aimed, model, measures, needs, settings, LatticeTakeover.of(needs, diagnostics), diagnostics);
     }
 }

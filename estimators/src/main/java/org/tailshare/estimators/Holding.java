@@ -32,6 +32,7 @@ public final class Holding {
     /** By position, shared with the holdings that are made from this one. */
     private final Map<Integer, DoubleUnaryOperator> severityQuantiles;
 
+    private final Map<Integer, Optional<Probits>> probits = new ConcurrentHashMap<>();
     private @Nullable Obligors obligors;
     private @Nullable Double mean;
 
@@ -83,6 +84,13 @@ public final class Holding {
     /** Returns the obligors only if they are the model's own conditional losses. */
     public Optional<Obligors> conditionalObligors() {
         return conditional.filter(any -> !(any instanceof PoissonPools)).flatMap(any -> obligors());
+    }
+
+    /** Returns the obligors as those of a Gaussian model in at most so many sectors, if they are. */
+    public Optional<Probits> probits(int mostSectors) {
+        Optional<Obligors> all = obligors();
+        return probits.computeIfAbsent(
+                mostSectors, most -> all.flatMap(known -> Probits.of(model.factors(), known, most)));
     }
 
     /** Returns whether enough is known of an obligor to draw its loss without the model's sampler. */

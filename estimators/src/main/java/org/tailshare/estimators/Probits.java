@@ -1,5 +1,6 @@
 package org.tailshare.estimators;
 
+import java.nio.LongBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -51,7 +52,7 @@ public final class Probits {
                 .toArray();
         points.add(trial);
         ConditionalLosses.Probabilities given = obligors.model.given(Vectors.factors(factors, points));
-        Numbering<String> seen = new Numbering<>();
+        Numbering<LongBuffer> seen = new Numbering<>();
         for (int cohort = 0; cohort < cohorts && linear && directions.size() <= mostSectors; cohort++) {
             double[] x = obligors.probabilities(given, cohort, points.size())[0];
             Arrays.setAll(x, point -> Normal.quantile(x[point]));
@@ -61,14 +62,15 @@ public final class Probits {
                 linear = Math.abs(x[0] + Vectors.dot(slopes, trial) - x[dimension + 1]) < LINEAR;
             }
             double steepness = Math.sqrt(Vectors.dot(slopes, slopes));
-            threshold[cohort] = x[0] / Math.hypot(1, steepness);
-            loading[cohort] = steepness / Math.hypot(1, steepness);
-            StringBuilder key = new StringBuilder();
+            double deviation = Math.sqrt(1 + steepness * steepness);
+            threshold[cohort] = x[0] / deviation;
+            loading[cohort] = steepness / deviation;
+            long[] key = new long[dimension];
             for (int j = 0; j < dimension; j++) {
                 slopes[j] = steepness == 0 ? 0 : slopes[j] / steepness;
-                key.append(Math.round(slopes[j] * 1e7)).append(' ');
+                key[j] = Math.round(slopes[j] * 1e7);
             }
-            sector[cohort] = seen.add(key.toString());
+            sector[cohort] = seen.add(LongBuffer.wrap(key));
             if (sector[cohort] == directions.size()) {
                 directions.add(slopes);
             }

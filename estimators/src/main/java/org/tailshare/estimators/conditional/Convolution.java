@@ -102,7 +102,7 @@ public final class Convolution implements Estimator {
                                         obligors, route.method(), quadrature, measures, diagnostics))));
     }
 
-    private static boolean fits(Obligors obligors) {
+    static boolean fits(Obligors obligors) {
         return IntStream.range(0, obligors.size()).allMatch(obligors::isDiscrete)
                 && (obligors.events == 1 || Arrays.stream(obligors.count).sum() <= MOST_STEPS);
     }

@@ -23,8 +23,11 @@ final class Convolver {
     private final double unit;
     private final double[][] probabilities;
     private final double negligible;
+    /** The last point that matters. */
+    private final int ceiling;
 
-    Convolver(Obligors obligors, int[] steps, double unit, double[][] probabilities, double negligible) {
+    Convolver(Obligors obligors, int[] steps, double unit, double[][] probabilities, double negligible, int ceiling) {
+        this.ceiling = ceiling;
         this.obligors = obligors;
         this.steps = steps;
         this.unit = unit;
@@ -70,7 +73,9 @@ final class Convolver {
             lowest = Math.min(lowest, point);
             highest = Math.max(highest, point + 1);
         }
-        Window after = new Window(before.first + lowest, new double[before.values.length + highest - lowest]);
+        int first = before.first + lowest;
+        long length = Math.min(before.values.length + highest - lowest, Math.max(1, 1L + ceiling - first));
+        Window after = new Window(first, new double[(int) length]);
         for (int k = 0; k < outcomes.size(); k++) {
             double units = outcomes.loss(k, obligors, obligor) / unit;
             double upper = Window.upperShare(units);

@@ -65,12 +65,14 @@ final class LatticeSolution implements ExactLoss.Solution {
         return new Window(first - state * length, values);
     }
 
-    private Convolver convolver(int node, double[][] probabilities) {
-        return new Convolver(obligors, steps, unit, probabilities, Math.min(1e-9, NEGLIGIBLE / nodes.weights[node]));
+    private Convolver convolver(int node, double[][] probabilities, int ceiling) {
+        return new Convolver(
+                obligors, steps, unit, probabilities, Math.min(1e-9, NEGLIGIBLE / nodes.weights[node]), ceiling);
     }
 
     private Window law(int node, double[][] probabilities) {
-        return convolver(node, probabilities).forward(new SaddleLaw(obligors, rest, unit, probabilities).window());
+        return convolver(node, probabilities, Integer.MAX_VALUE)
+                .forward(new SaddleLaw(obligors, rest, unit, probabilities).window());
     }
 
     @Override
@@ -84,6 +86,7 @@ final class LatticeSolution implements ExactLoss.Solution {
         int size = obligors.portfolioSize;
         int states = carried.losses.length;
         int stride = size + states;
+        int ceiling = ceiling(byOutcome);
         double[] flat = nodes.sum(obligors, workers, "Splitting the risk", weights.length * stride, (node, p, sums) -> {
             double[][] own = new double[weights.length][stride];
             double[] chances = carried.chances(p);
@@ -103,7 +106,7 @@ final class LatticeSolution implements ExactLoss.Solution {
             }
             SaddleLaw saddle = new SaddleLaw(obligors, rest, unit, p);
             saddle.credit(
-                    convolver(node, p).backward(saddle.window(), onLattice, nodes.weights[node], own),
+                    convolver(node, p, ceiling).backward(saddle.window(), onLattice, nodes.weights[node], own),
                     nodes.weights[node],
                     own);
             for (int row = 0; row < own.length; row++) {
@@ -116,6 +119,21 @@ final class LatticeSolution implements ExactLoss.Solution {
             carried.credit(Arrays.copyOfRange(flat, row * stride + size, (row + 1) * stride), contributions[row]);
         }
         return contributions;
+    }
+
+    /** Where no step gains, a loss beyond the last point that has weight never comes back to it. That spares VaR most of the work. */
+    private int ceiling(List<double[]> byOutcome) {
+        if (Arrays.stream(obligors.loss)
+                .anyMatch(losses -> Arrays.stream(steps).anyMatch(obligor -> losses[obligor] < 0))) {
+            return Integer.MAX_VALUE;
+        }
+        int last = 0;
+        for (double[] row : byOutcome) {
+            for (int outcome = 0; outcome < row.length; outcome++) {
+                last = row[outcome] == 0 ? last : Math.max(last, outcome % length);
+            }
+        }
+        return first + last;
     }
 
     /** Returns the weight at each point that the lattice's law reaches, averaged over the states. */

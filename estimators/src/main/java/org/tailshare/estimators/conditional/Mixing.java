@@ -1,6 +1,5 @@
 package org.tailshare.estimators.conditional;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -70,23 +69,28 @@ final class Mixing {
             return byQuadrature(obligors, method, affordable.get(), measures, diagnostics);
         }
         return workers -> {
-            List<Nodes> batches = new ArrayList<>();
-            Simulation.factorBatches(
-                    model,
-                    measures,
-                    settings.integer(SamplingOptions.SEED),
-                    scenarios,
-                    workers,
-                    (factors, weights) -> batches.add(new Nodes(factors, weights)));
-            Nodes pooled = Nodes.pooled(batches);
-            diagnostics.record("scenarios", pooled.size());
+            long seed = settings.integer(SamplingOptions.SEED);
+            List<Nodes> batches = Nodes.batches(
+                    model.factors(), Simulation.aimFactors(model, measures, seed, workers), seed, scenarios);
+            diagnostics.record(
+                    "scenarios", (double) batches.size() * batches.get(0).size());
             Optional<double[]> means = ExpectedLosses.of(model).map(known -> known.byPosition(workers));
-            return new BatchedEstimate(
-                    solved(obligors, method, pooled, measures, means, workers),
-                    batch -> solved(obligors, method, batches.get(batch), measures, means, Workers.SEQUENTIAL),
-                    batches.size(),
-                    workers);
+            return batched(obligors, method, batches, measures, means, workers);
         };
+    }
+
+    static Estimate batched(
+            Obligors obligors,
+            Method method,
+            List<Nodes> batches,
+            List<Weighting> measures,
+            Optional<double[]> means,
+            Workers workers) {
+        return new BatchedEstimate(
+                solved(obligors, method, Nodes.pooled(batches), measures, means, workers),
+                batch -> solved(obligors, method, batches.get(batch), measures, means, Workers.SEQUENTIAL),
+                batches.size(),
+                workers);
     }
 
     static Computation byQuadrature(
@@ -102,7 +106,7 @@ final class Mixing {
         };
     }
 
-    private static Estimate solved(
+    static Estimate solved(
             Obligors obligors,
             Method method,
             Nodes nodes,

@@ -1,11 +1,18 @@
 package org.tailshare.estimators.conditional;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.tailshare.api.ExactLoss;
+import org.tailshare.api.Factors;
 import org.tailshare.api.Workers;
 import org.tailshare.estimators.Obligors;
+import org.tailshare.estimators.sampling.distribution.EmpiricalDistribution;
+import org.tailshare.estimators.sampling.proposal.Proposal;
+import org.tailshare.estimators.sampling.scenarios.FactorDraws;
+import org.tailshare.estimators.sampling.scenarios.RandomInputs;
+import org.tailshare.estimators.sampling.scenarios.Schedule;
 
 /** Weighted scenarios of the factors, over which conditional laws are averaged. The weights add up to 1. */
 public final class Nodes {
@@ -21,6 +28,20 @@ public final class Nodes {
     public Nodes(double[][] factors, double[] weights) {
         this.factors = factors;
         this.weights = weights;
+    }
+
+    /** Returns independent batches of Sobol scenarios from a law of the factors alone. */
+    static List<Nodes> batches(Factors factors, Proposal proposal, long seed, long scenarios) {
+        int size = (int) ((scenarios + Schedule.BATCHES - 1) / Schedule.BATCHES);
+        List<Nodes> batches = new ArrayList<>();
+        for (int number = 0; number < Schedule.BATCHES; number++) {
+            FactorDraws draws = new FactorDraws(factors, proposal, RandomInputs.Sampling.SOBOL, seed, number);
+            FactorDraws.Block block = draws.draw(IntStream.range(0, size).toArray());
+            double[] ratios = new double[size];
+            Arrays.setAll(ratios, place -> draws.ratio(block, place));
+            batches.add(new Nodes(block.factors, EmpiricalDistribution.normalised(ratios)));
+        }
+        return batches;
     }
 
     /** Returns equally large batches as one set. */

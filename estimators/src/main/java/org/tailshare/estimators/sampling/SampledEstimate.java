@@ -37,13 +37,19 @@ final class SampledEstimate implements Estimate {
     private final SampledRisks splitRisks;
 
     private final SeparateRuns separateRuns;
+    private final Takeover takeover;
     private final Diagnostics diagnostics;
     private final List<Doubt> doubts = new ArrayList<>();
 
     private boolean samplesMeans;
 
     private SampledEstimate(
-            StoppingRule.Round round, LossSample sample, SeparateRuns separateRuns, Diagnostics diagnostics) {
+            StoppingRule.Round round,
+            LossSample sample,
+            SeparateRuns separateRuns,
+            Takeover takeover,
+            Diagnostics diagnostics) {
+        this.takeover = takeover;
         this.round = round;
         experiment = round.experiment();
         this.sample = sample;
@@ -55,11 +61,11 @@ final class SampledEstimate implements Estimate {
                 : risks;
     }
 
-    static Estimate start(Experiment experiment, Diagnostics diagnostics) {
+    static Estimate start(Experiment experiment, Takeover takeover, Diagnostics diagnostics) {
         StoppingRule.Round first =
                 StoppingRule.firstRound(experiment, experiment.options().scenarios());
         return new SampledEstimate(
-                first, experiment.draw(first.scenarios()), new SeparateRuns(experiment), diagnostics);
+                first, experiment.draw(first.scenarios()), new SeparateRuns(experiment), takeover, diagnostics);
     }
 
     @Override
@@ -89,16 +95,27 @@ final class SampledEstimate implements Estimate {
         Optional<StoppingRule.Round> next = rule.next();
         if (next.isEmpty()) {
             rule.report(diagnostics);
+            return Optional.empty();
         }
-        return next.map(larger -> samplesMeans ? larger.with(larger.experiment().aimedAtTheBody()) : larger)
-                .map(larger -> new SampledEstimate(
-                        larger, larger.experiment().draw(larger.scenarios(), sample), separateRuns, diagnostics));
+        Takeover.SlowRun run =
+                new Takeover.SlowRun(experiment, risks, rule.neededScenarios(), () -> next(next.get(), Takeover.NEVER));
+        boolean windowed = !tables.isEmpty() && risks.measures.stream().anyMatch(risks::isAveraged);
+        return (windowed && rule.isTrusted() ? takeover.from(run) : Optional.<Estimate>empty())
+                .or(() -> Optional.of(next(next.get(), takeover)));
+    }
+
+    private Estimate next(StoppingRule.Round planned, Takeover later) {
+        StoppingRule.Round larger =
+                samplesMeans ? planned.with(planned.experiment().aimedAtTheBody()) : planned;
+        return new SampledEstimate(
+                larger, larger.experiment().draw(larger.scenarios(), sample), separateRuns, later, diagnostics);
     }
 
     @Override
     public Optional<Estimate> withMeasure(Weighting measure) {
         Experiment other = experiment.with(Simulation.forms(experiment.model(), List.of(measure)));
-        return Optional.of(new SampledEstimate(round.with(other), sample, new SeparateRuns(other), diagnostics));
+        return Optional.of(
+                new SampledEstimate(round.with(other), sample, new SeparateRuns(other), takeover, diagnostics));
     }
 
     private SubPortfolioRisks comparisons() {

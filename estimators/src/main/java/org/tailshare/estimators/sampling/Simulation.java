@@ -4,8 +4,6 @@ import java.util.Collections;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
-import java.util.function.BiConsumer;
-import java.util.stream.IntStream;
 import org.tailshare.api.BoundModel;
 import org.tailshare.api.Computation;
 import org.tailshare.api.ConditionalLosses;
@@ -22,14 +20,11 @@ import org.tailshare.estimators.Needs;
 import org.tailshare.estimators.sampling.adaptation.Aims;
 import org.tailshare.estimators.sampling.adaptation.ProposalFit;
 import org.tailshare.estimators.sampling.contributions.Experiment;
-import org.tailshare.estimators.sampling.distribution.EmpiricalDistribution;
 import org.tailshare.estimators.sampling.proposal.DesignPoints;
 import org.tailshare.estimators.sampling.proposal.Proposal;
-import org.tailshare.estimators.sampling.scenarios.FactorDraws;
 import org.tailshare.estimators.sampling.scenarios.RandomInputs;
 import org.tailshare.estimators.sampling.scenarios.SamplingOptions;
 import org.tailshare.estimators.sampling.scenarios.ScenarioGenerator;
-import org.tailshare.estimators.sampling.scenarios.Schedule;
 
 /** Sets up a sampling run, plain or aimed at the tail. */
 public final class Simulation {
@@ -68,6 +63,7 @@ public final class Simulation {
             List<Weighting> measures,
             Set<Need> needs,
             Settings settings,
+            Takeover takeover,
             Diagnostics diagnostics) {
         SamplingOptions options = SamplingOptions.read(
                 settings,
@@ -89,7 +85,9 @@ public final class Simulation {
                         && (needs.contains(Need.PROJECTIONS) || needs.contains(Need.RANDOM_PARTS)));
         Aims aims = new Aims(aimed, needs.stream().anyMatch(need -> need != Need.FACTORS), body);
         return workers -> SampledEstimate.start(
-                Experiment.of(Holding.of(model), forms(model, measures), aims, options, workers), diagnostics);
+                Experiment.of(Holding.of(model), forms(model, measures), aims, options, workers),
+                takeover,
+                diagnostics);
     }
 
     static List<MeasureForm> forms(BoundModel model, List<Weighting> measures) {
@@ -100,30 +98,14 @@ public final class Simulation {
                 .toList();
     }
 
-    /** Passes on independent batches of Sobol scenarios of the factors, aimed at the tail, with weights that add up to 1. */
-    public static void factorBatches(
-            BoundModel model,
-            List<Weighting> measures,
-            long seed,
-            long scenarios,
-            Workers workers,
-            BiConsumer<double[][], double[]> batch) {
-        Proposal proposal = new ProposalFit(
+    /** Returns a law of the factors alone that is aimed at the tail. */
+    public static Proposal aimFactors(BoundModel model, List<Weighting> measures, long seed, Workers workers) {
+        return new ProposalFit(
                         Holding.of(model),
                         forms(model, measures),
                         new Aims(true, true, true),
                         new ScenarioGenerator.Randomness(seed, RandomInputs.Sampling.SOBOL, false))
                 .fit(0, workers)
                 .ofFactors();
-        int size = (int) ((scenarios + Schedule.BATCHES - 1) / Schedule.BATCHES);
-        for (int number = 0; number < Schedule.BATCHES; number++) {
-            FactorDraws draws = new FactorDraws(model.factors(), proposal, RandomInputs.Sampling.SOBOL, seed, number);
-            FactorDraws.Block block = draws.draw(IntStream.range(0, size).toArray());
-            batch.accept(
-                    block.factors,
-                    EmpiricalDistribution.normalised(IntStream.range(0, size)
-                            .mapToDouble(place -> draws.ratio(block, place))
-                            .toArray()));
-        }
     }
 }

@@ -47,16 +47,13 @@ public record ProposalFit(
                     candidates.get(0).shift());
             int scenarios =
                     Math.min(1 << 15, Math.max(2048, Math.min(8192, 32 * proposal.components.size())) << (2 * effort));
+            ScenarioGenerator.Randomness own = new ScenarioGenerator.Randomness(
+                    randomness.apart(1 + round + MOST_PILOTS * effort).seed(), RandomInputs.Sampling.SOBOL, false);
+            // A second fit may follow a failed check, so it takes nothing on trust.
             PilotSample pilot = new PilotSample(
-                    new ScenarioGenerator(
-                            holding,
-                            proposal,
-                            new ScenarioGenerator.Randomness(
-                                    randomness
-                                            .apart(1 + round + MOST_PILOTS * effort)
-                                            .seed(),
-                                    RandomInputs.Sampling.SOBOL,
-                                    false)),
+                    effort == 0
+                            ? ScenarioGenerator.rough(holding, proposal, own)
+                            : new ScenarioGenerator(holding, proposal, own),
                     scenarios,
                     workers);
             FitTargets targets = new FitTargets(pilot, measures, aims);

@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
-import org.tailshare.api.Factors;
+import org.tailshare.estimators.Holding;
 import org.tailshare.estimators.Obligors;
 import org.tailshare.estimators.Probits;
 import org.tailshare.numerics.Buckets;
@@ -53,15 +53,20 @@ final class CohortInterpolation {
     }
 
     /** Returns nothing unless the model is Gaussian and has enough cohorts for this to pay. */
-    static Optional<CohortInterpolation> of(Factors factors, Obligors obligors) {
+    static Optional<CohortInterpolation> of(Holding holding, Obligors obligors) {
         return obligors.cohorts() < FEWEST_COHORTS
                 ? Optional.empty()
-                : Probits.of(factors, obligors, MOST_SECTORS).map(CohortInterpolation::new);
+                : holding.probits(MOST_SECTORS).map(CohortInterpolation::new);
     }
 
-    /** One sector's grid. */
+    /** One sector's grid. What it needs of its cohorts is copied in their order here, which spares cache misses. */
     final class Sector {
         final int[] cohorts;
+        /** By member: the position of a cohort that is one loan with a certain loss, else −1; and that loss. */
+        final int[] onlyPositions;
+
+        final double[] onlyLosses;
+
         /** The cohort from whose PD the sector's factor is read back. */
         final int witness;
 
@@ -69,6 +74,10 @@ final class CohortInterpolation {
         private final double firstLoading;
         private final int thresholds;
         private final int loadings;
+        /** By member, its place on the grid. */
+        private final double[] across;
+
+        private final double[] down;
 
         Sector(int[] cohorts) {
             this.cohorts = cohorts;
@@ -86,6 +95,26 @@ final class CohortInterpolation {
             firstLoading = loading.getMin() - 1.5 * LOADING_STEP;
             thresholds = (int) ((threshold.getMax() - firstThreshold) / THRESHOLD_STEP) + ORDER;
             loadings = (int) ((loading.getMax() - firstLoading) / LOADING_STEP) + ORDER;
+            across = new double[cohorts.length];
+            down = new double[cohorts.length];
+            onlyPositions = new int[cohorts.length];
+            onlyLosses = new double[cohorts.length];
+            for (int member = 0; member < cohorts.length; member++) {
+                place(member, cohorts[member]);
+            }
+        }
+
+        private void place(int member, int cohort) {
+            across[member] = (probits.threshold[cohort] - firstThreshold) / THRESHOLD_STEP - 1;
+            down[member] = (probits.loading[cohort] - firstLoading) / LOADING_STEP - 1;
+            Obligors all = probits.obligors;
+            int obligor = all.byCohort.item(all.byCohort.start(cohort));
+            boolean alone = all.byCohort.start(cohort + 1) - all.byCohort.start(cohort) == 1
+                    && all.start(obligor + 1) - all.start(obligor) == 1
+                    && all.count[obligor] == 1
+                    && all.isDiscrete(obligor);
+            onlyPositions[member] = alone ? all.position(all.start(obligor)) : -1;
+            onlyLosses[member] = all.loss[0][obligor];
         }
 
         int size() {
@@ -106,14 +135,12 @@ final class CohortInterpolation {
             }
         }
 
-        /** Interpolates values at the anchors to a cohort, by cubics in both directions. */
-        double at(int cohort, double[] values) {
-            double across = (probits.threshold[cohort] - firstThreshold) / THRESHOLD_STEP - 1;
-            double down = (probits.loading[cohort] - firstLoading) / LOADING_STEP - 1;
-            int corner = ((int) down) * thresholds + (int) across;
-            double t = across - (int) across;
+        /** Interpolates values at the anchors to a member, by cubics in both directions. */
+        double at(int member, double[] values) {
+            int corner = ((int) down[member]) * thresholds + (int) across[member];
+            double t = across[member] - (int) across[member];
             return cubic(
-                    down - (int) down,
+                    down[member] - (int) down[member],
                     row(values, corner, t),
                     row(values, corner + thresholds, t),
                     row(values, corner + 2 * thresholds, t),

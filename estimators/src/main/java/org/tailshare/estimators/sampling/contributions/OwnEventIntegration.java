@@ -64,7 +64,7 @@ final class OwnEventIntegration {
     private OwnEventIntegration(ScenarioGenerator generator, Obligors obligors, SampledRisks risks) {
         this.obligors = obligors;
         severities = generator.holding.severities;
-        anchors = CohortInterpolation.of(generator.holding.model.factors(), obligors);
+        anchors = CohortInterpolation.of(generator.holding, obligors);
         obligorOf = new int[obligors.portfolioSize];
         span = new float[obligors.portfolioSize];
         Arrays.fill(obligorOf, -1);

@@ -168,13 +168,27 @@ final class SurvivorSums {
                 Vectors.addTo(squares[1], probabilities[1][s], values);
             }
         }
-        for (int cohort : sector.cohorts) {
-            credit(cohort, 0, (kind, rank) -> sector.at(cohort, sums[kind][rank]), contributions);
+        for (int member = 0; member < sector.cohorts.length; member++) {
+            creditMember(sector, member, sums, contributions);
             if (squares.length > 0) {
-                means.products[0][0][0] = sector.at(cohort, squares[0]);
-                means.products[1][0][0] = sector.at(cohort, squares[1]);
-                means.credit(cohort, contributions);
+                means.products[0][0][0] = sector.at(member, squares[0]);
+                means.products[1][0][0] = sector.at(member, squares[1]);
+                means.credit(sector.cohorts[member], contributions);
             }
+        }
+    }
+
+    private void creditMember(
+            CohortInterpolation.Sector sector, int member, double[][][] anchors, double[][] contributions) {
+        RunningSums sums = (kind, rank) -> sector.at(member, anchors[kind][rank]);
+        int position = sector.onlyPositions[member];
+        if (position < 0 || own.obligorOf[position] < 0) {
+            credit(sector.cohorts[member], 0, sums, contributions);
+            return;
+        }
+        double loss = sector.onlyLosses[member];
+        for (int row = 0; row < contributions.length; row++) {
+            contributions[row][position] += loss * meanWeight(row, loss, sums);
         }
     }
 

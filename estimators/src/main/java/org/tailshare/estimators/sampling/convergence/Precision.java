@@ -33,16 +33,18 @@ final class Precision {
     /** Takes the risks that the tables were split by, and the largest loss of any one obligor. */
     Precision(SampledRisks risks, List<List<Contribution>> tables, double largestLoss, double target) {
         this.target = target;
+        List<Figure> figures = risks.figures();
         for (int measure = 0; measure < risks.measures.size(); measure++) {
             MeasureForm form = risks.measures.get(measure);
-            TableErrors sampling = TableErrors.of(risks, tables, measure, Figure::scenarioError);
+            TableErrors sampling = TableErrors.of(risks.distribution, figures, tables, measure, Figure::scenarioError);
             measures.add(
                     tables.isEmpty() || !risks.isAveraged(form)
                             ? new Errors(sampling, sampling, 0)
                             : new Errors(
                                     sampling,
                                     TableErrors.of(
-                                            risks,
+                                            risks.distribution,
+                                            figures,
                                             tables,
                                             measure,
                                             figure -> figure.standardError().orElse(0)),

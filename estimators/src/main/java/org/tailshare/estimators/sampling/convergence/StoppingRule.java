@@ -175,10 +175,6 @@ public final class StoppingRule {
 
     /** Returns the next round, or nothing if this is the last. */
     public Optional<Round> next() {
-        if (Boolean.getBoolean("dbg"))
-            System.err.println("round " + scenarios + " " + errors + " "
-                    + precision.worst(QuantileWindow.ROUGH).worst() + " " + window + " " + growth + " at "
-                    + java.lang.management.ManagementFactory.getRuntimeMXBean().getUptime());
         if (!goesOn(growth)) {
             return Optional.empty();
         }
@@ -197,6 +193,11 @@ public final class StoppingRule {
                 next,
                 errors.worst() * Math.sqrt((double) scenarios / next),
                 window));
+    }
+
+    /** Returns about how many scenarios the run will need. */
+    public double neededScenarios() {
+        return scenarios * growth;
     }
 
     /** Returns whether the sample has passed every check. */
@@ -225,12 +226,7 @@ public final class StoppingRule {
                     remedy()));
         }
         if (!imprecise && withWindow.worst() > options.precision().orElse(NOISY)) {
-            diagnostics.warn(String.format(
-                    Locale.ROOT,
-                    "The loss is so lumpy near VaR that its contributions depend on the window of losses that they are averaged over. Their sampling error is %.2g%%, but the standard errors include the window's effect, and come to %.2g%%, most in %s. Contributions to es need no window.",
-                    100 * errors.worst(),
-                    100 * withWindow.worst(),
-                    String.join(", ", withWindow.culprits())));
+            diagnostics.warn(withWindow.lumpinessWarning(errors.worst()));
         }
         reportBandwidths(diagnostics);
         doubts.forEach(doubt -> diagnostics.warn(doubt.warning()));

@@ -11,7 +11,6 @@ import org.tailshare.api.Distribution;
 import org.tailshare.api.Figure;
 import org.tailshare.estimators.Vectors;
 import org.tailshare.estimators.sampling.distribution.EmpiricalDistribution;
-import org.tailshare.estimators.sampling.distribution.SampledRisks;
 
 /** The relative standard error of the noisiest measure or table, and the rows that make it so. */
 public record TableErrors(double worst, List<String> culprits) {
@@ -23,12 +22,16 @@ public record TableErrors(double worst, List<String> culprits) {
     private static final int MOST_NAMED = 3;
 
     /** Judges one measure, by some part of each figure's error. */
-    static TableErrors of(
-            SampledRisks sample, List<List<Contribution>> tables, int measure, ToDoubleFunction<Figure> error) {
-        double floor = floor(sample.distribution);
+    public static TableErrors of(
+            Distribution loss,
+            List<Figure> risks,
+            List<List<Contribution>> tables,
+            int measure,
+            ToDoubleFunction<Figure> error) {
+        double floor = floor(loss);
         List<TableErrors> all = new ArrayList<>();
         all.add(new TableErrors(
-                relativeError(sample.figures().get(measure), floor), List.of("the total of measure " + (measure + 1))));
+                relativeError(risks.get(measure), floor), List.of("the total of measure " + (measure + 1))));
         for (List<Contribution> table : tables) {
             all.add(ofTable(table, measure, floor, error));
         }
@@ -74,6 +77,16 @@ public record TableErrors(double worst, List<String> culprits) {
                                 100 * errors[row],
                                 measure + 1))
                         .toList());
+    }
+
+    /** Says that these errors, unlike those of sampling alone, miss the precision. */
+    public String lumpinessWarning(double sampling) {
+        return String.format(
+                Locale.ROOT,
+                "The loss is so lumpy near VaR that its contributions depend on the window of losses that they are averaged over. Their sampling error is %.2g%%, but the standard errors include the window's effect, and come to %.2g%%, most in %s. Contributions to es need no window.",
+                100 * sampling,
+                100 * worst,
+                String.join(", ", culprits));
     }
 
     public static double relativeError(Figure figure, double floor) {

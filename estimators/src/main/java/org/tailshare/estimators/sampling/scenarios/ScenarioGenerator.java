@@ -1,5 +1,6 @@
 package org.tailshare.estimators.sampling.scenarios;
 
+import java.util.BitSet;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
@@ -33,9 +34,14 @@ public final class ScenarioGenerator {
     public final Randomness randomness;
     private final boolean byCohort;
     private final Optional<LargeNames> largeNames;
+    private final Optional<NormalLossDraws.Rest> normalRest;
     private final Map<Batch, ControlVariate> controls = new ConcurrentHashMap<>();
 
     public ScenarioGenerator(Holding holding, Proposal proposal, Randomness randomness) {
+        this(holding, proposal, randomness, false);
+    }
+
+    private ScenarioGenerator(Holding holding, Proposal proposal, Randomness randomness, boolean rough) {
         this.holding = holding;
         this.proposal = proposal;
         this.randomness = randomness;
@@ -43,6 +49,15 @@ public final class ScenarioGenerator {
         largeNames = proposal.twisted.length > 0 || !proposal.forcedShares().isEmpty()
                 ? Optional.of(new LargeNames(holding, proposal))
                 : Optional.empty();
+        normalRest = rough
+                ? NormalLossDraws.Rest.of(
+                        holding, largeNames.map(names -> names.positions).orElseGet(BitSet::new))
+                : Optional.empty();
+    }
+
+    /** Returns a generator for a pilot, whose totals may be approximate. */
+    public static ScenarioGenerator rough(Holding holding, Proposal proposal, Randomness randomness) {
+        return new ScenarioGenerator(holding, proposal, randomness, true);
     }
 
     /** Returns whether a sub-portfolio can be drawn without the rest of the book. */
@@ -68,6 +83,7 @@ public final class ScenarioGenerator {
         private final FactorDraws factorDraws;
         private final LossDraws lossDraws = holding.function
                 .map(LossDraws::of)
+                .or(() -> normalRest.map(NormalLossDraws::new))
                 .orElseGet(() -> byCohort ? new CohortDraws(holding) : LossDraws.fromSampler(holding));
         private final Optional<LargeNameDraws> names = largeNames.map(LargeNameDraws::new);
         private final Optional<ControlVariate> control;
