@@ -24,7 +24,16 @@ record Books(Path folder) {
         });
     }
 
-    /** Loans of 10,000 to 400,000 with PDs up to a bound, each in one sector. */
+    /** The first loans of the example book, dealt into more sectors and without their correlations. */
+String sectors(int loans, int sectors) throws IOException {
+ List<Loan> book = Loan.exampleBook();
+ return write("sectors-" + loans + ".csv", "id,sector,ead,lgd,pd", loans, row -> {
+   Loan loan = book.get(row % book.size());
+   return "L" + row + ",S" + row % sectors + "," + Math.round(loan.ead()) + "," + loan.lgd() + "," + loan.pd();
+ });
+}
+
+/** Loans of 10,000 to 400,000 with PDs up to a bound, each in one sector. */
     String poisson(int loans, int sectors, double highestPd) throws IOException {
         SplittableRandom random = new SplittableRandom(2);
         return write(
@@ -56,7 +65,7 @@ record Books(Path folder) {
                         .collect(Collectors.joining(",")));
     }
 
-    private String write(String name, String header, int rows, IntFunction<String> row) throws IOException {
+    String write(String name, String header, int rows, IntFunction<String> row) throws IOException {
         try (BufferedWriter out = Files.newBufferedWriter(folder.resolve(name))) {
             out.write(header + "\n");
             for (int number = 0; number < rows; number++) {

@@ -8,14 +8,14 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /** A row of the example book. */
-record Loan(String sector, double ead, double lgd, double pd, double rho) {
+record Loan(String sector, String rating, double ead, double lgd, double pd, double rho) {
     static final Path FOLDER = Path.of("examples/bank-book").toAbsolutePath();
 
     static List<Loan> exampleBook() throws IOException {
         return rows("loans.csv")
                 .skip(1)
                 .map(cells -> new Loan(
-                        cells[1],
+                        cells[1], cells[3],
                         Double.parseDouble(cells[4]),
                         Double.parseDouble(cells[5]),
                         Double.parseDouble(cells[6]),

@@ -41,7 +41,11 @@ public final class WholeProcess {
         Predicate<String> wanted = group -> groups.isEmpty() || groups.contains(group);
         WholeProcess benchmarks = new WholeProcess(
                 Files.createDirectories(Path.of("benchmarks/target/work").toAbsolutePath()));
-        if (wanted.test("peer")) {
+        if (wanted.test("speed")) {
+ Timer release = new Timer(Path.of("benchmarks/target/release/distribution/target/tailshare/bin/tailshare").toAbsolutePath(), benchmarks.timer.folder());
+ new SpeedTable(benchmarks.timer, release, benchmarks.books).run();
+}
+if (wanted.test("peer")) {
             benchmarks.peer(peer);
         }
         if (wanted.test("tail")) {

@@ -1,0 +1,126 @@
+package org.tailshare.benchmarks;
+
+import static org.tailshare.benchmarks.BankBook.Feature.BORROWERS;
+import static org.tailshare.benchmarks.BankBook.Feature.MIGRATION;
+import static org.tailshare.benchmarks.BankBook.Feature.OWN_LOADINGS;
+import static org.tailshare.benchmarks.BankBook.Feature.RANDOM_LGD;
+import static org.tailshare.benchmarks.WholeProcess.CORRELATED;
+import static org.tailshare.benchmarks.WholeProcess.ES;
+import static org.tailshare.benchmarks.WholeProcess.EULER;
+import static org.tailshare.benchmarks.WholeProcess.print;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.tailshare.benchmarks.BankBook.Feature;
+
+/**
+ * The jobs that people run, each against its limit and its aim. The unit is the time that release 1.0.0 takes for the
+ * example book on the same machine.
+ */
+record SpeedTable(Timer timer, Timer release, Books books) {
+    private static final int BANK = 10_000;
+    private static final String VAR = "measures: [{name: var, level: 0.999}]";
+    private static final String COMMITTEE =
+            "measures: [el, sd, {name: ec, level: 0.999}, {name: es, level: 0.99}, {name: es, level: 0.999}]";
+
+    /** Writes the inputs for a number of loans, and returns the lines of the job. */
+    private interface JobWriter {
+        List<String> write(int loans) throws IOException, InterruptedException;
+    }
+
+    private record Row(String name, double limit, double aim, int loans, JobWriter job) {
+        boolean isHuge() {
+            return loans > BANK;
+        }
+    }
+
+    private List<Row> rows() {
+        return List.of(
+                new Row("ES by loan and sector", 0.5, 0.3, BANK, bank(ES, EULER)),
+                new Row("EL, SD, capital and ES at two levels", 3, 1, BANK, bank(COMMITTEE, EULER)),
+                new Row("VaR", 1.5, 0.6, BANK, bank(VAR, EULER)),
+                new Row("VaR of 200 loans", 2, 0.6, 200, bank(VAR, EULER)),
+                new Row("Random LGD", 1.5, 0.6, BANK, bank(ES, EULER, RANDOM_LGD)),
+                new Row("Migration", 2, 0.8, BANK, bank(ES, EULER, MIGRATION)),
+                new Row("Own loadings on 35 factors", 1.2, 0.6, BANK, bank(ES, EULER, OWN_LOADINGS)),
+                new Row(
+                        "Shared interactions",
+                        2,
+                        1,
+                        BANK,
+                        bank(ES, "decompositions: [{name: hoeffding, share-interactions: true}]")),
+                new Row("Time slices", 0.8, 0.4, BANK, bank(ES, "decompositions: [time-slices]")),
+                new Row("What `init` writes, 2,000 loans in 80 sectors", 6, 2, 2000, this::starter),
+                new Row(
+                        "A million loans that all differ, 2 GB heap",
+                        10,
+                        4,
+                        1_000_000,
+                        loans -> List.of("portfolio: " + books.distinct(loans), CORRELATED, ES, EULER)),
+                new Row(
+                        "Two loans",
+                        0.2,
+                        0.12,
+                        2,
+                        loans -> List.of(
+                                "portfolio: " + books.distinct(loans), "model: gaussian", ES, "decompositions: [euler]")));
+    }
+
+    /** Prints the table in Markdown. */
+    void run() throws IOException, InterruptedException {
+        double unit = release.time(5, "", "run", lines(rows().get(0).job().write(BANK)));
+        print("One unit: %.2f s%n", unit);
+        print("| Job | Seconds | Units | Limit | Aim | Ten times the loans |%n| --- | --- | --- | --- | --- | --- |");
+        for (Row row : rows()) {
+            double seconds = seconds(row.job(), row.loans(), row.isHuge() ? 1 : 5);
+            // Ten million loans do not fit the heap, so that row is compared with a tenth of itself.
+            double tenfold = row.isHuge()
+                    ? seconds / seconds(row.job(), row.loans() / 10, 1)
+                    : seconds(row.job(), 10 * row.loans(), 1) / seconds;
+            print(
+                    "| %s | %.2f | %.2f%s | %s | %s | %.1f times |",
+                    row.name(),
+                    seconds,
+                    seconds / unit,
+                    seconds / unit > row.limit() ? ", over" : "",
+                    row.limit(),
+                    row.aim(),
+                    tenfold);
+        }
+        double parts = 0;
+        for (Feature feature : List.of(RANDOM_LGD, MIGRATION, BORROWERS, OWN_LOADINGS)) {
+            parts += seconds(bank(ES, EULER, feature), BANK, 1);
+        }
+        print(
+                "%nRandom LGD, migration, borrowers and own loadings: %.1f s together, %.1f s one after another",
+                seconds(bank(ES, EULER, Feature.values()), BANK, 3), parts);
+    }
+
+    private double seconds(JobWriter job, int loans, int runs) throws IOException, InterruptedException {
+        return timer.time(runs, loans > 10 * BANK ? "2g" : "", "run", lines(job.write(loans)));
+    }
+
+    private JobWriter bank(String measures, String decompositions, Feature... features) {
+        return loans -> Stream.concat(
+                        new BankBook(loans, features).write(books).stream(), Stream.of(measures, decompositions))
+                .toList();
+    }
+
+    private List<String> starter(int loans) throws IOException, InterruptedException {
+        Path job = timer.folder().resolve("starter.yaml");
+        Files.deleteIfExists(job);
+        Path book = timer.folder().resolve(books.sectors(loans, 80));
+        Timer.median(
+                1,
+                new ProcessBuilder(timer.program().toString(), "init", book.toString(), "--out", job.toString()),
+                timer.folder().resolve("log"));
+        return Files.readAllLines(job);
+    }
+
+    private static String[] lines(List<String> job) {
+        return job.toArray(String[]::new);
+    }
+}
