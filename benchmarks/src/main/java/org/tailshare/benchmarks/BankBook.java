@@ -34,7 +34,12 @@ record BankBook(int loans, Set<Feature> features) {
             int borrower = features.contains(Feature.BORROWERS) ? row - row % 4 : row;
             return String.join(
                     ",",
-                    cells(row, example.get(row % example.size()), borrower, example.get(borrower % example.size()), sectors));
+                    cells(
+                            row,
+                            example.get(row % example.size()),
+                            borrower,
+                            example.get(borrower % example.size()),
+                            sectors));
         });
         return List.of(
                 "portfolio: " + file,
@@ -75,7 +80,9 @@ record BankBook(int loans, Set<Feature> features) {
             cells.add(first.rating().replaceAll("[+-]", ""));
             cells.add("" + new SplittableRandom(-1L - row).nextInt(100, 700) / 100.0);
         } else {
-            cells.add("" + (float) (first.pd() * (features.contains(Feature.OWN_LOADINGS) ? random.nextDouble(0.6, 1.4) : 1)));
+            cells.add(""
+                    + (float)
+                            (first.pd() * (features.contains(Feature.OWN_LOADINGS) ? random.nextDouble(0.6, 1.4) : 1)));
         }
         if (features.contains(Feature.RANDOM_LGD)) {
             cells.add("0.2");

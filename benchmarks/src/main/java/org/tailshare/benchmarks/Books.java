@@ -25,15 +25,15 @@ record Books(Path folder) {
     }
 
     /** The first loans of the example book, dealt into more sectors and without their correlations. */
-String sectors(int loans, int sectors) throws IOException {
- List<Loan> book = Loan.exampleBook();
- return write("sectors-" + loans + ".csv", "id,sector,ead,lgd,pd", loans, row -> {
-   Loan loan = book.get(row % book.size());
-   return "L" + row + ",S" + row % sectors + "," + Math.round(loan.ead()) + "," + loan.lgd() + "," + loan.pd();
- });
-}
+    String sectors(int loans, int sectors) throws IOException {
+        List<Loan> book = Loan.exampleBook();
+        return write("sectors-" + loans + ".csv", "id,sector,ead,lgd,pd", loans, row -> {
+            Loan loan = book.get(row % book.size());
+            return "L" + row + ",S" + row % sectors + "," + Math.round(loan.ead()) + "," + loan.lgd() + "," + loan.pd();
+        });
+    }
 
-/** Loans of 10,000 to 400,000 with PDs up to a bound, each in one sector. */
+    /** Loans of 10,000 to 400,000 with PDs up to a bound, each in one sector. */
     String poisson(int loans, int sectors, double highestPd) throws IOException {
         SplittableRandom random = new SplittableRandom(2);
         return write(

@@ -15,7 +15,8 @@ record Loan(String sector, String rating, double ead, double lgd, double pd, dou
         return rows("loans.csv")
                 .skip(1)
                 .map(cells -> new Loan(
-                        cells[1], cells[3],
+                        cells[1],
+                        cells[3],
                         Double.parseDouble(cells[4]),
                         Double.parseDouble(cells[5]),
                         Double.parseDouble(cells[6]),

@@ -66,7 +66,10 @@ record SpeedTable(Timer timer, Timer release, Books books) {
                         0.12,
                         2,
                         loans -> List.of(
-                                "portfolio: " + books.distinct(loans), "model: gaussian", ES, "decompositions: [euler]")));
+                                "portfolio: " + books.distinct(loans),
+                                "model: gaussian",
+                                ES,
+                                "decompositions: [euler]")));
     }
 
     /** Prints the table in Markdown. */

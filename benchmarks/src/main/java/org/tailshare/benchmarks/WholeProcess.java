@@ -42,10 +42,13 @@ public final class WholeProcess {
         WholeProcess benchmarks = new WholeProcess(
                 Files.createDirectories(Path.of("benchmarks/target/work").toAbsolutePath()));
         if (wanted.test("speed")) {
- Timer release = new Timer(Path.of("benchmarks/target/release/distribution/target/tailshare/bin/tailshare").toAbsolutePath(), benchmarks.timer.folder());
- new SpeedTable(benchmarks.timer, release, benchmarks.books).run();
-}
-if (wanted.test("peer")) {
+            Timer release = new Timer(
+                    Path.of("benchmarks/target/release/distribution/target/tailshare/bin/tailshare")
+                            .toAbsolutePath(),
+                    benchmarks.timer.folder());
+            new SpeedTable(benchmarks.timer, release, benchmarks.books).run();
+        }
+        if (wanted.test("peer")) {
             benchmarks.peer(peer);
         }
         if (wanted.test("tail")) {

@@ -15,6 +15,7 @@ import org.tailshare.api.Weighting;
 import org.tailshare.estimators.conditional.Convolution;
 import org.tailshare.estimators.conditional.LatticeTakeover;
 import org.tailshare.estimators.exact.Exact;
+import org.tailshare.estimators.sampling.Shortcuts;
 import org.tailshare.estimators.sampling.Simulation;
 import org.tailshare.estimators.sampling.scenarios.SamplingOptions;
 
@@ -66,6 +67,13 @@ public final class Auto implements Estimator {
                         ? "auto uses importance-sampling: no exact method is quick here, and the model shows where its tail lies."
                         : "auto uses monte-carlo: the model offers neither ConditionalLosses nor Projections to aim the sampling with.");
         return Simulation.prepare(
-                name(), aimed, model, measures, needs, settings, LatticeTakeover.of(needs, diagnostics), diagnostics);
+                name(),
+                aimed,
+                model,
+                measures,
+                needs,
+                settings,
+                new Shortcuts(LatticeTakeover.of(needs, diagnostics), true),
+                diagnostics);
     }
 }

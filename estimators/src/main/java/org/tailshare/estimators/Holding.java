@@ -34,6 +34,7 @@ public final class Holding {
 
     private final Map<Integer, Optional<Probits>> probits = new ConcurrentHashMap<>();
     private @Nullable Obligors obligors;
+    private @Nullable CohortInterpolation anchors;
     private @Nullable Double mean;
 
     private Holding(BoundModel model) {
@@ -91,6 +92,15 @@ public final class Holding {
         Optional<Obligors> all = obligors();
         return probits.computeIfAbsent(
                 mostSectors, most -> all.flatMap(known -> Probits.of(model.factors(), known, most)));
+    }
+
+    /** Returns stand-ins for the cohorts, if those are very many and Gaussian. */
+    public synchronized Optional<CohortInterpolation> anchors() {
+        if (anchors == null) {
+            anchors =
+                    obligors().flatMap(all -> CohortInterpolation.of(this, all)).orElse(null);
+        }
+        return Optional.ofNullable(anchors);
     }
 
     /** Returns whether enough is known of an obligor to draw its loss without the model's sampler. */

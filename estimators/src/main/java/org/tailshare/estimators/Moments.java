@@ -2,13 +2,14 @@ package org.tailshare.estimators;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.tailshare.api.ConditionalLosses;
 
 /** The mean and variance of some obligors' loss given the factors: Mausser and Rosen (2007), appendix A.2. */
-public final class Moments {
+public final class Moments implements ConditionalMoments {
     @SuppressWarnings("ArrayRecordComponent") // private, and never compared
     private record Term(int cohort, double[] sums, double[][] products, double severity) {}
 
@@ -25,13 +26,16 @@ public final class Moments {
         int events = obligors.events;
         int stride = (obligors.cohorts() - 1) / mostCohorts + 1;
         double[] exposures = new double[obligors.cohorts()];
-        IntStream.range(0, obligors.size())
-                .filter(included)
-                .forEach(obligor -> exposures[obligors.cohort[obligor]] += obligors.exposure(obligor));
+        BitSet present = new BitSet();
+        IntStream.range(0, obligors.size()).filter(included).forEach(obligor -> {
+            exposures[obligors.cohort[obligor]] += obligors.exposure(obligor);
+            present.set(obligors.cohort[obligor]);
+        });
         double big = Arrays.stream(exposures).sum() / 500;
         for (int cohort = 0; cohort < obligors.cohorts(); cohort++) {
-            int[] members =
-                    cohort % stride == 0 || exposures[cohort] > big ? obligors.byCohort.items(cohort) : new int[0];
+            int[] members = (cohort % stride == 0 && present.get(cohort)) || exposures[cohort] > big
+                    ? obligors.byCohort.items(cohort)
+                    : new int[0];
             double weight = exposures[cohort] > big ? 1 : stride;
             double[] sums = new double[events];
             double[][] products = new double[members.length == 0 ? 0 : events][events];
@@ -53,7 +57,7 @@ public final class Moments {
         }
     }
 
-    /** Returns the means and the variances in a block of scenarios. */
+    @Override
     public double[][] given(ConditionalLosses.Probabilities given, int scenarios) {
         double[] means = new double[scenarios];
         double[] variances = new double[scenarios];

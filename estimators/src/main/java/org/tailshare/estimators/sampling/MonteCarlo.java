@@ -43,6 +43,6 @@ public final class MonteCarlo implements Estimator {
     @Override
     public Computation prepare(
             BoundModel model, List<Weighting> measures, Set<Need> needs, Settings settings, Diagnostics diagnostics) {
-        return Simulation.prepare(name(), false, model, measures, needs, settings, Takeover.NEVER, diagnostics);
+        return Simulation.prepare(name(), false, model, measures, needs, settings, Shortcuts.NONE, diagnostics);
     }
 }

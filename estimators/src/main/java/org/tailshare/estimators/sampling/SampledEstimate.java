@@ -92,16 +92,15 @@ final class SampledEstimate implements Estimate {
     @Override
     public Optional<Estimate> refine(List<List<Contribution>> tables) {
         StoppingRule rule = new StoppingRule(round, sample, splitRisks, tables, doubts);
-        Optional<StoppingRule.Round> next = rule.next();
-        if (next.isEmpty()) {
+        if (rule.isLast()) {
             rule.report(diagnostics);
             return Optional.empty();
         }
-        Takeover.SlowRun run =
-                new Takeover.SlowRun(experiment, risks, rule.neededScenarios(), () -> next(next.get(), Takeover.NEVER));
+        Takeover.SlowRun run = new Takeover.SlowRun(
+                experiment, risks, rule.neededScenarios(), () -> next(rule.next(), Takeover.NEVER));
         boolean windowed = !tables.isEmpty() && risks.measures.stream().anyMatch(risks::isAveraged);
         return (windowed && rule.isTrusted() ? takeover.from(run) : Optional.<Estimate>empty())
-                .or(() -> Optional.of(next(next.get(), takeover)));
+                .or(() -> Optional.of(next(rule.next(), takeover)));
     }
 
     private Estimate next(StoppingRule.Round planned, Takeover later) {

@@ -38,6 +38,8 @@ public final class Simulation {
             Need.FACTOR_RISKS,
             Need.QUOTES);
 
+    private static final Set<Need> COMPARISONS = Set.of(Need.SUB_PORTFOLIOS, Need.FACTOR_RISKS, Need.QUOTES);
+
     private Simulation() {}
 
     /** Returns whether the model says enough about itself to aim the sampling. */
@@ -63,12 +65,10 @@ public final class Simulation {
             List<Weighting> measures,
             Set<Need> needs,
             Settings settings,
-            Takeover takeover,
+            Shortcuts shortcuts,
             Diagnostics diagnostics) {
-        SamplingOptions options = SamplingOptions.read(
-                settings,
-                model.positions(),
-                aimed || !Collections.disjoint(needs, Set.of(Need.SUB_PORTFOLIOS, Need.FACTOR_RISKS, Need.QUOTES)));
+        SamplingOptions options =
+                SamplingOptions.read(settings, model.positions(), aimed || !Collections.disjoint(needs, COMPARISONS));
         if ((aimed && !canAim(model))
                 || (options.controlVariate()
                         && !(canAim(model) && model.factors().dimension() > 0))) {
@@ -84,10 +84,12 @@ public final class Simulation {
                 || (options.precision().isEmpty()
                         && (needs.contains(Need.PROJECTIONS) || needs.contains(Need.RANDOM_PARTS)));
         Aims aims = new Aims(aimed, needs.stream().anyMatch(need -> need != Need.FACTORS), body);
-        return workers -> SampledEstimate.start(
-                Experiment.of(Holding.of(model), forms(model, measures), aims, options, workers),
-                takeover,
-                diagnostics);
+        boolean normalRest = shortcuts.normalRest() && Collections.disjoint(needs, COMPARISONS);
+        return workers -> {
+            Experiment experiment = Experiment.of(Holding.of(model), forms(model, measures), aims, options, workers);
+            return SampledEstimate.start(
+                    normalRest ? experiment.allowingNormalRest() : experiment, shortcuts.takeover(), diagnostics);
+        };
     }
 
     static List<MeasureForm> forms(BoundModel model, List<Weighting> measures) {

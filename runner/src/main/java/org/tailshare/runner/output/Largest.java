@@ -15,7 +15,9 @@ final class Largest {
                 Comparator.comparingDouble(row -> Math.abs(row.figure().value()));
         PriorityQueue<Contribution> largest = new PriorityQueue<>(bySize);
         for (Contribution row : rows) {
-            largest.add(row);
+            if (largest.size() < count || bySize.compare(row, largest.element()) > 0) {
+                largest.add(row);
+            }
             if (largest.size() > count) {
                 largest.remove();
             }

@@ -5,7 +5,6 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -104,11 +103,10 @@ public final class SeparateRuns {
             LossSample sample = round.experiment().draw(round.scenarios());
             SampledRisks risks = sample.risks(round.experiment().measures());
             StoppingRule rule = new StoppingRule(round, sample, risks, List.of(), List.of());
-            Optional<StoppingRule.Round> next = rule.next();
-            if (next.isEmpty()) {
+            if (rule.isLast()) {
                 return Measured.of(risks, rule.isTrusted());
             }
-            round = next.get();
+            round = rule.next();
         }
     }
 }

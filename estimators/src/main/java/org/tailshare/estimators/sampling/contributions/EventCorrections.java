@@ -90,8 +90,7 @@ final class EventCorrections {
      * @param chances for each row, the scenario's probability
      * @param full for each row, that times the measure's own weight
      */
-    void add(int place, Losses losses, double[] chances, double[] full) {
-        double total = losses.total();
+    void add(int place, double total, Losses losses, double[] chances, double[] full) {
         int piece = weights.piece(total);
         totals[place] = total;
         pieces[place] = piece;

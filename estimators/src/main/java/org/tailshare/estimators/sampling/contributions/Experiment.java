@@ -16,6 +16,7 @@ import org.tailshare.estimators.sampling.scenarios.RandomInputs;
 import org.tailshare.estimators.sampling.scenarios.SamplingOptions;
 import org.tailshare.estimators.sampling.scenarios.ScenarioGenerator;
 import org.tailshare.estimators.sampling.scenarios.Schedule;
+import org.tailshare.numerics.Normal;
 
 /**
  * Everything about a sampling run but its size.
@@ -58,6 +59,13 @@ public record Experiment(
     public Experiment refitted() {
         Proposal proposal = new ProposalFit(holding(), measures, aims, generator.randomness).fit(effort + 1, workers);
         return new Experiment(measures, aims, generator.with(proposal), effort + 1, options, workers);
+    }
+
+    /** The bounds of a normal rest are checked from a normal score of 1 on, so a lower level is drawn in full. */
+    public Experiment allowingNormalRest() {
+        return measures.stream().allMatch(measure -> measure.level().orElse(1) > Normal.cdf(1))
+                ? new Experiment(measures, aims, generator.allowingNormalRest(), effort, options, workers)
+                : this;
     }
 
     public Experiment aimedAtTheBody() {

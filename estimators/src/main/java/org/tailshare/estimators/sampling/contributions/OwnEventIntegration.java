@@ -7,6 +7,7 @@ import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.tailshare.api.Distribution;
 import org.tailshare.api.Severities;
+import org.tailshare.estimators.CohortInterpolation;
 import org.tailshare.estimators.Obligors;
 import org.tailshare.estimators.Vectors;
 import org.tailshare.estimators.sampling.distribution.Bandwidth;
@@ -64,7 +65,7 @@ final class OwnEventIntegration {
     private OwnEventIntegration(ScenarioGenerator generator, Obligors obligors, SampledRisks risks) {
         this.obligors = obligors;
         severities = generator.holding.severities;
-        anchors = CohortInterpolation.of(generator.holding, obligors);
+        anchors = generator.holding.anchors();
         obligorOf = new int[obligors.portfolioSize];
         span = new float[obligors.portfolioSize];
         Arrays.fill(obligorOf, -1);

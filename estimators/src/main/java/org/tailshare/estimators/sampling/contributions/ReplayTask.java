@@ -230,10 +230,10 @@ final class ReplayTask {
             int[] numbers = new int[size];
             Arrays.setAll(numbers, place -> near.numbers[places[place]]);
             if (size > 0) {
-                simulator.draw(
+                simulator.drawEvents(
                         numbers, factors -> corrections.start(factors, numbers.length), (place, ratio, losses) -> {
                             near.copy(places[place], multiples[place], chances, full);
-                            corrections.add(place, losses, chances, full);
+                            corrections.add(place, near.losses[places[place]], losses, chances, full);
                         });
                 corrections.finish();
             }

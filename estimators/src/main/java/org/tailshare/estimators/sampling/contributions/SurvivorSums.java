@@ -9,6 +9,7 @@ import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.tailshare.api.ConditionalLosses;
+import org.tailshare.estimators.CohortInterpolation;
 import org.tailshare.estimators.Obligors;
 import org.tailshare.estimators.Vectors;
 

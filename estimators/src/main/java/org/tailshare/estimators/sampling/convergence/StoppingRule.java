@@ -3,7 +3,6 @@ package org.tailshare.estimators.sampling.convergence;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Optional;
 import org.tailshare.api.Contribution;
 import org.tailshare.api.Diagnostics;
 import org.tailshare.api.Distribution;
@@ -131,7 +130,9 @@ public final class StoppingRule {
     private static long fewestToStop(Experiment experiment) {
         Holding holding = experiment.holding();
         if (holding.positions.length >= LARGE_BOOK) {
-            return 0;
+            return experiment.generator().hasNormalRest()
+                    ? FEWEST_TO_STOP
+                    : 0; // Then splitting is dearer than drawing.
         }
         boolean dear = holding.obligors()
                 .filter(all -> all.size() >= MANY_OBLIGORS
@@ -173,11 +174,13 @@ public final class StoppingRule {
         return options.precision().isPresent() && needed > 1 && scenarios < options.cap() && !hopeless;
     }
 
-    /** Returns the next round, or nothing if this is the last. */
-    public Optional<Round> next() {
-        if (!goesOn(growth)) {
-            return Optional.empty();
-        }
+    /** Returns whether this round is the last. */
+    public boolean isLast() {
+        return !goesOn(growth);
+    }
+
+    /** Plans the next round, which may fit the proposal again. */
+    public Round next() {
         double wanted = scenarios * MARGIN * growth;
         double allowed = wanted > options.cap() ? Math.max(2 * scenarios, patience()) : scenarios * LARGEST_GROWTH;
         boolean refit = experiment.aims().tail()
@@ -188,11 +191,11 @@ public final class StoppingRule {
                 options.cap(),
                 ((long) Math.min(refit && growth > LARGE_GROWTH ? wanted / MARGIN : wanted, allowed) / 1024 + 1)
                         * 1024);
-        return Optional.of(new Round(
+        return new Round(
                 refit ? experiment.refitted() : experiment,
                 next,
                 errors.worst() * Math.sqrt((double) scenarios / next),
-                window));
+                window);
     }
 
     /** Returns about how many scenarios the run will need. */
@@ -227,6 +230,10 @@ public final class StoppingRule {
         }
         if (!imprecise && withWindow.worst() > options.precision().orElse(NOISY)) {
             diagnostics.warn(withWindow.lumpinessWarning(errors.worst()));
+        }
+        if (experiment.generator().hasNormalRest()) {
+            diagnostics.note(
+                    "Given the factors, the small obligors' joint loss is drawn as normal, with its true mean and variance. On this book that moves a tail probability by about 0.1% of itself at most. importance-sampling draws every obligor.");
         }
         reportBandwidths(diagnostics);
         doubts.forEach(doubt -> diagnostics.warn(doubt.warning()));

@@ -27,6 +27,13 @@ public final class ScenarioGenerator {
         }
     }
 
+    /** Whether the small obligors may be drawn as a {@link NormalRest}. */
+    private enum Rest {
+        DRAWN,
+        ROUGH,
+        NORMAL_IF_ACCURATE
+    }
+
     private record Batch(long scenarios, int number) {}
 
     public final Holding holding;
@@ -34,14 +41,17 @@ public final class ScenarioGenerator {
     public final Randomness randomness;
     private final boolean byCohort;
     private final Optional<LargeNames> largeNames;
-    private final Optional<NormalLossDraws.Rest> normalRest;
+    private final BitSet apart;
+    private final Rest rest;
+    private final Optional<NormalRest> normalRest;
     private final Map<Batch, ControlVariate> controls = new ConcurrentHashMap<>();
 
     public ScenarioGenerator(Holding holding, Proposal proposal, Randomness randomness) {
-        this(holding, proposal, randomness, false);
+        this(holding, proposal, randomness, Rest.DRAWN);
     }
 
-    private ScenarioGenerator(Holding holding, Proposal proposal, Randomness randomness, boolean rough) {
+    private ScenarioGenerator(Holding holding, Proposal proposal, Randomness randomness, Rest rest) {
+        this.rest = rest;
         this.holding = holding;
         this.proposal = proposal;
         this.randomness = randomness;
@@ -49,15 +59,18 @@ public final class ScenarioGenerator {
         largeNames = proposal.twisted.length > 0 || !proposal.forcedShares().isEmpty()
                 ? Optional.of(new LargeNames(holding, proposal))
                 : Optional.empty();
-        normalRest = rough
-                ? NormalLossDraws.Rest.of(
-                        holding, largeNames.map(names -> names.positions).orElseGet(BitSet::new))
-                : Optional.empty();
+        apart = largeNames.map(names -> names.positions).orElseGet(BitSet::new);
+        normalRest = switch (rest) {
+            case DRAWN -> Optional.empty();
+            case ROUGH -> NormalRest.forPilots(holding, apart);
+            case NORMAL_IF_ACCURATE ->
+                weighted() ? NormalRest.forResults(holding, apart, proposal.axis()) : Optional.empty();
+        };
     }
 
     /** Returns a generator for a pilot, whose totals may be approximate. */
     public static ScenarioGenerator rough(Holding holding, Proposal proposal, Randomness randomness) {
-        return new ScenarioGenerator(holding, proposal, randomness, true);
+        return new ScenarioGenerator(holding, proposal, randomness, Rest.ROUGH);
     }
 
     /** Returns whether a sub-portfolio can be drawn without the rest of the book. */
@@ -66,7 +79,21 @@ public final class ScenarioGenerator {
     }
 
     public ScenarioGenerator with(Proposal other) {
-        return new ScenarioGenerator(holding, other, randomness);
+        return new ScenarioGenerator(holding, other, randomness, rest);
+    }
+
+    /** Returns a generator that draws a very large book's small obligors as one normal loss, where that is accurate. */
+    public ScenarioGenerator allowingNormalRest() {
+        return new ScenarioGenerator(holding, proposal, randomness, Rest.NORMAL_IF_ACCURATE);
+    }
+
+    /** Returns whether the losses that are drawn hold only the total of the small obligors. */
+    public boolean hasNormalRest() {
+        return normalRest.isPresent();
+    }
+
+    private LossDraws everyObligor() {
+        return byCohort ? new CohortDraws(holding) : LossDraws.fromSampler(holding);
     }
 
     /** Returns whether scenarios favour the tail. */
@@ -83,8 +110,8 @@ public final class ScenarioGenerator {
         private final FactorDraws factorDraws;
         private final LossDraws lossDraws = holding.function
                 .map(LossDraws::of)
-                .or(() -> normalRest.map(NormalLossDraws::new))
-                .orElseGet(() -> byCohort ? new CohortDraws(holding) : LossDraws.fromSampler(holding));
+                .or(() -> normalRest.map(NormalRest::draws))
+                .orElseGet(ScenarioGenerator.this::everyObligor);
         private final Optional<LargeNameDraws> names = largeNames.map(LargeNameDraws::new);
         private final Optional<ControlVariate> control;
         private final RandomStream random;
@@ -105,6 +132,36 @@ public final class ScenarioGenerator {
         /** Returns the factors of some scenarios, as [factor][place]. */
         public double[][] factors(int[] indices) {
             return factorDraws.factors(indices);
+        }
+
+        /**
+         * Draws some scenarios with an entry for every event. A normal rest's events are drawn afresh from the same factors, so
+         * they do not add up to its loss. That errs by the square of an obligor's size over the tail's scale.
+         */
+        public void drawEvents(int[] indices, Consumer<double[][]> first, Visitor visitor) {
+            if (normalRest.isEmpty()) {
+                draw(indices, first, visitor);
+                return;
+            }
+            LossDraws each = everyObligor();
+            Losses all = new Losses();
+            Losses events = new Losses();
+            draw(indices, first.andThen(factors -> each.start(factors, indices.length)), (place, ratio, losses) -> {
+                all.clear();
+                each.draw(place, random, all);
+                events.clear();
+                copy(all, false, events);
+                copy(losses, true, events);
+                visitor.accept(place, ratio, events);
+            });
+        }
+
+        private void copy(Losses from, boolean thoseApart, Losses to) {
+            for (int entry = 0; entry < from.size(); entry++) {
+                if (apart.get(from.position(entry)) == thoseApart) {
+                    to.add(from.position(entry), from.amount(entry));
+                }
+            }
         }
 
         /** Draws some scenarios whole. Their factors go to {@code first}, before any of them goes to the visitor. */

@@ -51,11 +51,11 @@ class StoppingRuleTest {
     void aPreciseSampleThatMissesAGiantIsNotTrusted() {
         OneFactorBook book = new OneFactorBook(POOL, new OneFactorBook.Row(1, 1e8, 1e-8, 0.05));
         StoppingRule plain = rule(book.experiment(SHORTFALL, false, Map.of("precision", 0.05)), 40_000, List.of());
-        assertThat(plain.next()).isPresent();
+        assertThat(plain.isLast()).isFalse();
         assertThat(warnings(plain)).singleElement().asString().contains("the default of row 2");
         assertThat(rule(book.experiment(SHORTFALL, true, Map.of("precision", 0.05)), 40_000, List.of())
-                        .next())
-                .isEmpty();
+                        .isLast())
+                .isTrue();
         assertThat(rule(
                                 book.experiment(
                                         OneFactorBook.measures(new ValueAtRisk(), 0.99),
@@ -83,7 +83,7 @@ class StoppingRuleTest {
                 Contribution.of(0, "wild", "", Figure.of(50, 40)));
         StoppingRule rule =
                 rule(new OneFactorBook(POOL).experiment(SHORTFALL, true, Map.of()), 200_000, List.of(table));
-        assertThat(rule.next()).isEmpty();
+        assertThat(rule.isLast()).isTrue();
         assertThat(warnings(rule))
                 .singleElement()
                 .asString()

@@ -1,13 +1,10 @@
-package org.tailshare.estimators.sampling.contributions;
+package org.tailshare.estimators;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
-import org.tailshare.estimators.Holding;
-import org.tailshare.estimators.Obligors;
-import org.tailshare.estimators.Probits;
 import org.tailshare.numerics.Buckets;
 import org.tailshare.numerics.Normal;
 
@@ -15,7 +12,7 @@ import org.tailshare.numerics.Normal;
  * Stand-ins for very many distinct cohorts of a Gaussian model. Within a sector, a sum of conditional PDs is smooth in
  * the threshold and the loading, so it is worked out on a grid of those and interpolated, to about four digits.
  */
-final class CohortInterpolation {
+public final class CohortInterpolation {
     private static final int FEWEST_COHORTS = 50_000;
     private static final int MOST_SECTORS = 500;
     private static final double THRESHOLD_STEP = 0.06;
@@ -26,9 +23,9 @@ final class CohortInterpolation {
     private static final int ORDER = 4;
 
     /** The cohorts that anchors stand in for. */
-    final BitSet covered = new BitSet();
+    public final BitSet covered = new BitSet();
 
-    final List<Sector> sectors = new ArrayList<>();
+    public final List<Sector> sectors = new ArrayList<>();
 
     private final Probits probits;
 
@@ -60,15 +57,15 @@ final class CohortInterpolation {
     }
 
     /** One sector's grid. What it needs of its cohorts is copied in their order here, which spares cache misses. */
-    final class Sector {
-        final int[] cohorts;
+    public final class Sector {
+        public final int[] cohorts;
         /** By member: the position of a cohort that is one loan with a certain loss, else −1; and that loss. */
-        final int[] onlyPositions;
+        public final int[] onlyPositions;
 
-        final double[] onlyLosses;
+        public final double[] onlyLosses;
 
         /** The cohort from whose PD the sector's factor is read back. */
-        final int witness;
+        public final int witness;
 
         private final double firstThreshold;
         private final double firstLoading;
@@ -117,12 +114,12 @@ final class CohortInterpolation {
             onlyLosses[member] = all.loss[0][obligor];
         }
 
-        int size() {
+        public int size() {
             return thresholds * loadings;
         }
 
         /** Writes every anchor's PD in the scenario in which the witness has this one. */
-        void probabilities(double ofWitness, double[] values) {
+        public void probabilities(double ofWitness, double[] values) {
             double x = Math.max(-38, Math.min(8.3, Normal.quantile(ofWitness)));
             double own = probits.loading[witness];
             double score = (x * Math.sqrt(1 - own * own) - probits.threshold[witness]) / own;
@@ -135,8 +132,23 @@ final class CohortInterpolation {
             }
         }
 
+        /** Adds a member's amount to its anchors, with the weights that {@link #at} gives them. */
+        void spread(int member, double amount, double[] sums) {
+            if (amount == 0) {
+                return;
+            }
+            int corner = ((int) down[member]) * thresholds + (int) across[member];
+            double[] columns = weights(across[member] - (int) across[member]);
+            double[] rows = weights(down[member] - (int) down[member]);
+            for (int row = 0; row < ORDER; row++) {
+                for (int column = 0; column < ORDER; column++) {
+                    sums[corner + row * thresholds + column] += amount * rows[row] * columns[column];
+                }
+            }
+        }
+
         /** Interpolates values at the anchors to a member, by cubics in both directions. */
-        double at(int member, double[] values) {
+        public double at(int member, double[] values) {
             int corner = ((int) down[member]) * thresholds + (int) across[member];
             double t = across[member] - (int) across[member];
             return cubic(
@@ -146,6 +158,10 @@ final class CohortInterpolation {
                     row(values, corner + 2 * thresholds, t),
                     row(values, corner + 3 * thresholds, t));
         }
+    }
+
+    private static double[] weights(double t) {
+        return new double[] {cubic(t, 1, 0, 0, 0), cubic(t, 0, 1, 0, 0), cubic(t, 0, 0, 1, 0), cubic(t, 0, 0, 0, 1)};
     }
 
     private static double row(double[] values, int first, double t) {
