@@ -54,21 +54,27 @@ final class Projection implements FactorFunction {
 
         double certain = 0;
         Map<Step, Double> steps = new LinkedHashMap<>();
+        Map<Double, DoubleUnaryOperator> blurs = new HashMap<>();
+        boolean nothingKnown = means.isEmpty() && book.link.mixing().isEmpty();
         for (Map.Entry<Integer, double[]> entry : amounts.entrySet()) {
             Cohort cohort = book.cohorts.get(entry.getKey());
             double deviation = Math.sqrt(cohort.slopes.variance(regression::covariance));
-            Loading informed = informed(cohort.slopes);
+            Loading informed = nothingKnown ? cohort.slopes : informed(cohort.slopes);
             for (int state = 0; state <= cohort.cuts.length; state++) {
                 double cut = state < cohort.cuts.length ? cohort.cuts[state] : Double.POSITIVE_INFINITY;
                 double amount = entry.getValue()[state];
                 if (cut == Double.POSITIVE_INFINITY) {
                     certain += amount;
+                } else if (cut > Double.NEGATIVE_INFINITY && amount != 0 && nothingKnown) {
+                    certain += amount
+                            * blurs.computeIfAbsent(deviation, book.link::blurred)
+                                    .applyAsDouble(cut);
                 } else if (cut > Double.NEGATIVE_INFINITY && amount != 0) {
                     steps.merge(new Step(cut, informed, deviation), amount, Double::sum);
                 }
             }
         }
-        Map<Double, DoubleUnaryOperator> blurs = new HashMap<>();
+
         for (Map.Entry<Step, Double> entry : steps.entrySet()) {
             Step step = entry.getKey();
             Term term = term(step, entry.getValue(), blurs.computeIfAbsent(step.deviation(), book.link::blurred));

@@ -18,6 +18,12 @@ final class JobOptions {
             description = "Overrides a setting of the job, as in estimator.seed=7.")
     private List<String> overrides = new ArrayList<>();
 
+    static JobOptions of(Path file) {
+        JobOptions options = new JobOptions();
+        options.file = file;
+        return options;
+    }
+
     /** Returns a path beside the job file. */
     Path beside(String name) {
         return file.resolveSibling(name);

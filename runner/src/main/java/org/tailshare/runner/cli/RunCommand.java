@@ -1,8 +1,10 @@
 package org.tailshare.runner.cli;
 
 import java.io.IOException;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.tailshare.runner.job.Document;
 import org.tailshare.runner.output.ResultFiles;
@@ -42,6 +44,26 @@ final class RunCommand extends Subcommand {
 
     RunCommand(Cluster cluster) {
         this.cluster = cluster;
+    }
+
+    /** Reads {@code run JOB [--out DIR]} alone, since starting the parser takes a tenth of a second. */
+    static Optional<RunCommand> ifPlain(Cluster cluster, String... arguments) {
+        boolean withOut = arguments.length == 4 && arguments[2].equals("--out") && isPlainPath(arguments[3]);
+        if (!((arguments.length == 2 || withOut) && arguments[0].equals("run") && isPlainPath(arguments[1]))) {
+            return Optional.empty();
+        }
+        try {
+            RunCommand command = new RunCommand(cluster);
+            command.job = JobOptions.of(Path.of(arguments[1]));
+            command.out = withOut ? Path.of(arguments[3]) : null;
+            return Optional.of(command);
+        } catch (InvalidPathException forTheParser) {
+            return Optional.empty();
+        }
+    }
+
+    private static boolean isPlainPath(String argument) {
+        return !argument.isEmpty() && argument.charAt(0) != '-';
     }
 
     @Override

@@ -3,6 +3,7 @@ package org.tailshare.runner.cli;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.List;
+import java.util.Optional;
 import java.util.spi.ToolProvider;
 import org.tailshare.api.Fault;
 import org.tailshare.api.InputException;
@@ -56,6 +57,22 @@ public final class Tool implements ToolProvider {
 
     @Override
     public int run(PrintWriter out, PrintWriter err, String... arguments) {
+        Optional<RunCommand> plain = RunCommand.ifPlain(cluster, arguments);
+        try {
+            if (plain.isEmpty()) {
+                return parser(out, err, arguments).execute(arguments);
+            }
+            plain.get().printTo(out, err);
+            return plain.get().call();
+        } catch (IOException | RuntimeException | OutOfMemoryError | LinkageError failed) {
+            return report(failed, err);
+        } finally {
+            out.flush();
+            err.flush();
+        }
+    }
+
+    private CommandLine parser(PrintWriter out, PrintWriter err, String... arguments) {
         CommandLine line = new CommandLine(this).addSubcommand(new RunCommand(cluster));
         if (arguments.length == 0 || !arguments[0].equals("run")) { // Reading their annotations would delay a run.
             line.addSubcommand(new CheckCommand())
@@ -64,18 +81,10 @@ public final class Tool implements ToolProvider {
                     .addSubcommand(new WhatIfCommand())
                     .addSubcommand(new VerifyCommand());
         }
-        line.setExpandAtFiles(false)
+        return line.setExpandAtFiles(false)
                 .setOut(out)
                 .setErr(err)
                 .setExecutionExceptionHandler((failure, command, parsed) -> report(failure, err));
-        try {
-            return line.execute(arguments);
-        } catch (OutOfMemoryError | LinkageError failed) {
-            return report(failed, err);
-        } finally {
-            out.flush();
-            err.flush();
-        }
     }
 
     private static int report(Throwable failure, PrintWriter err) {

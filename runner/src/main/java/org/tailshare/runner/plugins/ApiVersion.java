@@ -1,5 +1,6 @@
 package org.tailshare.runner.plugins;
 
+import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.lang.module.InvalidModuleDescriptorException;
@@ -8,12 +9,15 @@ import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.CodeSource;
+import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.jar.JarFile;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.zip.ZipEntry;
+import org.jspecify.annotations.Nullable;
 import org.tailshare.runner.PluginException;
 
 /** Checks that a jar is whole, and that it was built for an api that this one can stand in for. */
@@ -25,6 +29,8 @@ final class ApiVersion {
     private static final Pattern INTERVAL = Pattern.compile("\\[\\s*([\\d.]+)\\s*,\\s*([\\d.]+)\\s*\\)");
     private static final Pattern NUMBER = Pattern.compile("(\\d{1,4})(?:\\.(\\d{1,4}))?.*");
     private static final int MAJOR = 10_000;
+
+    private static volatile Map.@Nullable Entry<List<Object>, Optional<ModuleDescriptor>> lastRead;
 
     private ApiVersion() {}
 
@@ -97,7 +103,19 @@ final class ApiVersion {
         return locationOf(type).filter(Files::isRegularFile).flatMap(ApiVersion::descriptor);
     }
 
+    /** A jar is asked once for each of its providers, so the last answer is kept while the file stays the same. */
     static Optional<ModuleDescriptor> descriptor(Path path) {
+        File file = path.toFile();
+        List<Object> key = List.of(path, file.lastModified(), file.length());
+        Map.Entry<List<Object>, Optional<ModuleDescriptor>> known = lastRead;
+        if (known == null || !known.getKey().equals(key)) {
+            known = Map.entry(key, read(path));
+            lastRead = known;
+        }
+        return known.getValue();
+    }
+
+    private static Optional<ModuleDescriptor> read(Path path) {
         try (JarFile jar = new JarFile(path.toFile())) {
             return descriptor(jar);
         } catch (IOException | InvalidModuleDescriptorException unreadable) {
