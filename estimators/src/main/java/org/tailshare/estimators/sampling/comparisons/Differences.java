@@ -3,6 +3,7 @@ package org.tailshare.estimators.sampling.comparisons;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.tailshare.api.Distribution;
 import org.tailshare.api.Figure;
@@ -107,10 +108,13 @@ final class Differences {
             return replicates;
         }
         QuantileInterval interval = with.interval(measure.level().orElseThrow());
-        double[] moved = Arrays.stream(interval.span())
-                .map(scale -> with.riskWithTailScaled(measure, scale) - without.riskWithTailScaled(measure, scale))
-                .toArray();
-        double floor = Math.abs(moved[1] - moved[0]) / 4;
+        DoubleUnaryOperator moved =
+                scale -> with.riskWithTailScaled(measure, scale) - without.riskWithTailScaled(measure, scale);
+        double[] span = interval.span();
+        // A quarter of the span is too little for a step that lies right at the level.
+        double floor = Math.max(
+                Math.abs(moved.applyAsDouble(span[1]) - moved.applyAsDouble(span[0])) / 4,
+                interval.stepError(scale -> moved.applyAsDouble(scale) - replicates[0]));
         return floor > SampledRisks.figure(replicates).scenarioError()
                 ? interval.replicates(replicates[0], floor)
                 : replicates;

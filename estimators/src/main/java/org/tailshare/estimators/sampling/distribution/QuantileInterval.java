@@ -84,12 +84,17 @@ public final class QuantileInterval {
      * Returns the standard error that covers a jump in some figure, given its change if the tail is off by some errors.
      * A jump k errors away happens no more often than a normal error of k, so it counts as about k + 1 of them.
      */
-    double jump(DoubleUnaryOperator change) {
+    private double jump(DoubleUnaryOperator change) {
         return IntStream.rangeClosed(-REACH, REACH)
                 .filter(errors -> errors != 0)
                 .mapToDouble(errors -> Math.abs(change.applyAsDouble(errors)) / (Math.abs(errors) + 0.9))
                 .max()
                 .orElseThrow();
+    }
+
+    /** Returns the error that covers a step, or 0 if there is none, given a figure's change as the tail is scaled. */
+    public double stepError(DoubleUnaryOperator change) {
+        return step().isEmpty() ? 0 : jump(errors -> change.applyAsDouble((1 - level) / (1 - levelAt(errors))));
     }
 
     /** Returns the losses on both sides of a step, if one makes up much of what the quantile may be. */

@@ -161,11 +161,9 @@ public final class SampledRisks {
         double[] replicates = IntStream.rangeClosed(0, batches.size())
                 .mapToDouble(replicate -> risk(measure, distribution(replicate)))
                 .toArray();
-        if (measure.mayJump() && interval(measure.level().orElseThrow()).step().isPresent()) {
-            double level = measure.level().orElseThrow();
-            QuantileInterval interval = interval(level);
-            double jump = interval.jump(errors ->
-                    riskWithTailScaled(measure, (1 - level) / (1 - interval.levelAt(errors))) - replicates[0]);
+        if (measure.mayJump()) {
+            QuantileInterval interval = interval(measure.level().orElseThrow());
+            double jump = interval.stepError(scale -> riskWithTailScaled(measure, scale) - replicates[0]);
             return jump > figure(replicates).scenarioError() ? interval.replicates(replicates[0], jump) : replicates;
         }
         return replicates;
