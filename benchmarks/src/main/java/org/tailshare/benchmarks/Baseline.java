@@ -14,13 +14,13 @@ import org.apache.commons.math3.linear.RealMatrix;
 import org.tailshare.numerics.Normal;
 import org.tailshare.numerics.RandomStream;
 
-/** How many scenarios of the example book a conventional engine draws in a second, on all cores. */
+/** Conventional engines on the example book, on all cores. */
 final class Baseline {
     private static final int SCENARIOS = 200_000;
 
     private Baseline() {}
 
-    /** Draws one normal for each obligor, in this process, after a warm-up. */
+    /** Returns the scenarios a second with one normal for each obligor, in this process, after a warm-up. */
     static double plainJava() throws IOException {
         List<Loan> book = Loan.exampleBook();
         List<String> sectors = Loan.sectors();
@@ -58,20 +58,17 @@ final class Baseline {
         return SCENARIOS / seconds;
     }
 
-    /** Runs CCruncher on the same book for the total loss alone, and leaves out its start-up. */
-    static double ccruncher(Path binary, Path folder) throws IOException, InterruptedException {
-        double[] seconds = new double[2];
-        for (int run = 0; run < 2; run++) {
-            Path input = Files.writeString(folder.resolve("book.xml"), input(run == 0 ? 256 : 256 + SCENARIOS));
-            ProcessBuilder process = new ProcessBuilder(
-                    binary.toString(),
-                    "-w",
-                    "-o",
-                    folder.toString(),
-                    "--threads=" + Runtime.getRuntime().availableProcessors(),
-                    input.toString());
-            seconds[run] = Timer.median(1, process, folder.resolve("log"));
-        }
+    /** Returns the seconds that CCruncher takes on the same book at its best: antithetic, and for the total loss alone. */
+    static double ccruncher(Path binary, Path folder, int scenarios) throws IOException, InterruptedException {
+        Path input = Files.writeString(folder.resolve("book.xml"), input(scenarios));
+        ProcessBuilder process = new ProcessBuilder(
+                binary.toString(),
+                "-w",
+                "-o",
+                folder.toString(),
+                "--threads=" + Runtime.getRuntime().availableProcessors(),
+                input.toString());
+        double seconds = Timer.median(1, process, folder.resolve("log"));
         requireSameBook(
                 Files.readAllLines(folder.resolve("portfolio.csv")).stream()
                         .filter(line -> line.matches("\\d.*"))
@@ -79,7 +76,7 @@ final class Baseline {
                         .average()
                         .orElse(0),
                 Loan.exampleBook());
-        return SCENARIOS / (seconds[1] - seconds[0]);
+        return seconds;
     }
 
     private static void requireSameBook(double meanLoss, List<Loan> book) throws IOException {
@@ -109,7 +106,7 @@ final class Baseline {
                         "rng.seed",
                         1,
                         "antithetic",
-                        false,
+                        true,
                         "blocksize",
                         128)
                 .forEach((name, value) -> xml.append("<parameter name='" + name + "' value='" + value + "'/>"));

@@ -22,7 +22,6 @@ public final class WholeProcess {
     private static final String GLOBAL = "model: {name: gaussian, global-rho: 0.1}";
     static final String ES = "measures: [{name: es, level: 0.999}]";
     static final String EULER = "decompositions: [euler, {name: euler, by: sector}]";
-    private static final int PLAIN_SCENARIOS = 8_000_000;
 
     private final Timer timer;
     private final Books books;
@@ -32,7 +31,7 @@ public final class WholeProcess {
         books = new Books(folder);
     }
 
-    /** Runs the named groups, or all but the two longest. */
+    /** Runs the named groups, or all but gcpm and the two longest. */
     public static void main(String[] arguments) throws IOException, InterruptedException {
         List<String> groups = new ArrayList<>(List.of(arguments));
         int flag = groups.indexOf("--ccruncher");
@@ -49,7 +48,10 @@ public final class WholeProcess {
             new SpeedTable(benchmarks.timer, release, benchmarks.books).run();
         }
         if (wanted.test("peer")) {
-            benchmarks.peer(peer);
+            new Peers(benchmarks.timer).simulation(peer);
+        }
+        if (groups.contains("gcpm")) {
+            new Peers(benchmarks.timer).gcpm();
         }
         if (wanted.test("tail")) {
             benchmarks.tail();
@@ -75,46 +77,7 @@ public final class WholeProcess {
         }
     }
 
-    private void peer(Optional<Path> ccruncher) throws IOException, InterruptedException {
-        double theirs = ccruncher.isPresent()
-                ? Baseline.ccruncher(ccruncher.get().toAbsolutePath(), timer.folder())
-                : Baseline.plainJava();
-        print(
-                "Baseline, %s: %,.0f scenarios/s",
-                ccruncher.isPresent()
-                        ? "CCruncher"
-                        : "plain Java with one normal an obligor, as no CCruncher was given",
-                theirs);
-        Timer.Timing plain = timer.run(
-                3,
-                "",
-                BOOK,
-                CORRELATED,
-                ES,
-                EULER,
-                "estimator: {name: monte-carlo, scenarios: " + PLAIN_SCENARIOS + "}");
-        print(
-                "Plain scenarios: %,.0f/s, %.1f times the baseline",
-                PLAIN_SCENARIOS / plain.seconds(), PLAIN_SCENARIOS / plain.seconds() / theirs);
-        double needed =
-                PLAIN_SCENARIOS * Math.pow(plain.diagnostic("relative standard error of the noisiest table") / 0.01, 2);
-        double aimed = timer.run(5, "", BOOK, CORRELATED, ES, EULER).seconds();
-        print(
-                "To 1%%: %.2f s. The baseline, extrapolated to %,.0f scenarios: %,.0f s, or %,.0f times that",
-                aimed, needed, needed / theirs, needed / theirs / aimed);
-    }
-
     private void tail() throws IOException, InterruptedException {
-        Timer.Timing base = timer.run(5, "", BOOK, CORRELATED, ES, EULER);
-        report("10,000 loans to 1%", base, base);
-        String distinct = "portfolio: "
-                + Path.of("integration-tests/src/test/reference/tail/bank-10k-distinct/portfolio.csv")
-                        .toAbsolutePath();
-        report("10,000 distinct loans", timer.run(5, "", distinct, CORRELATED, ES, EULER), base);
-        report(
-                "1,000,000 distinct loans, 2 GB",
-                timer.run(1, "2g", "portfolio: " + books.distinct(1_000_000), CORRELATED, ES, EULER),
-                base);
         Timer.Timing global = timer.run(5, "", BOOK, GLOBAL, ES, EULER);
         report("Global factor and 20 sectors", global, global);
         report(
@@ -141,10 +104,6 @@ public final class WholeProcess {
         report(
                 "incremental for every loan",
                 timer.run(3, "", BOOK, CORRELATED, ES, "decompositions: [incremental]"),
-                euler);
-        report(
-                "share-interactions, 20 correlated sectors",
-                timer.run(3, "", BOOK, CORRELATED, ES, "decompositions: [{name: hoeffding, share-interactions: true}]"),
                 euler);
     }
 
