@@ -2,6 +2,7 @@ package org.tailshare.tck;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
 import java.util.random.RandomGenerator;
@@ -95,6 +96,17 @@ final class DecompositionFlaws {
                                 ALLOCATION,
                                 "Breakdown.details",
                                 call -> List.of(Detail.of("ratio", Figure.of(Double.NaN))))),
+                new Flaw(
+                        "11.12",
+                        "a mean that is not the part's",
+                        "return nothing from means()",
+                        Tamper.with(
+                                ALLOCATION,
+                                "Parts.means",
+                                call -> ((Optional<?>) call.proceed())
+                                        .map(means -> Arrays.stream((double[]) means)
+                                                .map(mean -> mean + 1)
+                                                .toArray()))),
                 new Flaw("11.9", "a counter", "Keep no state", values(row -> (double) calls.incrementAndGet())),
                 new Flaw(
                         "11.10",

@@ -2,6 +2,7 @@ package org.tailshare.tck;
 
 import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.random.RandomGenerator;
@@ -79,6 +80,11 @@ public final class SoundAllocation implements Decomposition {
                     }
                 }
             }
+        }
+
+        @Override
+        public Optional<double[]> means() {
+            return Optional.of(new double[size()]);
         }
 
         @Override

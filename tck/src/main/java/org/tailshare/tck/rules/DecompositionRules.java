@@ -33,8 +33,8 @@ final class DecompositionRules {
                     "11.10",
                     "A refusal names the missing capability",
                     sample -> Check.namesCapability(Split.refusal(sample, Split.bare()))),
-            Rule.must(
-                    "11.11", "Details are finite, and belong to the measures asked for", DecompositionRules::details));
+            Rule.must("11.11", "Details are finite, and belong to the measures asked for", DecompositionRules::details),
+            Rule.must("11.12", "Declared means are those of the parts", PartMeans::check));
 
     private DecompositionRules() {}
 
