@@ -36,12 +36,16 @@ record Command(int status, String out, String err) {
 
     static Command packaged(Map<String, String> environment, Object... arguments)
             throws IOException, InterruptedException {
+        return of(HOME.resolve("bin/tailshare"), environment, arguments);
+    }
+
+    static Command of(Path program, Map<String, String> environment, Object... arguments)
+            throws IOException, InterruptedException {
         Path err = Files.createTempFile("tailshare", ".err");
         try {
-            ProcessBuilder builder =
-                    new ProcessBuilder(Stream.concat(Stream.of(HOME.resolve("bin/tailshare")), Arrays.stream(arguments))
-                            .map(Object::toString)
-                            .toList());
+            ProcessBuilder builder = new ProcessBuilder(Stream.concat(Stream.of(program), Arrays.stream(arguments))
+                    .map(Object::toString)
+                    .toList());
             builder.environment().put("JAVA_HOME", System.getProperty("java.home"));
             builder.environment().putAll(environment);
             Process process = builder.redirectError(err.toFile()).start();
