@@ -11,6 +11,8 @@ import org.apache.commons.math3.distribution.NormalDistribution;
 import org.apache.commons.math3.transform.DftNormalization;
 import org.apache.commons.math3.transform.FastFourierTransformer;
 import org.apache.commons.math3.transform.TransformType;
+import org.apache.commons.rng.sampling.distribution.ChengBetaSampler;
+import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 import org.apache.commons.rng.simple.RandomSource;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
@@ -28,6 +30,7 @@ import org.tailshare.api.Settings;
 import org.tailshare.api.Table;
 import org.tailshare.estimators.Silence;
 import org.tailshare.models.gaussian.GaussianModel;
+import org.tailshare.numerics.BetaLaw;
 import org.tailshare.numerics.Normal;
 import org.tailshare.numerics.RandomStream;
 import org.tailshare.numerics.RealFourier;
@@ -44,6 +47,9 @@ public class InnerLoops {
     private final NormalDistribution library = new NormalDistribution();
     private final double[] sequence = new SplittableRandom(1).doubles(1 << 20).toArray();
     private final RealFourier fourier = new RealFourier(sequence.length);
+    private final BetaLaw beta = new BetaLaw(1.3, 1.6);
+    private final ContinuousSampler betaOfLibrary =
+            ChengBetaSampler.of(RandomSource.XO_SHI_RO_256_PP.create(1L), 1.3, 1.6);
     private final Losses losses = new Losses();
     private final BoundModel book;
     private final Sampler sampler;
@@ -85,6 +91,16 @@ public class InnerLoops {
     @Benchmark
     public long newStreamOfLibrary() {
         return RandomSource.XO_SHI_RO_256_PP.create((long) next++).nextLong();
+    }
+
+    @Benchmark
+    public double beta() {
+        return beta.draw(random);
+    }
+
+    @Benchmark
+    public double betaOfLibrary() {
+        return betaOfLibrary.sample();
     }
 
     @Benchmark

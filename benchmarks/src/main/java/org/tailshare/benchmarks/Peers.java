@@ -48,7 +48,7 @@ record Peers(Timer timer) {
                 "model: {name: creditriskplus, loss-unit: 20000, sector-variance: {A: 0.2, B: 0.3, C: 0.4}}",
                 "measures: [el, sd, {name: var, level: 0.999}, {name: tce, level: 0.999}]",
                 "decompositions: [euler, {name: euler, by: business}]");
-        double quantile = Files.readAllLines(timer.folder().resolve("results/risk.csv")).stream()
+        double quantile = Files.readAllLines(timer.folder().resolve("results/measures.csv")).stream()
                 .filter(line -> line.startsWith("var 0.999,"))
                 .mapToDouble(line -> Double.parseDouble(line.split(",", -1)[1]))
                 .sum();

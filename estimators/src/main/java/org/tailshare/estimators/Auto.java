@@ -19,7 +19,7 @@ import org.tailshare.estimators.sampling.Shortcuts;
 import org.tailshare.estimators.sampling.Simulation;
 import org.tailshare.estimators.sampling.scenarios.SamplingOptions;
 
-/** Picks the best method that the model and the job allow, and never one whose bias it cannot bound. */
+/** Picks the best method that the model and the job allow, and takes a shortcut only where it can bound or measure the bias. */
 public final class Auto implements Estimator {
     @Override
     public String name() {

@@ -7,6 +7,7 @@ import java.util.function.DoubleSupplier;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.distribution.BetaDistribution;
 import org.apache.commons.math3.distribution.BinomialDistribution;
 import org.apache.commons.math3.distribution.PoissonDistribution;
 import org.junit.jupiter.api.Test;
@@ -32,6 +33,13 @@ class DrawsTest {
     void poissonHasItsLaw(double mean) {
         PoissonDistribution law = new PoissonDistribution(mean);
         assertLaw(() -> Draws.poisson(random, mean), x -> law.cumulativeProbability((int) x));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"0.3,0.4", "0.05,3", "4,0.5", "1,1", "1.3,1.6", "40,900"})
+    void betaHasItsLaw(double alpha, double beta) {
+        BetaLaw law = new BetaLaw(alpha, beta);
+        assertLaw(() -> law.draw(random), new BetaDistribution(null, alpha, beta)::cumulativeProbability);
     }
 
     @Test

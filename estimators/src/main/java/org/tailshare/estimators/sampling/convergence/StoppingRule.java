@@ -232,7 +232,7 @@ public final class StoppingRule {
             diagnostics.warn(withWindow.lumpinessWarning(errors.worst()));
         }
         if (experiment.generator().hasNormalRest()) {
-            diagnostics.note(
+            diagnostics.approximation(
                     "Given the factors, the small obligors' joint loss is drawn as normal, with its true mean and variance. On this book that moves a tail probability by about 0.1% of itself at most. importance-sampling draws every obligor.");
         }
         reportBandwidths(diagnostics);
