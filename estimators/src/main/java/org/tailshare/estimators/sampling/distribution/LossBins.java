@@ -10,7 +10,7 @@ import org.tailshare.api.Distribution;
 /**
  * Sorted bins of weighted losses, packed in an array so that tasks can hand them on and merge them.
  *
- * <p>Up to about a million scenarios each distinct loss has its own bin. Beyond, losses share a bin if their
+ * <p>Up to a quarter of a million scenarios each distinct loss has its own bin. Beyond, losses share a bin if their
  * distances from the nearest centre agree to 10 bits. There is a centre at each level's quantile, so bins are finest where a
  * measure looks, and their number does not grow with the scenarios. A bin stands at its mean, which keeps sums exact.
  */
@@ -26,7 +26,7 @@ public final class LossBins {
 
     static final int STRIDE = 4;
     static final LossBins EXACT = new LossBins(new double[0], new double[0]);
-    static final long LARGEST_EXACT = 1 << 20;
+    static final long LARGEST_EXACT = 1 << 18;
 
     private static final int DROPPED_BITS = 52 - 10;
     /** The pilot's tail may be off by this factor, so a quantile next to a gap gets a centre on both sides. */

@@ -50,19 +50,22 @@ public final class LossSample {
         AtomicLong room =
                 new AtomicLong((long) (HEAP_SHARE * Runtime.getRuntime().maxMemory()));
         kept = new AtomicReferenceArray<>(schedule.tasks());
-        LossBins tally = schedule.scenarios() <= LossBins.LARGEST_EXACT
-                ? LossBins.EXACT
-                : LossBins.around(
-                        new LossSample(generator, new Schedule(PILOT, 1), measures, workers)
-                                .whole.distribution(level -> PILOT),
-                        measures.stream()
-                                .flatMapToDouble(measure -> measure.level().stream())
-                                .toArray());
+        Optional<LossSample> pilot = schedule.scenarios() <= LossBins.LARGEST_EXACT
+                ? Optional.empty()
+                : Optional.of(new LossSample(generator, new Schedule(PILOT, 1), measures, workers, smaller));
+        double[] levels = measures.stream()
+                .flatMapToDouble(measure -> measure.level().stream())
+                .toArray();
+        LossBins tally = pilot.map(first -> LossBins.around(first.whole.distribution(level -> PILOT), levels))
+                .orElse(LossBins.EXACT);
+        Optional<LossSample> start = smaller.filter(
+                        any -> any.generator == generator && any.schedule.scenarios() >= PILOT)
+                .or(() -> pilot)
+                .or(() -> smaller)
+                .filter(any -> any.generator == generator && !generator.randomness.controlVariate());
         IntFunction<double[]> draw = task -> {
-            ScenarioTotals outcomes = smaller.filter(
-                            any -> any.generator == generator && !generator.randomness.controlVariate())
-                    .map(earlier -> earlier.extended(schedule, task))
-                    .orElseGet(() -> outcomes(task));
+            ScenarioTotals outcomes =
+                    start.map(earlier -> earlier.extended(schedule, task)).orElseGet(() -> outcomes(task));
             if (room.addAndGet(-2L * Double.BYTES * outcomes.totals.length) > 0) {
                 kept.set(task, outcomes);
             }

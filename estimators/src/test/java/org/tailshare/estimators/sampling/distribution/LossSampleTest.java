@@ -13,7 +13,7 @@ import org.tailshare.estimators.sampling.contributions.Experiment;
 
 class LossSampleTest {
     @ParameterizedTest
-    @CsvSource({"true,2048,5120", "false,2048,5120", "true,1000,70001", "true,16384,200000"})
+    @CsvSource({"true,2048,5120", "false,2048,5120", "true,1000,70001", "true,16384,300000", "false,100000,300000"})
     void aSampleGrownFromASmallerOneIsTheOneDrawnAfresh(boolean aimed, long smaller, long larger) {
         List<MeasureForm> measures = OneFactorBook.measures(new ExpectedShortfall(), 0.99);
         Experiment experiment = new OneFactorBook(
