@@ -1,10 +1,9 @@
 package org.tailshare.models.gaussian;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.function.ToIntFunction;
 import java.util.random.RandomGenerator;
-import java.util.stream.IntStream;
 
 /**
  * Draws defaults, not obligors. In a {@link Band}, one bound on the conditional PD holds for all. Candidates are reached
@@ -20,10 +19,13 @@ final class Bands {
     final int[] obligors;
 
     private final Link link;
-    /** For each band: its obligors, its factors, and then those factors' numbers. */
-    private final int[] shapes;
-    /** For each band: the middle and the half width of the cut, and of each slope. */
-    private final double[] boxes;
+    private final BandBounds bounds;
+    /** Where each band begins among the slots, the factors' numbers and the points; and where the last ends. */
+    private final int[] firstSlots;
+
+    private final int[] firstFactors;
+    private final int[] firstPoints;
+    private final int[] factorNumbers;
     /** For each slot: the cut, then the slopes. */
     private final double[] points;
 
@@ -39,100 +41,115 @@ final class Bands {
             meanGap[step] = 1 / hazard[step];
         }
         List<Band> bands = Band.of(link, members, cohortOf);
-        obligors = bands.stream()
-                .flatMapToInt(band -> Arrays.stream(band.obligors))
-                .toArray();
-        points = bands.stream()
-                .flatMapToDouble(band -> Arrays.stream(band.points))
-                .toArray();
-        shapes = bands.stream()
-                .flatMapToInt(band -> IntStream.concat(
-                        IntStream.of(band.obligors.length, band.factors.length), Arrays.stream(band.factors)))
-                .toArray();
-        boxes = bands.stream()
-                .flatMapToDouble(band -> IntStream.range(0, 2 * band.low.length)
-                        .mapToDouble(i -> (band.high[i / 2] + (i % 2 == 0 ? 1 : -1) * band.low[i / 2]) / 2))
-                .toArray();
+        bounds = new BandBounds(bands);
+        firstSlots = starts(bands, band -> band.obligors.length);
+        firstFactors = starts(bands, band -> band.factors.length);
+        firstPoints = starts(bands, band -> band.points.length);
+        obligors = new int[members.length];
+        factorNumbers = new int[firstFactors[bands.size()]];
+        points = new double[firstPoints[bands.size()]];
+        for (int number = 0; number < bands.size(); number++) {
+            Band band = bands.get(number);
+            System.arraycopy(band.obligors, 0, obligors, firstSlots[number], band.obligors.length);
+            System.arraycopy(band.factors, 0, factorNumbers, firstFactors[number], band.factors.length);
+            System.arraycopy(band.points, 0, points, firstPoints[number], band.points.length);
+        }
     }
 
-    /** Candidates whose own PD decides. Settling them together lets their cache misses overlap. One thread uses it. */
-    static final class Doubts {
-        private static final int MOST = 512;
-
-        private final int[] slots = new int[MOST];
-        private final int[] shapes = new int[MOST];
-        private final int[] points = new int[MOST];
-        private final double[] clocks = new double[MOST];
-        private final double[] arguments = new double[MOST];
+    private static int[] starts(List<Band> bands, ToIntFunction<Band> length) {
+        int[] starts = new int[bands.size() + 1];
+        for (int band = 0; band < bands.size(); band++) {
+            starts[band + 1] = starts[band] + length.applyAsInt(bands.get(band));
+        }
+        return starts;
     }
 
-    /** Writes the slots that default in a scenario, and returns how many they are. */
-    int draw(double[] factors, double multiplier, RandomGenerator random, Doubts doubts, int[] defaulted) {
-        int defaults = 0;
-        int open = 0;
-        double clock = shapes.length == 0 ? 0 : random.nextExponential(); // Memoryless, so it runs on across bands.
-        for (int shape = 0, box = 0, slot = 0, point = 0; shape < shapes.length; ) {
-            int size = shapes[shape];
-            int width = shapes[shape + 1] + 1;
-            double middle = boxes[box] * multiplier;
-            double slack = boxes[box + 1] * multiplier;
-            for (int d = 1; d < width; d++) {
-                double factor = factors[shapes[shape + 1 + d]];
-                middle -= boxes[box + 2 * d] * factor;
-                slack += boxes[box + 2 * d + 1] * Math.abs(factor);
-            }
-            if (middle + slack >= 0) {
-                for (int next = 0; next < size; next++) {
-                    defaulted[defaults] = slot + next;
-                    defaults +=
-                            random.nextDouble() < link.cdf(argument(shape, point + next * width, factors, multiplier))
-                                    ? 1
-                                    : 0;
+    /** Walks through the bands of one scenario after another. One thread uses it. */
+    final class Walk {
+        private static final int MOST_DOUBTS = 512;
+
+        /** The slots that default. */
+        final int[] defaulted = new int[obligors.length];
+
+        private final double[] highs = new double[firstSlots.length - 1];
+        private final double[] lows = new double[highs.length];
+        /** By band, the step of its bound; or −1 if most may default, and each is drawn. */
+        private final int[] steps = new int[highs.length];
+
+        /** Candidates whose own PD decides. Settling them together lets their cache misses overlap. */
+        private final int[] slots = new int[MOST_DOUBTS];
+
+        private final int[] bands = new int[MOST_DOUBTS];
+        private final double[] clocks = new double[MOST_DOUBTS];
+        private final double[] arguments = new double[MOST_DOUBTS];
+
+        /** Fills {@link #defaulted} for a scenario, and returns how many they are. */
+        int draw(double[] factors, double multiplier, RandomGenerator random) {
+            findSteps(factors, multiplier);
+            int defaults = 0;
+            int open = 0;
+            double clock = steps.length == 0 ? 0 : random.nextExponential(); // Memoryless, so it runs on across bands.
+            for (int band = 0; band < steps.length; band++) {
+                int step = steps[band];
+                if (step < 0) {
+                    defaults = drawEach(band, factors, multiplier, random, defaults);
+                    continue;
                 }
-            } else {
-                int step = Math.min(STEPS, (int) (-(middle + slack) * stepsPerUnit));
+                int slot = firstSlots[band];
+                int end = firstSlots[band + 1];
                 double most = hazard[step];
-                double gap = meanGap[step];
-                double least = hazard[Math.min(STEPS, (int) ((slack - middle) * stepsPerUnit)) + 1];
-                int next = 0;
-                for (double skip = clock * gap; skip < size - next; skip = clock * gap) {
-                    next += (int) skip;
-                    double left = (skip - (int) skip) * most;
-                    defaulted[defaults] = slot + next;
-                    doubts.slots[open] = slot + next;
-                    doubts.shapes[open] = shape;
-                    doubts.points[open] = point + next * width;
-                    doubts.clocks[open] = left;
-                    int certain = isBelow(left, least);
-                    defaults += certain;
-                    open += 1 - certain;
-                    if (open == Doubts.MOST) {
-                        defaults = settle(doubts, open, factors, multiplier, defaulted, defaults);
-                        open = 0;
+                if (clock < (end - slot) * most) {
+                    double gap = meanGap[step];
+                    double least = hazard[Math.min(STEPS, (int) (-lows[band] * stepsPerUnit)) + 1];
+                    for (double skip = clock * gap; skip < end - slot; skip = clock * gap) {
+                        slot += (int) skip;
+                        double left = (skip - (int) skip) * most;
+                        defaulted[defaults] = slot;
+                        slots[open] = slot++;
+                        bands[open] = band;
+                        clocks[open] = left;
+                        int certain = isBelow(left, least);
+                        defaults += certain;
+                        open += 1 - certain;
+                        if (open == MOST_DOUBTS) {
+                            defaults = settle(open, factors, multiplier, defaults);
+                            open = 0;
+                        }
+                        clock = random.nextExponential();
                     }
-                    next++;
-                    clock = random.nextExponential();
                 }
-                clock -= (size - next) * most;
+                clock -= (end - slot) * most;
             }
-            shape += width + 1;
-            box += 2 * width;
-            slot += size;
-            point += size * width;
+            return settle(open, factors, multiplier, defaults);
         }
-        return settle(doubts, open, factors, multiplier, defaulted, defaults);
-    }
 
-    private int settle(Doubts doubts, int open, double[] factors, double multiplier, int[] defaulted, int before) {
-        for (int i = 0; i < open; i++) {
-            doubts.arguments[i] = argument(doubts.shapes[i], doubts.points[i], factors, multiplier);
+        private void findSteps(double[] factors, double multiplier) {
+            bounds.fill(factors, multiplier, highs, lows);
+            for (int band = 0; band < steps.length; band++) {
+                steps[band] = highs[band] < 0 ? Math.min(STEPS, (int) (-highs[band] * stepsPerUnit)) : -1;
+            }
         }
-        int defaults = before;
-        for (int i = 0; i < open; i++) {
-            defaulted[defaults] = doubts.slots[i];
-            defaults += strikes(doubts.clocks[i], doubts.arguments[i]);
+
+        private int drawEach(int band, double[] factors, double multiplier, RandomGenerator random, int before) {
+            int defaults = before;
+            for (int slot = firstSlots[band]; slot < firstSlots[band + 1]; slot++) {
+                defaulted[defaults] = slot;
+                defaults += random.nextDouble() < link.cdf(argument(band, slot, factors, multiplier)) ? 1 : 0;
+            }
+            return defaults;
         }
-        return defaults;
+
+        private int settle(int open, double[] factors, double multiplier, int before) {
+            for (int i = 0; i < open; i++) {
+                arguments[i] = argument(bands[i], slots[i], factors, multiplier);
+            }
+            int defaults = before;
+            for (int i = 0; i < open; i++) {
+                defaulted[defaults] = slots[i];
+                defaults += strikes(clocks[i], arguments[i]);
+            }
+            return defaults;
+        }
     }
 
     /** Returns 1 if a clock is below the hazard at an argument, and else 0. The table nearly always decides. */
@@ -147,10 +164,13 @@ final class Bands {
         return (int) (Double.doubleToRawLongBits(value - limit) >>> 63);
     }
 
-    private double argument(int shape, int point, double[] factors, double multiplier) {
+    private double argument(int band, int slot, double[] factors, double multiplier) {
+        int first = firstFactors[band];
+        int slopes = firstFactors[band + 1] - first;
+        int point = firstPoints[band] + (slot - firstSlots[band]) * (slopes + 1);
         double x = points[point] * multiplier;
-        for (int d = 1; d <= shapes[shape + 1]; d++) {
-            x -= points[point + d] * factors[shapes[shape + 1 + d]];
+        for (int d = 0; d < slopes; d++) {
+            x -= points[point + 1 + d] * factors[factorNumbers[first + d]];
         }
         return x;
     }

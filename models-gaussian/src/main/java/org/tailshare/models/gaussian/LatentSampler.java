@@ -9,24 +9,23 @@ import org.tailshare.numerics.CohortSampler;
 final class LatentSampler implements Sampler {
     private final Book book;
     private final Roster roster;
-    private final Bands.Doubts doubts = new Bands.Doubts();
+    private final Bands.Walk walk;
     private final RatingMoves.Moves moves;
-    private final int[] defaulted;
     private final double[] probabilities;
 
     LatentSampler(Book book, Roster roster) {
         this.book = book;
         this.roster = roster;
         moves = roster.moves.new Moves();
-        defaulted = new int[roster.bands.obligors.length];
+        walk = roster.bands.new Walk();
         probabilities = new double[book.exposures.events()];
     }
 
     @Override
     public void draw(double[] factors, RandomGenerator random, Losses losses) {
         double multiplier = book.multiplier(factors);
-        int defaults = roster.bands.draw(factors, multiplier, random, doubts, defaulted);
-        roster.bandLosses.strike(defaulted, defaulted, defaults, random, losses);
+        int defaults = walk.draw(factors, multiplier, random);
+        roster.bandLosses.strike(walk.defaulted, walk.defaulted, defaults, random, losses);
         roster.moveLosses.strike(moves.slots, moves.states, moves.draw(factors, multiplier, random), random, losses);
         for (Roster.Group group : roster.groups) {
             draw(group, factors, multiplier, random, losses);

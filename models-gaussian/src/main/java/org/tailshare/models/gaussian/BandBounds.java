@@ -1,0 +1,50 @@
+package org.tailshare.models.gaussian;
+
+import java.util.List;
+
+/** The greatest and least argument of the link in each {@link Band}, from loops that have no branch to mispredict. */
+final class BandBounds {
+    private final double[] highCuts;
+    private final double[] lowCuts;
+    /** By term, which is one factor of one band: those two, and the middle and the half width of the slope. */
+    private final int[] bandOf;
+
+    private final int[] factorOf;
+    private final double[] middles;
+    private final double[] halfWidths;
+
+    BandBounds(List<Band> bands) {
+        highCuts = new double[bands.size()];
+        lowCuts = new double[bands.size()];
+        int terms = bands.stream().mapToInt(band -> band.factors.length).sum();
+        bandOf = new int[terms];
+        factorOf = new int[terms];
+        middles = new double[terms];
+        halfWidths = new double[terms];
+        for (int number = 0, term = 0; number < bands.size(); number++) {
+            Band band = bands.get(number);
+            highCuts[number] = band.high[0];
+            lowCuts[number] = band.low[0];
+            for (int d = 1; d < band.low.length; d++, term++) {
+                bandOf[term] = number;
+                factorOf[term] = band.factors[d - 1];
+                middles[term] = (band.high[d] + band.low[d]) / 2;
+                halfWidths[term] = (band.high[d] - band.low[d]) / 2;
+            }
+        }
+    }
+
+    void fill(double[] factors, double multiplier, double[] highs, double[] lows) {
+        for (int band = 0; band < highs.length; band++) {
+            highs[band] = highCuts[band] * multiplier;
+            lows[band] = lowCuts[band] * multiplier;
+        }
+        for (int term = 0; term < middles.length; term++) {
+            double factor = factors[factorOf[term]];
+            double middle = middles[term] * factor;
+            double slack = halfWidths[term] * Math.abs(factor);
+            highs[bandOf[term]] += slack - middle;
+            lows[bandOf[term]] -= slack + middle;
+        }
+    }
+}
