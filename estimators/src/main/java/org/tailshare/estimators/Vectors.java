@@ -14,11 +14,14 @@ public final class Vectors {
 
     /** Returns the inner product. */
     public static double dot(double[] first, double[] second) {
-        double sum = 0;
-        for (int i = 0; i < first.length; i++) {
-            sum += first[i] * second[i];
+        double even = 0; // Two sums at once hide each other's latency.
+        double odd = 0;
+        int i = 0;
+        for (; i + 1 < first.length; i += 2) {
+            even += first[i] * second[i];
+            odd += first[i + 1] * second[i + 1];
         }
-        return sum;
+        return even + odd + (i < first.length ? first[i] * second[i] : 0);
     }
 
     /** Returns base + scale·direction. */

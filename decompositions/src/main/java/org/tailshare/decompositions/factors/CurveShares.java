@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.random.RandomGenerator;
 import org.tailshare.api.FactorFunction;
@@ -26,6 +27,8 @@ final class CurveShares implements Source {
 
     /** Details are thinned out by the number of players over this. */
     private static final int PLAYERS_FOR_ALL_SETS = 8;
+    /** With more players than this for each curve, their tables take more room than they are worth. */
+    private static final int PLAYERS_TO_A_CURVE = 4;
 
     private final List<FactorCurve> curves;
     private final double[][] correlation;
@@ -35,6 +38,9 @@ final class CurveShares implements Source {
     private final int[][] factorsOf;
 
     private final int[][] entries;
+    /** By player, the loss given that player alone, where a table of it saves work. */
+    private final List<Optional<FactorCurve>> alone;
+
     private final int[] expectedLoss;
     private final int[] idiosyncratic;
     private final int thinning;
@@ -58,6 +64,11 @@ final class CurveShares implements Source {
                         .toArray())
                 .toArray(int[][]::new);
         entries = all.stream().mapToObj(players.names()::get).map(targets).toArray(int[][]::new);
+        alone = Arrays.stream(factorsOf)
+                .map(own -> own.length == 1 && curves.size() * PLAYERS_TO_A_CURVE >= factorsOf.length
+                        ? Optional.of(FactorCurve.givenAlone(own[0], correlation[own[0]], curves))
+                        : Optional.<FactorCurve>empty())
+                .toList();
         expectedLoss = targets.apply(DriverTable.EXPECTED_LOSS);
         idiosyncratic = targets.apply(DriverTable.IDIOSYNCRATIC);
     }
@@ -122,6 +133,13 @@ final class CurveShares implements Source {
             known.forget();
             double[] start = value(known, new ArrayList<>(curves), new double[weights[0].length], weights);
             for (int path = 0; path < size; path++) {
+                Optional<FactorCurve> table = alone.get(leaders[path]);
+                if (table.isPresent() && size > 1 && path >= players[1].length) {
+                    double[] values = new double[weights[0].length];
+                    table.get().add(known.values[table.get().factor], 0, values);
+                    credit(0, path, leaders[path], start, Source.weightedSums(values, weights), shares);
+                    continue;
+                }
                 int[] order = leaders.clone();
                 List<FactorCurve> open = new ArrayList<>(curves);
                 double[] settled = new double[weights[0].length];
@@ -131,18 +149,22 @@ final class CurveShares implements Source {
                     int chosen = place == 0 ? path : place + random.nextInt(size - place);
                     int player = order[chosen];
                     order[chosen] = order[place];
-                    players[place][path] = player;
                     for (int factor : factorsOf[player]) {
                         known.reveal(factor);
                     }
                     double[] after = value(known, open, settled, weights);
-                    for (int row = 0; row < after.length; row++) {
-                        double added = (after[row] - before[row]) / players[place].length;
-                        shares[player][row] += added;
-                        typical[place][row] += added;
-                    }
+                    credit(place, path, player, before, after, shares);
                     before = after;
                 }
+            }
+        }
+
+        private void credit(int place, int path, int player, double[] before, double[] after, double[][] shares) {
+            players[place][path] = player;
+            for (int row = 0; row < after.length; row++) {
+                double added = (after[row] - before[row]) / players[place].length;
+                shares[player][row] += added;
+                typical[place][row] += added;
             }
         }
     }

@@ -2,6 +2,7 @@ package org.tailshare.decompositions.factors;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import org.tailshare.api.FactorFunction;
@@ -25,18 +26,21 @@ final class FactorCurve {
     /** The table must agree with the model to this share of the loss at four deviations. */
     private static final double TOLERANCE = 3e-5;
 
+    /** Adding this rounds a number, and leaves it in the low bits. A cast is slower, since it checks for overflow. */
+    private static final double ROUNDING = 0x1.8p52;
+
     final int factor;
 
     /** By variance, then node, then power. */
     private final double[][] cubics = new double[VARIANCES + 1][];
 
-    private FactorCurve(int factor, double[] values) {
+    private FactorCurve(int factor, double[] values, int levels) {
         this.factor = factor;
         double[] kernel = new double[2 * REACH + 1];
         Arrays.setAll(kernel, i -> Math.exp(-VARIANCES * Math.pow((i - REACH) / (double) NODES_PER_UNIT, 2) / 2));
         double sum = Arrays.stream(kernel).sum();
         double[] blurred = values;
-        for (int level = 0; level <= VARIANCES; level++) {
+        for (int level = 0; level < levels; level++) {
             cubics[level] = cubics(blurred);
             blurred = blurred(blurred, kernel, sum);
         }
@@ -49,7 +53,7 @@ final class FactorCurve {
         FactorFunction loss = given.apply(own);
         double[] values = along(loss, factors, 0);
         double[] between = along(loss, factors, 0.3);
-        FactorCurve curve = new FactorCurve(factor, values);
+        FactorCurve curve = new FactorCurve(factor, values, VARIANCES + 1);
         double[] mean = new double[1];
         given.apply(new BitSet()).evaluate(new double[factors.size()][1], mean);
         double worst = Math.abs(curve.at(0, 1) - mean[0]);
@@ -59,6 +63,20 @@ final class FactorCurve {
             size = Math.max(size, Math.abs(values[node]));
         }
         return worst <= TOLERANCE * size ? Optional.of(curve) : Optional.empty();
+    }
+
+    /** Returns the sum of some curves given one factor alone, with its correlations. It serves a variance of 0 only. */
+    static FactorCurve givenAlone(int factor, double[] correlations, List<FactorCurve> curves) {
+        double[] values = new double[NODES];
+        double[] means = new double[NODES];
+        for (FactorCurve curve : curves) {
+            double correlation = correlations[curve.factor];
+            for (int node = 0; node < NODES; node++) {
+                means[node] = correlation * ((double) node / NODES_PER_UNIT - END);
+            }
+            curve.add(means, Math.max(0, 1 - correlation * correlation), values);
+        }
+        return new FactorCurve(factor, values, 1);
     }
 
     private static double[] along(FactorFunction loss, Factors factors, double offset) {
@@ -107,10 +125,11 @@ final class FactorCurve {
         double[] c = cubics[level];
         for (int s = 0; s < sums.length; s++) {
             double place = (means[s] + END) * NODES_PER_UNIT;
-            double node = Math.rint(place);
-            double h = place - node;
-            int at = Math.max(2, Math.min(NODES - 3, (int) node)) * TERMS;
-            sums[s] += c[at] + c[at + 1] * h + c[at + 2] * (h * h + rest) + c[at + 3] * h * (h * h + 3 * rest);
+            double rounded = place + ROUNDING;
+            double h = place - (rounded - ROUNDING);
+            int at = Math.max(2, Math.min(NODES - 3, (int) Double.doubleToRawLongBits(rounded))) * TERMS;
+            double square = h * h + rest;
+            sums[s] += c[at] + c[at + 2] * square + h * (c[at + 1] + c[at + 3] * (square + 2 * rest));
         }
     }
 }

@@ -14,9 +14,10 @@ final class RevealedFactors {
     final double[][] means;
 
     final double[] variances;
+    /** As [factor][scenario], what is there to reveal. */
+    final double[][] values;
 
     private final double[][] correlation;
-    private final double[][] values;
     private final double[][] columns;
     private final double[] surprises;
     private int steps;

@@ -42,4 +42,12 @@ class FactorCurveTest {
     void aLossTooSteepForTheTableHasNoCurve() {
         assertThat(curve(0.995)).isEmpty();
     }
+
+    @Test
+    void aCurveGivenAnotherFactorAloneIsVasiceksAtTheirCorrelation() {
+        FactorCurve own = curve(0.3).orElseThrow();
+        assertThat(FactorCurve.givenAlone(1, new double[] {-0.6, 1}, List.of(own, own))
+                        .at(2.71, 0))
+                .isCloseTo(2 * vasicek(0.3, -0.6 * 2.71, 0.64), within(1e-4 * vasicek(0.3, -4, 0)));
+    }
 }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.tailshare.estimators.Obligors;
 
@@ -15,10 +16,15 @@ import org.tailshare.estimators.Obligors;
 final class Convolver {
     /** The walk back keeps at most about this many numbers, and works the rest out again. */
     private static final int MOST_KEPT = 1 << 21;
+    /** A trim copies the window, and one obligor adds little to it. */
+    private static final int STEPS_TO_A_TRIM = 4;
 
     private final Obligors obligors;
     /** The obligor added at each step; a pool with several events takes a step for each member. */
     private final int[] steps;
+
+    /** By step, its quick form if it has one. */
+    private final List<Optional<SingleDefault>> singles;
 
     private final double unit;
     private final double[][] probabilities;
@@ -26,7 +32,15 @@ final class Convolver {
     /** The last point that matters. */
     private final int ceiling;
 
-    Convolver(Obligors obligors, int[] steps, double unit, double[][] probabilities, double negligible, int ceiling) {
+    Convolver(
+            Obligors obligors,
+            int[] steps,
+            List<Optional<SingleDefault>> singles,
+            double unit,
+            double[][] probabilities,
+            double negligible,
+            int ceiling) {
+        this.singles = singles;
         this.ceiling = ceiling;
         this.obligors = obligors;
         this.steps = steps;
@@ -59,12 +73,25 @@ final class Convolver {
     private Window forward(Window start, int from, int to) {
         Window window = start;
         for (int step = from; step < to; step++) {
-            window = add(window, steps[step]);
+            window = add(window, step);
         }
         return window;
     }
 
-    private Window add(Window before, int obligor) {
+    private double pd(int step) {
+        return probabilities[obligors.cohort[steps[step]]][0];
+    }
+
+    private Window add(Window before, int step) {
+        Optional<SingleDefault> single = singles.get(step);
+        if (single.isEmpty()) {
+            return addOutcomes(before, steps[step]);
+        }
+        Window after = single.get().add(before, pd(step), ceiling);
+        return step % STEPS_TO_A_TRIM == 0 ? after.trimmed(negligible) : after;
+    }
+
+    private Window addOutcomes(Window before, int obligor) {
         Kernel outcomes = outcomes(obligor);
         int lowest = Integer.MAX_VALUE;
         int highest = Integer.MIN_VALUE;
@@ -97,7 +124,7 @@ final class Convolver {
         List<Window> kept = new ArrayList<>(List.of(start));
         long size = 0;
         while (from + kept.size() < to) {
-            Window next = add(kept.get(kept.size() - 1), steps[from + kept.size() - 1]);
+            Window next = add(kept.get(kept.size() - 1), from + kept.size() - 1);
             kept.add(next);
             size += next.values.length;
             if (size > MOST_KEPT && to - from > 2) {
@@ -114,14 +141,25 @@ final class Convolver {
         }
         List<Window> later = weights;
         for (int step = to - 1; step >= from; step--) {
-            Kernel outcomes = outcomes(steps[step]);
-            List<Window> earlier = new ArrayList<>();
-            for (int row = 0; row < sums.length; row++) {
-                earlier.add(remove(steps[step], outcomes, kept.get(step - from), later.get(row), scale, sums[row]));
-            }
-            later = earlier;
+            later = remove(step, kept.get(step - from), later, scale, sums);
         }
         return later;
+    }
+
+    private List<Window> remove(int step, Window before, List<Window> later, double scale, double[][] sums) {
+        List<Window> earlier = new ArrayList<>(sums.length);
+        Optional<SingleDefault> single = singles.get(step);
+        if (single.isPresent()) {
+            for (int row = 0; row < sums.length; row++) {
+                earlier.add(single.get().remove(obligors, before, later.get(row), pd(step), scale, sums[row]));
+            }
+        } else {
+            Kernel outcomes = outcomes(steps[step]);
+            for (int row = 0; row < sums.length; row++) {
+                earlier.add(remove(steps[step], outcomes, before, later.get(row), scale, sums[row]));
+            }
+        }
+        return earlier;
     }
 
     private Window remove(int obligor, Kernel outcomes, Window before, Window after, double scale, double[] sums) {

@@ -2,6 +2,7 @@ package org.tailshare.estimators.conditional;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.tailshare.api.Distribution;
 import org.tailshare.api.ExactLoss;
@@ -22,6 +23,7 @@ final class LatticeSolution implements ExactLoss.Solution {
     private final Workers workers;
     private final double unit;
     private final int[] steps;
+    private final List<Optional<SingleDefault>> singles;
     private final int[] rest;
     private final CarriedNames carried;
     private final int first;
@@ -34,6 +36,9 @@ final class LatticeSolution implements ExactLoss.Solution {
         this.workers = workers;
         unit = plan.unit;
         steps = Convolver.steps(obligors, plan.convolved);
+        singles = Arrays.stream(steps)
+                .mapToObj(obligor -> SingleDefault.of(obligors, obligor, unit))
+                .toList();
         carried = new CarriedNames(obligors, plan.carried);
         rest = obligors.others(IntStream.concat(Arrays.stream(plan.convolved), Arrays.stream(plan.carried))
                 .toArray());
@@ -43,7 +48,7 @@ final class LatticeSolution implements ExactLoss.Solution {
         length = Window.floor(range[1] / unit) + slack + 1 - first;
         double[] probabilities =
                 nodes.sum(obligors, workers, "Convolving", carried.losses.length * length, (node, p, sums) -> {
-                    Window law = law(node, p);
+                    Window law = law(node, p, Integer.MAX_VALUE);
                     double[] chances = carried.chances(p);
                     for (int state = 0; state < chances.length; state++) {
                         ofState(sums, state).add(law, 0, nodes.weights[node] * chances[state]);
@@ -67,11 +72,17 @@ final class LatticeSolution implements ExactLoss.Solution {
 
     private Convolver convolver(int node, double[][] probabilities, int ceiling) {
         return new Convolver(
-                obligors, steps, unit, probabilities, Math.min(1e-9, NEGLIGIBLE / nodes.weights[node]), ceiling);
+                obligors,
+                steps,
+                singles,
+                unit,
+                probabilities,
+                Math.min(1e-9, NEGLIGIBLE / nodes.weights[node]),
+                ceiling);
     }
 
-    private Window law(int node, double[][] probabilities) {
-        return convolver(node, probabilities, Integer.MAX_VALUE)
+    private Window law(int node, double[][] probabilities, int ceiling) {
+        return convolver(node, probabilities, ceiling)
                 .forward(new SaddleLaw(obligors, rest, unit, probabilities).window());
     }
 
@@ -93,7 +104,7 @@ final class LatticeSolution implements ExactLoss.Solution {
             List<Window> onLattice =
                     byOutcome.stream().map(row -> new Window(first, row)).toList();
             if (states > 1) {
-                Window law = law(node, p);
+                Window law = law(node, p, ceiling);
                 onLattice = byOutcome.stream()
                         .map(row -> averaged(row, chances, law))
                         .toList();
@@ -148,9 +159,10 @@ final class LatticeSolution implements ExactLoss.Solution {
     @Override
     public void scenarios(double[][] weights, ExactLoss.ScenarioSink sink) {
         List<double[]> byOutcome = Arrays.stream(weights).map(atoms::byOutcome).toList();
+        int ceiling = ceiling(byOutcome);
         nodes.emit(
                 nodes.sum(obligors, workers, "Weighing the factors", weights.length * nodes.size(), (node, p, sums) -> {
-                    Window law = law(node, p);
+                    Window law = law(node, p, ceiling);
                     double[] chances = carried.chances(p);
                     for (int row = 0; row < weights.length; row++) {
                         sums[row * nodes.size() + node] = law.dot(averaged(byOutcome.get(row), chances, law), 0);

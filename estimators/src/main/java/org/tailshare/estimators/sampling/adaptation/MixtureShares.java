@@ -25,6 +25,8 @@ final class MixtureShares {
     private final double[][] densities;
     private final double[] shares;
     private final double[] mixture;
+    /** By scenario, how fast the variance falls as the mixture's density grows. */
+    private final double[] pressures;
 
     MixtureShares(double[] squares, List<double[]> logDensities, double own) {
         this.squares = squares;
@@ -42,6 +44,7 @@ final class MixtureShares {
         }
         shares = new double[places.length];
         mixture = new double[squares.length];
+        pressures = new double[squares.length];
     }
 
     /** Returns the shares, most of which are 0. With the own law's they add up to 1, unless all are 0. */
@@ -83,9 +86,18 @@ final class MixtureShares {
         Arrays.fill(mixture, own);
         for (int k = 0; k < shares.length && sum > 0; k++) {
             shares[k] *= (1 - own) / sum;
-            for (int i = 0; i < places[k].length && shares[k] > 0; i++) {
-                mixture[places[k][i]] += shares[k] * densities[k][i];
+            if (shares[k] > 0) {
+                addToMixture(shares[k], places[k], densities[k]);
             }
+        }
+        for (int s = 0; s < squares.length; s++) {
+            pressures[s] = squares[s] / mixture[s] / mixture[s];
+        }
+    }
+
+    private void addToMixture(double share, int[] scenarios, double[] density) {
+        for (int i = 0; i < scenarios.length; i++) {
+            mixture[scenarios[i]] += share * density[i];
         }
     }
 
@@ -99,10 +111,11 @@ final class MixtureShares {
 
     /** Returns how fast the variance falls as a component's share grows. */
     private double gain(int component) {
+        int[] scenarios = places[component];
+        double[] density = densities[component];
         double sum = 0;
-        for (int i = 0; i < places[component].length; i++) {
-            int s = places[component][i];
-            sum += squares[s] / mixture[s] * (densities[component][i] / mixture[s]);
+        for (int i = 0; i < scenarios.length; i++) {
+            sum += pressures[scenarios[i]] * density[i];
         }
         return sum;
     }

@@ -169,27 +169,35 @@ final class SurvivorSums {
                 Vectors.addTo(squares[1], probabilities[1][s], values);
             }
         }
-        for (int member = 0; member < sector.cohorts.length; member++) {
-            creditMember(sector, member, sums, contributions);
-            if (squares.length > 0) {
-                means.products[0][0][0] = sector.at(member, squares[0]);
-                means.products[1][0][0] = sector.at(member, squares[1]);
-                means.credit(sector.cohorts[member], contributions);
-            }
+        creditMembers(sector, sums, contributions);
+        for (int member = 0; squares.length > 0 && member < sector.cohorts.length; member++) {
+            means.products[0][0][0] = sector.at(member, squares[0]);
+            means.products[1][0][0] = sector.at(member, squares[1]);
+            means.credit(sector.cohorts[member], contributions);
         }
     }
 
-    private void creditMember(
-            CohortInterpolation.Sector sector, int member, double[][][] anchors, double[][] contributions) {
-        RunningSums sums = (kind, rank) -> sector.at(member, anchors[kind][rank]);
-        int position = sector.onlyPositions[member];
-        if (position < 0 || own.obligorOf[position] < 0) {
-            credit(sector.cohorts[member], 0, sums, contributions);
-            return;
+    /** Whatever goes by position is a loop of its own, so that its cache misses overlap. */
+    private void creditMembers(CohortInterpolation.Sector sector, double[][][] anchors, double[][] contributions) {
+        int[] positions = sector.onlyPositions.clone();
+        for (int member = 0; member < positions.length; member++) {
+            positions[member] = own.obligorOf[Math.max(0, positions[member])] < 0 ? -1 : positions[member];
         }
-        double loss = sector.onlyLosses[member];
-        for (int row = 0; row < contributions.length; row++) {
-            contributions[row][position] += loss * meanWeight(row, loss, sums);
+        double[][] amounts = new double[contributions.length][positions.length];
+        for (int member = 0; member < positions.length; member++) {
+            int chosen = member;
+            RunningSums sums = (kind, rank) -> sector.at(chosen, anchors[kind][rank]);
+            if (positions[member] < 0) {
+                credit(sector.cohorts[member], 0, sums, contributions);
+            }
+            for (int row = 0; positions[member] >= 0 && row < amounts.length; row++) {
+                amounts[row][member] = sector.onlyLosses[member] * meanWeight(row, sector.onlyLosses[member], sums);
+            }
+        }
+        for (int row = 0; row < amounts.length; row++) {
+            for (int member = 0; member < positions.length; member++) {
+                contributions[row][Math.max(0, positions[member])] += amounts[row][member];
+            }
         }
     }
 
