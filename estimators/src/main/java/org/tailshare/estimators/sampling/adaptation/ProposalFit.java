@@ -96,34 +96,45 @@ public record ProposalFit(
     private List<Component> chosen(Proposal proposal, PilotSample pilot, FitTargets targets) {
         List<Component> options = new ArrayList<>();
         List<double[]> logDensities = new ArrayList<>();
-        int size = pilot.totals.length;
+        // No other scenario has a say in the fit.
+        int[] kept = IntStream.range(0, pilot.totals.length)
+                .filter(s -> targets.masses[s] > 0)
+                .toArray();
+        int size = kept.length;
+        double[][] variables =
+                Arrays.stream(pilot.variables).map(all -> picked(all, kept)).toArray(double[][]::new);
+        double[] masses = picked(targets.masses, kept);
+        Vectors.multiply(masses, picked(pilot.ratios, kept));
         for (int k = 0; k < proposal.components.size(); k++) {
             Component component = proposal.components.get(k);
-            double[] logs = pilot.logDensities[k];
+            double[] logs = picked(pilot.logDensities[k], kept);
             options.add(component);
             logDensities.add(logs);
             double[] responsibility = new double[size];
             for (int s = 0; s < size; s++) {
-                responsibility[s] = targets.masses[s] == 0 || logs[s] < -30
-                        ? 0
-                        : targets.masses[s] * pilot.ratios[s] * Math.exp(Math.min(200, logs[s]));
+                responsibility[s] = logs[s] < -30 ? 0 : masses[s] * Math.exp(Math.min(200, logs[s]));
             }
-            moved(component, responsibility, pilot.variables).ifPresent(other -> {
+            moved(component, responsibility, variables).ifPresent(other -> {
                 options.add(other);
                 logDensities.add(Vectors.plus(
                         logs,
                         1,
-                        Vectors.plus(
-                                other.logDensity(pilot.variables, size),
-                                -1,
-                                component.logDensity(pilot.variables, size))));
+                        Vectors.plus(other.logDensity(variables, size), -1, component.logDensity(variables, size))));
             });
         }
-        double[] shares = new MixtureShares(targets.squares, logDensities, ownShare()).solve();
+        double[] shares = new MixtureShares(picked(targets.squares, kept), logDensities, ownShare()).solve();
         return IntStream.range(0, shares.length)
                 .filter(k -> shares[k] > 0)
                 .mapToObj(k -> options.get(k).withShare(shares[k]))
                 .toList();
+    }
+
+    private static double[] picked(double[] all, int[] places) {
+        double[] some = new double[places.length];
+        for (int i = 0; i < some.length; i++) {
+            some[i] = all[places[i]];
+        }
+        return some;
     }
 
     /** Returns a component at the mean of some weighted scenarios. The move is shrunk by its own noise (James and Stein). */
