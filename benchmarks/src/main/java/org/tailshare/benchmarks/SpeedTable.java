@@ -74,19 +74,28 @@ record SpeedTable(Timer timer, Timer release, Books books) {
 
     /** Prints the table in Markdown. */
     void run() throws IOException, InterruptedException {
-        double unit = release.time(5, "", "run", lines(rows().get(0).job().write(BANK)));
-        print("One unit: %.2f s%n", unit);
-        print("| Job | Seconds | Units | Limit | Aim | Ten times the loans |%n| --- | --- | --- | --- | --- | --- |");
+
+        print(
+                "| Job | Seconds | One unit | Units | Limit | Aim | Ten times the loans |%n| --- | --- | --- | --- | --- | --- | --- |");
         for (Row row : rows()) {
-            double seconds = seconds(row.job(), row.loans(), row.isHuge() ? 1 : 5);
+            // A shared machine's speed drifts, so the unit is measured again beside every run.
+            double[] units = new double[row.isHuge() ? 3 : 7];
+            double[] times = new double[units.length];
+            for (int run = 0; run < units.length; run++) {
+                units[run] = release.time(1, "", "run", WholeProcess.BOOK, CORRELATED, ES, EULER);
+                times[run] = seconds(row.job(), row.loans(), 1);
+            }
+            double unit = Timer.median(units);
+            double seconds = Timer.median(times);
             // Ten million loans do not fit the heap, so that row is compared with a tenth of itself.
             double tenfold = row.isHuge()
                     ? seconds / seconds(row.job(), row.loans() / 10, 1)
                     : seconds(row.job(), 10 * row.loans(), 1) / seconds;
             print(
-                    "| %s | %.2f | %.2f%s | %s | %s | %.1f times |",
+                    "| %s | %.2f | %.2f s | %.2f%s | %s | %s | %.1f times |",
                     row.name(),
                     seconds,
+                    unit,
                     seconds / unit,
                     seconds / unit > row.limit() ? ", over" : "",
                     row.limit(),

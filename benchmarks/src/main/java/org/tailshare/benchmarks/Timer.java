@@ -55,7 +55,10 @@ record Timer(Path program, Path folder) {
             }
             seconds[run] = (System.nanoTime() - start) / 1e9;
         }
-        Arrays.sort(seconds);
-        return seconds[runs / 2];
+        return median(seconds);
+    }
+
+    static double median(double[] values) {
+        return Arrays.stream(values).sorted().toArray()[values.length / 2];
     }
 }
