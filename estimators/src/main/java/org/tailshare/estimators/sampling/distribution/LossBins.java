@@ -6,12 +6,13 @@ import java.util.TreeMap;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import org.tailshare.api.Distribution;
+import org.tailshare.estimators.Vectors;
 
 /**
  * Sorted bins of weighted losses, packed in an array so that tasks can hand them on and merge them.
  *
  * <p>Up to a quarter of a million scenarios each distinct loss has its own bin. Beyond, losses share a bin if their
- * distances from the nearest centre agree to 10 bits. There is a centre at each level's quantile, so bins are finest where a
+ * distances from the nearest centre agree to 10 bits. There is a centre at each level's quantile and the median, so bins are finest where a
  * measure looks, and their number does not grow with the scenarios. A bin stands at its mean, which keeps sums exact.
  */
 public final class LossBins {
@@ -43,11 +44,11 @@ public final class LossBins {
         this.spreads = spreads;
     }
 
-    /** Returns bins that are fine near a pilot's quantile at each level, or failing any near its median. */
+    /** Returns bins that are fine near a pilot's quantile at each level, and near its median, where sd looks. */
     static LossBins around(Distribution pilot, double[] levels) {
         TreeMap<Double, Double> spreads = new TreeMap<>();
         double range = pilot.loss(pilot.size() - 1) - pilot.loss(0);
-        for (double level : levels.length == 0 ? new double[] {0.5} : levels) {
+        for (double level : Vectors.concatenate(levels, new double[] {0.5})) {
             int[] atoms = DoubleStream.of(1, PILOT_ERROR, 1 / PILOT_ERROR)
                     .mapToInt(off -> pilot.quantileAtom(Math.max(0, 1 - (1 - level) * off)))
                     .toArray();

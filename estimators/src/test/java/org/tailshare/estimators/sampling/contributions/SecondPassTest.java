@@ -11,11 +11,13 @@ import org.tailshare.api.Figure;
 import org.tailshare.api.Need;
 import org.tailshare.api.Parts;
 import org.tailshare.api.RiskMeasure;
+import org.tailshare.api.Settings;
 import org.tailshare.estimators.MeasureForm;
 import org.tailshare.estimators.OneFactorBook;
 import org.tailshare.estimators.Vectors;
 import org.tailshare.estimators.measures.ExpectedShortfall;
 import org.tailshare.estimators.measures.Haezendonck;
+import org.tailshare.estimators.measures.StandardDeviation;
 import org.tailshare.estimators.measures.TailConditionalExpectation;
 import org.tailshare.estimators.sampling.distribution.LossSample;
 
@@ -40,8 +42,12 @@ class SecondPassTest {
     };
 
     private static Figure ofSecondRow(OneFactorBook book, List<MeasureForm> measures) {
+        return ofSecondRow(book, measures, 32_768);
+    }
+
+    private static Figure ofSecondRow(OneFactorBook book, List<MeasureForm> measures, int scenarios) {
         Experiment experiment = book.experiment(measures, true, Map.of());
-        LossSample sample = experiment.draw(32_768);
+        LossSample sample = experiment.draw(scenarios);
         return new SecondPass(experiment, sample, sample.risks(measures), List.of(POSITIONS))
                 .tables
                 .get(0)[0][1];
@@ -75,5 +81,16 @@ class SecondPassTest {
         Figure found = ofSecondRow(new OneFactorBook(POOL, new OneFactorBook.Row(1, 15, 1e-8, 0.05, true)), measures);
         OneFactorBook.assertAgrees(found, expected, 0.01);
         assertThat(expected).isGreaterThan(1.1 * atTheMean);
+    }
+
+    /** VaR lies beyond the name, so bins that are fine only there would hide how the pool's loss varies. */
+    @Test
+    void aBinnedSampleKeepsThePoolsShareOfTheDeviationBesideADominantName() {
+        OneFactorBook book = new OneFactorBook(new OneFactorBook.Row(1, 33_040, 7e-4, 0.08), POOL);
+        StandardDeviation deviation = new StandardDeviation();
+        List<MeasureForm> measures = List.of(
+                MeasureForm.of(deviation.configure(Settings.of(deviation.parameters(), Map.of()))),
+                OneFactorBook.measures(new ExpectedShortfall(), 0.9999).get(0));
+        OneFactorBook.assertAgrees(ofSecondRow(book, measures, 300_000), exactOfSecondRow(book, measures), 0.01);
     }
 }
