@@ -64,8 +64,9 @@ class EmpiricalDistributionTest {
                 .limit(32)
                 .reduce(tally::merge)
                 .orElseThrow();
-        // Distances span under 2^9 spreads on each side, with 2^10 bins to a power of two.
-        assertThat(bins.length / LossBins.STRIDE).isLessThan(18 << 10);
+        // Distances span under 2^8 spreads above the level, 2^4 below the median, and 2^6 from each towards the other.
+        // There are 2^10 bins to a power of two.
+        assertThat(bins.length / LossBins.STRIDE).isLessThan((8 + 4 + 2 * 6) << 10);
     }
 
     @Test
