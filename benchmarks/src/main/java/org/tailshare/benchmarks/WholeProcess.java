@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -133,9 +132,7 @@ public final class WholeProcess {
             pricer.quote(candidate);
             millis[i] = (System.nanoTime() - start) / 1e6;
         }
-        print(
-                "One quote from Java: the first %.0f ms, the median %.1f ms",
-                millis[0], Arrays.stream(millis).sorted().toArray()[millis.length / 2]);
+        print("One quote from Java: the first %.0f ms, the median %.1f ms", millis[0], Timer.median(millis));
     }
 
     private void large() throws IOException, InterruptedException {

@@ -9,7 +9,7 @@ final class BandBounds {
     /** By term, which is one factor of one band: those two, and the middle and the half width of the slope. */
     private final int[] bandOf;
 
-    private final int[] factorOf;
+    final int[] factorOf;
     private final double[] middles;
     private final double[] halfWidths;
 

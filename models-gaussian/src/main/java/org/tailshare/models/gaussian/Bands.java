@@ -20,12 +20,11 @@ final class Bands {
 
     private final Link link;
     private final BandBounds bounds;
-    /** Where each band begins among the slots, the factors' numbers and the points; and where the last ends. */
+    /** Where each band begins among the slots, the bounds' terms and the points; and where the last ends. */
     private final int[] firstSlots;
 
-    private final int[] firstFactors;
+    private final int[] firstTerms;
     private final int[] firstPoints;
-    private final int[] factorNumbers;
     /** For each slot: the cut, then the slopes. */
     private final double[] points;
 
@@ -43,15 +42,13 @@ final class Bands {
         List<Band> bands = Band.of(link, members, cohortOf);
         bounds = new BandBounds(bands);
         firstSlots = starts(bands, band -> band.obligors.length);
-        firstFactors = starts(bands, band -> band.factors.length);
+        firstTerms = starts(bands, band -> band.factors.length);
         firstPoints = starts(bands, band -> band.points.length);
         obligors = new int[members.length];
-        factorNumbers = new int[firstFactors[bands.size()]];
         points = new double[firstPoints[bands.size()]];
         for (int number = 0; number < bands.size(); number++) {
             Band band = bands.get(number);
             System.arraycopy(band.obligors, 0, obligors, firstSlots[number], band.obligors.length);
-            System.arraycopy(band.factors, 0, factorNumbers, firstFactors[number], band.factors.length);
             System.arraycopy(band.points, 0, points, firstPoints[number], band.points.length);
         }
     }
@@ -165,12 +162,12 @@ final class Bands {
     }
 
     private double argument(int band, int slot, double[] factors, double multiplier) {
-        int first = firstFactors[band];
-        int slopes = firstFactors[band + 1] - first;
+        int first = firstTerms[band];
+        int slopes = firstTerms[band + 1] - first;
         int point = firstPoints[band] + (slot - firstSlots[band]) * (slopes + 1);
         double x = points[point] * multiplier;
         for (int d = 0; d < slopes; d++) {
-            x -= points[point + 1 + d] * factors[factorNumbers[first + d]];
+            x -= points[point + 1 + d] * factors[bounds.factorOf[first + d]];
         }
         return x;
     }

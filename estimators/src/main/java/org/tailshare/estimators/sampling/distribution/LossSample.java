@@ -2,6 +2,7 @@ package org.tailshare.estimators.sampling.distribution;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -13,6 +14,7 @@ import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.tailshare.api.Distribution;
 import org.tailshare.api.Workers;
 import org.tailshare.estimators.MeasureForm;
@@ -58,11 +60,9 @@ public final class LossSample {
                 .toArray();
         LossBins tally = pilot.map(first -> LossBins.around(first.whole.distribution(level -> PILOT), levels))
                 .orElse(LossBins.EXACT);
-        Optional<LossSample> start = smaller.filter(
-                        any -> any.generator == generator && any.schedule.scenarios() >= PILOT)
-                .or(() -> pilot)
-                .or(() -> smaller)
-                .filter(any -> any.generator == generator && !generator.randomness.controlVariate());
+        Optional<LossSample> start = Stream.concat(smaller.stream(), pilot.stream())
+                .filter(any -> any.generator == generator && !generator.randomness.controlVariate())
+                .max(Comparator.comparingLong(any -> any.schedule.scenarios()));
         IntFunction<double[]> draw = task -> {
             ScenarioTotals outcomes =
                     start.map(earlier -> earlier.extended(schedule, task)).orElseGet(() -> outcomes(task));
