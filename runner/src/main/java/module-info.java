@@ -16,7 +16,6 @@ module org.tailshare.runner {
     requires java.xml;
     requires me.tongfei.progressbar;
     requires ojalgo;
-    requires org.dhatim.fastexcel;
     requires org.snakeyaml.engine;
     requires tools.jackson.core;
     requires static org.apache.poi.poi;

@@ -30,14 +30,18 @@ public final class Losses {
      */
     public void strike(int position, int event, double amount) {
         if (size == positions.length) {
-            events = Arrays.copyOf(events, 2 * size);
-            positions = Arrays.copyOf(positions, 2 * size);
-            amounts = Arrays.copyOf(amounts, 2 * size);
+            grow();
         }
         positions[size] = position;
         events[size] = event;
         amounts[size++] = amount;
         total += amount;
+    }
+
+    private void grow() {
+        events = Arrays.copyOf(events, 2 * size);
+        positions = Arrays.copyOf(positions, 2 * size);
+        amounts = Arrays.copyOf(amounts, 2 * size);
     }
 
     /** Empties the list for the next scenario. */

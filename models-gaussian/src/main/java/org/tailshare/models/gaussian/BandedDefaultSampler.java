@@ -8,13 +8,19 @@ import java.util.random.RandomGenerator;
 /**
  * Draws which obligors default given the factors, by thinning, without visiting the survivors. In an
  * {@link ObligorBand}, one bound H on the hazard −ln(1 − conditional PD) holds for all. An exponential clock E skips
- * ⌊E / H⌋ obligors to a candidate, which defaults if what is left of E is below its own hazard. This is exact.
+ * ⌊E / H⌋ obligors to a candidate, which defaults if what is left of E is below its own hazard.
+ *
+ * <p>Where candidates are many, {@link BitSlicedUniforms} holds 64 obligors at once against the bounds on their PD, and
+ * only the few between those are looked at. Both ways are exact.
  *
  * <p>Everything lies in flat arrays in the order of the walk, since a large book is otherwise bound by cache misses.
  */
 final class BandedDefaultSampler {
     /** Bounds are rounded outwards to a grid, so that their hazards come from a table. */
     private static final int STEPS = 1024;
+
+    /** Drawing 64 obligors at once costs about as much as this many candidates. */
+    private static final double MANY_CANDIDATES = 1.5;
 
     /** The obligor in each slot. */
     final int[] obligors;
@@ -33,11 +39,16 @@ final class BandedDefaultSampler {
     private final double[] hazard = new double[STEPS + 2];
     private final double[] meanGap = new double[STEPS + 1];
 
+    /** By step, the PD in whole cells of {@link BitSlicedUniforms}, rounded down. */
+    private final int[] cells = new int[STEPS + 2];
+
     BandedDefaultSampler(LinkFunction link, int[] members, IntFunction<Cohort> cohortOf) {
         this.link = link;
         stepsPerUnit = STEPS / -link.floor();
         for (int step = 0; step <= STEPS; step++) {
-            hazard[step] = -Math.log1p(-link.cdf(-step / stepsPerUnit));
+            double probability = link.cdf(-step / stepsPerUnit);
+            cells[step] = (int) (probability * BitSlicedUniforms.CELLS);
+            hazard[step] = -Math.log1p(-probability);
             meanGap[step] = 1 / hazard[step];
         }
         List<ObligorBand> bands = ObligorBand.of(link, members, cohortOf);
@@ -71,8 +82,7 @@ final class BandedDefaultSampler {
 
         private final double[] highs = new double[firstSlots.length - 1];
         private final double[] lows = new double[highs.length];
-        /** By band, the step of its bound; or −1 if most may default, and each is drawn. */
-        private final int[] steps = new int[highs.length];
+        private final BitSlicedUniforms uniforms = new BitSlicedUniforms();
 
         /** Candidates whose own PD decides. Settling them together lets their cache misses overlap. */
         private final int[] slots = new int[MOST_DOUBTS];
@@ -81,78 +91,116 @@ final class BandedDefaultSampler {
         private final double[] clocks = new double[MOST_DOUBTS];
         private final double[] arguments = new double[MOST_DOUBTS];
 
+        /** The scenario in hand, with its defaults and its open candidates so far. */
+        private double[] factors = new double[0];
+
+        private double multiplier;
+        private int defaults;
+        private int open;
+
         /** Fills {@link #defaulted} for a scenario, and returns how many they are. */
-        int draw(double[] factors, double multiplier, RandomGenerator random) {
-            findSteps(factors, multiplier);
-            int defaults = 0;
-            int open = 0;
-            double clock = steps.length == 0 ? 0 : random.nextExponential(); // Memoryless, so it runs on across bands.
-            for (int band = 0; band < steps.length; band++) {
-                int step = steps[band];
-                if (step < 0) {
-                    defaults = drawEach(band, factors, multiplier, random, defaults);
-                    continue;
-                }
-                int slot = firstSlots[band];
-                int end = firstSlots[band + 1];
-                double most = hazard[step];
-                if (clock < (end - slot) * most) {
-                    double gap = meanGap[step];
-                    double least = hazard[Math.min(STEPS, (int) (-lows[band] * stepsPerUnit)) + 1];
-                    for (double skip = clock * gap; skip < end - slot; skip = clock * gap) {
-                        slot += (int) skip;
-                        double left = (skip - (int) skip) * most;
-                        defaulted[defaults] = slot;
-                        slots[open] = slot++;
-                        bands[open] = band;
-                        clocks[open] = left;
-                        int certain = isBelow(left, least);
-                        defaults += certain;
-                        open += 1 - certain;
-                        if (open == MOST_DOUBTS) {
-                            defaults = settle(open, factors, multiplier, defaults);
-                            open = 0;
-                        }
-                        clock = random.nextExponential();
-                    }
-                }
-                clock -= (end - slot) * most;
+        int draw(double[] scenario, double scenarioMultiplier, RandomGenerator random) {
+            if (highs.length == 0) {
+                return 0;
             }
-            return settle(open, factors, multiplier, defaults);
-        }
-
-        private void findSteps(double[] factors, double multiplier) {
+            factors = scenario;
+            multiplier = scenarioMultiplier;
+            defaults = 0;
             bounds.fill(factors, multiplier, highs, lows);
-            for (int band = 0; band < steps.length; band++) {
-                steps[band] = highs[band] < 0 ? Math.min(STEPS, (int) (-highs[band] * stepsPerUnit)) : -1;
+            uniforms.seed(random.nextLong());
+            double clock = random.nextExponential(); // Memoryless, so it runs on across bands.
+            for (int band = 0; band < highs.length; band++) {
+                int size = firstSlots[band + 1] - firstSlots[band];
+                int step = step(highs[band]);
+                if (highs[band] >= 0 || hazard[step] * (size < Long.SIZE ? size : Long.SIZE) > MANY_CANDIDATES) {
+                    drawTogether(band, random);
+                } else if (clock < size * hazard[step]) {
+                    clock = skipThrough(band, step, clock, random);
+                } else {
+                    clock -= size * hazard[step];
+                }
             }
-        }
-
-        private int drawEach(int band, double[] factors, double multiplier, RandomGenerator random, int before) {
-            int defaults = before;
-            for (int slot = firstSlots[band]; slot < firstSlots[band + 1]; slot++) {
-                defaulted[defaults] = slot;
-                defaults += random.nextDouble() < link.cdf(argument(band, slot, factors, multiplier)) ? 1 : 0;
-            }
+            settle();
             return defaults;
         }
 
-        private int settle(int open, double[] factors, double multiplier, int before) {
+        /** Returns what is left of the clock at the band's end. */
+        private double skipThrough(int band, int step, double start, RandomGenerator random) {
+            int slot = firstSlots[band];
+            int end = firstSlots[band + 1];
+            double most = hazard[step];
+            double gap = meanGap[step];
+            double least = hazard[step(lows[band]) + 1];
+            double clock = start;
+            for (double skip = clock * gap; skip < end - slot; skip = clock * gap) {
+                slot += (int) skip;
+                double left = (skip - (int) skip) * most;
+                defaulted[defaults] = slot;
+                slots[open] = slot++;
+                bands[open] = band;
+                clocks[open] = left;
+                int certain = isBelow(left, least);
+                defaults += certain;
+                open += 1 - certain;
+                if (open == MOST_DOUBTS) {
+                    settle();
+                }
+                clock = random.nextExponential();
+            }
+            return clock - (end - slot) * most;
+        }
+
+        private void drawTogether(int band, RandomGenerator random) {
+            int low = cellsBelow(lows[band]);
+            int high = BitSlicedUniforms.CELLS - cellsBelow(-highs[band]);
+            int end = firstSlots[band + 1];
+            for (int first = firstSlots[band]; first < end; first += Long.SIZE) {
+                uniforms.draw(low, high);
+                long present = end - first < Long.SIZE ? (1L << (end - first)) - 1 : -1;
+                long struck = uniforms.belowLow & present;
+                for (long between = (uniforms.belowHigh & present) ^ struck; between != 0; between &= between - 1) {
+                    int member = Long.numberOfTrailingZeros(between);
+                    double uniform = (low + (high - low) * random.nextDouble()) / BitSlicedUniforms.CELLS;
+                    struck |= (long) isBelow(uniform, link.cdf(argument(band, first + member, factors, multiplier)))
+                            << member;
+                }
+                add(first, struck);
+            }
+        }
+
+        private void add(int first, long members) {
+            int count = defaults;
+            for (long left = members; left != 0; left &= left - 1) {
+                defaulted[count++] = first + Long.numberOfTrailingZeros(left);
+            }
+            defaults = count;
+        }
+
+        private void settle() {
             for (int i = 0; i < open; i++) {
                 arguments[i] = argument(bands[i], slots[i], factors, multiplier);
             }
-            int defaults = before;
             for (int i = 0; i < open; i++) {
                 defaulted[defaults] = slots[i];
                 defaults += strikes(clocks[i], arguments[i]);
             }
-            return defaults;
+            open = 0;
         }
+    }
+
+    /** Returns the step at or above an argument, or the first. */
+    private int step(double argument) {
+        return Math.max(0, Math.min(STEPS, (int) (-argument * stepsPerUnit)));
+    }
+
+    /** Returns a number of cells that the PD at an argument is not below. The link is symmetric. */
+    private int cellsBelow(double argument) {
+        return argument > 0 ? BitSlicedUniforms.CELLS - 1 - cells[step(-argument)] : cells[step(argument) + 1];
     }
 
     /** Returns 1 if a clock is below the hazard at an argument, and else 0. The table nearly always decides. */
     private int strikes(double clock, double argument) {
-        int step = Math.max(0, Math.min(STEPS, (int) (-argument * stepsPerUnit)));
+        int step = step(argument);
         int certain = isBelow(clock, hazard[step + 1]);
         return certain == isBelow(clock, hazard[step]) ? certain : isBelow(clock, -Math.log1p(-link.cdf(argument)));
     }

@@ -9,7 +9,7 @@ import java.util.random.RandomGenerator;
  * its slopes on the factors Z, and m is 1 unless there is a mixing variable.
  */
 interface LinkFunction {
-    /** Returns the distribution function of the obligor's own noise. */
+    /** Returns the distribution function of the obligor's own noise, which is symmetric about 0. */
     double cdf(double x);
 
     /** Draws that noise. */

@@ -9,41 +9,35 @@ import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Stream;
-import org.dhatim.fastexcel.Workbook;
-import org.dhatim.fastexcel.Worksheet;
 import org.tailshare.api.Contribution;
 import org.tailshare.api.Detail;
 import org.tailshare.runner.Result;
 import org.tailshare.runner.pipeline.Outcome;
 
-/** Writes results.xlsx: a sheet for each table. Names go into string cells, which a spreadsheet never evaluates. */
+/** Writes results.xlsx: a sheet for each table. */
 final class WorkbookFile {
     private static final int MOST_ROWS = 50_000;
     private static final int LONGEST_NAME = 27;
     private static final String PERCENT = "0.00%";
 
     private final Outcome outcome;
-    private final Workbook workbook;
+    private final List<XlsxWriter.Sheet> sheets = new ArrayList<>();
     private final String amounts;
     private final Set<String> names = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
     private final List<String> cuts = new ArrayList<>();
 
-    private WorkbookFile(Outcome outcome, Workbook workbook) {
+    private WorkbookFile(Outcome outcome) {
         this.outcome = outcome;
-        this.workbook = workbook;
         int decimals = Text.decimals(
                 outcome.risks().get(Summary.headline(outcome)).figure().value());
         amounts = decimals == 0 ? "#,##0" : "#,##0." + "0".repeat(decimals);
     }
 
     static void write(Outcome outcome, OutputStream out) throws IOException {
-        Workbook workbook = new Workbook(out, "Tailshare", "1.0");
-        workbook.setCompressionLevel(1);
-        new WorkbookFile(outcome, workbook).fill();
-        workbook.finish();
+        XlsxWriter.write(new WorkbookFile(outcome).sheets(), out);
     }
 
-    private void fill() throws IOException {
+    private List<XlsxWriter.Sheet> sheets() {
         sheet(
                 "measures",
                 List.of("measure", "value", "std error"),
@@ -118,45 +112,11 @@ final class WorkbookFile {
                                 outcome.reading().unused().stream()
                                         .map(column -> List.of("column not used", "", column)))
                         .flatMap(lines -> lines));
+        return sheets;
     }
 
-    private void sheet(String label, List<String> headers, List<String> formats, Stream<? extends List<?>> rows)
-            throws IOException {
-        Worksheet sheet = workbook.newWorksheet(name(label));
-        int last = 0;
-        for (int column = 0; column < headers.size(); column++) {
-            sheet.value(0, column, headers.get(column));
-            sheet.width(column, formats.get(column).isEmpty() ? 22 : 16);
-        }
-        for (Iterator<? extends List<?>> each = rows.iterator(); each.hasNext(); ) {
-            List<?> row = each.next();
-            last++;
-            for (int column = 0; column < row.size(); column++) {
-                Object cell = row.get(column);
-                if (cell instanceof String text && !text.isEmpty()) {
-                    sheet.value(last, column, text.substring(0, Math.min(text.length(), Short.MAX_VALUE)));
-                } else if (cell instanceof Double number) {
-                    sheet.value(last, column, number);
-                } else if (cell instanceof OptionalDouble number && number.isPresent()) {
-                    sheet.value(last, column, number.getAsDouble());
-                }
-            }
-        }
-        for (int column = 0; column < formats.size() && last > 0; column++) {
-            if (!formats.get(column).isEmpty()) {
-                sheet.range(1, column, last, column)
-                        .style()
-                        .format(formats.get(column))
-                        .set();
-            }
-        }
-        sheet.range(0, 0, 0, headers.size() - 1)
-                .style()
-                .bold()
-                .fillColor("E8EDF2")
-                .set();
-        sheet.freezePane(0, 1);
-        sheet.finish();
+    private void sheet(String label, List<String> headers, List<String> formats, Stream<? extends List<?>> rows) {
+        sheets.add(new XlsxWriter.Sheet(name(label), headers, formats, rows));
     }
 
     /** A sheet's name is short, unique whatever its case, and free of a few characters. */
