@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.tailshare.api.Distribution;
 import org.tailshare.api.Weighting;
 
@@ -85,5 +86,22 @@ public record MeasureForm(
         double risk = meanWeight() == bodyWeight ? 0 : loss.risk(weights);
         double scale = risk == 0 ? 1 : 1 + meanWeight() * (trueMean - loss.mean()) / risk;
         return Arrays.stream(weights).map(weight -> weight * scale - bodyWeight).toArray();
+    }
+
+    @Override
+    @SuppressWarnings("ReferenceEquality") // A plugin need not say when its measures are equal.
+    public boolean equals(@Nullable Object other) {
+        // Written out, since linking the generated methods slows every start.
+        return other instanceof MeasureForm that
+                && measure == that.measure
+                && level.equals(that.level)
+                && bodyWeight == that.bodyWeight
+                && meanBesideQuantile.equals(that.meanBesideQuantile)
+                && isMean == that.isMean;
+    }
+
+    @Override
+    public int hashCode() {
+        return System.identityHashCode(measure);
     }
 }

@@ -141,6 +141,13 @@ public final class Obligors {
 
     /** Closes the gaps among numbers, and keeps their order. */
     private static int[] renumber(int[] numbers) {
+        BitSet used = new BitSet();
+        for (int number : numbers) {
+            used.set(number >= 0 && number < numbers.length ? number : numbers.length + 1);
+        }
+        if (used.cardinality() == used.length()) {
+            return numbers;
+        }
         int[] sorted = numbers.clone();
         Arrays.sort(sorted);
         int distinct = 0;
@@ -150,11 +157,9 @@ public final class Obligors {
             }
         }
         int size = distinct;
-        return sorted[size - 1] == size - 1
-                ? numbers
-                : Arrays.stream(numbers)
-                        .map(number -> Arrays.binarySearch(sorted, 0, size, number))
-                        .toArray();
+        return Arrays.stream(numbers)
+                .map(number -> Arrays.binarySearch(sorted, 0, size, number))
+                .toArray();
     }
 
     /** Returns the obligors of some of the portfolio's positions. */

@@ -3,12 +3,13 @@ package org.tailshare.estimators;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.tailshare.api.Factors;
 
 /** Small pieces of linear algebra on the independent normal variables behind the factors. */
 public final class Vectors {
     /** So many of the highest scores are found faster by insertion than by sorting all. */
-    private static final int FEW = 2048;
+    private static final int FEW = 128;
 
     private Vectors() {}
 
@@ -107,12 +108,7 @@ public final class Vectors {
     public static int[] highest(int most, double[] scores) {
         int[] best = new int[Math.min(most, scores.length)];
         if (best.length > FEW) {
-            int[] order = order(times(-1, scores));
-            int size = 0;
-            while (size < best.length && scores[order[size]] >= Double.MIN_NORMAL) {
-                size++;
-            }
-            return Arrays.copyOf(order, size);
+            return highestBySorting(best.length, scores);
         }
         int size = 0;
         for (int place = 0; place < scores.length && best.length > 0; place++) {
@@ -126,6 +122,25 @@ public final class Vectors {
             }
         }
         return Arrays.copyOf(best, size);
+    }
+
+    private static int[] highestBySorting(int most, double[] scores) {
+        double[] sorted = scores.clone();
+        Arrays.sort(sorted);
+        int end = sorted.length;
+        while (end > 0 && Double.isNaN(sorted[end - 1])) {
+            end--;
+        }
+        double least = Math.max(Double.MIN_NORMAL, sorted[Math.max(0, end - most)]);
+        int[] places = IntStream.range(0, scores.length)
+                .filter(place -> scores[place] >= least)
+                .toArray();
+        return Arrays.stream(order(Arrays.stream(places)
+                        .mapToDouble(place -> -scores[place])
+                        .toArray()))
+                .limit(most)
+                .map(rank -> places[rank])
+                .toArray();
     }
 
     /** Returns the places of some keys in increasing order, with equal ones as they came. */

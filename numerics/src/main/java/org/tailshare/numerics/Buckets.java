@@ -37,6 +37,11 @@ public final class Buckets {
         return starts[bucket];
     }
 
+    /** Returns the number of items in a bucket. */
+    public int count(int bucket) {
+        return starts[bucket + 1] - starts[bucket];
+    }
+
     /** Returns the item at a place. */
     public int item(int place) {
         return items[place];

@@ -1,9 +1,10 @@
 package org.tailshare.models.gaussian;
 
+import java.util.Arrays;
 import java.util.List;
-import java.util.function.IntFunction;
 import java.util.function.ToIntFunction;
 import java.util.random.RandomGenerator;
+import org.tailshare.numerics.Buckets;
 
 /**
  * Draws which obligors default given the factors, by thinning, without visiting the survivors. In an
@@ -20,7 +21,7 @@ final class BandedDefaultSampler {
     private static final int STEPS = 1024;
 
     /** Drawing 64 obligors at once costs about as much as this many candidates. */
-    private static final double MANY_CANDIDATES = 1.5;
+    private static final double MANY_CANDIDATES = 3;
 
     /** The obligor in each slot. */
     final int[] obligors;
@@ -39,29 +40,40 @@ final class BandedDefaultSampler {
     private final double[] hazard = new double[STEPS + 2];
     private final double[] meanGap = new double[STEPS + 1];
 
-    /** By step, the PD in whole cells of {@link BitSlicedUniforms}, rounded down. */
-    private final int[] cells = new int[STEPS + 2];
+    private final double[] probability = new double[STEPS + 2];
 
-    BandedDefaultSampler(LinkFunction link, int[] members, IntFunction<Cohort> cohortOf) {
+    /** Takes some obligors, and the cohort of every obligor. */
+    BandedDefaultSampler(LinkFunction link, List<Cohort> cohorts, int[] members, int[] cohortOf) {
         this.link = link;
         stepsPerUnit = STEPS / -link.floor();
         for (int step = 0; step <= STEPS; step++) {
-            double probability = link.cdf(-step / stepsPerUnit);
-            cells[step] = (int) (probability * BitSlicedUniforms.CELLS);
-            hazard[step] = -Math.log1p(-probability);
+            probability[step] = link.cdf(-step / stepsPerUnit);
+            hazard[step] = -Math.log1p(-probability[step]);
             meanGap[step] = 1 / hazard[step];
         }
-        List<ObligorBand> bands = ObligorBand.of(link, members, cohortOf);
+        Buckets byCohort = new Buckets(
+                Arrays.stream(members).map(member -> cohortOf[member]).toArray());
+        List<ObligorBand> bands = ObligorBand.of(link, cohorts, byCohort);
         bounds = new BandBounds(bands);
-        firstSlots = starts(bands, band -> band.obligors.length);
+        ToIntFunction<ObligorBand> size =
+                band -> Arrays.stream(band.cohorts).map(byCohort::count).sum();
+        firstSlots = starts(bands, size);
         firstTerms = starts(bands, band -> band.factors.length);
-        firstPoints = starts(bands, band -> band.points.length);
+        firstPoints = starts(bands, band -> size.applyAsInt(band) * band.low.length);
         obligors = new int[members.length];
         points = new double[firstPoints[bands.size()]];
-        for (int number = 0; number < bands.size(); number++) {
-            ObligorBand band = bands.get(number);
-            System.arraycopy(band.obligors, 0, obligors, firstSlots[number], band.obligors.length);
-            System.arraycopy(band.points, 0, points, firstPoints[number], band.points.length);
+        for (int band = 0; band < bands.size(); band++) {
+            fill(bands.get(band), firstSlots[band], firstPoints[band], members, byCohort);
+        }
+    }
+
+    private void fill(ObligorBand band, int firstSlot, int firstPoint, int[] members, Buckets byCohort) {
+        int width = band.low.length;
+        for (int i = 0, place = 0; i < band.cohorts.length; i++) {
+            for (int member : byCohort.items(band.cohorts[i])) {
+                obligors[firstSlot + place] = members[member];
+                System.arraycopy(band.points, i * width, points, firstPoint + width * place++, width);
+            }
         }
     }
 
@@ -113,7 +125,7 @@ final class BandedDefaultSampler {
                 int size = firstSlots[band + 1] - firstSlots[band];
                 int step = step(highs[band]);
                 if (highs[band] >= 0 || hazard[step] * (size < Long.SIZE ? size : Long.SIZE) > MANY_CANDIDATES) {
-                    drawTogether(band, random);
+                    drawTogether(band, highs[band] < 0 ? probability[step] : 1 - leastProbability(-highs[band]));
                 } else if (clock < size * hazard[step]) {
                     clock = skipThrough(band, step, clock, random);
                 } else {
@@ -150,19 +162,26 @@ final class BandedDefaultSampler {
             return clock - (end - slot) * most;
         }
 
-        private void drawTogether(int band, RandomGenerator random) {
-            int low = cellsBelow(lows[band]);
-            int high = BitSlicedUniforms.CELLS - cellsBelow(-highs[band]);
+        /** Takes a bound on the band's PDs. */
+        private void drawTogether(int band, double most) {
+            double least = leastProbability(lows[band]);
+            int low = (int) (least * BitSlicedUniforms.CELLS);
+            int high = Math.min(BitSlicedUniforms.CELLS, (int) (most * BitSlicedUniforms.CELLS) + 1);
             int end = firstSlots[band + 1];
             for (int first = firstSlots[band]; first < end; first += Long.SIZE) {
                 uniforms.draw(low, high);
                 long present = end - first < Long.SIZE ? (1L << (end - first)) - 1 : -1;
                 long struck = uniforms.belowLow & present;
                 for (long between = (uniforms.belowHigh & present) ^ struck; between != 0; between &= between - 1) {
-                    int member = Long.numberOfTrailingZeros(between);
-                    double uniform = (low + (high - low) * random.nextDouble()) / BitSlicedUniforms.CELLS;
-                    struck |= (long) isBelow(uniform, link.cdf(argument(band, first + member, factors, multiplier)))
-                            << member;
+                    double uniform = uniforms.between(low, high);
+                    long below = isBelow(uniform, least);
+                    if (below != isBelow(uniform, most)) {
+                        below = isBelow(
+                                uniform,
+                                link.cdf(argument(
+                                        band, first + Long.numberOfTrailingZeros(between), factors, multiplier)));
+                    }
+                    struck |= between & -between & -below;
                 }
                 add(first, struck);
             }
@@ -193,9 +212,9 @@ final class BandedDefaultSampler {
         return Math.max(0, Math.min(STEPS, (int) (-argument * stepsPerUnit)));
     }
 
-    /** Returns a number of cells that the PD at an argument is not below. The link is symmetric. */
-    private int cellsBelow(double argument) {
-        return argument > 0 ? BitSlicedUniforms.CELLS - 1 - cells[step(-argument)] : cells[step(argument) + 1];
+    /** Returns a probability that the one at an argument is not below. The link is symmetric. */
+    private double leastProbability(double argument) {
+        return argument > 0 ? 1 - probability[step(-argument)] : probability[step(argument) + 1];
     }
 
     /** Returns 1 if a clock is below the hazard at an argument, and else 0. The table nearly always decides. */

@@ -31,14 +31,24 @@ final class BitSlicedUniforms {
         long counter = state;
         for (int bit = 0; bit < BITS; bit++) {
             counter += GOLDEN;
-            long mixed = (counter ^ (counter >>> 30)) * 0xbf58476d1ce4e5b9L;
-            mixed = (mixed ^ (mixed >>> 27)) * 0x94d049bb133111ebL;
-            long zeros = mixed ^ (mixed >>> 31);
+            long zeros = mixed(counter);
             underLow = (underLow & zeros) | ((underLow | zeros) & -(low >> bit & 1));
             underHigh = (underHigh & zeros) | ((underHigh | zeros) & -(high >> bit & 1));
         }
         state = counter;
         belowLow = underLow | -(low >> BITS);
         belowHigh = underHigh | -(high >> BITS);
+    }
+
+    /** Draws in full a number that was found to lie between two limits. */
+    double between(int low, int high) {
+        state += GOLDEN;
+        return (low + (high - low) * ((mixed(state) >>> 11) * 0x1p-53)) / CELLS;
+    }
+
+    private static long mixed(long counter) {
+        long bits = (counter ^ (counter >>> 30)) * 0xbf58476d1ce4e5b9L;
+        bits = (bits ^ (bits >>> 27)) * 0x94d049bb133111ebL;
+        return bits ^ (bits >>> 31);
     }
 }

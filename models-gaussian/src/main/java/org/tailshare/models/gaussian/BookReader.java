@@ -25,7 +25,21 @@ final class BookReader {
     private record Profile(
             RatingProbabilities grade,
             Loading loading,
-            @Nullable DefaultCurve curve) {}
+            @Nullable DefaultCurve curve) {
+        @Override
+        public boolean equals(@Nullable Object other) {
+            // Written out, since linking the generated methods slows every start.
+            return other instanceof Profile that
+                    && grade.equals(that.grade)
+                    && loading.equals(that.loading)
+                    && Objects.equals(curve, that.curve);
+        }
+
+        @Override
+        public int hashCode() {
+            return 31 * (31 * grade.hashCode() + loading.hashCode()) + Objects.hashCode(curve);
+        }
+    }
 
     private final Table portfolio;
     private final LinkFunction link;

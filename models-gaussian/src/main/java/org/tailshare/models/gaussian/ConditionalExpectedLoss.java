@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
+import org.jspecify.annotations.Nullable;
 import org.tailshare.api.FactorFunction;
 import org.tailshare.numerics.Tabulated;
 
@@ -22,7 +23,21 @@ import org.tailshare.numerics.Tabulated;
  */
 final class ConditionalExpectedLoss implements FactorFunction {
     /** One probability of ending at or below a state. */
-    private record Step(double cut, Loading slopes, double deviation) {}
+    private record Step(double cut, Loading slopes, double deviation) {
+        @Override
+        public boolean equals(@Nullable Object other) {
+            // Written out, since linking the generated methods slows every start.
+            return other instanceof Step that
+                    && cut == that.cut
+                    && slopes.equals(that.slopes)
+                    && deviation == that.deviation;
+        }
+
+        @Override
+        public int hashCode() {
+            return 31 * Double.hashCode(cut + 0.0) + slopes.hashCode();
+        }
+    }
 
     private record Term(double amount, double cut, Loading slopes, DoubleUnaryOperator curve) {}
 

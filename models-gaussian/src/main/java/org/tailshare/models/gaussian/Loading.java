@@ -16,16 +16,19 @@ final class Loading {
 
     /** Keeps the entries that are not zero. The factors must be in increasing order. */
     static Loading of(int[] factors, double[] values) {
-        int[] keptFactors = new int[factors.length];
-        double[] keptValues = new double[factors.length];
-        int size = 0;
-        for (int i = 0; i < factors.length; i++) {
+        int kept = 0;
+        for (double value : values) {
+            kept += value != 0 ? 1 : 0;
+        }
+        int[] keptFactors = new int[kept];
+        double[] keptValues = new double[kept];
+        for (int i = 0, size = 0; i < factors.length; i++) {
             if (values[i] != 0) {
                 keptFactors[size] = factors[i];
                 keptValues[size++] = values[i];
             }
         }
-        return new Loading(Arrays.copyOf(keptFactors, size), Arrays.copyOf(keptValues, size));
+        return new Loading(keptFactors, keptValues);
     }
 
     Loading times(double scale) {

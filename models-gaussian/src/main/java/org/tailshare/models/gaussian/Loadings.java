@@ -1,13 +1,15 @@
 package org.tailshare.models.gaussian;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.TreeSet;
+import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import org.tailshare.api.Column;
 import org.tailshare.api.Diagnostics;
@@ -70,7 +72,9 @@ record Loadings(List<String> names, Set<String> added, List<Loading> rows) {
         boolean bySector = anyRho && portfolio.has("sector");
         List<String> sectors = bySector ? LatentInputs.SECTOR.text(portfolio) : List.of();
         Map<String, Double> rhoBySector = rhoBySector(settings);
-        Set<String> sectorsUsed = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
+        Map<String, Integer> factorOfSector = new HashMap<>();
+        Function<String, Integer> newFactor = names::add;
+        BitSet sectorsUsed = new BitSet();
         double globalRho = global ? settings.number(LatentInputs.GLOBAL_RHO) : 0;
         List<Loading> rows = new ArrayList<>(portfolio.rows());
         int defaulted = 0;
@@ -119,18 +123,18 @@ record Loadings(List<String> names, Set<String> added, List<Loading> rows) {
                 faults.add(new Fault(
                         portfolio.place(row, "sector"), "name the row's sector. With global-rho it cannot be GLOBAL."));
             } else {
+                int factor = factorOfSector.computeIfAbsent(sector, newFactor);
                 loading = Loading.of(
-                        new int[] {0, names.add(sector)},
-                        new double[] {Math.sqrt(globalRho), Math.sqrt(rho - globalRho)});
+                        new int[] {0, factor}, new double[] {Math.sqrt(globalRho), Math.sqrt(rho - globalRho)});
                 if (rho > 0) {
-                    sectorsUsed.add(sector);
+                    sectorsUsed.set(factor);
                 }
             }
             rows.add(loading);
         }
-        if (sectorsUsed.size() > 1 && !global && !settings.isGiven(LatentInputs.FACTOR_CORRELATION)) {
+        if (sectorsUsed.cardinality() > 1 && !global && !settings.isGiven(LatentInputs.FACTOR_CORRELATION)) {
             diagnostics.warn(
-                    "The " + sectorsUsed.size()
+                    "The " + sectorsUsed.cardinality()
                             + " sectors are independent, since the job gives no correlation between them, and that lowers the tail a lot."
                             + " Give the model a factor-correlation, which may be 0, or a global-rho. If the column only describes the loans, list it under the portfolio's ignore.");
         }

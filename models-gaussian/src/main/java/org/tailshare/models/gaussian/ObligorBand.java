@@ -4,28 +4,29 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.tailshare.numerics.Buckets;
 import org.tailshare.numerics.Numbering;
 
-/** Obligors that load on the same factors, with the box that holds their cuts and slopes. */
+/** Cohorts of obligors that load on the same factors, with the box that holds their cuts and slopes. */
 final class ObligorBand {
     /** A band is split while it wastes more candidates a scenario than this, about what one more band costs. */
     private static final double WASTE = 0.08;
 
-    final int[] obligors;
+    final int[] cohorts;
     final int[] factors;
-    /** For each obligor its cut, then its slopes. */
+
+    /** For each cohort its cut, then its slopes. */
     final double[] points;
+
     /** The least and the greatest of each coordinate. */
     final double[] low;
 
     final double[] high;
 
-    ObligorBand(int[] obligors, int[] factors, double[] points) {
-        this.obligors = obligors;
+    private ObligorBand(int[] cohorts, int[] factors, double[] points) {
+        this.cohorts = cohorts;
         this.factors = factors;
         this.points = points;
         int width = factors.length + 1;
@@ -39,61 +40,66 @@ final class ObligorBand {
         }
     }
 
-    /** Sorts obligors into bands. */
-    static List<ObligorBand> of(LinkFunction link, int[] obligors, IntFunction<Cohort> cohortOf) {
+    /** Sorts into bands the cohorts that have some members. */
+    static List<ObligorBand> of(LinkFunction link, List<Cohort> cohorts, Buckets members) {
+        int[] present = IntStream.range(0, members.size())
+                .filter(cohort -> members.count(cohort) > 0)
+                .toArray();
         Numbering<BitSet> supports = new Numbering<>();
-        Buckets bySupport = new Buckets(Arrays.stream(obligors)
-                .map(obligor -> supports.add(cohortOf.apply(obligor).slopes.support()))
+        Buckets bySupport = new Buckets(Arrays.stream(present)
+                .map(cohort -> supports.add(cohorts.get(cohort).slopes.support()))
                 .toArray());
         List<ObligorBand> found = new ArrayList<>();
         for (int support = 0; support < bySupport.size(); support++) {
-            int[] members = Arrays.stream(bySupport.items(support))
-                    .map(i -> obligors[i])
-                    .toArray();
+            int[] own = bySupport.items(support);
             int[] factors = supports.values().get(support).stream().toArray();
             int width = factors.length + 1;
-            double[] points = new double[members.length * width];
-            for (int i = 0; i < members.length; i++) {
-                Cohort cohort = cohortOf.apply(members[i]);
+            double[] points = new double[own.length * width];
+            for (int i = 0; i < own.length; i++) {
+                own[i] = present[own[i]];
+                Cohort cohort = cohorts.get(own[i]);
                 points[i * width] = cohort.cuts[cohort.cuts.length - 1];
                 System.arraycopy(cohort.slopes.values, 0, points, i * width + 1, factors.length);
             }
-            split(link, new ObligorBand(members, factors, points), found);
+            new ObligorBand(own, factors, points).split(link, members, found);
         }
         return found;
     }
 
-    /** Halves a band across its widest coordinate until its bound is tight enough. */
-    private static void split(LinkFunction link, ObligorBand band, List<ObligorBand> found) {
-        int width = band.low.length;
+    /** Halves this band across its widest coordinate until its bound is tight enough. */
+    private void split(LinkFunction link, Buckets members, List<ObligorBand> found) {
+        int width = low.length;
         int widest = 0;
         double slack = 0;
         double variance = 1;
         for (int d = 1; d < width; d++) {
-            slack += (band.high[d] - band.low[d]) / 2;
-            variance += band.high[d] * band.high[d];
-            widest = band.high[d] - band.low[d] > band.high[widest] - band.low[widest] ? d : widest;
+            slack += (high[d] - low[d]) / 2;
+            variance += high[d] * high[d];
+            widest = high[d] - low[d] > high[widest] - low[widest] ? d : widest;
         }
         double scale = 1 / Math.sqrt(variance);
-        double waste = band.obligors.length * link.cdf((band.high[0] + slack) * scale);
-        for (int at = 0; at < band.points.length; at += width) {
-            waste -= link.cdf(band.points[at] * scale);
+        double bound = link.cdf((high[0] + slack) * scale);
+        double waste = 0;
+        for (int i = 0; i < cohorts.length && waste <= WASTE; i++) {
+            waste += members.count(cohorts[i]) * (bound - link.cdf(points[i * width] * scale));
         }
-        double middle = (band.low[widest] + band.high[widest]) / 2;
-        if (waste <= WASTE || middle >= band.high[widest]) {
-            found.add(band);
+        double middle = (low[widest] + high[widest]) / 2;
+        if (waste <= WASTE || middle >= high[widest]) {
+            found.add(this);
             return;
         }
         int across = widest;
-        IntPredicate lower = i -> band.points[i * width + across] <= middle;
-        for (IntPredicate side : List.of(lower, lower.negate())) {
-            int[] half = IntStream.range(0, band.obligors.length).filter(side).toArray();
-            double[] points = new double[half.length * width];
-            for (int i = 0; i < half.length; i++) {
-                System.arraycopy(band.points, half[i] * width, points, i * width, width);
-                half[i] = band.obligors[half[i]];
-            }
-            split(link, new ObligorBand(half, band.factors, points), found);
+        part(i -> points[i * width + across] <= middle).split(link, members, found);
+        part(i -> points[i * width + across] > middle).split(link, members, found);
+    }
+
+    private ObligorBand part(IntPredicate side) {
+        int[] some = IntStream.range(0, cohorts.length).filter(side).toArray();
+        double[] own = new double[some.length * low.length];
+        for (int i = 0; i < some.length; i++) {
+            System.arraycopy(points, some[i] * low.length, own, i * low.length, low.length);
+            some[i] = cohorts[some[i]];
         }
+        return new ObligorBand(some, factors, own);
     }
 }

@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import org.jspecify.annotations.Nullable;
 import org.tailshare.api.Diagnostics;
 import org.tailshare.api.Settings;
 import org.tailshare.api.Table;
@@ -79,5 +80,16 @@ record RatingProbabilities(List<Double> cumulative, int today) {
         }
         matrix.ratings().report(diagnostics);
         return grades;
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        // Written out, since linking the generated methods slows every start.
+        return other instanceof RatingProbabilities that && today == that.today && cumulative.equals(that.cumulative);
+    }
+
+    @Override
+    public int hashCode() {
+        return 31 * cumulative.hashCode() + today;
     }
 }

@@ -53,7 +53,7 @@ final class SamplerLayout {
                 && book.exposures.onlyDefaults()
                 && Double.isFinite(book.cohorts.get(cohortOf[obligor]).cuts[book.exposures.events() - 1]);
         int[] inBands = IntStream.range(0, cohortOf.length).filter(banded).toArray();
-        bands = new BandedDefaultSampler(book.link, inBands, obligor -> book.cohorts.get(cohortOf[obligor]));
+        bands = new BandedDefaultSampler(book.link, book.cohorts, inBands, cohortOf);
         bandLosses = new SingleObligorLosses(book, positions, bands.obligors);
         spans = new DefaultSpans(
                 book.exposures.defaultStates,

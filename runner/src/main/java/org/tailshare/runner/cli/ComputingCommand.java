@@ -3,12 +3,14 @@ package org.tailshare.runner.cli;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.tailshare.runner.order.Order;
 import org.tailshare.runner.output.ResultFiles;
 import org.tailshare.runner.output.Summary;
 import org.tailshare.runner.output.Text;
 import org.tailshare.runner.pipeline.Outcome;
+import org.tailshare.runner.pipeline.Pipeline;
 import org.tailshare.runner.pipeline.Work;
 import org.tailshare.runner.workers.Threads;
 import picocli.CommandLine.Mixin;
@@ -49,8 +51,9 @@ abstract class ComputingCommand extends Subcommand {
     @Override
     public final Integer call() throws IOException {
         int threads = threadOptions.count();
+        Supplier<Pipeline> pipeline = plugins.startLoading();
         Order order = order();
-        Work work = order.plan(plugins.pipeline());
+        Work work = order.plan(pipeline.get());
         Path folder = out == null ? usualFolder() : out;
         ResultFiles files = new ResultFiles(folder, work.spec(), order.optimises());
         Outcome outcome;

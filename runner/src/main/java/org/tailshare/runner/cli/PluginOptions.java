@@ -4,6 +4,9 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.function.Supplier;
 import org.tailshare.runner.pipeline.Pipeline;
 import org.tailshare.runner.plugins.Installed;
 import org.tailshare.runner.plugins.PluginLoader;
@@ -31,5 +34,24 @@ final class PluginOptions {
 
     Pipeline pipeline() {
         return Pipeline.of(load());
+    }
+
+    /** Loads the plugins on another thread while the job file is read. The supplier waits, and throws what loading did. */
+    Supplier<Pipeline> startLoading() {
+        CompletableFuture<Pipeline> loading = CompletableFuture.supplyAsync(this::pipeline, work -> {
+            Thread thread = new Thread(work, "tailshare-plugins");
+            thread.setDaemon(true);
+            thread.start();
+        });
+        return () -> {
+            try {
+                return loading.join();
+            } catch (CompletionException failed) {
+                if (failed.getCause() instanceof Error error) {
+                    throw error;
+                }
+                throw failed.getCause() instanceof RuntimeException cause ? cause : failed;
+            }
+        };
     }
 }

@@ -1,12 +1,11 @@
 package org.tailshare.runner.output;
 
-import java.util.Comparator;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.PriorityQueue;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import org.tailshare.api.Table;
@@ -16,12 +15,16 @@ import org.tailshare.runner.portfolio.GroupNames;
 
 /** What the report says of the positions behind one part of a table. Parts are named as the decompositions name them. */
 final class GroupMembers {
-    private final PriorityQueue<Integer> largest;
+    /** The rows that are kept and their sizes, the largest first. */
+    private final int[] largest;
+
+    private final double[] sizes;
     private double exposure;
     private int count;
 
-    private GroupMembers(Comparator<Integer> bySize) {
-        largest = new PriorityQueue<>(bySize);
+    private GroupMembers(int kept) {
+        largest = new int[kept];
+        sizes = new double[kept];
     }
 
     /** Returns the columns that a decomposition groups by. */
@@ -39,26 +42,35 @@ final class GroupMembers {
                 .filter(portfolio::has)
                 .map(column -> new GroupNames().of(portfolio, column))
                 .toList();
-        Comparator<Integer> bySize = Comparator.comparingDouble(size::applyAsDouble);
         Map<String, GroupMembers> found = new HashMap<>();
+        Function<String, GroupMembers> empty = unseen -> new GroupMembers(kept);
         for (int row = 0; row < portfolio.rows(); row++) {
             String path = "";
-            for (IntFunction<String> level : levels) {
-                path += (path.isEmpty() ? "" : " / ") + level.apply(row);
+            for (int level = 0; level < levels.size(); level++) {
+                String name = levels.get(level).apply(row);
+                path = level == 0 ? name : path + " / " + name;
                 if (parts.contains(path)) {
-                    GroupMembers members = found.computeIfAbsent(path, unseen -> new GroupMembers(bySize));
-                    members.exposure += outcome.reading().terms().exposure(row);
-                    if (members.count++ < kept
-                            || size.applyAsDouble(row) > size.applyAsDouble(members.largest.element())) {
-                        members.largest.add(row);
-                    }
-                    if (members.largest.size() > kept) {
-                        members.largest.remove();
-                    }
+                    found.computeIfAbsent(path, empty)
+                            .add(row, outcome.reading().terms().exposure(row), size.applyAsDouble(row));
                 }
             }
         }
         return found;
+    }
+
+    private void add(int row, double amount, double size) {
+        exposure += amount;
+        int rank = Math.min(count++, largest.length);
+        for (; rank > 0 && sizes[rank - 1] < size; rank--) {
+            if (rank < largest.length) {
+                largest[rank] = largest[rank - 1];
+                sizes[rank] = sizes[rank - 1];
+            }
+        }
+        if (rank < largest.length) {
+            largest[rank] = row;
+            sizes[rank] = size;
+        }
     }
 
     double exposure() {
@@ -71,8 +83,6 @@ final class GroupMembers {
 
     /** Returns the rows that were kept, the largest first. */
     List<Integer> largest() {
-        return largest.stream()
-                .sorted(Objects.requireNonNull(largest.comparator()).reversed())
-                .toList();
+        return Arrays.stream(largest).limit(count).boxed().toList();
     }
 }

@@ -18,6 +18,12 @@ import tools.jackson.core.json.JsonFactory;
 
 /** Writes maps, collections, streams and plain values as JSON. A number that is not finite becomes null. */
 final class Json {
+    /** A value that writes itself, which spares a long table a map for each row. */
+    @FunctionalInterface
+    interface Streamed {
+        void writeTo(JsonGenerator json);
+    }
+
     private Json() {}
 
     static void write(Object value, OutputStream out) {
@@ -56,9 +62,11 @@ final class Json {
         if (value instanceof String text) {
             json.writeString(text);
         } else if (value instanceof Double number) {
-            write(json, Double.isFinite(number) ? OptionalDouble.of(number) : OptionalDouble.empty());
+            write(json, number.doubleValue());
         } else if (value instanceof OptionalDouble number) {
-            number.ifPresentOrElse(json::writeNumber, json::writeNull);
+            write(json, number.orElse(Double.NaN));
+        } else if (value instanceof Streamed streamed) {
+            streamed.writeTo(json);
         } else if (value instanceof Number whole) {
             json.writeNumber(whole.longValue());
         } else if (value instanceof Boolean flag) {
@@ -76,6 +84,14 @@ final class Json {
             (value instanceof Collection<?> items ? items.stream() : (Stream<?>) value)
                     .forEach(item -> write(json, item));
             json.writeEndArray();
+        }
+    }
+
+    static void write(JsonGenerator json, double number) {
+        if (Double.isFinite(number)) {
+            json.writeNumber(number);
+        } else {
+            json.writeNull();
         }
     }
 }

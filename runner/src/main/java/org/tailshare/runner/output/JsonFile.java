@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.tailshare.api.BaseModel;
+import org.tailshare.api.Contribution;
 import org.tailshare.api.Detail;
 import org.tailshare.runner.Result;
 import org.tailshare.runner.pipeline.Outcome;
@@ -18,6 +19,7 @@ import org.tailshare.runner.plugins.Installed;
 import org.tailshare.runner.portfolio.LoanTape;
 import org.tailshare.runner.table.FileTable;
 import org.tailshare.runner.table.SourceFile;
+import tools.jackson.core.JsonGenerator;
 
 /** Writes results.json. It holds no time or thread count, so equal runs give equal files. */
 final class JsonFile {
@@ -75,15 +77,11 @@ final class JsonFile {
     }
 
     private static Map<String, Object> split(Outcome outcome, Result.Split split) {
-        Stream<Map<String, Object>> rows = split.rows().stream()
-                .map(row -> object(
-                        "measure", outcome.risks().get(row.measure()).label(),
-                        "part", row.part(),
-                        "driver", row.driver(),
-                        "value", row.figure().value(),
-                        "stdError", row.figure().standardError(),
-                        "share", outcome.share(row),
-                        "subtotal", row.subtotal()));
+        Json.Streamed rows = json -> {
+            json.writeStartArray();
+            split.rows().forEach(row -> row(outcome, row, json));
+            json.writeEndArray();
+        };
         return object(
                 "decomposition",
                 split.label(),
@@ -93,6 +91,18 @@ final class JsonFile {
                 rows,
                 "details",
                 details(outcome, split.details()));
+    }
+
+    private static void row(Outcome outcome, Contribution row, JsonGenerator json) {
+        json.writeStartObject()
+                .writeStringProperty(
+                        "measure", outcome.risks().get(row.measure()).label())
+                .writeStringProperty("part", row.part())
+                .writeStringProperty("driver", row.driver());
+        Json.write(json.writeName("value"), row.figure().value());
+        Json.write(json.writeName("stdError"), row.figure().standardError().orElse(Double.NaN));
+        Json.write(json.writeName("share"), outcome.share(row).orElse(Double.NaN));
+        json.writeBooleanProperty("subtotal", row.subtotal()).writeEndObject();
     }
 
     private static Stream<Map<String, Object>> details(Outcome outcome, List<Detail> details) {

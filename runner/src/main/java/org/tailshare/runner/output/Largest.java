@@ -1,6 +1,6 @@
 package org.tailshare.runner.output;
 
-import java.util.Comparator;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.PriorityQueue;
 import org.tailshare.api.Contribution;
@@ -11,19 +11,31 @@ final class Largest {
 
     /** Returns up to a number of rows, the largest in size first. */
     static List<Contribution> of(List<Contribution> rows, int count) {
-        Comparator<Contribution> bySize =
-                Comparator.comparingDouble(row -> Math.abs(row.figure().value()));
-        PriorityQueue<Contribution> largest = new PriorityQueue<>(bySize);
+        PriorityQueue<Contribution> largest = new PriorityQueue<>(Largest::bySize);
+        double least = -1;
         for (Contribution row : rows) {
-            if (largest.size() < count || bySize.compare(row, largest.element()) > 0) {
+            if (Math.abs(row.figure().value()) > least) {
                 largest.add(row);
-            }
-            if (largest.size() > count) {
-                largest.remove();
+                if (largest.size() > count) {
+                    least = Math.abs(largest.remove().figure().value());
+                }
             }
         }
-        return largest.stream()
-                .sorted(bySize.reversed().thenComparing(Contribution::part).thenComparing(Contribution::driver))
-                .toList();
+        List<Contribution> sorted = new ArrayList<>(largest);
+        sorted.sort((first, second) -> bySize(second, first));
+        return sorted;
+    }
+
+    /** Of equal rows, the one whose name comes first counts as larger. */
+    private static int bySize(Contribution first, Contribution second) {
+        int order = Double.compare(
+                Math.abs(first.figure().value()), Math.abs(second.figure().value()));
+        order = order != 0 ? order : second.part().compareTo(first.part());
+        return order != 0 ? order : second.driver().compareTo(first.driver());
+    }
+
+    /** Returns what the rows of one part and driver share across measures: those two. */
+    static List<String> key(Contribution row) {
+        return List.of(row.part(), row.driver());
     }
 }

@@ -2,11 +2,12 @@ package org.tailshare.runner.output;
 
 import static org.tailshare.runner.output.Json.object;
 
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -104,18 +105,18 @@ record ReportData(Outcome outcome) {
         int lead = Summary.headline(outcome);
         List<Contribution> leading =
                 split.rows().stream().filter(row -> row.measure() == lead).toList();
-        Map<RowKey, Contribution[]> shown = new LinkedHashMap<>();
+        Map<List<String>, Contribution[]> shown = new LinkedHashMap<>();
         Largest.of(leading, MOST_ROWS)
                 .forEach(row -> shown.put(
-                        new RowKey(row), new Contribution[outcome.risks().size()]));
+                        Largest.key(row), new Contribution[outcome.risks().size()]));
         for (Contribution row : split.rows()) {
-            Contribution[] byMeasure = shown.get(new RowKey(row));
+            Contribution[] byMeasure = shown.get(Largest.key(row));
             if (byMeasure != null) {
                 byMeasure[row.measure()] = row;
             }
         }
         Set<String> parts = shown.keySet().stream()
-                .map(RowKey::part)
+                .map(key -> key.get(0))
                 .filter(part -> !part.isEmpty())
                 .collect(Collectors.toSet());
         Map<String, GroupMembers> members = parts.isEmpty()
@@ -131,10 +132,9 @@ record ReportData(Outcome outcome) {
                 "rows",
                         shown.entrySet().stream()
                                 .map(entry -> row(
-                                        entry.getKey(),
                                         entry.getValue(),
                                         Optional.ofNullable(
-                                                members.get(entry.getKey().part())),
+                                                members.get(entry.getKey().get(0))),
                                         loans))
                                 .toList(),
                 "details",
@@ -144,18 +144,27 @@ record ReportData(Outcome outcome) {
                                 .toList());
     }
 
-    private Map<String, Object> row(
-            RowKey key, Contribution[] byMeasure, Optional<GroupMembers> members, ReportLoans loans) {
-        List<Figure> figures = Arrays.stream(byMeasure)
-                .map(row -> row == null ? Figure.of(0) : row.figure())
-                .toList();
+    private Map<String, Object> row(Contribution[] byMeasure, Optional<GroupMembers> members, ReportLoans loans) {
+        Contribution lead = byMeasure[Summary.headline(outcome)];
+        List<Double> values = new ArrayList<>();
+        List<OptionalDouble> errors = new ArrayList<>();
+        for (Contribution cell : byMeasure) {
+            Figure figure = cell == null ? Figure.of(0) : cell.figure();
+            values.add(figure.value());
+            errors.add(figure.standardError());
+        }
         Map<String, Object> row = object(
-                "part", key.part(),
-                "driver", key.driver(),
-                "subtotal", byMeasure[Summary.headline(outcome)].subtotal(),
-                "values", figures.stream().map(Figure::value).toList(),
-                "errors", figures.stream().map(Figure::standardError).toList());
-        members.filter(any -> key.driver().isEmpty())
+                "part",
+                lead.part(),
+                "driver",
+                lead.driver(),
+                "subtotal",
+                lead.subtotal(),
+                "values",
+                values,
+                "errors",
+                errors);
+        members.filter(any -> lead.driver().isEmpty())
                 .ifPresent(known -> row.putAll(object(
                         "exposure",
                                 known.exposure() / outcome.reading().totals().exposure(),

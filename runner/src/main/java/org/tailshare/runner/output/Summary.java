@@ -113,11 +113,12 @@ public record Summary(Outcome outcome, PrintWriter out) {
                 .filter(i -> i != lead)
                 .limit(OTHER_MEASURES)
                 .toArray();
-        Map<RowKey, Map<Integer, Contribution>> byKey = new HashMap<>();
-        shown.forEach(row -> byKey.put(new RowKey(row), new HashMap<>()));
-        split.rows()
+        Map<List<String>, Map<Integer, Contribution>> byKey = new HashMap<>();
+        shown.forEach(row -> byKey.put(Largest.key(row), new HashMap<>()));
+        split.rows().stream()
+                .filter(row -> row.measure() != lead)
                 .forEach(row ->
-                        byKey.getOrDefault(new RowKey(row), new HashMap<>(0)).put(row.measure(), row));
+                        byKey.getOrDefault(Largest.key(row), new HashMap<>(0)).put(row.measure(), row));
 
         Grid grid = new Grid(column -> column > 0);
         List<String> header =
@@ -131,7 +132,7 @@ public record Summary(Outcome outcome, PrintWriter out) {
             cells.add(Text.percent(outcome.share(row)));
             for (int other : others) {
                 Contribution same =
-                        byKey.getOrDefault(new RowKey(row), Map.of()).get(other);
+                        byKey.getOrDefault(Largest.key(row), Map.of()).get(other);
                 cells.add(same == null ? "" : Text.percent(outcome.share(same)));
             }
             grid.add(cells);

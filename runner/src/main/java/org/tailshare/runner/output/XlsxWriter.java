@@ -114,7 +114,8 @@ final class XlsxWriter {
             if (!format.isEmpty() && !formats.contains(format)) {
                 formats.add(format);
             }
-            styles[column] = format.isEmpty() ? "\"" : "\" s=\"" + (FIRST_NUMBER_STYLE + formats.indexOf(format)) + "\"";
+            styles[column] =
+                    format.isEmpty() ? "\"" : "\" s=\"" + (FIRST_NUMBER_STYLE + formats.indexOf(format)) + "\"";
             headerStyles[column] = "\" s=\"" + HEADER_STYLE + "\"";
             xml.append("<col min=\"" + (column + 1) + "\" max=\"" + (column + 1) + "\" width=\""
                     + (format.isEmpty() ? 22 : 16) + "\" customWidth=\"1\"/>");
@@ -235,7 +236,8 @@ final class XlsxWriter {
         ZipEntry entry = new ZipEntry(name);
         entry.setTimeLocal(STAMP);
         zip.putNextEntry(entry);
-        xml.append("<?xml version=\"1.0\" encoding=\"UTF-8\" standalone=\"yes\"?>\n").append(start);
+        xml.append("<?xml version=\"1.0\" encoding=\"UTF-8\" standalone=\"yes\"?>\n")
+                .append(start);
         flush();
     }
 

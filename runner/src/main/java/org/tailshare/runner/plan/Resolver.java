@@ -74,9 +74,10 @@ final class Resolver {
                 required("portfolio", "portfolio: loans.csv").flatMap(node -> faults.attempt(() -> portfolio(node)));
         Optional<Settings> options = faults.attempt(() -> options(root));
         faults.throwIfAny();
+        Set<List<Object>> seen = new HashSet<>();
         List<SourceFile> files = Stream.concat(
                         document.files().stream(), tables.stream().map(FileTable::file))
-                .distinct()
+                .filter(file -> seen.add(List.of(file.path(), file.name(), file.sha256(), file.charset())))
                 .toList();
         return new Spec(
                 portfolio.orElseThrow(),

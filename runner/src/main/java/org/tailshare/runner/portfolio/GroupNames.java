@@ -4,6 +4,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import org.tailshare.api.Borrowers;
 import org.tailshare.api.Table;
@@ -28,8 +29,9 @@ public final class GroupNames {
         if (column.equalsIgnoreCase("id")) {
             return cells::get;
         }
-        return row -> cells.get(row).isEmpty()
-                ? BLANK
-                : spellings.computeIfAbsent(cells.get(row).toLowerCase(Locale.ROOT), any -> cells.get(row));
+        Map<String, String> named = new HashMap<>();
+        Function<String, String> name =
+                cell -> cell.isEmpty() ? BLANK : spellings.computeIfAbsent(cell.toLowerCase(Locale.ROOT), any -> cell);
+        return row -> named.computeIfAbsent(cells.get(row), name);
     }
 }

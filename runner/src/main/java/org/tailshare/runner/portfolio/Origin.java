@@ -2,6 +2,7 @@ package org.tailshare.runner.portfolio;
 
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.tailshare.api.Table;
 import org.tailshare.runner.table.FileTable;
 import org.tailshare.runner.table.Header;
@@ -47,5 +48,16 @@ public record Origin(Table table, String name, Optional<Header> header) {
                                 .indexes()
                                 .containsAll(header.get().indexes())
                         : name.equals(other.name));
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        // Written out, since linking the generated methods slows every start.
+        return other instanceof Origin that && name.equals(that.name) && feeds(that) && that.feeds(this);
+    }
+
+    @Override
+    public int hashCode() {
+        return name.hashCode();
     }
 }

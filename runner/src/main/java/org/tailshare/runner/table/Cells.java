@@ -1,7 +1,6 @@
 package org.tailshare.runner.table;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -86,11 +85,6 @@ final class Cells {
     }
 
     double[] numbers(Header header, boolean decimalComma) {
-        TextColumn column = of(header);
-        double[] numbers = new double[column.size()];
-        Arrays.setAll(
-                numbers,
-                row -> Numerals.parse(column.get(row), decimalComma && !column.stored.get(row), header.shift()));
-        return numbers;
+        return of(header).numbers(decimalComma, header.shift());
     }
 }

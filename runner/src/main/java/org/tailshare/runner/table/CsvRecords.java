@@ -74,7 +74,7 @@ record CsvRecords(
 
     /** Many systems export a web page or XML under the name .xls. */
     private static Optional<String> foreignFormat(String sample) {
-        String start = sample.stripLeading().toLowerCase(Locale.ROOT);
+        String start = sample.stripLeading();
         return Stream.of(
                         Map.entry("<?xml", "XML, such as an Excel 2003 XML spreadsheet"),
                         Map.entry("<html", "a web page"),
@@ -82,7 +82,8 @@ record CsvRecords(
                         Map.entry("<table", "a web page"),
                         Map.entry("%pdf", "a PDF file"),
                         Map.entry("par1\u0015", "a Parquet file"))
-                .filter(format -> start.startsWith(format.getKey()))
+                .filter(format -> start.regionMatches(
+                        true, 0, format.getKey(), 0, format.getKey().length()))
                 .map(Map.Entry::getValue)
                 .findFirst()
                 .or(() -> Optional.of("not a text file").filter(any -> sample.indexOf('\0') >= 0));

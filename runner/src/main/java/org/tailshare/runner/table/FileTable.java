@@ -3,6 +3,7 @@ package org.tailshare.runner.table;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -30,7 +31,7 @@ public final class FileTable implements Table {
     private final Body body;
     private final Settings options;
     private final Purpose purpose;
-    private final Map<Header, double[]> parsed = new HashMap<>();
+    private final Map<Header, double[]> parsed = new IdentityHashMap<>();
     private final Set<String> commaColumns = new LinkedHashSet<>();
     private Findings findings = new Findings();
     private LineIndex streamed = new LineIndex();

@@ -8,6 +8,7 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** What the words of a header say: which known column it is, and in what unit. */
 final class HeaderWords {
@@ -68,13 +69,15 @@ final class HeaderWords {
         String squeezed = squeeze(name);
         List<String> synonyms = SYNONYMS.getOrDefault(name, List.of());
         List<String> fallbacks = FALLBACKS.getOrDefault(name, List.of());
+        List<String> anyName =
+                Stream.concat(Stream.of(squeezed), synonyms.stream()).toList();
         return List.of(
                 name::equalsIgnoreCase,
                 header -> squeeze(bare(header)).equals(squeezed),
                 header -> synonyms.contains(squeeze(bare(header))),
                 header -> fallbacks.contains(squeeze(bare(header))),
-                header -> stem(header, name).equals(squeezed) || synonyms.contains(stem(header, name)),
-                header -> fallbacks.contains(stem(header, name)));
+                header -> anyName.contains(stem(header, name)),
+                header -> !fallbacks.isEmpty() && fallbacks.contains(stem(header, name)));
     }
 
     /** Returns whether a cell looks like the header of a known column. */
@@ -96,6 +99,9 @@ final class HeaderWords {
 
     /** Returns a header without a unit in brackets. */
     static String bare(String header) {
+        if (header.isEmpty() || ")]%".indexOf(header.charAt(header.length() - 1)) < 0) { // Nearly every header
+            return header;
+        }
         Matcher unit = unit(header);
         return unit.matches() ? unit.group(1) : header;
     }
@@ -133,6 +139,10 @@ final class HeaderWords {
     }
 
     private static String squeeze(String text) {
-        return FILLER.matcher(text).replaceAll("").toLowerCase(Locale.ROOT);
+        int letters = 0;
+        while (letters < text.length() && Character.isLetterOrDigit(text.charAt(letters))) {
+            letters++;
+        }
+        return (letters == text.length() ? text : FILLER.matcher(text).replaceAll("")).toLowerCase(Locale.ROOT);
     }
 }

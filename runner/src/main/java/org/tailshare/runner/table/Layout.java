@@ -30,10 +30,13 @@ record Layout(int line, int width, int usualWidth, Headers headers, List<String>
         long stated = options.has(TableOptions.HEADER) ? options.integer(TableOptions.HEADER) : 0;
         List<Row> rows = new ArrayList<>();
         records.forEach(row -> rows.add(row) && (rows.size() < ROWS_SEARCHED || row.line() < stated + ROWS_SEARCHED));
-        int found = rows.indexOf(
-                (stated > 0 ? rows.stream().filter(row -> row.line() == stated).findFirst() : likeliest(rows, purpose))
-                        .orElseThrow(() -> new InputException(
-                                name, "there is no header row. Give a row of column names, then the data.")));
+        Row named = (stated > 0
+                        ? rows.stream().filter(row -> row.line() == stated).findFirst()
+                        : likeliest(rows, purpose))
+                .orElseThrow(() ->
+                        new InputException(name, "there is no header row. Give a row of column names, then the data."));
+        int found =
+                (int) rows.stream().takeWhile(row -> row.line() < named.line()).count();
         boolean loans = purpose.hasLoanColumns();
         int last = isLowerLine(rows, found, loans) ? found + 1 : found;
         int first = last == found && isUpperLine(rows, found, loans) ? found - 1 : found;

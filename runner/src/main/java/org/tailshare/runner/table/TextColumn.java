@@ -3,7 +3,9 @@ package org.tailshare.runner.table;
 import java.util.AbstractList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.stream.IntStream;
 
@@ -18,6 +20,9 @@ final class TextColumn extends AbstractList<String> implements java.util.RandomA
     private final StringBuilder text = new StringBuilder();
     private int[] ends = new int[16];
     private int size;
+
+    /** By decimal mark and unit. The amounts are read to find totals, and again for the model. */
+    private final Map<List<Object>, double[]> parsed = new HashMap<>();
 
     void append(String cell, boolean isStored, boolean isRepeated) {
         if (size == ends.length) {
@@ -45,10 +50,17 @@ final class TextColumn extends AbstractList<String> implements java.util.RandomA
     /** Returns every row that holds one of some fragments of words, and perhaps a few that hold only the start of one. */
     BitSet rowsWithAny(List<String> fragments) {
         BitSet rows = new BitSet();
-        boolean letters = text.chars().anyMatch(character -> character > 'Z' || (character >= 'A' && character != 'E'));
-        for (String fragment : letters ? fragments : List.<String>of()) {
+        String all = text.toString();
+        boolean[] present = new boolean[1 << Byte.SIZE];
+        for (int at = 0; at < all.length(); at++) {
+            present[all.charAt(at) % present.length] = true;
+        }
+        for (String fragment : fragments) {
+            if (!fragment.chars().allMatch(character -> present[character % present.length])) {
+                continue;
+            }
             int row = 0;
-            for (int at = text.indexOf(fragment); at >= 0; at = text.indexOf(fragment, ends[row])) {
+            for (int at = all.indexOf(fragment); at >= 0; at = all.indexOf(fragment, ends[row])) {
                 while (ends[row] <= at) {
                     row++;
                 }
@@ -65,6 +77,15 @@ final class TextColumn extends AbstractList<String> implements java.util.RandomA
                 : IntStream.range(0, size)
                         .mapToObj(row -> stored.get(row) ? "" : get(row))
                         .toList();
+    }
+
+    /** Returns the numbers of a finished column, with NaN where there is none. The array is never changed. */
+    double[] numbers(boolean decimalComma, int shift) {
+        return parsed.computeIfAbsent(List.of(decimalComma, shift), any -> {
+            double[] numbers = new double[size];
+            Arrays.setAll(numbers, row -> Numerals.parse(get(row), decimalComma && !stored.get(row), shift));
+            return numbers;
+        });
     }
 
     private int start(int row) {

@@ -61,14 +61,15 @@ public record Threads(int threads, Progress progress) implements Workers {
     }
 
     private static final class Fold {
-        private record Subtree(int width, int index) {}
-
         private final String stage;
         private final int tasks;
         private final IntFunction<double[]> task;
         private final BinaryOperator<double[]> merge;
         private final Progress progress;
-        private final Map<Subtree, double[]> waiting = new HashMap<>();
+
+        /** By subtree, as its width and its index among those of that width. */
+        private final Map<List<Integer>, double[]> waiting = new HashMap<>();
+
         private int started;
         private int done;
         private @Nullable Throwable failure;
@@ -84,7 +85,7 @@ public record Threads(int threads, Progress progress) implements Workers {
         void work() {
             try {
                 for (int number = next(); number < tasks; number = next()) {
-                    climb(new Subtree(1, number), task.apply(number));
+                    climb(number, task.apply(number));
                     finished();
                 }
             } catch (RuntimeException | Error thrown) {
@@ -92,30 +93,28 @@ public record Threads(int threads, Progress progress) implements Workers {
             }
         }
 
-        private void climb(Subtree leaf, double[] leafResult) {
-            Subtree node = leaf;
+        private void climb(int leaf, double[] leafResult) {
+            int width = 1;
+            int index = leaf;
             double[] result = leafResult;
-            while (node.width() < tasks) {
-                int sibling = node.index() ^ 1;
-                if ((long) sibling * node.width() < tasks) {
-                    Optional<double[]> other = meet(node, result);
+            for (; width < tasks; width *= 2, index /= 2) {
+                int sibling = index ^ 1;
+                if ((long) sibling * width < tasks) {
+                    Optional<double[]> other = meet(width, index, result);
                     if (other.isEmpty()) {
                         return;
                     }
-                    result = sibling < node.index()
-                            ? merge.apply(other.get(), result)
-                            : merge.apply(result, other.get());
+                    result = sibling < index ? merge.apply(other.get(), result) : merge.apply(result, other.get());
                 }
-                node = new Subtree(2 * node.width(), node.index() / 2);
             }
-            meet(node, result);
+            meet(width, index, result);
         }
 
         /** Takes the sibling's result if it is there; else leaves this one for the sibling to take. */
-        private synchronized Optional<double[]> meet(Subtree node, double[] result) {
-            double[] other = waiting.remove(new Subtree(node.width(), node.index() ^ 1));
+        private synchronized Optional<double[]> meet(int width, int index, double[] result) {
+            double[] other = waiting.remove(List.of(width, index ^ 1));
             if (other == null) {
-                waiting.put(node, result);
+                waiting.put(List.of(width, index), result);
             }
             return Optional.ofNullable(other);
         }

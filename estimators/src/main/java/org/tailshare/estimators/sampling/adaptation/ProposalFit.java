@@ -175,7 +175,7 @@ public record ProposalFit(
         List<MixtureComponent> all = new ArrayList<>();
         for (MixtureComponent component : fitted) {
             List<MixtureComponent> twins = new ArrayList<>();
-            if (component.width() < 1 || component.twist().exponent() != 0) {
+            if (component.width() < 1 || component.twist().exponent != 0) {
                 twins.add(component.untwisted().movedTo(component.shift(), 1));
             }
             if (component.forces() && component.share() > 0.05) {

@@ -2,8 +2,13 @@ package org.tailshare.estimators.sampling.contributions;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import java.util.random.RandomGenerator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.tailshare.api.Severities;
 import org.tailshare.estimators.CohortInterpolation;
 import org.tailshare.estimators.Obligors;
@@ -46,6 +51,12 @@ final class OwnEventIntegration {
     /** The distance in money over which the weights' expectation changes. */
     final double scale;
 
+    /** By event, the losses of the obligors that are integrated out and have no anchors. */
+    final List<SortedEventLosses> sorted;
+
+    /** The obligors among those that have a random severity, by cohort. */
+    final Map<Integer, List<Integer>> withRandomSeverity;
+
     private final boolean anyUnknownSeverity;
 
     private OwnEventIntegration(ScenarioGenerator generator, Obligors obligors, TailScale tail) {
@@ -84,6 +95,15 @@ final class OwnEventIntegration {
         onlyRises = rises;
         anyUnknownSeverity =
                 severities.isEmpty() && Arrays.stream(obligors.lossVariance).anyMatch(variance -> variance > 0);
+        BitSet anchored = anchors.map(known -> known.covered).orElseGet(BitSet::new);
+        IntPredicate listed = obligor -> !anchored.get(obligors.cohort[obligor]) && isIntegrated(obligor);
+        sorted = IntStream.range(0, obligors.events)
+                .mapToObj(event -> new SortedEventLosses(obligors, event, listed))
+                .toList();
+        withRandomSeverity = IntStream.range(0, obligors.size())
+                .filter(obligor -> isRandom(obligor, 0) && listed.test(obligor))
+                .boxed()
+                .collect(Collectors.groupingBy(obligor -> obligors.cohort[obligor]));
         double largestSize = generator.holding.largestLoss();
         correctedShare = obligors.size() < MANY_OBLIGORS || Double.isInfinite(largest) || !(largestSize < 2 * scale)
                 ? 1

@@ -96,29 +96,85 @@ final class SurvivorSums {
         for (int cohort = anchored.nextClearBit(0);
                 cohort < obligors.cohorts();
                 cohort = anchored.nextClearBit(cohort + 1)) {
-            int from = obligors.byCohort.start(cohort);
-            int to = obligors.byCohort.start(cohort + 1);
             for (int event = 0; event < obligors.events; event++) {
-                double largest = Double.NEGATIVE_INFINITY;
-                for (int place = from; place < to; place++) {
-                    int obligor = obligors.byCohort.item(place);
-                    largest = own.isIntegrated(obligor) && event < obligors.costlyEvents[obligor]
-                            ? Math.max(
-                                    largest,
-                                    own.isRandom(obligor, event) ? own.bound(obligor) : obligors.loss[event][obligor])
-                            : largest;
-                }
-                int needed = largest == Double.NEGATIVE_INFINITY ? 0 : atLeast(start - largest);
-                if (needed == 0) {
-                    continue;
-                }
-                sum(obligors.modelCohort(cohort), event, needed);
-                credit(cohort, event, (kind, rank) -> running[kind][rank], contributions);
+                addEvent(cohort, event, contributions);
             }
             if (kept.length > 0) {
                 means.sum(kept, probabilities[0], probabilities[1]);
                 means.credit(cohort, contributions);
             }
+        }
+    }
+
+    private void addEvent(int cohort, int event, double[][] contributions) {
+        SortedEventLosses entries = own.sorted.get(event);
+        int from = entries.starts[cohort];
+        int to = entries.starts[cohort + 1];
+        if (from == to) {
+            return;
+        }
+        List<Integer> uncertain = own.withRandomSeverity.getOrDefault(cohort, List.of());
+        double largest = entries.shifts[to - 1];
+        for (int obligor : uncertain) {
+            largest = own.isRandom(obligor, event) ? Math.max(largest, own.bound(obligor)) : largest;
+        }
+        int needed = atLeast(start - largest);
+        if (needed == 0) {
+            return;
+        }
+        sum(obligors.modelCohort(cohort), event, needed);
+        for (int row = 0; row < contributions.length; row++) {
+            StepFunction steps = weights.get(row);
+            double[] mass = running[2 * row / weights.size()];
+            double[] moment = running[running.length - 2 + 2 * row / weights.size()];
+            if (steps.start() == Double.NEGATIVE_INFINITY) {
+                creditLine(
+                        entries,
+                        from,
+                        to,
+                        steps.intercept * mass[losses.length] + steps.slope * moment[losses.length],
+                        steps.slope * mass[losses.length],
+                        contributions[row]);
+            }
+            for (int step = 0; step < steps.edges.length; step++) {
+                creditStep(entries, from, to, steps, step, mass, moment, contributions[row]);
+            }
+        }
+        for (int obligor : uncertain) {
+            if (own.isRandom(obligor, event)) {
+                creditSeverity(obligor, event, (kind, rank) -> running[kind][rank], contributions);
+            }
+        }
+    }
+
+    private static void creditLine(
+            SortedEventLosses entries, int from, int to, double level, double slope, double[] sums) {
+        for (int at = from; at < to; at++) {
+            sums[entries.positions[at]] += entries.amounts[at] * (level + slope * entries.shifts[at]);
+        }
+    }
+
+    /** Does for one step and a whole cohort what {@link #meanWeight} does for one obligor. */
+    private void creditStep(
+            SortedEventLosses entries,
+            int from,
+            int to,
+            StepFunction steps,
+            int step,
+            double[] mass,
+            double[] moment,
+            double[] sums) {
+        double edge = steps.edges[step];
+        double jump = steps.jumps[step];
+        double bend = steps.bends[step];
+        int rank = atLeast(edge - entries.shifts[from]);
+        for (int at = from; at < to; at++) {
+            double least = edge - entries.shifts[at];
+            while (rank < losses.length && losses[rank] >= least) {
+                rank++;
+            }
+            sums[entries.positions[at]] +=
+                    entries.amounts[at] * (jump * mass[rank] + bend * (moment[rank] - least * mass[rank]));
         }
     }
 
@@ -168,7 +224,7 @@ final class SurvivorSums {
             int chosen = member;
             RunningSums sums = (kind, rank) -> sector.at(chosen, anchors[kind][rank]);
             if (positions[member] < 0) {
-                credit(sector.cohorts[member], 0, sums, contributions);
+                credit(sector.cohorts[member], sums, contributions);
             }
             for (int row = 0; positions[member] >= 0 && row < amounts.length; row++) {
                 amounts[row][member] = sector.onlyLosses[member] * meanWeight(row, sector.onlyLosses[member], sums);
@@ -202,25 +258,16 @@ final class SurvivorSums {
         }
     }
 
-    private void credit(int cohort, int event, RunningSums sums, double[][] contributions) {
-        double[] atMean = new double[contributions.length];
-        for (int place = obligors.byCohort.start(cohort); place < obligors.byCohort.start(cohort + 1); place++) {
-            int obligor = obligors.byCohort.item(place);
-            if (!own.isIntegrated(obligor) || event >= obligors.costlyEvents[obligor]) {
-                continue;
-            }
-            for (int row = 0; row < contributions.length; row++) {
-                atMean[row] = meanWeight(row, obligors.loss[event][obligor], sums);
-            }
-            for (int at = obligors.start(obligor); at < obligors.start(obligor + 1); at++) {
-                int position = obligors.position(at);
-                double loss = obligors.model.loss(position, event);
+    /** Credits an anchored cohort, whose only event is default. */
+    private void credit(int cohort, RunningSums sums, double[][] contributions) {
+        for (int obligor : obligors.byCohort.items(cohort)) {
+            if (own.isIntegrated(obligor)) {
                 for (int row = 0; row < contributions.length; row++) {
-                    contributions[row][position] += atMean[row] * loss;
+                    obligors.credit(obligor, 0, meanWeight(row, obligors.loss[0][obligor], sums), contributions[row]);
                 }
-            }
-            if (own.isRandom(obligor, event)) {
-                creditSeverity(obligor, event, atMean, sums, contributions);
+                if (own.isRandom(obligor, 0)) {
+                    creditSeverity(obligor, 0, sums, contributions);
+                }
             }
         }
     }
@@ -247,7 +294,11 @@ final class SurvivorSums {
     }
 
     /** Adds what a random severity changes, from fresh draws: the more, the more it can move the weight. */
-    private void creditSeverity(int obligor, int event, double[] atMean, RunningSums sums, double[][] contributions) {
+    private void creditSeverity(int obligor, int event, RunningSums sums, double[][] contributions) {
+        double[] atMean = new double[contributions.length];
+        for (int row = 0; row < atMean.length; row++) {
+            atMean[row] = meanWeight(row, obligors.loss[event][obligor], sums);
+        }
         int draws = (int)
                 Math.ceil(losses.length * Math.min(1, 2 * obligors.variance(obligor, event) / (own.scale * own.scale)));
         double[] severities = new double[obligors.start(obligor + 1) - obligors.start(obligor)];

@@ -15,10 +15,17 @@ import org.tailshare.estimators.Vectors;
 @SuppressWarnings("ArrayRecordComponent") // never compared
 public record MixtureComponent(
         double share, double[] shift, double width, Twist twist, int forced, double severityShift) {
-    /** An exponential twist of the largest names' events, made for a value of the variables. */
-    @SuppressWarnings("ArrayRecordComponent") // equal only to itself and its copies
-    public record Twist(double exponent, double[] at) {
+    /** An exponential twist of the largest names' events, made for a value of the variables. It equals only itself. */
+    public static final class Twist {
         public static final Twist NONE = new Twist(0, new double[0]);
+
+        public final double exponent;
+        public final double[] at;
+
+        public Twist(double exponent, double[] at) {
+            this.exponent = exponent;
+            this.at = at;
+        }
     }
 
     public static MixtureComponent shifted(double[] shift) {

@@ -28,7 +28,7 @@ public final class Proposal {
     public Proposal(List<MixtureComponent> components, int[] twisted, double[] mainShift) {
         this.components = List.copyOf(components);
         this.twisted =
-                components.stream().anyMatch(component -> component.twist().exponent() != 0) ? twisted : new int[0];
+                components.stream().anyMatch(component -> component.twist().exponent != 0) ? twisted : new int[0];
         this.mainShift = mainShift;
         cumulative = components.stream().mapToDouble(MixtureComponent::share).toArray();
         for (int k = 1; k < cumulative.length; k++) {

@@ -3,7 +3,9 @@ package org.tailshare.estimators.sampling.proposal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.Comparator;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -59,7 +61,7 @@ public final class ProposalCandidates {
                                         .toArray()))
                         .boxed())
                 .map(obligor -> defaults.orElseThrow().of(obligor))
-                .distinct()
+                .filter(Collections.newSetFromMap(new IdentityHashMap<DefaultPoints.Point, Boolean>())::add)
                 .toList();
         scores(measures).forEach(this::addAt);
         measured.aims().stream()

@@ -68,7 +68,7 @@ final class LargeNames {
         }
         List<MixtureComponent.Twist> twists = components.stream()
                 .map(MixtureComponent::twist)
-                .filter(twist -> twist.exponent() != 0)
+                .filter(twist -> twist.exponent != 0)
                 .distinct()
                 .toList();
         twistOf = components.stream()
@@ -93,14 +93,14 @@ final class LargeNames {
 
     private double[][] exponents(MixtureComponent.Twist twist) {
         ConditionalLosses.Probabilities given =
-                obligors.model.given(Vectors.factors(holding.model.factors(), List.of(twist.at())));
+                obligors.model.given(Vectors.factors(holding.model.factors(), List.of(twist.at)));
         return Arrays.stream(obligor)
                 .mapToObj(name -> {
                     double[][] p = obligors.probabilities(given, obligors.cohort[name], 1);
                     return IntStream.range(0, p.length)
                             .mapToDouble(kind -> Math.max(
                                     -Math.log(HIGHEST_ODDS),
-                                    Math.min(limit(name, p[kind][0]), twist.exponent() * obligors.loss[kind][name])))
+                                    Math.min(limit(name, p[kind][0]), twist.exponent * obligors.loss[kind][name])))
                             .toArray();
                 })
                 .toArray(double[][]::new);
