@@ -171,7 +171,7 @@
           <configuration>
             <useModulePath>false</useModulePath>
             <forkCount>${test.processes}</forkCount>
-            <!-- As in bin/tailshare: on few cores, the collector's and the compiler's threads take time from the work. -->
+            <!-- Much as in bin/tailshare: on few cores, the collector's and the compiler's threads take time from the work. -->
             <argLine>
               @{argLine} -XX:+IgnoreUnrecognizedVMOptions -XX:+UseSerialGC -XX:+UseTransparentHugePages -XX:FreqInlineSize=150
               -XX:InlineSmallCode=1000 -XX:Tier4InvocationThreshold=150000 -XX:Tier4MinInvocationThreshold=20000

@@ -13,6 +13,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
 import org.tailshare.benchmarks.BankBook.Feature;
 
@@ -38,8 +39,16 @@ record SpeedTable(Timer timer, Timer release, Books books) {
     }
 
     private List<Row> rows() {
+        AtomicInteger seed = new AtomicInteger(1);
         return List.of(
                 new Row("ES by loan and sector", 0.5, 0.3, BANK, bank(ES, EULER)),
+                new Row(
+                        "The same with the seeds 2 to 8",
+                        0.5,
+                        0.3,
+                        BANK,
+                        loans -> bank(ES + "\n" + WholeProcess.seed(seed.incrementAndGet()), EULER)
+                                .write(loans)),
                 new Row("EL, SD, capital and ES at two levels", 3, 1, BANK, bank(COMMITTEE, EULER)),
                 new Row("VaR", 1.5, 0.6, BANK, bank(VAR, EULER)),
                 new Row("VaR of 200 loans", 2, 0.6, 200, bank(VAR, EULER)),

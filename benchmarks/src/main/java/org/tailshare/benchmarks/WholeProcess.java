@@ -85,6 +85,10 @@ public final class WholeProcess {
         }
     }
 
+    static String seed(int seed) {
+        return "estimator: {name: auto, seed: " + seed + "}";
+    }
+
     private void tail() throws IOException, InterruptedException {
         Timer.Timing global = timer.run(5, "", BOOK, GLOBAL, ES, EULER);
         report("Global factor and 20 sectors", global, global);

@@ -3,6 +3,7 @@ package org.tailshare.benchmarks;
 import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
@@ -91,6 +92,13 @@ record WrappingTable(RatioTable table, Books books) {
 
     private void compare(String name, int limit, String book, String model, String plainBook, String measures)
             throws IOException, InterruptedException {
-        table.add(name, limit, table.run(book, model, measures), table.run(plainBook, BASE + "}", measures));
+        table.add(name, limit, withNewSeeds(book, model, measures), withNewSeeds(plainBook, BASE + "}", measures));
+    }
+
+    /** Chance decides how many rounds a run needs, so the runs have the seeds from 1 on. */
+    private RatioTable.Timed withNewSeeds(String book, String model, String measures) {
+        AtomicInteger seed = new AtomicInteger();
+        return () -> table.run(book, model, measures + "\n" + WholeProcess.seed(seed.incrementAndGet()))
+                .seconds();
     }
 }

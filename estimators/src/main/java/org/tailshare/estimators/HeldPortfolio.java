@@ -135,6 +135,21 @@ public final class HeldPortfolio {
         return conditional.filter(MovingLosses.class::isInstance).isPresent();
     }
 
+    /**
+     * Returns whether what an event adds to the loss must be found by putting it into a scenario. It need not be where it is fixed, or
+     * where single obligors can only default and the factors fix what that costs.
+     */
+    public boolean needsTrials() {
+        return wrapped.isPresent()
+                || (moves()
+                        && obligors()
+                                .filter(all -> all.events > 1
+                                        || IntStream.range(0, all.size())
+                                                .anyMatch(obligor ->
+                                                        all.count[obligor] != 1 || all.lossVariance[obligor] > 0))
+                                .isPresent());
+    }
+
     /** Returns whether the obligors are those of a Poisson model. */
     public boolean isPoisson() {
         return conditional.filter(PoissonPools.class::isInstance).isPresent();

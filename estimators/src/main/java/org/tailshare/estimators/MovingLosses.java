@@ -134,7 +134,7 @@ public final class MovingLosses extends ResizedLosses {
     }
 
     /** Returns the losses as they are in one scenario. One thread uses them. */
-    ConditionalLosses at(double[] factors) {
+    public ConditionalLosses at(double[] factors) {
         Block block = given(
                 Arrays.stream(factors).mapToObj(value -> new double[] {value}).toArray(double[][]::new));
         Map<Integer, double[]> known = new HashMap<>();

@@ -97,6 +97,15 @@ public final class Vectors {
         return points;
     }
 
+    /** Returns the entries at some places. */
+    public static double[] picked(double[] all, int[] places) {
+        double[] some = new double[places.length];
+        for (int i = 0; i < some.length; i++) {
+            some[i] = all[places[i]];
+        }
+        return some;
+    }
+
     /** Returns one array followed by another. */
     public static double[] concatenate(double[] left, double[] right) {
         double[] both = Arrays.copyOf(left, left.length + right.length);

@@ -49,6 +49,20 @@ record FryeJacobsLgd(double cut, double lossCut, double lgd, double deviation) i
         return common == 0 ? mean(multiplier, index) : Normal.cdf(lossCut * multiplier - index) * (common / lgd);
     }
 
+    /** The rare scenarios near underflow have a loop of their own, which keeps the first one short. */
+    @Override
+    public void fillMeans(double[] multipliers, double[] indices, double[] common, double[] means) {
+        double scale = 1 / lgd;
+        double least = 1;
+        for (int s = 0; s < means.length; s++) {
+            means[s] = Normal.cdf(lossCut * multipliers[s] - indices[s]) * (common[s] * scale);
+            least = common[s] < least ? common[s] : least;
+        }
+        for (int s = 0; least == 0 && s < means.length; s++) {
+            means[s] = mean(multipliers[s], indices[s], common[s]);
+        }
+    }
+
     @Override
     public boolean isCertain() {
         return deviation == 0;

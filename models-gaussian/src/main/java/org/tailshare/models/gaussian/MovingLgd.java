@@ -25,6 +25,13 @@ interface MovingLgd {
         return mean(multiplier, index);
     }
 
+    /** Writes the means in a block of scenarios, given what they have in common. */
+    default void fillMeans(double[] multipliers, double[] indices, double[] common, double[] means) {
+        for (int s = 0; s < means.length; s++) {
+            means[s] = mean(multipliers[s], indices[s], common[s]);
+        }
+    }
+
     /** Returns whether the LGD is always its mean. */
     default boolean isCertain() {
         return false;

@@ -21,7 +21,7 @@ record MovingLosses(LatentBook book, @Override LatentLoss reference) implements 
             /** What the groups of the cohort last asked for share. */
             private @Nullable Cohort cohort;
 
-            private final double[] negatedIndices = new double[multipliers.length];
+            private final double[] indices = new double[multipliers.length];
             private final double[] common = new double[multipliers.length];
 
             @Override
@@ -30,10 +30,7 @@ record MovingLosses(LatentBook book, @Override LatentLoss reference) implements 
                     Arrays.fill(values, 1);
                     return;
                 }
-                MovingLgd lgd = turnTo(group);
-                for (int s = 0; s < values.length; s++) {
-                    values[s] = lgd.mean(multipliers[s], -negatedIndices[s], common[s]);
-                }
+                turnTo(group).fillMeans(multipliers, indices, common, values);
             }
 
             @Override
@@ -43,17 +40,18 @@ record MovingLosses(LatentBook book, @Override LatentLoss reference) implements 
                     return;
                 }
                 MovingLgd lgd = turnTo(group);
-                Arrays.setAll(values, s -> lgd.varianceRatio(multipliers[s], -negatedIndices[s]));
+                Arrays.setAll(values, s -> lgd.varianceRatio(multipliers[s], indices[s]));
             }
 
             private MovingLgd turnTo(int group) {
                 Recoveries.Group members = book.recoveries.group(group);
                 if (!members.cohort().equals(cohort)) {
                     cohort = members.cohort();
-                    Arrays.fill(negatedIndices, 0);
-                    members.cohort().slopes.subtractFrom(negatedIndices, factors);
+                    Arrays.fill(indices, 0);
+                    cohort.slopes.times(-1).subtractFrom(indices, factors);
+                    MovingLgd lgd = members.lgd();
                     for (int s = 0; s < common.length; s++) {
-                        common[s] = members.lgd().common(multipliers[s], -negatedIndices[s]);
+                        common[s] = lgd.common(multipliers[s], indices[s]);
                     }
                 }
                 return members.lgd();

@@ -23,7 +23,12 @@ final class Recoveries {
 
     private final boolean[] isCertain;
     private final int[] cohortOf;
-    private final Loading[] slopes;
+
+    /** Those slopes one after another, and where each cohort's begin. */
+    private final int[] slopeFactors;
+
+    private final double[] slopeValues;
+    private final int[] firstSlopes;
 
     Recoveries(List<Group> groups, int[] groupOf) {
         // A cohort's groups are numbered together, so that whoever goes through them can keep what they share.
@@ -44,7 +49,25 @@ final class Recoveries {
             isCertain[group] = lgds[group - 1].isCertain();
             cohortOf[group] = cohorts.add(group(group).cohort());
         }
-        slopes = cohorts.values().stream().map(cohort -> cohort.slopes).toArray(Loading[]::new);
+        List<Loading> slopes =
+                cohorts.values().stream().map(cohort -> cohort.slopes).toList();
+        slopeFactors =
+                slopes.stream().flatMapToInt(own -> Arrays.stream(own.factors)).toArray();
+        slopeValues = slopes.stream()
+                .flatMapToDouble(own -> Arrays.stream(own.values))
+                .toArray();
+        firstSlopes = new int[slopes.size() + 1];
+        for (int cohort = 0; cohort < slopes.size(); cohort++) {
+            firstSlopes[cohort + 1] = firstSlopes[cohort] + slopes.get(cohort).factors.length;
+        }
+    }
+
+    private double index(int cohort, double[] factors) {
+        double index = 0;
+        for (int at = firstSlopes[cohort]; at < firstSlopes[cohort + 1]; at++) {
+            index += slopeValues[at] * factors[slopeFactors[at]];
+        }
+        return index;
     }
 
     boolean anyMove() {
@@ -76,14 +99,14 @@ final class Recoveries {
      */
     final class Draws {
         private final MovingLgd.Sums[] laws = new MovingLgd.Sums[groups()];
-        private final double[] means = new double[groups()];
-        private final double[] indices = new double[slopes.length];
-        private final double[] common = new double[slopes.length];
+
+        private final double[] indices = new double[firstSlopes.length];
+        private final double[] common = new double[firstSlopes.length];
 
         /** By group and by cohort, the scenario that those belong to. */
         private final long[] dates = new long[groups()];
 
-        private final long[] indexDates = new long[slopes.length];
+        private final long[] indexDates = new long[firstSlopes.length];
 
         private long scenario;
         private double[] factors = new double[0];
@@ -97,27 +120,21 @@ final class Recoveries {
 
         /** Draws the summed LGD of some defaulters of a group from 1 on, in units of their {@code lgd}. */
         double sum(int group, double defaults, RandomGenerator random) {
-            if (dates[group] != scenario) {
-                workOut(group);
-            }
-            return isCertain[group] ? defaults * means[group] : laws[group].draw(defaults, random);
-        }
-
-        private void workOut(int group) {
-            dates[group] = scenario;
             MovingLgd lgd = lgds[group - 1];
             int cohort = cohortOf[group];
             if (indexDates[cohort] != scenario) {
                 indexDates[cohort] = scenario;
-                indices[cohort] = slopes[cohort].dot(factors);
-                common[cohort] = 0;
+                indices[cohort] = index(cohort, factors);
+                common[cohort] = lgd.common(multiplier, indices[cohort]);
             }
-            if (isCertain[group]) {
-                common[cohort] = common[cohort] == 0 ? lgd.common(multiplier, indices[cohort]) : common[cohort];
-                means[group] = lgd.mean(multiplier, indices[cohort], common[cohort]);
-            } else {
+            if (isCertain[group]) { // Working it out again is quicker than a branch on whether it is known.
+                return defaults * lgd.mean(multiplier, indices[cohort], common[cohort]);
+            }
+            if (dates[group] != scenario) {
+                dates[group] = scenario;
                 laws[group] = lgd.given(multiplier, indices[cohort]);
             }
+            return laws[group].draw(defaults, random);
         }
     }
 

@@ -1,6 +1,7 @@
 package org.tailshare.runner.output;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.PriorityQueue;
 import org.tailshare.api.Contribution;
@@ -22,7 +23,7 @@ final class Largest {
             }
         }
         List<Contribution> sorted = new ArrayList<>(largest);
-        sorted.sort((first, second) -> bySize(second, first));
+        sorted.sort(Collections.reverseOrder(Largest::bySize));
         return sorted;
     }
 

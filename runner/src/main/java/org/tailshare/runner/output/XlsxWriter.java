@@ -37,7 +37,7 @@ final class XlsxWriter {
     /** Equal tables give equal files. */
     private static final LocalDateTime STAMP = LocalDateTime.of(2000, 1, 1, 0, 0);
 
-    private static final Pattern LIKE_AN_ESCAPE = Pattern.compile("_x\\p{XDigit}{4}_");
+    private static final Pattern LIKE_AN_ESCAPE = Pattern.compile("_x\\p{XDigit}{4}");
     private static final int HEADER_STYLE = 1;
     private static final int FIRST_NUMBER_STYLE = 2;
     private static final int FIRST_CUSTOM_FORMAT = 164;
@@ -167,7 +167,7 @@ final class XlsxWriter {
         return Double.isFinite(number) ? NumberOutput.toString(number, true) : "";
     }
 
-    /** What XML cannot hold is written as _xHHHH_, and so is the underscore of text that looks like that (22.9.2.19). */
+    /** What XML cannot hold is written as _xHHHH_, and so is the underscore of text that starts like that (22.9.2.19). */
     private static String escaped(String text) {
         int plain = 0;
         while (plain < text.length() && isPlain(text.charAt(plain))) {

@@ -31,7 +31,7 @@ public final class FileTable implements Table {
     private final Body body;
     private final Settings options;
     private final Purpose purpose;
-    private final Map<Header, double[]> parsed = new IdentityHashMap<>();
+    private final IdentityHashMap<Header, double[]> parsed = new IdentityHashMap<>();
     private final Set<String> commaColumns = new LinkedHashSet<>();
     private Findings findings = new Findings();
     private LineIndex streamed = new LineIndex();

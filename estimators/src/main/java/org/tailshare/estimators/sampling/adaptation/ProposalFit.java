@@ -104,13 +104,14 @@ public record ProposalFit(
                 .filter(s -> targets.masses[s] > 0)
                 .toArray();
         int size = kept.length;
-        double[][] variables =
-                Arrays.stream(pilot.variables).map(all -> picked(all, kept)).toArray(double[][]::new);
-        double[] masses = picked(targets.masses, kept);
-        Vectors.multiply(masses, picked(pilot.ratios, kept));
+        double[][] variables = Arrays.stream(pilot.variables)
+                .map(all -> Vectors.picked(all, kept))
+                .toArray(double[][]::new);
+        double[] masses = Vectors.picked(targets.masses, kept);
+        Vectors.multiply(masses, Vectors.picked(pilot.ratios, kept));
         for (int k = 0; k < proposal.components.size(); k++) {
             MixtureComponent component = proposal.components.get(k);
-            double[] logs = picked(pilot.logDensities[k], kept);
+            double[] logs = Vectors.picked(pilot.logDensities[k], kept);
             options.add(component);
             logDensities.add(logs);
             double[] responsibility = new double[size];
@@ -125,19 +126,11 @@ public record ProposalFit(
                         Vectors.plus(other.logDensity(variables, size), -1, component.logDensity(variables, size))));
             });
         }
-        double[] shares = new MixtureShares(picked(targets.squares, kept), logDensities, ownShare()).solve();
+        double[] shares = new MixtureShares(Vectors.picked(targets.squares, kept), logDensities, ownShare()).solve();
         return IntStream.range(0, shares.length)
                 .filter(k -> shares[k] > 0)
                 .mapToObj(k -> options.get(k).withShare(shares[k]))
                 .toList();
-    }
-
-    private static double[] picked(double[] all, int[] places) {
-        double[] some = new double[places.length];
-        for (int i = 0; i < some.length; i++) {
-            some[i] = all[places[i]];
-        }
-        return some;
     }
 
     /** Returns a component at the mean of some weighted scenarios. The move is shrunk by its own noise (James and Stein). */

@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 import org.tailshare.api.ConditionalLosses;
 import org.tailshare.api.Losses;
 import org.tailshare.estimators.Obligors;
+import org.tailshare.estimators.Vectors;
 import org.tailshare.estimators.sampling.scenarios.BatchSchedule;
 
 /**
@@ -17,6 +18,9 @@ import org.tailshare.estimators.sampling.scenarios.BatchSchedule;
 final class EventCorrections {
     private static final int MOST_PENDING = 1 << 18;
     private static final double ROUNDING = 1e-12;
+
+    /** A loss that moves may exceed its usual span, so scenarios out of that reach keep this much of their chance. */
+    private static final double BEYOND_USUAL_SPANS = 1.0 / 16;
 
     /** An event of an obligor whose loss in a scenario was counted among the others', and the one before in its cohort. */
     private record Pending(
@@ -72,7 +76,11 @@ final class EventCorrections {
         if (anyMissed(total, piece, chances, full)) {
             return 1;
         }
-        return weights.clearance(piece, total, own.onlyRises) <= own.largestSpan ? own.correctedShare : 0;
+        double clearance = weights.clearance(piece, total, own.onlyRises);
+        if (clearance <= own.largestSpan) {
+            return own.correctedShare;
+        }
+        return own.moves && Double.isFinite(clearance) ? BEYOND_USUAL_SPANS * own.correctedShare : 0;
     }
 
     private boolean anyMissed(double total, int piece, double[] chances, double[] full) {
@@ -138,7 +146,9 @@ final class EventCorrections {
             int position = losses.position(entry);
             int obligor = own.span[position] >= clearance ? own.obligorOf[position] : -1;
             if (obligor >= 0 && struck[obligor] != 0) {
-                postpone(obligor, place);
+                if (!own.moves || Math.abs(struck[obligor]) >= clearance) {
+                    postpone(obligor, place);
+                }
                 struck[obligor] = 0;
             }
         }
@@ -150,7 +160,7 @@ final class EventCorrections {
     private void postpone(int obligor, int place) {
         int cohort = obligors.cohort[obligor];
         for (int event = 0; event < obligors.costlyEvents[obligor]; event++) {
-            double loss = obligors.loss[event][obligor];
+            double loss = own.moves ? struck[obligor] : obligors.loss[event][obligor];
             int piece = weights.piece(totals[place] + loss, pieces[place]);
             if (own.isRandom(obligor, event)
                     || !weights.isFlat(piece)
@@ -203,6 +213,10 @@ final class EventCorrections {
         if (probability == 0) {
             return;
         }
+        if (own.moves) {
+            correctMoving(correction, probability);
+            return;
+        }
         int obligor = correction.obligor();
         int event = correction.event();
         int first = obligors.start(obligor);
@@ -222,6 +236,22 @@ final class EventCorrections {
                             * obligors.model.loss(position, event)
                             * (isRandom ? severities[at - first] : 1),
                     differences);
+        }
+    }
+
+    /** The factors fix what a default costs, so that is what the obligor drew. */
+    private void correctMoving(Pending correction, double probability) {
+        int place = correction.place();
+        int first = obligors.start(correction.obligor());
+        int end = obligors.start(correction.obligor() + 1);
+        differ(place, totals[place], totals[place] + correction.struck());
+        if (end - first == 1) {
+            addTo(obligors.position(first), probability * correction.struck(), differences);
+            return;
+        }
+        ConditionalLosses there = obligors.moving().orElseThrow().at(Vectors.scenario(factors, place));
+        for (int at = first; at < end; at++) {
+            addTo(obligors.position(at), probability * there.loss(obligors.position(at), 0), differences);
         }
     }
 

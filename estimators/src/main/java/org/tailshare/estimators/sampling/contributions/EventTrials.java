@@ -97,6 +97,12 @@ final class EventTrials {
                 * (moving == null ? 1 : multipliers[moving.group(position) * events + event][place]);
     }
 
+    /** Returns the same for a term's {@link TrialTerm#plainPosition}. */
+    double plainLoss(TrialTerm term, int event) {
+        return obligors.loss[event][term.obligor]
+                * (moving == null ? 1 : multipliers[moving.group(term.plainPosition) * events + event][place]);
+    }
+
     /** Gives a single obligor an event, or none, with severities drawn afresh. */
     void force(int obligor, int event) {
         boolean drawn = obligors.variance(obligor, event) > 0;

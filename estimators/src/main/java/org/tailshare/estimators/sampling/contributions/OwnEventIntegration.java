@@ -57,16 +57,26 @@ final class OwnEventIntegration {
     /** The obligors among those that have a random severity, by cohort. */
     final Map<Integer, List<Integer>> withRandomSeverity;
 
+    /** Whether losses move with the factors. Nothing then bounds them, so the spans and the reach are only usual ones. */
+    final boolean moves;
+
+    /** If they do, the classes of each cohort, and its largest span. */
+    final List<List<MovingLossClasses.LossClass>> classes;
+
+    final double[] usualSpans;
+
     private final boolean anyUnknownSeverity;
 
     private OwnEventIntegration(ScenarioGenerator generator, Obligors obligors, TailScale tail) {
         this.obligors = obligors;
         severities = generator.holding.severities;
-        anchors = generator.holding.anchors();
+        moves = generator.holding.moves();
+        anchors = moves ? Optional.empty() : generator.holding.anchors();
         obligorOf = new int[obligors.portfolioSize];
         span = new float[obligors.portfolioSize];
         Arrays.fill(obligorOf, -1);
         BitSet forced = TailScale.oftenForced(generator.proposal, obligors);
+        usualSpans = new double[moves ? obligors.cohorts() : 0];
         double farthest = 0;
         double largest = 0;
 
@@ -79,14 +89,18 @@ final class OwnEventIntegration {
                 largest = Double.POSITIVE_INFINITY;
                 continue;
             }
-            double own = obligors.isDiscrete(obligor) ? range(obligor) : 2 * bound(obligor);
+            double own =
+                    moves ? 2 * gross(obligor) : obligors.isDiscrete(obligor) ? range(obligor) : 2 * bound(obligor);
+            if (moves) {
+                usualSpans[obligors.cohort[obligor]] = Math.max(usualSpans[obligors.cohort[obligor]], own);
+            }
             farthest = Math.max(farthest, own);
-            rises &= simple && obligors.loss[0][obligor] >= 0;
+            rises &= simple && obligors.loss[0][obligor] >= 0 && !(moves && gross(obligor) > obligors.loss[0][obligor]);
 
             largest = unknown ? Double.POSITIVE_INFINITY : Math.max(largest, own);
             for (int at = obligors.start(obligor); at < obligors.start(obligor + 1); at++) {
                 obligorOf[obligors.position(at)] = obligor;
-                span[obligors.position(at)] = Math.nextUp((float) own);
+                span[obligors.position(at)] = moves ? Float.POSITIVE_INFINITY : Math.nextUp((float) own);
             }
         }
         reach = farthest;
@@ -104,20 +118,32 @@ final class OwnEventIntegration {
                 .filter(obligor -> isRandom(obligor, 0) && listed.test(obligor))
                 .boxed()
                 .collect(Collectors.groupingBy(obligor -> obligors.cohort[obligor]));
+        classes = IntStream.range(0, moves ? obligors.cohorts() : 0)
+                .mapToObj(cohort -> MovingLossClasses.of(obligors, sorted.get(0), cohort))
+                .toList();
         double largestSize = generator.holding.largestLoss();
         correctedShare = obligors.size() < MANY_OBLIGORS || Double.isInfinite(largest) || !(largestSize < 2 * scale)
                 ? 1
                 : Math.max(LEAST_CORRECTED, largestSize / (2 * scale));
     }
 
-    /** Returns nothing if the model shows no obligor with events of a fixed cost to integrate out. */
+    /** Returns nothing if the model shows no obligor whose events can be integrated out without trials. */
     static Optional<OwnEventIntegration> of(ScenarioGenerator generator, TailScale tail) {
         return generator
                 .holding
                 .obligors()
-                .filter(any -> !generator.holding.moves())
+                .filter(any -> !generator.holding.needsTrials())
                 .map(obligors -> new OwnEventIntegration(generator, obligors, tail))
                 .filter(own -> own.reach > 0);
+    }
+
+    /** Returns a single obligor's loss in default with its hedges counted as losses, since they may move apart. */
+    private double gross(int obligor) {
+        double gross = 0;
+        for (int at = obligors.start(obligor); at < obligors.start(obligor + 1); at++) {
+            gross += Math.abs(obligors.model.loss(obligors.position(at), 0));
+        }
+        return gross;
     }
 
     /** Returns how far apart the losses of an obligor's outcomes lie. */

@@ -3,7 +3,6 @@ package org.tailshare.estimators.sampling.contributions;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.function.IntFunction;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.tailshare.api.Losses;
@@ -193,23 +192,38 @@ final class ReplayTask {
             return positions;
         }
         OwnEventIntegration own = pass.own.orElseThrow();
-        int[] near = within(
-                Math.min(
-                        threshold,
-                        steps.stream().mapToDouble(StepFunction::start).min().orElseThrow() - own.reach),
-                Math.max(
-                        ceiling,
-                        steps.stream().mapToDouble(StepFunction::end).max().orElseThrow()
-                                + (own.onlyRises ? 0 : own.reach)));
+        int[] near = own.moves
+                ? within(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY)
+                : within(
+                        Math.min(
+                                threshold,
+                                steps.stream()
+                                                .mapToDouble(StepFunction::start)
+                                                .min()
+                                                .orElseThrow()
+                                        - own.reach),
+                        Math.max(
+                                ceiling,
+                                steps.stream()
+                                                .mapToDouble(StepFunction::end)
+                                                .max()
+                                                .orElseThrow()
+                                        + (own.onlyRises ? 0 : own.reach)));
         Selection sorted = new Selection(byFallingLoss(near));
         correct(
                 sorted,
                 new EventCorrections(own, new WeightPieces(steps, own::correctsInTheMean), positions, severities));
         if (near.length > 0) {
-            IntFunction<double[][]> factors = from -> simulator.factors(SurvivorSums.places(from, near.length)
-                    .map(place -> sorted.numbers[place])
-                    .toArray());
-            new SurvivorSums(own, steps, sorted.losses, sorted.probabilities, factors, severities).addTo(positions);
+            RankedScenarios ranked = new RankedScenarios(
+                    sorted.numbers,
+                    sorted.losses,
+                    sorted.probabilities,
+                    numbers -> own.obligors.model.given(simulator.factors(numbers)));
+            if (own.moves) {
+                new MovingSurvivorSums(own, steps, ranked, severities).addTo(positions);
+            } else {
+                new SurvivorSums(own, steps, ranked, severities).addTo(positions);
+            }
         }
         return positions;
     }

@@ -1,18 +1,13 @@
 package org.tailshare.estimators.sampling.contributions;
 
-import java.util.ArrayList;
-import java.util.Arrays;
+import static org.tailshare.estimators.sampling.contributions.RankedScenarios.BLOCK;
+
 import java.util.BitSet;
 import java.util.List;
-import java.util.function.IntFunction;
 import java.util.random.RandomGenerator;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.tailshare.api.ConditionalLosses;
 import org.tailshare.estimators.CohortInterpolation;
 import org.tailshare.estimators.Obligors;
 import org.tailshare.estimators.Vectors;
-import org.tailshare.estimators.sampling.distribution.GuideTable;
 
 /**
  * The main term of each position's contribution, as if its obligor had survived in every scenario s: Σₛ
@@ -24,7 +19,6 @@ import org.tailshare.estimators.sampling.distribution.GuideTable;
  * serves all its positions.
  */
 final class SurvivorSums {
-    private static final int BLOCK = 64;
 
     private final OwnEventIntegration own;
     private final Obligors obligors;
@@ -36,7 +30,7 @@ final class SurvivorSums {
     /** The scenarios' probabilities in the whole sample and in their batch; and if a weight is sloped, those times the loss. */
     private final double[][] probabilities;
 
-    private final List<ConditionalLosses.Probabilities> blocks = new ArrayList<>();
+    private final RankedScenarios scenarios;
     private final double[][] running;
     private final double[] chances = new double[BLOCK];
     private final OwnLossMeans means;
@@ -44,50 +38,23 @@ final class SurvivorSums {
     /** As [event][rank], the probabilities of the cohort in hand, if {@link #means} needs them. */
     private final double[][] kept;
 
-    /** Of the negated losses, which increase. */
-    private final GuideTable ranks;
-
     /** The first half of the weights go with the whole sample's probabilities. */
     SurvivorSums(
-            OwnEventIntegration own,
-            List<StepFunction> weights,
-            double[] losses,
-            double[][] probabilities,
-            IntFunction<double[][]> factorsFrom,
-            RandomGenerator random) {
+            OwnEventIntegration own, List<StepFunction> weights, RankedScenarios scenarios, RandomGenerator random) {
         this.random = random;
         this.own = own;
         obligors = own.obligors;
         this.weights = weights;
-        this.losses = losses;
-        int padded = (losses.length + BLOCK - 1) / BLOCK * BLOCK;
-        Stream<double[]> moments = weights.stream().anyMatch(StepFunction::isSloped)
-                ? Arrays.stream(probabilities)
-                        .map(row -> IntStream.range(0, losses.length)
-                                .mapToDouble(s -> row[s] * losses[s])
-                                .toArray())
-                : Stream.empty();
-        this.probabilities = Stream.concat(Arrays.stream(probabilities), moments)
-                .map(row -> Arrays.copyOf(row, padded))
-                .toArray(double[][]::new);
+        this.scenarios = scenarios;
+        losses = scenarios.losses;
+        double[][] halves = scenarios.probabilities;
+        probabilities = weights.stream().anyMatch(StepFunction::isSloped)
+                ? new double[][] {halves[0], halves[1], scenarios.timesLoss(0), scenarios.timesLoss(1)}
+                : halves;
         start = weights.stream().mapToDouble(StepFunction::start).min().orElseThrow();
-        for (int from = 0; from < losses.length; from += BLOCK) {
-            blocks.add(obligors.model.given(factorsFrom.apply(from)));
-        }
-        running = new double[this.probabilities.length][padded + 1];
+        running = new double[probabilities.length][halves[0].length + 1];
         means = new OwnLossMeans(own, weights);
-        kept = new double[weights.stream().anyMatch(own::correctsInTheMean) ? obligors.events : 0][padded];
-        ranks = new GuideTable(Arrays.stream(losses).map(loss -> -loss).toArray());
-    }
-
-    /** Returns the places of one block's scenarios, the last repeated to fill it. */
-    static IntStream places(int from, int size) {
-        return IntStream.range(from, from + BLOCK).map(place -> Math.min(place, size - 1));
-    }
-
-    /** Returns how many scenarios lose at least an amount. */
-    private int atLeast(double loss) {
-        return loss <= losses[losses.length - 1] ? losses.length : ranks.floor(-loss) + 1;
+        kept = new double[weights.stream().anyMatch(own::correctsInTheMean) ? obligors.events : 0][halves[0].length];
     }
 
     void addTo(double[][] contributions) {
@@ -118,7 +85,7 @@ final class SurvivorSums {
         for (int obligor : uncertain) {
             largest = own.isRandom(obligor, event) ? Math.max(largest, own.bound(obligor)) : largest;
         }
-        int needed = atLeast(start - largest);
+        int needed = scenarios.atLeast(start - largest);
         if (needed == 0) {
             return;
         }
@@ -167,7 +134,7 @@ final class SurvivorSums {
         double edge = steps.edges[step];
         double jump = steps.jumps[step];
         double bend = steps.bends[step];
-        int rank = atLeast(edge - entries.shifts[from]);
+        int rank = scenarios.atLeast(edge - entries.shifts[from]);
         for (int at = from; at < to; at++) {
             double least = edge - entries.shifts[at];
             while (rank < losses.length && losses[rank] >= least) {
@@ -193,7 +160,7 @@ final class SurvivorSums {
         }
         for (int s = 0; s < losses.length; s++) {
             if (s % BLOCK == 0) {
-                blocks.get(s / BLOCK).fill(obligors.modelCohort(sector.witness), 0, chances);
+                scenarios.blocks.get(s / BLOCK).fill(obligors.modelCohort(sector.witness), 0, chances);
             }
             sector.probabilities(chances[s % BLOCK], values);
             for (int kind = 0; kind < sums.length; kind++) {
@@ -239,7 +206,7 @@ final class SurvivorSums {
 
     private void sum(int cohort, int event, int needed) {
         for (int from = 0; from < needed; from += BLOCK) {
-            blocks.get(from / BLOCK).fill(cohort, event, chances);
+            scenarios.blocks.get(from / BLOCK).fill(cohort, event, chances);
             if (kept.length > 0) {
                 System.arraycopy(chances, 0, kept[event], from, BLOCK);
             }
@@ -283,7 +250,7 @@ final class SurvivorSums {
         for (int step = 0, rank = 0; step < steps.edges.length; step++) {
             // Edges often lie a hair apart, and then take the same scenarios.
             boolean same = step > 0 && (rank == 0 || losses[rank - 1] >= steps.edges[step] - loss);
-            rank = same ? rank : atLeast(steps.edges[step] - loss);
+            rank = same ? rank : scenarios.atLeast(steps.edges[step] - loss);
             double mass = sums.above(half, rank);
             amount += steps.jumps[step] * mass
                     + (steps.bends[step] == 0

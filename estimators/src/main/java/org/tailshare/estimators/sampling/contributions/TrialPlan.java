@@ -163,7 +163,7 @@ final class TrialPlan {
         HeldPortfolio holding = generator.holding;
         return holding.base()
                 .obligors()
-                .filter(any -> holding.wrapped.isPresent() || holding.moves())
+                .filter(any -> holding.needsTrials())
                 .map(obligors -> new TrialPlan(generator, schedule, obligors))
                 .filter(plan -> !plan.integrated.isEmpty());
     }
@@ -187,10 +187,14 @@ final class TrialPlan {
         // drawn.
         Numbering<Long> keys = new Numbering<>();
         IntStream.Builder terms = IntStream.builder();
+        BitSet readByRules = new BitSet();
         for (int position : positions) {
             int[] read = wrapped.isChanged(position)
                     ? obligorsRead(position)
                     : new int[] {obligors.of(wrapped.basePosition(position))};
+            if (wrapped.isChanged(position)) {
+                Arrays.stream(wrapped.sources(position)).forEach(source -> readByRules.set(obligors.of(source)));
+            }
             int[] tried = wrapped.isChanged(position)
                     ? Arrays.stream(read).filter(single).limit(2).toArray()
                     : single.test(read[0])
@@ -217,7 +221,8 @@ final class TrialPlan {
             Arrays.setAll(own, member -> members[own[member]]);
             byCondition
                     .computeIfAbsent((int) (key >>> 32) - 1, any -> new ArrayList<>())
-                    .add(new TrialTerm((int) key >>> 1, obligors, wrapped, own, (key & 1) == 1));
+                    .add(new TrialTerm(
+                            (int) key >>> 1, obligors, wrapped, own, (key & 1) == 1, readByRules.get((int) key >>> 1)));
         }
         byCondition.forEach((obligor, its) -> conditions.add(new Condition(obligor, its, obligors)));
     }

@@ -12,23 +12,10 @@ import org.tailshare.estimators.sampling.scenarios.ScenarioGenerator;
 /**
  * One task's sums for a {@link TrialPlan}. Trying every event in every scenario would be too slow. So each position first gets
  * Σ q·p·x·h(L), with x its usual loss in the event and h the weight as a {@link StepFunction}; one such sum serves a cohort.
- * What a trial would add to that is sampled: always where the event may carry the loss across a step of h, and elsewhere for
- * one obligor in many, which then counts for them all. Every trial has some chance, so nothing is biased. One thread uses it.
+ * What a trial would add to that is sampled, by {@link TrialStrides}.
+ * Every trial has some chance, so nothing is biased. One thread uses it.
  */
 final class TrialSums {
-    private static final int LONGEST_STRIDE = 128;
-    /** So many trials in each scenario cost little. */
-    private static final int FREE_TRIALS = 64;
-
-    private static final int LONGEST_STRIDE_OF_SCENARIOS = 16;
-    /** More trials than this would cost more than another scenario, which is worth more. */
-    private static final int MOST_TRIALS_IN_STRATUM = 200;
-    /** A scenario whose trials have this root mean square stake is always tried. */
-    private static final double TOLERATED_STAKE = 1;
-
-    /** Where the loss lies near a step so often that a scenario would average more trials than this, all strides grow. */
-    private static final double TRIALS_IN_SCENARIO = 120;
-
     /** Asking for so many losses one by one is quicker than listing a scenario's. */
     private static final int FEW_AS_DRAWN = 100;
 
@@ -37,12 +24,10 @@ final class TrialSums {
     private final TrialPlan plan;
     private final EventTrials trials;
     private final WeightPieces weights;
-    private final WeightVariation variation;
-    private final RandomGenerator random;
+    private final TrialStrides strides;
     private final double[][] contributions;
     private final int rows;
     private final int events;
-    private final int longestStride;
 
     private final Losses losses = new Losses();
 
@@ -53,11 +38,6 @@ final class TrialSums {
     private final double[][] columnSums;
     /** As [row][place], for the block in hand: q·h(L). */
     private final double[][] blockWeights;
-
-    /** The trials that strides not lengthened by thrift would have made so far. Only the past decides, which biases nothing. */
-    private double trialsWanted;
-
-    private double thrift = 1;
 
     /** For the scenario in hand: its place and loss; and by row its probability, and scratch space. */
     private int place;
@@ -78,15 +58,14 @@ final class TrialSums {
             RandomGenerator random,
             double[][] contributions) {
         this.plan = plan;
-        this.random = random;
+
         this.contributions = contributions;
         trials = new EventTrials(plan.wrapped, plan.base, random);
         weights = new WeightPieces(steps, any -> false);
-        variation = new WeightVariation(steps, usual);
+        strides = new TrialStrides(plan, steps, usual, random);
         rows = steps.size();
 
         events = plan.obligors.events;
-        longestStride = Math.max(1, Math.min(LONGEST_STRIDE, plan.integrated.cardinality() / FREE_TRIALS));
         columnSums = plan.conditions.stream()
                 .map(condition -> new double[slot(condition.columns.length, 0, 0)])
                 .toArray(double[][]::new);
@@ -115,10 +94,10 @@ final class TrialSums {
         int size = 0;
         for (int scenario = 0; scenario < numbers.length; scenario++) {
             load(size, scenario, totals, probabilities, trueWeights);
-            thrift = Math.max(1, trialsWanted / TRIALS_IN_SCENARIO / (scenario + trials.blockLength));
-            int stride = scenarioStride();
+            strides.spreadOver(scenario + trials.blockLength);
+            int stride = strides.ofScenario(total, chances[0]);
             chosen[size] = scenario;
-            multiples[size] = firstOf(stride) == 0 ? stride : 0;
+            multiples[size] = strides.first(stride) == 0 ? stride : 0;
             size += multiples[size] > 0 || hasWeight ? 1 : 0;
             if (size == chosen.length || (size > 0 && scenario + 1 == numbers.length)) {
                 addBlock(
@@ -129,11 +108,6 @@ final class TrialSums {
                 size = 0;
             }
         }
-    }
-
-    /** Returns about how much a trial of some span changes a contribution, over what a usual scenario adds to it. */
-    private double stake(double loss, double span) {
-        return Double.isInfinite(span) ? span : variation.near(loss, span) * chances[0];
     }
 
     /** Takes a scenario in hand, at a place in the block. */
@@ -204,39 +178,11 @@ final class TrialSums {
         }
     }
 
-    /** Returns for how many scenarios the one in hand stands if it is tried. The spread of the trials' results decides. */
-    private int scenarioStride() {
-        double variance = 0;
-        for (int stratum = 0; stratum < plan.allStrata.spans.length; stratum++) {
-            double change = stake(total, plan.allStrata.spans[stratum]);
-            variance += change * change * plan.allStrata.items[stratum].length / plan.allStrata.size;
-        }
-        return (int) Math.max(
-                1,
-                Math.min(Math.min(LONGEST_STRIDE_OF_SCENARIOS, longestStride), TOLERATED_STAKE / Math.sqrt(variance)));
-    }
-
-    /** Returns for how many of a stratum's items each one that is tried will stand, given how many it stands for already. */
-    private int stride(TrialStrata strata, int stratum, double loss, int multiple) {
-        double span = strata.spans[stratum];
-        if (longestStride <= multiple || Double.isInfinite(span)) {
-            return 1;
-        }
-        double wanted = thrift
-                * Math.max(1, (double) strata.items[stratum].length / MOST_TRIALS_IN_STRATUM)
-                / Math.max(1e-9, stake(loss, span));
-        return (int) Math.max(1, Math.min(longestStride, wanted) / multiple);
-    }
-
-    private int firstOf(int stride) {
-        return stride == 1 ? 0 : (int) (random.nextDouble() * stride);
-    }
-
     private void tryConditions(int multiple) {
         TrialStrata strata = plan.conditionStrata;
         for (int stratum = 0; stratum < strata.spans.length; stratum++) {
-            int stride = stride(strata, stratum, total, multiple);
-            for (int at = firstOf(stride); at < strata.items[stratum].length; at += stride) {
+            int stride = strides.ofStratum(strata, stratum, total, chances[0], multiple);
+            for (int at = strides.first(stride); at < strata.items[stratum].length; at += stride) {
                 tryCondition(strata.items[stratum][at], multiple * stride);
             }
         }
@@ -264,9 +210,17 @@ final class TrialSums {
                 correctColumns(condition, state, columnSums[number]);
             }
             for (int stratum = 0; stratum < strata.spans.length; stratum++) {
-                int stride = stride(strata, stratum, loss, multiple);
-                for (int at = firstOf(stride); at < strata.items[stratum].length; at += stride) {
-                    tryTerm(condition.terms[strata.items[stratum][at]], state, weight * stride, piece);
+                int stride = strides.ofStratum(strata, stratum, loss, chances[0], multiple);
+                for (int at = strides.first(stride); at < strata.items[stratum].length; at += stride) {
+                    TrialTerm term = condition.terms[strata.items[stratum][at]];
+                    if (term.isSteady) {
+                        strides.count();
+                    }
+                    if (term.plainPosition >= 0) {
+                        tryPlainTerm(term, weight * stride, loss, piece);
+                    } else {
+                        tryTerm(term, state, weight * stride, piece);
+                    }
                 }
             }
             trials.scenario.undo(mark);
@@ -281,8 +235,31 @@ final class TrialSums {
         return state == 0 ? pd : 1 - pd;
     }
 
+    /** Most terms are plain, and unless a rule reads one, its event need not even be put into the scenario. */
+    private void tryPlainTerm(TrialTerm term, double weight, double before, int nearbyPiece) {
+        for (int event = 0; event < events; event++) {
+            double own = trials.plainLoss(term, event);
+            if (own == 0) {
+                continue;
+            }
+            double loss = before + (own - trials.scenario.baseLoss(term.plainPosition));
+            if (term.isRead) {
+                int mark = trials.scenario.mark();
+                trials.scenario.set(term.plainPosition, event, own);
+                loss = total + trials.change();
+                trials.scenario.undo(mark);
+            }
+            int piece = weights.piece(loss, nearbyPiece);
+            if (piece != nearbyPiece || !weights.isFlat(piece)) {
+                double amount = weight * own * trials.probabilities[term.cohort * events + event][place];
+                for (int row = 0, at = term.positions[0] * rows; row < rows; row++) {
+                    tried[at + row] += amount * (chances[row] * weights.at(row, piece, loss) - conditioned[row]);
+                }
+            }
+        }
+    }
+
     private void tryTerm(TrialTerm term, int state, double weight, int nearbyPiece) {
-        trialsWanted += term.isSteady ? thrift : 0;
         int mark = trials.scenario.mark();
         for (int event = term.firstEvent; event < events; event++) {
             double probability = weight * trials.probability(term.obligor, event);

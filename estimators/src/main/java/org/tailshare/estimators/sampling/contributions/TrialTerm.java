@@ -19,6 +19,14 @@ final class TrialTerm {
     /** {@link Losses#NO_EVENT} if a position may lose though the obligor suffers nothing, else 0. */
     final int firstEvent;
 
+    /** The only position in the base of a single obligor that no rule changes, and whose severity is certain; else −1. */
+    final int plainPosition;
+
+    /** Whether a rule reads one of the obligor's positions. */
+    final boolean isRead;
+
+    final int cohort;
+
     /** By {@link #slot}, the position's loss over its own in the base; NaN until that has been seen. */
     private final double[] shares;
 
@@ -29,7 +37,15 @@ final class TrialTerm {
     /** The most that a trial was seen to move the portfolio's loss. */
     double span;
 
-    TrialTerm(int obligor, Obligors obligors, WrappedLosses wrapped, int[] positions, boolean readsOthers) {
+    TrialTerm(
+            int obligor,
+            Obligors obligors,
+            WrappedLosses wrapped,
+            int[] positions,
+            boolean readsOthers,
+            boolean isRead) {
+        this.isRead = isRead;
+        cohort = obligors.cohort[obligor];
         this.obligor = obligor;
         this.positions = positions;
         isPool = obligors.count[obligor] > 1;
@@ -46,6 +62,8 @@ final class TrialTerm {
         shares = new double[2 * positions.length * events];
         Arrays.fill(shares, anyChanged ? Double.NaN : 1);
         isSteady = !readsOthers;
+        boolean alone = positions.length == 1 && obligors.start(obligor + 1) - obligors.start(obligor) == 1;
+        plainPosition = alone && !anyChanged && !isPool && obligors.lossVariance[obligor] == 0 ? own[0] : -1;
     }
 
     /** Returns whether every position loses just what it does in the base. */

@@ -88,10 +88,8 @@ final class PrecisionCheck {
 
     /** Returns whether some contributions are too noisy, and their window can be widened. */
     boolean wantsWiderWindow() {
-        return !isBent()
-                && measures.stream()
-                        .anyMatch(errors ->
-                                errors.widening() > 1 && errors.sampling().worst() > target);
+        return measures.stream()
+                .anyMatch(errors -> errors.widening() > 1 && errors.sampling().worst() > target);
     }
 
     /** Returns whether a window has a visible effect on the contributions. */

@@ -116,7 +116,10 @@ public final class StoppingRule {
         if (now == QuantileWindow.WIDE) {
             return precision.isBent() ? QuantileWindow.NARROW : now;
         }
-        if (now == QuantileWindow.UNTRIED && precision.wantsWiderWindow()) {
+        // The errors of many loans move together, so noise alone often bends a narrow window. A wide one's check is far
+        // surer.
+        boolean manyLoans = design.holding().positions.length >= MANY_OBLIGORS;
+        if (now == QuantileWindow.UNTRIED && precision.wantsWiderWindow() && (manyLoans || !precision.isBent())) {
             return QuantileWindow.WIDE;
         }
         boolean outOfReach = scenarios >= patience()
@@ -159,9 +162,8 @@ public final class StoppingRule {
         SamplingOptions options = design.options();
         double tail = design.generator().weighted() ? 1 : 1 - highestLevel(design.measures());
         HeldPortfolio holding = design.holding();
-        boolean dearToSplit = design.aims().rows()
-                && holding.positions.length >= MANY_OBLIGORS
-                && (holding.wrapped.isPresent() || holding.moves());
+        boolean dearToSplit =
+                design.aims().rows() && holding.positions.length >= MANY_OBLIGORS && holding.needsTrials();
         long enough = Math.min(options.cap(), Math.max(dearToSplit ? 0 : fewestToStop(design), (long)
                 (2 * SampleChecks.FEWEST_EFFECTIVE / tail)));
         return new Round(design, options.precision().isEmpty() ? fewest : Math.max(fewest, enough));

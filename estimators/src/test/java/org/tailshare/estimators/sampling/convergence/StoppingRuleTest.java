@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.tailshare.api.Contribution;
 import org.tailshare.api.Diagnostics;
@@ -89,5 +90,21 @@ class StoppingRuleTest {
                 .asString()
                 .contains("'wild' (80%)", "max-scenarios is 4,000,000")
                 .doesNotContain("steady");
+    }
+
+    @Test
+    void onlyManyLoansTryAWideWindowThoughTheNarrowOneLooksBent() {
+        List<MeasureForm> quantile = OneFactorBook.measures(new ValueAtRisk(), 0.99);
+        List<Contribution> bent =
+                List.of(Contribution.of(0, "row", "", Figure.of(50, 2).plusError(2)));
+        for (int loans : new int[] {999, 1000}) {
+            OneFactorBook book = new OneFactorBook(IntStream.range(0, loans)
+                    .mapToObj(loan -> new OneFactorBook.Row(1, 1 + Math.sqrt(loan) / 30, 0.01, 0.15))
+                    .toArray(OneFactorBook.Row[]::new));
+            assertThat(rule(book.experiment(quantile, true, Map.of()), 4096, List.of(bent))
+                            .next()
+                            .window())
+                    .isEqualTo(loans < 1000 ? QuantileWindow.UNTRIED : QuantileWindow.WIDE);
+        }
     }
 }
