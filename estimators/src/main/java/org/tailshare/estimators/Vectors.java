@@ -8,7 +8,7 @@ import org.tailshare.api.Factors;
 
 /** Small pieces of linear algebra on the independent normal variables behind the factors. */
 public final class Vectors {
-    /** So many of the highest scores are found faster by insertion than by sorting all. */
+    /** So many of the highest scores, or the root of their number, are found faster by insertion than by sorting all. */
     private static final int FEW = 128;
 
     private Vectors() {}
@@ -116,7 +116,7 @@ public final class Vectors {
     /** Returns the places of up to a number of the highest positive scores, the highest first. */
     public static int[] highest(int most, double[] scores) {
         int[] best = new int[Math.min(most, scores.length)];
-        if (best.length > FEW) {
+        if (best.length > FEW && (long) best.length * best.length > scores.length) {
             return highestBySorting(best.length, scores);
         }
         int size = 0;
