@@ -145,8 +145,9 @@ class CompareTest {
         Result truth = under.apply("convolution", Map.of());
         List<Double> scores = new ArrayList<>();
         for (int seed = 1; seed <= 20; seed++) {
-            Result result = under.apply("importance-sampling", Map.of("scenarios", 8192, "seed", seed));
-            assertThat(change(result, ES, "credit quality").scenarioError())
+            // The fewest that a run to a precision stops at, since smaller batches are skewed.
+Result result = under.apply("importance-sampling", Map.of("scenarios", 16_384, "seed", seed));
+assertThat(change(result, ES, "credit quality").scenarioError())
                     .isLessThan(0.3 * result.risk(ES).scenarioError());
             result.splits()
                     .forEach(split -> split.rows().stream()
