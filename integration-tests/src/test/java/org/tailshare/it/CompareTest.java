@@ -146,8 +146,8 @@ class CompareTest {
         List<Double> scores = new ArrayList<>();
         for (int seed = 1; seed <= 20; seed++) {
             // The fewest that a run to a precision stops at, since smaller batches are skewed.
-Result result = under.apply("importance-sampling", Map.of("scenarios", 16_384, "seed", seed));
-assertThat(change(result, ES, "credit quality").scenarioError())
+            Result result = under.apply("importance-sampling", Map.of("scenarios", 16_384, "seed", seed));
+            assertThat(change(result, ES, "credit quality").scenarioError())
                     .isLessThan(0.3 * result.risk(ES).scenarioError());
             result.splits()
                     .forEach(split -> split.rows().stream()

@@ -18,7 +18,7 @@ import tools.jackson.core.io.NumberOutput;
 
 /**
  * Streams plain tables into an xlsx file (ECMA-376, part 1). Text goes into inline strings, which a spreadsheet never
- * evaluates. Written by hand, since a library's model of cells took a tenth of a run: see docs/performance.md.
+ * evaluates. Written by hand, since a library's model of cells took twice as long: see docs/performance.md.
  */
 final class XlsxWriter {
     /**
