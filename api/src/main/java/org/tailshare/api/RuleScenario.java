@@ -10,7 +10,6 @@ import java.util.random.RandomGenerator;
  */
 final class RuleScenario implements WrappedLosses.Scenario {
     private static final long GOLDEN = 0x9e3779b97f4a7c15L;
-    private static final long UNSIGNED = 0xffffffffL;
 
     private final RuleGraph graph;
 
@@ -81,28 +80,12 @@ final class RuleScenario implements WrappedLosses.Scenario {
             int node = drawn.position(entry);
             int event = entryEvents.of(drawn, entry);
             // Of a pool's several events the lowest counts, and −1 is the highest unsigned number.
-            events[node] = (event & UNSIGNED) < (events[node] & UNSIGNED) ? event : events[node];
-            addDrawn(node, drawn.amount(entry));
+            set(
+                    node,
+                    Integer.compareUnsigned(event, events[node]) < 0 ? event : events[node],
+                    losses[node] + drawn.amount(entry));
         }
         for (int rule : graph.unprompted) {
-            enqueue(rule);
-        }
-    }
-
-    /** Does what {@link #set} would, without the journal, for each of a scenario's many entries. */
-    private void addDrawn(int node, double amount) {
-        touch(node);
-        losses[node] += amount;
-        if (graph.positionOf[node] >= 0) {
-            total += amount;
-        }
-        if (graph.successor[node] >= 0) {
-            enqueue(graph.successor[node]);
-        }
-        for (int at = graph.firstReader[node], end = graph.firstReader[node + 1]; at < end; at++) {
-            int rule = graph.readers[at];
-            touch(graph.roots + rule);
-            lossesOfSources[graph.roots + rule] += amount;
             enqueue(rule);
         }
     }
@@ -141,15 +124,11 @@ final class RuleScenario implements WrappedLosses.Scenario {
         }
     }
 
-    private void touch(int node) {
+    private void remember(int node) {
         if (!isTouched[node]) {
             isTouched[node] = true;
             touched[touchedCount++] = node;
         }
-    }
-
-    private void remember(int node) {
-        touch(node);
         if (keepsJournal) {
             addToJournal(node);
         }
