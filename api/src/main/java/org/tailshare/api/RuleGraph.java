@@ -1,7 +1,9 @@
 package org.tailshare.api;
 
+import java.nio.IntBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -25,6 +27,8 @@ final class RuleGraph implements BoundModel, WrappedLosses {
      */
     @SuppressWarnings("ArrayRecordComponent") // never compared
     record RuleNode(int layer, int own, int[] sources, Wrapper.Rule rule) {}
+
+    private static final int SMALLEST_CROWD = 8;
 
     final BoundModel root;
     /** The number of nodes that are positions of the root. */
@@ -51,6 +55,14 @@ final class RuleGraph implements BoundModel, WrappedLosses {
     final int[] firstReader;
     /** By node, the rule that has it as its own, or −1. */
     final int[] successor;
+    /**
+     * By node its crowd, or −1; and by crowd its first node. A crowd is many positions of the root that count in the total as
+     * they are, and have the same readers.
+     */
+    final int[] crowdOf;
+
+    final int[] firstOfCrowd;
+
     /** The rules that may give a loss though nothing struck. */
     final int[] unprompted;
 
@@ -102,6 +114,12 @@ final class RuleGraph implements BoundModel, WrappedLosses {
         functions = rules.stream().map(RuleNode::rule).toArray(Wrapper.Rule[]::new);
         firstReader = new int[positionOf.length + 1];
         readers = readers(sourcesOf, firstReader);
+        List<List<Integer>> crowds = crowds();
+        crowdOf = new int[positionOf.length];
+        Arrays.fill(crowdOf, -1);
+        IntStream.range(0, crowds.size())
+                .forEach(crowd -> crowds.get(crowd).forEach(member -> crowdOf[member] = crowd));
+        firstOfCrowd = crowds.stream().mapToInt(crowd -> crowd.get(0)).toArray();
         unprompted = IntStream.range(0, rules.size())
                 .filter(rule -> CalmOutcome.mayLose(rules.get(rule).rule()))
                 .toArray();
@@ -121,6 +139,22 @@ final class RuleGraph implements BoundModel, WrappedLosses {
             }
         }
         return readers;
+    }
+
+    private List<List<Integer>> crowds() {
+        Map<IntBuffer, List<Integer>> byReaders = new LinkedHashMap<>();
+        for (int node = 0; node < roots; node++) {
+            if (positionOf[node] >= 0) {
+                byReaders
+                        .computeIfAbsent(
+                                IntBuffer.wrap(readers, firstReader[node], firstReader[node + 1] - firstReader[node]),
+                                any -> new ArrayList<>())
+                        .add(node);
+            }
+        }
+        return byReaders.values().stream()
+                .filter(alike -> alike.size() >= SMALLEST_CROWD)
+                .toList();
     }
 
     @Override

@@ -30,6 +30,15 @@ final class RuleScenario implements WrappedLosses.Scenario {
     private final boolean[] isTouched;
     private int touchedCount;
 
+    /** The entries of crowds that count in the sums already, and are not yet in their nodes. */
+    private final Losses unwritten = new Losses();
+
+    /** Scratch space of {@link #addDrawn}: the sums by crowd, and which are in use. */
+    private final double[] lossesOfCrowds;
+
+    private final boolean[] isSummed;
+    private final int[] summed;
+
     /** By layer, the rules that are to be asked; and by rule, whether it is among them. */
     private final int[][] waiting;
 
@@ -55,6 +64,9 @@ final class RuleScenario implements WrappedLosses.Scenario {
         lossesOfSources = new double[losses.length];
         touched = new int[losses.length];
         isTouched = new boolean[losses.length];
+        lossesOfCrowds = new double[graph.firstOfCrowd.length];
+        isSummed = new boolean[lossesOfCrowds.length];
+        summed = new int[lossesOfCrowds.length];
         waiting = new int[graph.layers][graph.layerOf.length];
         waitingCounts = new int[graph.layers];
         isWaiting = new boolean[graph.layerOf.length];
@@ -76,22 +88,73 @@ final class RuleScenario implements WrappedLosses.Scenario {
         keepsJournal = false;
         System.arraycopy(values, 0, factors, 0, factors.length);
         seed = random.nextLong();
-        for (int entry = 0; entry < drawn.size(); entry++) {
-            int node = drawn.position(entry);
-            int event = entryEvents.of(drawn, entry);
-            // Of a pool's several events the lowest counts, and −1 is the highest unsigned number.
-            set(
-                    node,
-                    Integer.compareUnsigned(event, events[node]) < 0 ? event : events[node],
-                    losses[node] + drawn.amount(entry));
-        }
+        addDrawn(drawn);
         for (int rule : graph.unprompted) {
             enqueue(rule);
         }
     }
 
+    /**
+     * Most entries only add to a sum for all positions that are read alike. Writing each to its node costs about as much as
+     * drawing it, and waits until someone asks.
+     */
+    private void addDrawn(Losses drawn) {
+        int sums = 0;
+        unwritten.clear();
+        for (int entry = 0; entry < drawn.size(); entry++) {
+            int node = drawn.position(entry);
+            double amount = drawn.amount(entry);
+            int event = entryEvents.of(drawn, entry);
+            int crowd = graph.crowdOf[node];
+            if (crowd < 0) {
+                change(node, lower(event, events[node]), losses[node] + amount);
+            } else if (event != Losses.NO_EVENT) {
+                unwritten.strike(node, event, amount);
+                if (!isSummed[crowd]) {
+                    isSummed[crowd] = true;
+                    summed[sums++] = crowd;
+                }
+                lossesOfCrowds[crowd] += amount;
+            }
+        }
+        for (int at = 0; at < sums; at++) {
+            int crowd = summed[at];
+            total += lossesOfCrowds[crowd];
+            tellReaders(graph.firstOfCrowd[crowd], lossesOfCrowds[crowd]);
+            lossesOfCrowds[crowd] = 0;
+            isSummed[crowd] = false;
+        }
+    }
+
+    /** Of a pool's several events the lowest counts, and −1 is the highest unsigned number. */
+    private static int lower(int event, int other) {
+        return Integer.compareUnsigned(event, other) < 0 ? event : other;
+    }
+
+    /** Returns a node, once its loss and event are up to date. */
+    private int written(int node) {
+        if (unwritten.size() > 0 && graph.crowdOf[node] >= 0) {
+            writeAll();
+        }
+        return node;
+    }
+
+    private void writeAll() {
+        for (int entry = 0; entry < unwritten.size(); entry++) {
+            int node = unwritten.position(entry);
+            touch(node);
+            events[node] = lower(unwritten.event(entry), events[node]);
+            losses[node] += unwritten.amount(entry);
+        }
+        unwritten.clear();
+    }
+
     @Override
     public void set(int node, int event, double loss) {
+        change(written(node), event, loss);
+    }
+
+    private void change(int node, int event, double loss) {
         double change = loss - losses[node];
         if (change == 0 && event == events[node]) {
             return;
@@ -105,6 +168,10 @@ final class RuleScenario implements WrappedLosses.Scenario {
         if (graph.successor[node] >= 0) {
             enqueue(graph.successor[node]);
         }
+        tellReaders(node, change);
+    }
+
+    private void tellReaders(int node, double change) {
         for (int at = graph.firstReader[node], end = graph.firstReader[node + 1]; at < end; at++) {
             int rule = graph.readers[at];
             if (change != 0) {
@@ -124,11 +191,15 @@ final class RuleScenario implements WrappedLosses.Scenario {
         }
     }
 
-    private void remember(int node) {
+    private void touch(int node) {
         if (!isTouched[node]) {
             isTouched[node] = true;
             touched[touchedCount++] = node;
         }
+    }
+
+    private void remember(int node) {
+        touch(node);
         if (keepsJournal) {
             addToJournal(node);
         }
@@ -181,6 +252,7 @@ final class RuleScenario implements WrappedLosses.Scenario {
     @Override
     public void addTo(Losses list) {
         settle();
+        writeAll();
         for (int at = 0; at < touchedCount; at++) {
             int node = touched[at];
             if (graph.positionOf[node] >= 0 && (losses[node] != 0 || events[node] != Losses.NO_EVENT)) {
@@ -198,17 +270,17 @@ final class RuleScenario implements WrappedLosses.Scenario {
     @Override
     public double loss(int position) {
         settle();
-        return losses[graph.nodeOf[position]];
+        return losses[written(graph.nodeOf[position])];
     }
 
     @Override
     public int baseEvent(int basePosition) {
-        return events[basePosition];
+        return events[written(basePosition)];
     }
 
     @Override
     public double baseLoss(int basePosition) {
-        return losses[basePosition];
+        return losses[written(basePosition)];
     }
 
     /** What the rule in hand sees. */
@@ -222,7 +294,7 @@ final class RuleScenario implements WrappedLosses.Scenario {
             own = graph.ownOf[number];
             struck = event();
             double loss = graph.functions[number].loss(this);
-            set(graph.roots + number, struck, loss);
+            change(graph.roots + number, struck, loss);
         }
 
         @Override
@@ -237,7 +309,7 @@ final class RuleScenario implements WrappedLosses.Scenario {
 
         @Override
         public int sourceEvent(int source) {
-            return seen(events[graph.sourcesOf[rule][source]]);
+            return seen(events[written(graph.sourcesOf[rule][source])]);
         }
 
         /** To a rule every default is event 0, whenever it comes. */

@@ -82,6 +82,11 @@ final class Recoveries {
         return groups.length == 0 ? 0 : groupOf[position];
     }
 
+    /** Returns whether a group's LGD moves, and the factors fix it. */
+    boolean isCertain(int group) {
+        return isCertain[group];
+    }
+
     /** Returns a group from 1 on. */
     Group group(int number) {
         return groups[number - 1];
@@ -108,6 +113,7 @@ final class Recoveries {
 
         private final long[] indexDates = new long[firstSlopes.length];
 
+        private double[] means = new double[0];
         private long scenario;
         private double[] factors = new double[0];
         private double multiplier;
@@ -122,11 +128,7 @@ final class Recoveries {
         double sum(int group, double defaults, RandomGenerator random) {
             MovingLgd lgd = lgds[group - 1];
             int cohort = cohortOf[group];
-            if (indexDates[cohort] != scenario) {
-                indexDates[cohort] = scenario;
-                indices[cohort] = index(cohort, factors);
-                common[cohort] = lgd.common(multiplier, indices[cohort]);
-            }
+            turnTo(cohort, lgd);
             if (isCertain[group]) { // Working it out again is quicker than a branch on whether it is known.
                 return defaults * lgd.mean(multiplier, indices[cohort], common[cohort]);
             }
@@ -135,6 +137,31 @@ final class Recoveries {
                 laws[group] = lgd.given(multiplier, indices[cohort]);
             }
             return laws[group].draw(defaults, random);
+        }
+
+        private void turnTo(int cohort, MovingLgd lgd) {
+            if (indexDates[cohort] != scenario) {
+                indexDates[cohort] = scenario;
+                indices[cohort] = index(cohort, factors);
+                common[cohort] = lgd.common(multiplier, indices[cohort]);
+            }
+        }
+
+        /**
+         * Returns the LGDs of the first slots in a list, whose groups are all {@link #isCertain}. The array is only lent. The
+         * second loop has no branch to guess, so its work overlaps.
+         */
+        double[] certain(int[] slots, int count, int[] groupOfSlot) {
+            means = means.length < count ? new double[2 * count] : means;
+            for (int i = 0; i < count; i++) {
+                int group = groupOfSlot[slots[i]];
+                turnTo(cohortOf[group], lgds[group - 1]);
+            }
+            for (int i = 0; i < count; i++) {
+                int group = groupOfSlot[slots[i]];
+                means[i] = lgds[group - 1].mean(multiplier, indices[cohortOf[group]], common[cohortOf[group]]);
+            }
+            return means;
         }
     }
 

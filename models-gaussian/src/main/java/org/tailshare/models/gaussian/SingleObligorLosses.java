@@ -1,5 +1,6 @@
 package org.tailshare.models.gaussian;
 
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.random.RandomGenerator;
@@ -25,6 +26,9 @@ final class SingleObligorLosses {
 
     /** By position, its group of {@link Recoveries}. */
     private final int[] groups;
+
+    /** Whether each slot has one position, which can only default and whose LGD the factors fix. */
+    private final boolean movesCertainly;
 
     SingleObligorLosses(LatentBook book, Buckets positionsOf, int[] obligors) {
         Exposures exposures = book.exposures;
@@ -67,11 +71,19 @@ final class SingleObligorLosses {
                 starts[slot + 1] = at;
             }
         }
+        movesCertainly = !plain
+                && size == obligors.length
+                && events == 1
+                && Arrays.stream(groups).allMatch(recoveries::isCertain);
     }
 
     /** Adds the losses of the first slots in a list, each in the event at the same place of another. */
     void strike(
             int[] slots, int[] struckBy, int count, Recoveries.Draws moving, RandomGenerator random, Losses losses) {
+        if (movesCertainly) {
+            strikeMoved(slots, count, moving.certain(slots, count, groups), losses);
+            return;
+        }
         for (int i = 0; i < count; i++) {
             int slot = slots[i];
             int event = events == 1 ? 0 : struckBy[i];
@@ -80,6 +92,12 @@ final class SingleObligorLosses {
             } else {
                 strike(slot, event, moving, random, losses);
             }
+        }
+    }
+
+    private void strikeMoved(int[] slots, int count, double[] severities, Losses losses) {
+        for (int i = 0; i < count; i++) {
+            losses.strike(positions[slots[i]], 0, amounts[slots[i]] * severities[i]);
         }
     }
 

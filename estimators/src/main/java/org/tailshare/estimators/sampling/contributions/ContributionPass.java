@@ -12,7 +12,6 @@ import org.tailshare.api.Figure;
 import org.tailshare.api.Need;
 import org.tailshare.api.Parts;
 import org.tailshare.estimators.MeasureForm;
-import org.tailshare.estimators.Obligors;
 import org.tailshare.estimators.PartSums;
 import org.tailshare.estimators.Vectors;
 import org.tailshare.estimators.sampling.distribution.LossSample;
@@ -33,7 +32,7 @@ public final class ContributionPass {
     /** By replicate. */
     final List<MeasureWeights> weights;
 
-    /** At most one of these two integrates the obligors' own events out. */
+    /** These two integrate the obligors' own events out. Under a wrapping model each takes some of the obligors. */
     final Optional<OwnEventIntegration> own;
 
     final Optional<TrialPlan> trials;
@@ -62,8 +61,8 @@ public final class ContributionPass {
                 .toList();
         tail = new TailScale(risks);
         boolean integrates = positions && design.aims().tail();
-        own = integrates ? OwnEventIntegration.of(sample.generator, tail) : Optional.empty();
-        trials = integrates ? TrialPlan.of(sample.generator, sample.schedule) : Optional.empty();
+        own = integrates ? OwnEventIntegration.of(sample.generator, sample.schedule, tail) : Optional.empty();
+        trials = integrates ? TrialPlan.of(sample.generator, sample.schedule, own) : Optional.empty();
         expectedLosses = positions && rows.stream().anyMatch(row -> row.bodyWeight() != 0)
                 ? Optional.of(design.holding().expectedLosses(design.workers()))
                 : Optional.empty();
@@ -107,9 +106,8 @@ public final class ContributionPass {
         return tail.gapShares(
                 contributions,
                 trials.<IntToDoubleFunction>map(plan -> plan::size).orElseGet(() -> {
-                    Obligors obligors = own.orElseThrow().obligors;
-                    return position -> obligors.size(obligors.of(position))
-                            + Math.sqrt(obligors.lossVariance[obligors.of(position)]);
+                    OwnEventIntegration known = own.orElseThrow();
+                    return position -> known.size(known.obligors.of(position));
                 }));
     }
 

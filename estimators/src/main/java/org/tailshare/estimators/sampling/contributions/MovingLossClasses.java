@@ -4,7 +4,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.tailshare.estimators.MovingLosses;
@@ -12,8 +14,8 @@ import org.tailshare.estimators.Obligors;
 import org.tailshare.estimators.Vectors;
 
 /**
- * Sorts the positions of one cohort into classes whose losses in default move alike, and whose obligors' losses do too.
- * A borrower with loans in several groups of multipliers has classes of its own.
+ * Sorts the positions of each cohort into classes whose losses in default move alike, and whose obligors' losses do too.
+ * A borrower with loans in several groups of multipliers has classes of its own. Never changed.
  */
 final class MovingLossClasses {
     /**
@@ -25,25 +27,55 @@ final class MovingLossClasses {
     @SuppressWarnings("ArrayRecordComponent") // never compared
     record LossClass(int group, int[] positions, double[] amounts, double[] sizes, int[] mixed, double[] shares) {}
 
-    private MovingLossClasses() {}
+    /** Groups with more positions than this, on average, are cheap enough without stand-ins. */
+    private static final int SMALL_GROUP = 6;
 
-    static List<LossClass> of(Obligors obligors, SortedEventLosses entries, int cohort) {
+    /** By cohort. */
+    final List<List<LossClass>> own;
+
+    /** The same with each group's stand-in in its place, if there are any. */
+    final Optional<List<List<LossClass>>> standingIn;
+
+    private final Optional<StandInGroups> standIns;
+
+    /** Takes the factors of {@link StandInGroups#SCENARIOS} usual scenarios. */
+    MovingLossClasses(Obligors obligors, SortedEventLosses entries, double[][] factors) {
         MovingLosses moving = obligors.moving().orElseThrow();
+        own = byCohort(obligors, entries, moving::group);
+        standIns = (long) moving.groups() * SMALL_GROUP >= entries.positions.length
+                ? StandInGroups.of(moving, factors)
+                : Optional.empty();
+        standingIn = standIns.map(groups -> byCohort(obligors, entries, position -> groups.of(moving.group(position))));
+    }
+
+    boolean isStandIn(int group) {
+        return standIns.isPresent() && standIns.get().of(group) == group;
+    }
+
+    private static List<List<LossClass>> byCohort(
+            Obligors obligors, SortedEventLosses entries, IntUnaryOperator groupOf) {
+        return IntStream.range(0, obligors.cohorts())
+                .mapToObj(cohort -> of(obligors, entries, cohort, groupOf))
+                .toList();
+    }
+
+    private static List<LossClass> of(
+            Obligors obligors, SortedEventLosses entries, int cohort, IntUnaryOperator groupOf) {
         Map<Integer, IntStream.Builder> byGroup = new TreeMap<>();
         List<LossClass> classes = new ArrayList<>();
         for (int at = entries.starts[cohort], end; at < entries.starts[cohort + 1]; at = end) {
             int obligor = obligors.of(entries.positions[at]);
-            int group = moving.group(entries.positions[at]);
+            int group = groupOf.applyAsInt(entries.positions[at]);
             end = at + obligors.start(obligor + 1) - obligors.start(obligor);
             boolean alike = true;
             for (int other = at + 1; other < end; other++) {
-                alike &= moving.group(entries.positions[other]) == group;
+                alike &= groupOf.applyAsInt(entries.positions[other]) == group;
             }
             for (int own = at; alike && own < end; own++) {
                 byGroup.computeIfAbsent(group, any -> IntStream.builder()).add(own);
             }
             if (!alike) {
-                classes.addAll(ofBorrower(moving, entries, at, end));
+                classes.addAll(ofBorrower(groupOf, entries, at, end));
             }
         }
         byGroup.forEach((group, members) -> {
@@ -55,11 +87,11 @@ final class MovingLossClasses {
         return classes;
     }
 
-    private static List<LossClass> ofBorrower(MovingLosses moving, SortedEventLosses entries, int from, int to) {
+    private static List<LossClass> ofBorrower(IntUnaryOperator groupOf, SortedEventLosses entries, int from, int to) {
         Map<Integer, List<Integer>> byGroup = IntStream.range(from, to)
                 .boxed()
                 .collect(Collectors.groupingBy(
-                        at -> moving.group(entries.positions[at]), TreeMap::new, Collectors.toList()));
+                        at -> groupOf.applyAsInt(entries.positions[at]), TreeMap::new, Collectors.toList()));
         int[] mixed = byGroup.keySet().stream().mapToInt(group -> group).toArray();
         double[] shares = byGroup.values().stream()
                 .mapToDouble(own ->

@@ -1,7 +1,5 @@
 package org.tailshare.estimators.sampling.contributions;
 
-import static org.tailshare.estimators.sampling.contributions.RankedScenarios.BLOCK;
-
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -22,6 +20,9 @@ final class MovingSurvivorSums {
     /** Scenarios from which a cohort's losses usually reach no weight are taken once in so many times, and then count as often. */
     private static final int FAR_STRIDE = 16;
 
+    /** So many multipliers of stand-ins are kept. */
+    private static final int ROOM = 1 << 22;
+
     private final OwnEventIntegration own;
     private final RandomGenerator random;
     private final double start;
@@ -30,7 +31,10 @@ final class MovingSurvivorSums {
     private final double[] losses;
     private final boolean anyBent;
     private final boolean anyLine;
-    private final double[] block = new double[BLOCK];
+    private final double[] block;
+
+    /** What the classes in hand count for: 1, or −1 if they are taken back. */
+    private double sign;
 
     /** The scenarios that are taken for the cohort in hand. The others count as if their PD were 0. */
     private int taken;
@@ -55,8 +59,10 @@ final class MovingSurvivorSums {
     /** By group, the multipliers that a cohort's borrowers mix. */
     private final Map<Integer, double[]> kept = new HashMap<>();
 
-    /** The first half of the weights go with the whole sample's probabilities. */
-    MovingSurvivorSums(
+    /** Likewise those of the stand-ins, which serve every cohort. */
+    private final Map<Integer, double[]> ofStandIns = new HashMap<>();
+
+    private MovingSurvivorSums(
             OwnEventIntegration own, List<StepFunction> weights, RankedScenarios scenarios, RandomGenerator random) {
         this.own = own;
         this.random = random;
@@ -64,6 +70,7 @@ final class MovingSurvivorSums {
         this.weights = weights;
         this.scenarios = scenarios;
         losses = scenarios.losses;
+        block = new double[scenarios.blockLength];
         anyBent = weights.stream()
                 .flatMapToDouble(steps -> Arrays.stream(steps.bends))
                 .anyMatch(bend -> bend != 0);
@@ -76,29 +83,54 @@ final class MovingSurvivorSums {
         moveMoments = new double[2][losses.length + 1];
     }
 
-    void addTo(double[][] contributions) {
-        for (int cohort = 0; cohort < own.classes.size(); cohort++) {
-            kept.clear();
-            if (own.classes.get(cohort).isEmpty() || !take(cohort)) {
-                continue;
+    /** The first half of the weights go with the whole sample's probabilities. */
+    static void addTo(
+            double[][] contributions,
+            OwnEventIntegration own,
+            List<StepFunction> weights,
+            RankedScenarios scenarios,
+            RandomGenerator random) {
+        MovingLossClasses classes = own.classes.orElseThrow();
+        List<List<LossClass>> summed = classes.standingIn.orElse(classes.own);
+        MovingSurvivorSums sums = new MovingSurvivorSums(own, weights, scenarios, random);
+        for (int cohort = 0; cohort < summed.size(); cohort++) {
+            sums.addDifference(cohort, summed.get(cohort), List.of(), contributions);
+        }
+        classes.standingIn.flatMap(any -> scenarios.thinned(random)).ifPresent(few -> {
+            MovingSurvivorSums missed = new MovingSurvivorSums(own, weights, few, random);
+            for (int cohort = 0; cohort < summed.size(); cohort++) {
+                missed.addDifference(cohort, classes.own.get(cohort), summed.get(cohort), contributions);
             }
-            for (LossClass members : own.classes.get(cohort)) {
-                sum(members);
-                for (int row = 0; row < contributions.length; row++) {
-                    credit(members, weights.get(row), 2 * row / contributions.length, contributions[row]);
-                }
+        });
+    }
+
+    private void addDifference(
+            int cohort, List<LossClass> added, List<LossClass> subtracted, double[][] contributions) {
+        kept.clear();
+        if (!added.isEmpty() && take(cohort)) {
+            add(added, 1, contributions);
+            add(subtracted, -1, contributions);
+        }
+    }
+
+    private void add(List<LossClass> classes, double multiple, double[][] contributions) {
+        sign = multiple;
+        for (LossClass members : classes) {
+            sum(members);
+            for (int row = 0; row < contributions.length; row++) {
+                credit(members, weights.get(row), 2 * row / contributions.length, contributions[row]);
             }
         }
     }
 
     /** Fills in a cohort's PDs, and returns whether any scenario is taken. */
     private boolean take(int cohort) {
-        int near = (scenarios.atLeast(start - own.usualSpans[cohort]) + BLOCK - 1) / BLOCK * BLOCK;
+        int near = (scenarios.atLeast(start - own.usualSpans[cohort]) + block.length - 1) / block.length * block.length;
         boolean far = near < losses.length && random.nextDouble() * FAR_STRIDE < 1;
         taken = far ? losses.length : Math.min(near, losses.length);
-        for (int from = 0; from < taken; from += BLOCK) {
-            scenarios.blocks.get(from / BLOCK).fill(own.obligors.modelCohort(cohort), 0, block);
-            System.arraycopy(block, 0, chances, from, BLOCK);
+        for (int from = 0; from < taken; from += block.length) {
+            scenarios.blocks.get(from / block.length).fill(own.obligors.modelCohort(cohort), 0, block);
+            System.arraycopy(block, 0, chances, from, block.length);
         }
         for (int s = near; s < taken; s++) {
             chances[s] *= FAR_STRIDE;
@@ -107,9 +139,23 @@ final class MovingSurvivorSums {
     }
 
     private double[] multipliers(int group, double[] all) {
-        for (int from = 0; from < taken; from += BLOCK) {
-            ((MovingLosses.Block) scenarios.blocks.get(from / BLOCK)).fillMultipliers(group, 0, block);
-            System.arraycopy(block, 0, all, from, BLOCK);
+        boolean hasRoom = (long) ofStandIns.size() * all.length < ROOM || ofStandIns.containsKey(group);
+        if (!hasRoom || !own.classes.orElseThrow().isStandIn(group)) {
+            return fill(group, taken, all);
+        }
+        System.arraycopy(
+                ofStandIns.computeIfAbsent(group, any -> fill(group, losses.length, new double[all.length])),
+                0,
+                all,
+                0,
+                taken);
+        return all;
+    }
+
+    private double[] fill(int group, int ranks, double[] all) {
+        for (int from = 0; from < ranks; from += block.length) {
+            ((MovingLosses.Block) scenarios.blocks.get(from / block.length)).fillMultipliers(group, 0, block);
+            System.arraycopy(block, 0, all, from, block.length);
         }
         return all;
     }
@@ -190,7 +236,7 @@ final class MovingSurvivorSums {
             // As in OwnLossMeans, L holds the obligor's own loss, whose mean is p·l·M.
             double slope = steps.slope * (moments[1] - (own.correctsInTheMean(steps) ? moments[2] : 0));
             for (int i = 0; i < members.positions().length; i++) {
-                sums[members.positions()[i]] += members.amounts()[i] * (level + slope * members.sizes()[i]);
+                sums[members.positions()[i]] += sign * members.amounts()[i] * (level + slope * members.sizes()[i]);
             }
         }
         for (int step = 0; step < steps.edges.length; step++) {
@@ -217,7 +263,7 @@ final class MovingSurvivorSums {
                 mass += share;
                 excess += share * beyond;
             }
-            sums[members.positions()[i]] += members.amounts()[i] * (jump * mass + bend * excess);
+            sums[members.positions()[i]] += sign * members.amounts()[i] * (jump * mass + bend * excess);
         }
     }
 }

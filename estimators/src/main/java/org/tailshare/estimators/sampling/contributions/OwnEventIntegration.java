@@ -11,7 +11,9 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.tailshare.api.Severities;
 import org.tailshare.estimators.CohortInterpolation;
+import org.tailshare.estimators.HeldPortfolio;
 import org.tailshare.estimators.Obligors;
+import org.tailshare.estimators.sampling.scenarios.BatchSchedule;
 import org.tailshare.estimators.sampling.scenarios.ScenarioGenerator;
 
 /**
@@ -29,6 +31,9 @@ final class OwnEventIntegration {
     private static final double LEAST_CORRECTED = 1.0 / 16;
 
     final Obligors obligors;
+    /** Under a wrapping model the positions here are the base's, and {@link TrialPlan} sees to all but these obligors'. */
+    final Optional<UnwrappedObligors> unwrapped;
+
     final Optional<Severities> severities;
     final Optional<CohortInterpolation> anchors;
     /** By position, its obligor if it is integrated out, else −1. */
@@ -37,7 +42,7 @@ final class OwnEventIntegration {
     final float[] span;
     /** How far below the weights' start a scenario can still matter. */
     final double reach;
-    /** The largest span; infinite unless every position is integrated out. */
+    /** The largest span; infinite if {@link EventCorrections} must add some positions as they are drawn. */
     final double largestSpan;
     /** Whether each correction compares the weight at a scenario's loss with one at a higher loss. */
     final boolean onlyRises;
@@ -61,17 +66,21 @@ final class OwnEventIntegration {
     final boolean moves;
 
     /** If they do, the classes of each cohort, and its largest span. */
-    final List<List<MovingLossClasses.LossClass>> classes;
+    final Optional<MovingLossClasses> classes;
 
     final double[] usualSpans;
 
     private final boolean anyUnknownSeverity;
 
-    private OwnEventIntegration(ScenarioGenerator generator, Obligors obligors, TailScale tail) {
+    private OwnEventIntegration(
+            ScenarioGenerator generator, BatchSchedule schedule, Obligors obligors, TailScale tail) {
         this.obligors = obligors;
-        severities = generator.holding.severities;
-        moves = generator.holding.moves();
-        anchors = moves ? Optional.empty() : generator.holding.anchors();
+        HeldPortfolio base = generator.holding.base();
+        unwrapped =
+                generator.holding.wrapped.map(wrapped -> new UnwrappedObligors(generator.holding, wrapped, obligors));
+        severities = base.severities;
+        moves = base.moves();
+        anchors = moves ? Optional.empty() : base.anchors();
         obligorOf = new int[obligors.portfolioSize];
         span = new float[obligors.portfolioSize];
         Arrays.fill(obligorOf, -1);
@@ -80,15 +89,20 @@ final class OwnEventIntegration {
         double farthest = 0;
         double largest = 0;
 
+        double largestSize = 0;
         boolean rises = true;
         for (int obligor = 0; obligor < obligors.size(); obligor++) {
+            if (unwrapped.isPresent() && !unwrapped.get().includes(obligor)) {
+                continue;
+            }
             boolean simple = obligors.events == 1 && obligors.isDiscrete(obligor);
             boolean unknown = obligors.lossVariance[obligor] > 0 && severities.isEmpty();
             if (forced.get(obligor)
                     || !(simple || (obligors.count[obligor] == 1 && (obligors.events == 1 || !unknown)))) {
-                largest = Double.POSITIVE_INFINITY;
+                largest = unwrapped.isPresent() ? largest : Double.POSITIVE_INFINITY;
                 continue;
             }
+            largestSize = Math.max(largestSize, size(obligor));
             double own =
                     moves ? 2 * gross(obligor) : obligors.isDiscrete(obligor) ? range(obligor) : 2 * bound(obligor);
             if (moves) {
@@ -118,23 +132,32 @@ final class OwnEventIntegration {
                 .filter(obligor -> isRandom(obligor, 0) && listed.test(obligor))
                 .boxed()
                 .collect(Collectors.groupingBy(obligor -> obligors.cohort[obligor]));
-        classes = IntStream.range(0, moves ? obligors.cohorts() : 0)
-                .mapToObj(cohort -> MovingLossClasses.of(obligors, sorted.get(0), cohort))
-                .toList();
-        double largestSize = generator.holding.largestLoss();
+        classes = moves
+                ? Optional.of(new MovingLossClasses(
+                        obligors,
+                        sorted.get(0),
+                        generator
+                                .simulator(schedule, 0)
+                                .factors(IntStream.range(0, StandInGroups.SCENARIOS)
+                                        .toArray())))
+                : Optional.empty();
         correctedShare = obligors.size() < MANY_OBLIGORS || Double.isInfinite(largest) || !(largestSize < 2 * scale)
                 ? 1
                 : Math.max(LEAST_CORRECTED, largestSize / (2 * scale));
     }
 
     /** Returns nothing if the model shows no obligor whose events can be integrated out without trials. */
-    static Optional<OwnEventIntegration> of(ScenarioGenerator generator, TailScale tail) {
-        return generator
-                .holding
-                .obligors()
-                .filter(any -> !generator.holding.needsTrials())
-                .map(obligors -> new OwnEventIntegration(generator, obligors, tail))
+    static Optional<OwnEventIntegration> of(ScenarioGenerator generator, BatchSchedule schedule, TailScale tail) {
+        HeldPortfolio base = generator.holding.base();
+        return base.obligors()
+                .filter(any -> !base.needsTrials())
+                .map(obligors -> new OwnEventIntegration(generator, schedule, obligors, tail))
                 .filter(own -> own.reach > 0);
+    }
+
+    /** Returns the most that an obligor's event costs, with a deviation of its severity. */
+    double size(int obligor) {
+        return obligors.size(obligor) + Math.sqrt(obligors.lossVariance[obligor]);
     }
 
     /** Returns a single obligor's loss in default with its hedges counted as losses, since they may move apart. */

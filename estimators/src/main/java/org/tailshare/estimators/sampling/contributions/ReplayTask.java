@@ -181,17 +181,37 @@ final class ReplayTask {
                 .mapToObj(pass::steps)
                 .flatMap(List::stream)
                 .toList();
-        if (pass.trials.isPresent()) {
-            Selection all = new Selection(within(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY));
-            double[] usual = IntStream.range(0, 2 * measures)
-                    .mapToDouble(row -> usualWeight(all.weights[pass.measureOf(row % measures)]))
-                    .toArray();
-            TrialSums sums = new TrialSums(pass.trials.get(), steps, usual, severities, positions);
-            sums.add(simulator, all.numbers, all.losses, all.probabilities, all.weights);
-            sums.finish();
-            return positions;
+        pass.trials.ifPresent(plan -> addTrials(plan, steps, positions));
+        pass.own.ifPresent(own -> own.unwrapped.ifPresentOrElse(
+                unwrapped -> addUnwrapped(own, unwrapped, steps, positions),
+                () -> addOwnEvents(own, steps, positions)));
+        return positions;
+    }
+
+    private void addTrials(TrialPlan plan, List<StepFunction> steps, double[][] positions) {
+        Selection all = new Selection(within(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY));
+        double[] usual = IntStream.range(0, 2 * measures)
+                .mapToDouble(row -> usualWeight(all.weights[pass.measureOf(row % measures)]))
+                .toArray();
+        TrialSums sums = new TrialSums(plan, steps, usual, severities, positions);
+        sums.add(simulator, all.numbers, all.losses, all.probabilities, all.weights);
+        sums.finish();
+    }
+
+    private void addUnwrapped(
+            OwnEventIntegration own, UnwrappedObligors unwrapped, List<StepFunction> steps, double[][] positions) {
+        double[][] inBase = new double[positions.length][own.obligorOf.length];
+        addOwnEvents(own, steps, inBase);
+        for (int row = 0; row < inBase.length; row++) {
+            for (int position = 0; position < own.obligorOf.length; position++) {
+                if (own.obligorOf[position] >= 0) {
+                    positions[row][unwrapped.position(position)] = inBase[row][position];
+                }
+            }
         }
-        OwnEventIntegration own = pass.own.orElseThrow();
+    }
+
+    private void addOwnEvents(OwnEventIntegration own, List<StepFunction> steps, double[][] positions) {
         int[] near = own.moves
                 ? within(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY)
                 : within(
@@ -220,12 +240,11 @@ final class ReplayTask {
                     sorted.probabilities,
                     numbers -> own.obligors.model.given(simulator.factors(numbers)));
             if (own.moves) {
-                new MovingSurvivorSums(own, steps, ranked, severities).addTo(positions);
+                MovingSurvivorSums.addTo(positions, own, steps, ranked, severities);
             } else {
                 new SurvivorSums(own, steps, ranked, severities).addTo(positions);
             }
         }
-        return positions;
     }
 
     /** Returns the size of the weights that make up most of their sum. With none to go by, any change counts as large. */
@@ -262,7 +281,7 @@ final class ReplayTask {
             Arrays.setAll(numbers, place -> near.numbers[places[place]]);
             if (size > 0) {
                 simulator.drawEvents(
-                        numbers, factors -> corrections.start(factors, numbers.length), (place, ratio, losses) -> {
+                        numbers, factors -> corrections.start(factors, numbers.length), (place, ofScenario, losses) -> {
                             near.copy(places[place], multiples[place], chances, full);
                             corrections.add(place, near.losses[places[place]], losses, chances, full);
                         });

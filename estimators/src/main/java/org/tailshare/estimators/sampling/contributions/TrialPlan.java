@@ -3,9 +3,12 @@ package org.tailshare.estimators.sampling.contributions;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Collections;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
@@ -46,8 +49,22 @@ final class TrialPlan {
         /** The most that the obligor's state was seen to move the loss. */
         private double span;
 
-        Condition(int obligor, List<TrialTerm> terms, Obligors obligors) {
+        /** What it costs to force the obligor. */
+        final double cost;
+
+        private final int cohort;
+        private final int events;
+
+        /** Known once it has been probed: whether every term is steady, and by state whether any has a share. */
+        private boolean isSteady;
+
+        private final boolean[] hasShares = new boolean[2];
+
+        Condition(int obligor, List<TrialTerm> terms, Obligors obligors, RuleReaders readers) {
             this.obligor = obligor;
+            cost = obligor < 0 ? 0 : TrialTerm.cost(readers.count(obligors, obligor));
+            cohort = obligor < 0 ? -1 : obligors.cohort[obligor];
+            events = obligors.events;
             this.terms = terms.toArray(TrialTerm[]::new);
             Numbering<Column> numbers = new Numbering<>();
             Optional<MovingLosses> moving = obligors.moving();
@@ -65,6 +82,43 @@ final class TrialPlan {
 
         int states() {
             return obligor < 0 ? 1 : 2;
+        }
+
+        /** Returns a state's probability at a place in the block. */
+        double probability(EventTrials trials, int state, int place) {
+            if (obligor < 0) {
+                return 1;
+            }
+            double pd = trials.probabilities[cohort * events][place];
+            return state == 0 ? pd : 1 - pd;
+        }
+
+        boolean hasShares(int state) {
+            return hasShares[state];
+        }
+
+        /** Returns whether no position was seen to lose in a state, as none does whose guarantor pays in full. */
+        boolean isIdle(int state) {
+            return isSteady && !hasShares[state];
+        }
+
+        private void conclude() {
+            isSteady = obligor >= 0 && Arrays.stream(terms).allMatch(term -> term.isSteady);
+            for (int state = 0; state < states(); state++) {
+                int own = state;
+                hasShares[state] = Arrays.stream(terms).anyMatch(term -> term.hasShares(own));
+            }
+        }
+
+        /** Returns how far its trials move the loss; infinity if none may be skipped. */
+        private double spanIfSteady() {
+            return isSteady
+                    ? span
+                            + Arrays.stream(terms)
+                                    .mapToDouble(term -> term.span)
+                                    .max()
+                                    .orElse(0)
+                    : Double.POSITIVE_INFINITY;
         }
 
         void force(EventTrials trials, int state) {
@@ -88,6 +142,10 @@ final class TrialPlan {
         }
     }
 
+    /** A condition's terms: those in groups, and the others with their strata. */
+    @SuppressWarnings("ArrayRecordComponent") // never compared
+    record Terms(List<SourceGroup> groups, TrialTerm[] others, TrialStrata strata) {}
+
     final HeldPortfolio base;
     final Obligors obligors;
     final WrappedLosses wrapped;
@@ -95,25 +153,37 @@ final class TrialPlan {
     /** The conditions, and each one's terms, by how far they move the loss. */
     final TrialStrata conditionStrata;
 
-    final List<TrialStrata> termStrata;
+    final List<Terms> terms = new ArrayList<>();
     /** Every position that is integrated, likewise. */
     final TrialStrata allStrata;
 
     final BitSet integrated = new BitSet();
+
+    /** The positions that {@link OwnEventIntegration} serves instead. */
+    final BitSet withoutTrials = new BitSet();
 
     /** The other positions. */
     final int[] asDrawn;
 
     private final double[] sizes;
 
-    private TrialPlan(ScenarioGenerator generator, BatchSchedule schedule, Obligors obligors) {
+    private TrialPlan(
+            ScenarioGenerator generator, BatchSchedule schedule, Obligors obligors, Optional<OwnEventIntegration> own) {
         HeldPortfolio holding = generator.holding;
         base = holding.base();
         this.obligors = obligors;
         wrapped = holding.wrapped.orElseGet(() -> unchanged(holding.model));
-        arrange(holding.positions, TailScale.oftenForced(generator.proposal, obligors));
+        sizes = new double[holding.model.positions()];
+        own.ifPresent(this::leaveTo);
+        RuleReaders readers = new RuleReaders(wrapped, holding.positions);
+        arrange(
+                Arrays.stream(holding.positions)
+                        .filter(position -> !withoutTrials.get(position))
+                        .toArray(),
+                TailScale.oftenForced(generator.proposal, obligors),
+                readers);
         asDrawn = IntStream.range(0, holding.model.positions())
-                .filter(position -> !integrated.get(position))
+                .filter(position -> !integrated.get(position) && !withoutTrials.get(position))
                 .toArray();
         EventTrials trials = new EventTrials(
                 wrapped, base, new RandomStream(generator.randomness.seed(), -2 - BatchSchedule.BATCHES));
@@ -128,22 +198,29 @@ final class TrialPlan {
                         conditions.forEach(condition -> condition.probe(trials));
                     });
         }
-        termStrata = conditions.stream()
-                .map(condition -> new TrialStrata(
-                        condition.terms.length,
-                        term -> condition.terms[term].span,
-                        term -> condition.terms[term].isSteady))
-                .toList();
+        conditions.forEach(Condition::conclude);
+        for (Condition condition : conditions) {
+            List<SourceGroup> groups =
+                    condition.obligor < 0 ? SourceGroup.of(condition.terms, obligors, readers) : List.of();
+            Set<TrialTerm> grouped = Collections.newSetFromMap(new IdentityHashMap<>());
+            groups.forEach(
+                    group -> Arrays.stream(group.strata).forEach(stratum -> Collections.addAll(grouped, stratum)));
+            TrialTerm[] others = Arrays.stream(condition.terms)
+                    .filter(term -> !grouped.contains(term))
+                    .toArray(TrialTerm[]::new);
+            terms.add(new Terms(
+                    groups,
+                    others,
+                    new TrialStrata(
+                            others.length,
+                            term -> others[term].spanIfSteady(),
+                            term -> 1 / Math.sqrt(others[term].cost))));
+        }
+        // Neyman's allocation: the chance of a trial goes with the root of the figures that it serves, over its cost.
         conditionStrata = new TrialStrata(
                 conditions.size(),
-                number -> conditions.get(number).span
-                        + Arrays.stream(conditions.get(number).terms)
-                                .mapToDouble(term -> term.span)
-                                .max()
-                                .orElse(0),
-                number -> conditions.get(number).obligor >= 0
-                        && Arrays.stream(conditions.get(number).terms).allMatch(term -> term.isSteady));
-        sizes = new double[holding.positions.length];
+                number -> conditions.get(number).spanIfSteady(),
+                number -> Math.sqrt(conditions.get(number).terms.length / Math.max(1, conditions.get(number).cost)));
         BitSet unsteady = new BitSet();
         for (Condition condition : conditions) {
             for (TrialTerm term : condition.terms) {
@@ -155,17 +232,30 @@ final class TrialPlan {
         }
         int[] members = integrated.stream().toArray();
         allStrata = new TrialStrata(
-                members.length, member -> sizes[members[member]], member -> !unsteady.get(members[member]));
+                members.length,
+                member -> unsteady.get(members[member]) ? Double.POSITIVE_INFINITY : sizes[members[member]],
+                member -> 1);
     }
 
-    /** Returns nothing unless the holding needs trials, and shows some obligor to try out. */
-    static Optional<TrialPlan> of(ScenarioGenerator generator, BatchSchedule schedule) {
+    /** Returns nothing unless the holding needs trials, and shows some obligor to integrate out in either way. */
+    static Optional<TrialPlan> of(
+            ScenarioGenerator generator, BatchSchedule schedule, Optional<OwnEventIntegration> own) {
         HeldPortfolio holding = generator.holding;
         return holding.base()
                 .obligors()
                 .filter(any -> holding.needsTrials())
-                .map(obligors -> new TrialPlan(generator, schedule, obligors))
-                .filter(plan -> !plan.integrated.isEmpty());
+                .map(obligors -> new TrialPlan(generator, schedule, obligors, own))
+                .filter(plan -> own.isPresent() || !plan.integrated.isEmpty());
+    }
+
+    private void leaveTo(OwnEventIntegration own) {
+        UnwrappedObligors unwrapped = own.unwrapped.orElseThrow();
+        for (int inBase = 0; inBase < own.obligorOf.length; inBase++) {
+            if (own.obligorOf[inBase] >= 0) {
+                withoutTrials.set(unwrapped.position(inBase));
+                sizes[unwrapped.position(inBase)] = own.size(own.obligorOf[inBase]);
+            }
+        }
     }
 
     /** A wrapper that changed nothing would be the model itself, so this one has one more, empty row. */
@@ -180,21 +270,18 @@ final class TrialPlan {
         return sizes[position];
     }
 
-    private void arrange(int[] positions, BitSet oftenForced) {
+    private void arrange(int[] positions, BitSet oftenForced, RuleReaders readers) {
         IntPredicate single =
                 obligor -> obligors.count[obligor] == 1 && base.canDraw(obligors, obligor) && !oftenForced.get(obligor);
         // A key is the condition's obligor plus 1, then the term's, then 1 if the position reads others that stay as
         // drawn.
         Numbering<Long> keys = new Numbering<>();
-        IntStream.Builder terms = IntStream.builder();
-        BitSet readByRules = new BitSet();
+        IntStream.Builder termOf = IntStream.builder();
+
         for (int position : positions) {
             int[] read = wrapped.isChanged(position)
                     ? obligorsRead(position)
                     : new int[] {obligors.of(wrapped.basePosition(position))};
-            if (wrapped.isChanged(position)) {
-                Arrays.stream(wrapped.sources(position)).forEach(source -> readByRules.set(obligors.of(source)));
-            }
             int[] tried = wrapped.isChanged(position)
                     ? Arrays.stream(read).filter(single).limit(2).toArray()
                     : single.test(read[0])
@@ -208,12 +295,12 @@ final class TrialPlan {
                         wrapped.basePosition(position) >= 0 && obligors.of(wrapped.basePosition(position)) == tried[0];
                 boolean readsOthers = !ownsFirst || read.length > tried.length;
                 integrated.set(position);
-                terms.add(keys.add(
+                termOf.add(keys.add(
                         ((tried.length > 1 ? tried[1] + 1L : 0) << 32) + 2L * tried[0] + (readsOthers ? 1 : 0)));
             }
         }
         int[] members = integrated.stream().toArray();
-        Buckets byTerm = new Buckets(terms.build().toArray());
+        Buckets byTerm = new Buckets(termOf.build().toArray());
         Map<Integer, List<TrialTerm>> byCondition = new TreeMap<>();
         for (int term = 0; term < byTerm.size(); term++) {
             long key = keys.values().get(term);
@@ -221,10 +308,9 @@ final class TrialPlan {
             Arrays.setAll(own, member -> members[own[member]]);
             byCondition
                     .computeIfAbsent((int) (key >>> 32) - 1, any -> new ArrayList<>())
-                    .add(new TrialTerm(
-                            (int) key >>> 1, obligors, wrapped, own, (key & 1) == 1, readByRules.get((int) key >>> 1)));
+                    .add(new TrialTerm((int) key >>> 1, obligors, wrapped, own, (key & 1) == 1, readers));
         }
-        byCondition.forEach((obligor, its) -> conditions.add(new Condition(obligor, its, obligors)));
+        byCondition.forEach((obligor, its) -> conditions.add(new Condition(obligor, its, obligors, readers)));
     }
 
     /** Returns the obligors that a changed position reads, its own first; none if they are many and it has no own. */

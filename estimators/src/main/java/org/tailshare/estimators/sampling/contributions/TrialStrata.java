@@ -1,6 +1,5 @@
 package org.tailshare.estimators.sampling.contributions;
 
-import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.tailshare.numerics.Buckets;
@@ -15,18 +14,27 @@ final class TrialStrata {
     final int[][] items;
 
     final double[] spans;
+
+    /** By stratum, how many times more often than a plain term's its trials deserve to be made. */
+    final double[] worths;
+
     final int size;
 
-    TrialStrata(int count, IntToDoubleFunction span, IntPredicate skippable) {
+    /** Takes for each item its span, which is infinite if it must not be skipped, and its worth. */
+    TrialStrata(int count, IntToDoubleFunction span, IntToDoubleFunction worth) {
         size = count;
-        Numbering<Double> bounds = new Numbering<>();
+        // A key is the span's binary exponent, and then the worth's.
+        Numbering<Integer> keys = new Numbering<>();
         Buckets strata = new Buckets(IntStream.range(0, count)
-                .map(item -> bounds.add(
-                        skippable.test(item)
-                                ? Math.scalb(2.0, Math.getExponent(MARGIN * span.applyAsDouble(item)))
-                                : Double.POSITIVE_INFINITY))
+                .map(item -> keys.add((Math.getExponent(MARGIN * span.applyAsDouble(item)) << 16)
+                        + (Math.getExponent(Math.sqrt(2) * worth.applyAsDouble(item)) & 0xffff)))
                 .toArray());
         items = IntStream.range(0, strata.size()).mapToObj(strata::items).toArray(int[][]::new);
-        spans = bounds.values().stream().mapToDouble(bound -> bound).toArray();
+        spans = keys.values().stream()
+                .mapToDouble(key -> Math.scalb(2.0, key >> 16))
+                .toArray();
+        worths = keys.values().stream()
+                .mapToDouble(key -> Math.scalb(1.0, key.shortValue()))
+                .toArray();
     }
 }

@@ -13,6 +13,9 @@ final class TrialStrides {
     /** So many trials in each scenario cost little. */
     private static final int FREE_TRIALS = 64;
 
+    /** What a {@link SourceGroupReach} finds is surer than a span, so its strides may be this many times longer. */
+    private static final int SURER = 4;
+
     private static final int LONGEST_STRIDE_OF_SCENARIOS = 16;
 
     /** More trials than this would cost more than another scenario, which is worth more. */
@@ -22,7 +25,7 @@ final class TrialStrides {
     private static final double TOLERATED_STAKE = 1;
 
     /** Where the loss lies near a step so often that a scenario would average more trials than this, all strides grow. */
-    private static final double TRIALS_IN_SCENARIO = 120;
+    private static final double TRIALS_IN_SCENARIO = 40;
 
     private final TrialStrata all;
     private final WeightVariation variation;
@@ -39,12 +42,16 @@ final class TrialStrides {
         all = plan.allStrata;
         this.random = random;
         variation = new WeightVariation(steps, usual);
-        longestStride = Math.max(1, Math.min(LONGEST_STRIDE, plan.integrated.cardinality() / FREE_TRIALS));
+        longestStride = Math.max(
+                1,
+                Math.min(
+                        LONGEST_STRIDE,
+                        (plan.integrated.cardinality() + plan.withoutTrials.cardinality()) / FREE_TRIALS));
     }
 
-    /** Takes note of a trial that could have been skipped. */
-    void count() {
-        trialsWanted += thrift;
+    /** Takes note of a trial's cost. One that was made at the longest stride does not count, since thrift cannot save it. */
+    void count(double cost, int stride) {
+        trialsWanted += 2 * stride > longestStride ? 0 : thrift * cost;
     }
 
     /** Sets the thrift by the trials so far, spread over some scenarios. */
@@ -75,10 +82,26 @@ final class TrialStrides {
         if (longestStride <= multiple || Double.isInfinite(span)) {
             return 1;
         }
-        double wanted = thrift
-                * Math.max(1, (double) strata.items[stratum].length / MOST_TRIALS_IN_STRATUM)
-                / Math.max(1e-9, stake(loss, probability, span));
-        return (int) Math.max(1, Math.min(longestStride, wanted) / multiple);
+        return stride(
+                strata.worths[stratum] * stake(loss, probability, span),
+                strata.items[stratum].length,
+                longestStride,
+                multiple);
+    }
+
+    /** Returns the same for some terms of a {@link SourceGroup}, whose trials keep the loss between two bounds. */
+    int ofSources(int terms, double least, double most, double probability, int multiple) {
+        return stride(2 * variation.between(least, most) * probability, terms, SURER * longestStride, multiple);
+    }
+
+    /** Returns the same for trials that are expected to add nothing. */
+    int ofIdle(int multiple) {
+        return Math.max(1, longestStride / multiple);
+    }
+
+    private int stride(double stake, int items, int longest, int multiple) {
+        double wanted = thrift * Math.max(1, (double) items / MOST_TRIALS_IN_STRATUM) / Math.max(1e-9, stake);
+        return (int) Math.max(1, Math.min(longest, wanted) / multiple);
     }
 
     /** Draws the place of the first trial. */

@@ -6,7 +6,6 @@ import java.util.function.IntConsumer;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.tailshare.api.Losses;
-import org.tailshare.estimators.Vectors;
 import org.tailshare.estimators.sampling.scenarios.ScenarioGenerator;
 
 /**
@@ -34,8 +33,12 @@ final class TrialSums {
     /** What the trials add, by position and then row, so that one trial writes to one place. */
     private final double[] tried;
 
-    /** By condition, and then by {@link #slot} and row: Σ q·p·multiplier·h. */
-    private final double[][] columnSums;
+    /** By condition. */
+    private final List<ColumnSums> columnSums;
+
+    private final SourceGroupReach upwards;
+    private final SourceGroupReach downwards;
+
     /** As [row][place], for the block in hand: q·h(L). */
     private final double[][] blockWeights;
 
@@ -67,18 +70,16 @@ final class TrialSums {
 
         events = plan.obligors.events;
         columnSums = plan.conditions.stream()
-                .map(condition -> new double[slot(condition.columns.length, 0, 0)])
-                .toArray(double[][]::new);
+                .map(condition -> new ColumnSums(plan, condition, trials, rows))
+                .toList();
+        upwards = new SourceGroupReach(trials.scenario, 1);
+        downwards = new SourceGroupReach(trials.scenario, -1);
         blockWeights = new double[rows][trials.blockLength];
         tried = new double[Math.multiplyExact(contributions[0].length, rows)];
         chances = new double[rows];
         full = new double[rows];
         conditioned = new double[rows];
         changes = new double[rows];
-    }
-
-    private int slot(int column, int state, int event) {
-        return ((2 * column + state) * events + event) * rows;
     }
 
     /** Adds some scenarios, with their probabilities as [half][scenario], and those times the true weights as [row][scenario]. */
@@ -153,9 +154,9 @@ final class TrialSums {
                     });
         }
         Arrays.stream(blockWeights).forEach(row -> Arrays.fill(row, numbers.length, row.length, 0));
-        for (int condition = 0; condition < columnSums.length; condition++) {
-            sumColumns(plan.conditions.get(condition), columnSums[condition]);
-        }
+        int[] weightedRows = ColumnSums.weightedRows(blockWeights);
+        double[] scratch = new double[trials.blockLength];
+        columnSums.forEach(sums -> sums.addBlock(blockWeights, weightedRows, scratch));
     }
 
     /** Adds the positions that are not integrated, and for the others what h misses of the true weight. */
@@ -170,6 +171,9 @@ final class TrialSums {
         }
         for (int entry = 0; entry < losses.size(); entry++) {
             int position = losses.position(entry);
+            if (plan.withoutTrials.get(position)) {
+                continue;
+            }
             boolean integrated = plan.integrated.get(position);
             for (int row = 0; row < rows && (anyMissed || !integrated); row++) {
                 contributions[row][position] +=
@@ -183,6 +187,9 @@ final class TrialSums {
         for (int stratum = 0; stratum < strata.spans.length; stratum++) {
             int stride = strides.ofStratum(strata, stratum, total, chances[0], multiple);
             for (int at = strides.first(stride); at < strata.items[stratum].length; at += stride) {
+                if (Double.isFinite(strata.spans[stratum])) {
+                    strides.count(plan.conditions.get(strata.items[stratum][at]).cost, multiple * stride);
+                }
                 tryCondition(strata.items[stratum][at], multiple * stride);
             }
         }
@@ -190,49 +197,80 @@ final class TrialSums {
 
     private void tryCondition(int number, int multiple) {
         TrialPlan.Condition condition = plan.conditions.get(number);
-        TrialStrata strata = plan.termStrata.get(number);
-        int mark = trials.scenario.mark();
         for (int state = 0; state < condition.states(); state++) {
-            double weight = multiple * probability(condition, state, place);
-            if (weight == 0) {
-                continue;
+            int stride = condition.isIdle(state) ? strides.ofIdle(multiple) : 1;
+            if (strides.first(stride) == 0) {
+                tryState(number, state, multiple * stride);
             }
-            condition.force(trials, state);
-            double loss = total + trials.change();
-            int piece = weights.piece(loss);
-            boolean moved = false;
-            for (int row = 0; row < rows; row++) {
-                conditioned[row] = chances[row] * weights.at(row, piece, loss);
-                changes[row] = weight * (conditioned[row] - blockWeights[row][place]);
-                moved |= changes[row] != 0;
-            }
-            if (moved) {
-                correctColumns(condition, state, columnSums[number]);
-            }
-            for (int stratum = 0; stratum < strata.spans.length; stratum++) {
-                int stride = strides.ofStratum(strata, stratum, loss, chances[0], multiple);
-                for (int at = strides.first(stride); at < strata.items[stratum].length; at += stride) {
-                    TrialTerm term = condition.terms[strata.items[stratum][at]];
-                    if (term.isSteady) {
-                        strides.count();
-                    }
-                    if (term.plainPosition >= 0) {
-                        tryPlainTerm(term, weight * stride, loss, piece);
-                    } else {
-                        tryTerm(term, state, weight * stride, piece);
-                    }
-                }
-            }
-            trials.scenario.undo(mark);
         }
     }
 
-    private double probability(TrialPlan.Condition condition, int state, int scenario) {
-        if (condition.obligor < 0) {
-            return 1;
+    private void tryState(int number, int state, int multiple) {
+        TrialPlan.Condition condition = plan.conditions.get(number);
+        double weight = multiple * condition.probability(trials, state, place);
+        if (weight == 0) {
+            return;
         }
-        double pd = trials.probabilities[plan.obligors.cohort[condition.obligor] * events][scenario];
-        return state == 0 ? pd : 1 - pd;
+        int mark = trials.scenario.mark();
+        condition.force(trials, state);
+        double loss = total + trials.change();
+        int piece = weights.piece(loss);
+        boolean moved = false;
+        for (int row = 0; row < rows; row++) {
+            conditioned[row] = chances[row] * weights.at(row, piece, loss);
+            changes[row] = weight * (conditioned[row] - blockWeights[row][place]);
+            moved |= changes[row] != 0;
+        }
+        if (moved) {
+            columnSums.get(number).correct(state, place, changes);
+        }
+        TrialPlan.Terms terms = plan.terms.get(number);
+        TrialStrata strata = terms.strata();
+        for (int stratum = 0; stratum < strata.spans.length; stratum++) {
+            int stride = strides.ofStratum(strata, stratum, loss, chances[0], multiple);
+            for (int at = strides.first(stride); at < strata.items[stratum].length; at += stride) {
+                tryOnce(
+                        terms.others()[strata.items[stratum][at]],
+                        state,
+                        weight * stride,
+                        multiple * stride,
+                        loss,
+                        piece);
+            }
+        }
+        for (SourceGroup group : terms.groups()) {
+            tryGroup(group, multiple, piece);
+        }
+        trials.scenario.undo(mark);
+    }
+
+    /** A group has no condition. */
+    private void tryGroup(SourceGroup group, int multiple, int piece) {
+        for (int stratum = 0; stratum < group.strata.length; stratum++) {
+            TrialTerm[] terms = group.strata[stratum];
+            double up = upwards.of(group, stratum);
+            double down = group.onlyRises ? 0 : downwards.of(group, stratum);
+            int stride = strides.ofSources(
+                    terms.length,
+                    total + Math.min(0, Math.min(up, down)),
+                    total + Math.max(0, Math.max(up, down)),
+                    chances[0],
+                    multiple);
+            for (int at = strides.first(stride); at < terms.length; at += stride) {
+                tryOnce(terms[at], 0, multiple * stride, multiple * stride, total, piece);
+            }
+        }
+    }
+
+    private void tryOnce(TrialTerm term, int state, double weight, int multiple, double before, int piece) {
+        if (term.isSteady) {
+            strides.count(term.cost, multiple);
+        }
+        if (term.plainPosition >= 0) {
+            tryPlainTerm(term, weight, before, piece);
+        } else {
+            tryTerm(term, state, weight, piece);
+        }
     }
 
     /** Most terms are plain, and unless a rule reads one, its event need not even be put into the scenario. */
@@ -282,65 +320,11 @@ final class TrialSums {
         }
     }
 
-    private void correctColumns(TrialPlan.Condition condition, int state, double[] sums) {
-        for (int number = 0; number < condition.columns.length; number++) {
-            TrialPlan.Column column = condition.columns[number];
-            for (int event = 0; event < events; event++) {
-                double rate = trials.probabilities[column.cohort() * events + event][place]
-                        * (column.group() < 0 ? 1 : trials.multipliers[column.group() * events + event][place]);
-                for (int row = 0, at = slot(number, state, event); row < rows; row++) {
-                    sums[at + row] += rate * changes[row];
-                }
-            }
-        }
-    }
-
-    private void sumColumns(TrialPlan.Condition condition, double[] sums) {
-        double[] ofState = new double[trials.blockLength];
-        double[] rates = new double[trials.blockLength];
-        for (int state = 0; state < condition.states(); state++) {
-            for (int s = 0; s < ofState.length; s++) {
-                ofState[s] = probability(condition, state, s);
-            }
-            for (int number = 0; number < condition.columns.length; number++) {
-                TrialPlan.Column column = condition.columns[number];
-                for (int event = 0; event < events; event++) {
-                    System.arraycopy(ofState, 0, rates, 0, rates.length);
-                    Vectors.multiply(rates, trials.probabilities[column.cohort() * events + event]);
-                    if (column.group() >= 0) {
-                        Vectors.multiply(rates, trials.multipliers[column.group() * events + event]);
-                    }
-                    for (int row = 0, at = slot(number, state, event); row < rows; row++) {
-                        sums[at + row] += Vectors.dot(rates, blockWeights[row]);
-                    }
-                }
-            }
-        }
-    }
-
     /** Gives each position what its trials added, and its part of the columns' sums. */
     void finish() {
         for (int at = 0; at < tried.length; at++) {
             contributions[at % rows][at / rows] += tried[at];
         }
-        for (int number = 0; number < columnSums.length; number++) {
-            TrialPlan.Condition condition = plan.conditions.get(number);
-            for (TrialTerm term : condition.terms) {
-                for (int member = 0; member < term.positions.length; member++) {
-                    for (int state = 0; state < condition.states() && term.own[member] >= 0; state++) {
-                        credit(term, member, state, columnSums[number]);
-                    }
-                }
-            }
-        }
-    }
-
-    private void credit(TrialTerm term, int member, int state, double[] sums) {
-        for (int event = 0; event < events; event++) {
-            double usual = term.share(member, state, event) * plan.obligors.model.loss(term.own[member], event);
-            for (int row = 0, at = slot(term.columns[member], state, event); row < rows; row++) {
-                contributions[row][term.positions[member]] += usual * sums[at + row];
-            }
-        }
+        columnSums.forEach(sums -> sums.credit(contributions));
     }
 }

@@ -9,6 +9,9 @@ import org.tailshare.estimators.Obligors;
 final class TrialTerm {
     private static final double ROUNDING = 1e-9;
 
+    /** Asking so many rules takes about as long as the rest of a trial. */
+    private static final double RULES_IN_TRIAL = 5;
+
     final int obligor;
     final boolean isPool;
     final int[] positions;
@@ -24,6 +27,9 @@ final class TrialTerm {
 
     /** Whether a rule reads one of the obligor's positions. */
     final boolean isRead;
+
+    /** What a trial costs, in those of a term that no rule reads. */
+    final double cost;
 
     final int cohort;
 
@@ -43,8 +49,10 @@ final class TrialTerm {
             WrappedLosses wrapped,
             int[] positions,
             boolean readsOthers,
-            boolean isRead) {
-        this.isRead = isRead;
+            RuleReaders readers) {
+        int rules = readers.count(obligors, obligor);
+        isRead = rules > 0;
+        cost = cost(rules);
         cohort = obligors.cohort[obligor];
         this.obligor = obligor;
         this.positions = positions;
@@ -64,6 +72,28 @@ final class TrialTerm {
         isSteady = !readsOthers;
         boolean alone = positions.length == 1 && obligors.start(obligor + 1) - obligors.start(obligor) == 1;
         plainPosition = alone && !anyChanged && !isPool && obligors.lossVariance[obligor] == 0 ? own[0] : -1;
+    }
+
+    /** Returns what it costs to force an obligor that some rules read. */
+    static double cost(int rules) {
+        return 1 + rules / RULES_IN_TRIAL;
+    }
+
+    /** Returns how far a trial moves the loss; infinity if none may be skipped. */
+    double spanIfSteady() {
+        return isSteady ? span : Double.POSITIVE_INFINITY;
+    }
+
+    /** Returns whether any position has a share in a state of the condition. */
+    boolean hasShares(int state) {
+        for (int member = 0; member < positions.length; member++) {
+            for (int event = 0; event < events; event++) {
+                if (share(member, state, event) != 0) {
+                    return true;
+                }
+            }
+        }
+        return false;
     }
 
     /** Returns whether every position loses just what it does in the base. */

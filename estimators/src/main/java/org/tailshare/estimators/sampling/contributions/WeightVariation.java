@@ -39,7 +39,11 @@ final class WeightVariation {
 
     /** Returns the variation within a distance of a loss. */
     double near(double loss, double distance) {
-        return upTo(loss + distance) - upTo(loss - distance);
+        return between(loss - distance, loss + distance);
+    }
+
+    double between(double least, double most) {
+        return upTo(most) - upTo(least);
     }
 
     private double upTo(double loss) {

@@ -26,6 +26,12 @@ public final class StoppingRule {
     private static final double LARGE_GROWTH = 4;
     private static final double LARGEST_GROWTH = 16;
 
+    /** The small round that only sizes a run is too noisy to ask for more growth than this. An ordinary first round follows instead. */
+    private static final double LARGEST_GROWTH_ON_A_GLANCE = 10;
+
+    /** Even a wide window narrows a little as the sample grows. Where a round that falls short is dear, the growth allows for that. */
+    private static final double DEAR_WINDOW_POWER = 1.2;
+
     /** Where many books share the scenarios, all pay for too many, and only one for another round. */
     private static final double LARGEST_SHARED_GROWTH = 3;
 
@@ -161,12 +167,14 @@ public final class StoppingRule {
     public static Round firstRound(SamplingDesign design, long fewest) {
         SamplingOptions options = design.options();
         double tail = design.generator().weighted() ? 1 : 1 - highestLevel(design.measures());
-        HeldPortfolio holding = design.holding();
-        boolean dearToSplit =
-                design.aims().rows() && holding.positions.length >= MANY_OBLIGORS && holding.needsTrials();
-        long enough = Math.min(options.cap(), Math.max(dearToSplit ? 0 : fewestToStop(design), (long)
+        long enough = Math.min(options.cap(), Math.max(isDearToSplit(design) ? 0 : fewestToStop(design), (long)
                 (2 * SampleChecks.FEWEST_EFFECTIVE / tail)));
         return new Round(design, options.precision().isEmpty() ? fewest : Math.max(fewest, enough));
+    }
+
+    private static boolean isDearToSplit(SamplingDesign design) {
+        HeldPortfolio holding = design.holding();
+        return design.aims().rows() && holding.positions.length >= MANY_OBLIGORS && holding.needsTrials();
     }
 
     private static double highestLevel(List<MeasureForm> measures) {
@@ -195,8 +203,7 @@ public final class StoppingRule {
 
     /** Plans the next round, which may fit the proposal again. */
     public Round next() {
-        double wanted = scenarios
-                * (design.generator().isShared() ? Math.min(LARGEST_SHARED_GROWTH, MARGIN * growth) : MARGIN * growth);
+        double wanted = wanted();
         double allowed = wanted > options.cap() ? Math.max(2 * scenarios, patience()) : scenarios * LARGEST_GROWTH;
         boolean refit = design.aims().tail()
                 && design.effort() == 0
@@ -217,6 +224,19 @@ public final class StoppingRule {
                 next,
                 errors.worst() * Math.sqrt((double) scenarios / next),
                 window);
+    }
+
+    private double wanted() {
+        if (design.generator().isShared()) {
+            return scenarios * Math.min(LARGEST_SHARED_GROWTH, MARGIN * growth);
+        }
+        if (!isDearToSplit(design)) {
+            return scenarios * (MARGIN * growth);
+        }
+        double factor = MARGIN * (window == QuantileWindow.WIDE ? Math.pow(growth, DEAR_WINDOW_POWER) : growth);
+        return scenarios < fewestToStop(design) && factor > LARGEST_GROWTH_ON_A_GLANCE
+                ? fewestToStop(design) - 1
+                : scenarios * factor;
     }
 
     /** Returns about how many scenarios the run will need. */

@@ -173,25 +173,28 @@ public final class ScenarioGenerator {
         }
 
         /**
-         * Draws some scenarios with an entry for every event. A normal rest's events are drawn afresh from the same factors, so
+         * Draws some scenarios of the holding's base, with an entry for every event. A normal rest's events are drawn afresh from the same factors, so
          * they do not add up to its loss. That errs by the square of an obligor's size over the tail's scale.
          */
-        public void drawEvents(int[] indices, Consumer<double[][]> first, Visitor visitor) {
+        public void drawEvents(int[] indices, Consumer<double[][]> first, BaseVisitor visitor) {
             if (normalRest.isEmpty()) {
-                draw(indices, first, visitor);
+                drawBase(indices, first, visitor);
                 return;
             }
             LossDraws each = everyObligor();
             Losses all = new Losses();
             Losses events = new Losses();
-            draw(indices, first.andThen(factors -> each.start(factors, indices.length)), (place, ratio, losses) -> {
-                all.clear();
-                each.draw(place, random, all);
-                events.clear();
-                copy(all, false, events);
-                copy(losses, true, events);
-                visitor.accept(place, ratio, events);
-            });
+            drawBase(
+                    indices,
+                    first.andThen(factors -> each.start(factors, indices.length)),
+                    (place, ofScenario, losses) -> {
+                        all.clear();
+                        each.draw(place, random, all);
+                        events.clear();
+                        copy(all, false, events);
+                        copy(losses, true, events);
+                        visitor.accept(place, random, events);
+                    });
         }
 
         private void copy(Losses from, boolean thoseApart, Losses to) {

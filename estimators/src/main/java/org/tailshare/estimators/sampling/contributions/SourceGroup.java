@@ -1,0 +1,86 @@
+package org.tailshare.estimators.sampling.contributions;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import org.tailshare.estimators.Obligors;
+
+/**
+ * Many terms that the same rules read and none changes, such as the loans of a tranched pool. Within one scenario their
+ * trials differ only by size, so a few show which of them are worth making. Never changed.
+ */
+final class SourceGroup {
+
+    /** Fewer terms do not repay the trials that size them up. */
+    private static final int FEWEST = 128;
+
+    /** A term that moved the loss this many times more than is usual for its size is read in some other way. */
+    private static final double UNUSUAL = 1.5;
+
+    /** A loss that moves with the factors may be this many times its typical size. */
+    private static final double MOVING_MARGIN = 1.5;
+
+    /** The terms by falling size, in strata within which sizes differ at most twofold; and each stratum's largest. */
+    final TrialTerm[][] strata;
+
+    final double[] sizes;
+
+    /** Whether every trial adds to the loss of the base. */
+    final boolean onlyRises;
+
+    private SourceGroup(List<TrialTerm> terms, Obligors obligors) {
+        Map<Integer, List<TrialTerm>> bySize = new TreeMap<>(Comparator.reverseOrder());
+        for (TrialTerm term : terms) {
+            bySize.computeIfAbsent(Math.getExponent(size(term, obligors)), any -> new ArrayList<>())
+                    .add(term);
+        }
+        strata = bySize.values().stream()
+                .map(own -> own.toArray(TrialTerm[]::new))
+                .toArray(TrialTerm[][]::new);
+        sizes = new double[strata.length];
+        boolean rises = obligors.events == 1;
+        for (int stratum = 0; stratum < strata.length; stratum++) {
+            for (TrialTerm term : strata[stratum]) {
+                sizes[stratum] = Math.max(sizes[stratum], size(term, obligors));
+                rises &= obligors.loss[0][term.obligor] > 0 && obligors.lossVariance[term.obligor] == 0;
+            }
+        }
+        onlyRises = rises;
+    }
+
+    /** Finds the groups among terms that have been probed. */
+    static List<SourceGroup> of(TrialTerm[] terms, Obligors obligors, RuleReaders readers) {
+        return Arrays.stream(terms)
+                .filter(term -> term.isRead
+                        && term.isUnchanged()
+                        && !term.isPool
+                        && obligors.start(term.obligor + 1) - obligors.start(term.obligor) == 1
+                        && size(term, obligors) > 0)
+                .collect(Collectors.groupingBy(term -> readers.hash(term.own[0]), TreeMap::new, Collectors.toList()))
+                .values()
+                .stream()
+                .filter(alike -> alike.size() >= FEWEST)
+                .map(alike -> new SourceGroup(usual(alike, obligors), obligors))
+                .toList();
+    }
+
+    private static List<TrialTerm> usual(List<TrialTerm> terms, Obligors obligors) {
+        double[] slopes = new double[terms.size()];
+        Arrays.setAll(slopes, at -> terms.get(at).span / size(terms.get(at), obligors));
+        Arrays.sort(slopes);
+        double most = UNUSUAL * slopes[slopes.length / 2];
+        return terms.stream()
+                .filter(term -> term.span / size(term, obligors) <= most)
+                .toList();
+    }
+
+    /** Returns about the most that a term's trial changes the loss of the base. */
+    private static double size(TrialTerm term, Obligors obligors) {
+        return (obligors.moving().isPresent() ? MOVING_MARGIN : 1)
+                * (obligors.size(term.obligor) + 2 * Math.sqrt(obligors.lossVariance[term.obligor]));
+    }
+}

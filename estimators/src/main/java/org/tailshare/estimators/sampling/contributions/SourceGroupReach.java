@@ -1,0 +1,57 @@
+package org.tailshare.estimators.sampling.contributions;
+
+import org.tailshare.api.Losses;
+import org.tailshare.api.WrappedLosses;
+
+/**
+ * How far the trials of a {@link SourceGroup}'s strata move the loss in one scenario. A tranche may take all of a loan's
+ * loss, none of it, or only what lies beyond some point. It guides the sampling only, so an error here biases nothing. One
+ * thread uses it.
+ */
+final class SourceGroupReach {
+
+    private static final double ROUNDING = 1e-6;
+
+    private final WrappedLosses.Scenario scenario;
+    private final int direction;
+
+    /** The last change in the loss over that in the base's, and whether it holds for all smaller ones. */
+    private double slope;
+
+    private boolean isLinear;
+
+    /** Takes 1 for the trials that add to the base's loss, and −1 for those that take from it. */
+    SourceGroupReach(WrappedLosses.Scenario scenario, int direction) {
+        this.scenario = scenario;
+        this.direction = direction;
+    }
+
+    /** Returns the change in the loss from a stratum's largest size. A group's strata are asked for in order. */
+    double of(SourceGroup group, int stratum) {
+        if (stratum == 0 || !isLinear) {
+            double next =
+                    change(survivor(group.strata[stratum]), direction * group.sizes[stratum]) / group.sizes[stratum];
+            isLinear = stratum > 0 && Math.abs(next - slope) <= ROUNDING;
+            slope = next;
+        }
+        return slope * group.sizes[stratum];
+    }
+
+    /** A rule that counts defaults would not notice a second one of the same loan. */
+    private int survivor(TrialTerm[] terms) {
+        int at = 0;
+        while (at + 1 < terms.length && scenario.baseEvent(terms[at].own[0]) != Losses.NO_EVENT) {
+            at++;
+        }
+        return terms[at].own[0];
+    }
+
+    private double change(int basePosition, double amount) {
+        int mark = scenario.mark();
+        double before = scenario.total();
+        scenario.set(basePosition, 0, scenario.baseLoss(basePosition) + amount);
+        double change = scenario.total() - before;
+        scenario.undo(mark);
+        return change;
+    }
+}
