@@ -39,10 +39,18 @@ final class RuleGraph implements BoundModel, WrappedLosses {
 
     private final List<RuleNode> rules = new ArrayList<>();
     final int layers;
-    /** By position, its node; and by node, its position. Either is −1 if there is none. */
-    final int[] nodeOf;
+    /** By position, its node. */
+    private final int[] nodeOf;
+
+    /**
+     * By position, the node that its loss is read from; and by node, that position or −1, and its share of the node's loss. A
+     * {@link ShareRule} that nothing reads is passed over in this way.
+     */
+    final int[] shownBy;
 
     final int[] positionOf;
+    final double[] shareOf;
+
     /** The rules' fields by rule, since a draw is otherwise bound by cache misses. */
     final int[] layerOf;
 
@@ -56,8 +64,7 @@ final class RuleGraph implements BoundModel, WrappedLosses {
     /** By node, the rule that has it as its own, or −1. */
     final int[] successor;
     /**
-     * By node its crowd, or −1; and by crowd its first node. A crowd is many positions of the root that count in the total as
-     * they are, and have the same readers.
+     * By node its crowd, or −1; and by crowd its first node. A crowd is many positions of the root that count in the total with the same share, and have the same readers.
      */
     final int[] crowdOf;
 
@@ -100,20 +107,25 @@ final class RuleGraph implements BoundModel, WrappedLosses {
                 nodeOf[position] = roots + rules.size() - 1;
             }
         }
-        positionOf = new int[roots + rules.size()];
-        Arrays.fill(positionOf, -1);
-        IntStream.range(0, nodeOf.length).forEach(position -> positionOf[nodeOf[position]] = position);
-        successor = new int[positionOf.length];
-        Arrays.fill(successor, -1);
-        IntStream.range(0, rules.size())
-                .filter(rule -> rules.get(rule).own() >= 0)
-                .forEach(rule -> successor[rules.get(rule).own()] = rule);
+        int nodes = roots + rules.size();
         layerOf = rules.stream().mapToInt(RuleNode::layer).toArray();
         ownOf = rules.stream().mapToInt(RuleNode::own).toArray();
         sourcesOf = rules.stream().map(RuleNode::sources).toArray(int[][]::new);
         functions = rules.stream().map(RuleNode::rule).toArray(Wrapper.Rule[]::new);
-        firstReader = new int[positionOf.length + 1];
+        firstReader = new int[nodes + 1];
         readers = readers(sourcesOf, firstReader);
+        successor = new int[nodes];
+        Arrays.fill(successor, -1);
+        IntStream.range(0, rules.size())
+                .filter(rule -> ownOf[rule] >= 0)
+                .forEach(rule -> successor[ownOf[rule]] = rule);
+        shownBy = nodeOf.clone();
+        positionOf = new int[nodes];
+        shareOf = new double[nodes];
+        Arrays.fill(positionOf, -1);
+        for (int position = 0; position < nodeOf.length; position++) {
+            show(position);
+        }
         List<List<Integer>> crowds = crowds();
         crowdOf = new int[positionOf.length];
         Arrays.fill(crowdOf, -1);
@@ -141,13 +153,33 @@ final class RuleGraph implements BoundModel, WrappedLosses {
         return readers;
     }
 
+    private void show(int position) {
+        int node = nodeOf[position];
+        double share = 1;
+        if (node >= roots
+                && functions[node - roots] instanceof ShareRule rule
+                && ownOf[node - roots] >= 0
+                && sourcesOf[node - roots].length == 0
+                && firstReader[node] == firstReader[node + 1]) {
+            share = rule.share();
+            node = ownOf[node - roots];
+            successor[node] = -1;
+        }
+        shownBy[position] = node;
+        positionOf[node] = position;
+        shareOf[node] = share;
+    }
+
     private List<List<Integer>> crowds() {
-        Map<IntBuffer, List<Integer>> byReaders = new LinkedHashMap<>();
+        Map<Map.Entry<IntBuffer, Double>, List<Integer>> byReaders = new LinkedHashMap<>();
         for (int node = 0; node < roots; node++) {
             if (positionOf[node] >= 0) {
                 byReaders
                         .computeIfAbsent(
-                                IntBuffer.wrap(readers, firstReader[node], firstReader[node + 1] - firstReader[node]),
+                                Map.entry(
+                                        IntBuffer.wrap(
+                                                readers, firstReader[node], firstReader[node + 1] - firstReader[node]),
+                                        shareOf[node]),
                                 any -> new ArrayList<>())
                         .add(node);
             }

@@ -119,7 +119,7 @@ final class RuleScenario implements WrappedLosses.Scenario {
         }
         for (int at = 0; at < sums; at++) {
             int crowd = summed[at];
-            total += lossesOfCrowds[crowd];
+            total += graph.shareOf[graph.firstOfCrowd[crowd]] * lossesOfCrowds[crowd];
             tellReaders(graph.firstOfCrowd[crowd], lossesOfCrowds[crowd]);
             lossesOfCrowds[crowd] = 0;
             isSummed[crowd] = false;
@@ -163,7 +163,7 @@ final class RuleScenario implements WrappedLosses.Scenario {
         losses[node] = loss;
         events[node] = event;
         if (graph.positionOf[node] >= 0) {
-            total += change;
+            total += graph.shareOf[node] * change;
         }
         if (graph.successor[node] >= 0) {
             enqueue(graph.successor[node]);
@@ -256,7 +256,7 @@ final class RuleScenario implements WrappedLosses.Scenario {
         for (int at = 0; at < touchedCount; at++) {
             int node = touched[at];
             if (graph.positionOf[node] >= 0 && (losses[node] != 0 || events[node] != Losses.NO_EVENT)) {
-                list.strike(graph.positionOf[node], events[node], losses[node]);
+                list.strike(graph.positionOf[node], events[node], graph.shareOf[node] * losses[node]);
             }
         }
     }
@@ -270,7 +270,8 @@ final class RuleScenario implements WrappedLosses.Scenario {
     @Override
     public double loss(int position) {
         settle();
-        return losses[written(graph.nodeOf[position])];
+        int node = written(graph.shownBy[position]);
+        return graph.shareOf[node] * losses[node];
     }
 
     @Override

@@ -25,6 +25,18 @@ public final class Wrapper {
     public interface Rule {
         /** Returns the position's whole loss in one scenario. The outcome is only lent. */
         double loss(Outcome outcome);
+
+        /**
+         * Returns the rule of a position that loses a fixed share of its loss in the base. It is several times faster than a lambda that does the same.
+         *
+         * @throws IllegalArgumentException if the share is not finite
+         */
+        static Rule share(double share) {
+            if (!Double.isFinite(share)) {
+                throw new IllegalArgumentException("the share is " + share);
+            }
+            return new ShareRule(share);
+        }
     }
 
     /**

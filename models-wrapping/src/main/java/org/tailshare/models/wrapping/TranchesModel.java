@@ -1,9 +1,7 @@
 package org.tailshare.models.wrapping;
 
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
@@ -115,12 +113,10 @@ public final class TranchesModel implements LossModel {
         Arrays.fill(inBase, -1);
         IntStream.range(0, loans.length).forEach(position -> inBase[loans[position]] = position);
         Wrapper wrapper = new Wrapper(base, inBase);
-        Map<Double, Wrapper.Rule> byShare = new HashMap<>();
         for (int loan : loans) {
             double held = pools.held(loan);
             if (held != 1) {
-                wrapper.change(
-                        loan, new int[0], byShare.computeIfAbsent(held, share -> outcome -> share * outcome.loss()));
+                wrapper.change(loan, new int[0], Wrapper.Rule.share(held));
             }
         }
         Optional<CreditTerms> terms = base.capability(CreditTerms.class);

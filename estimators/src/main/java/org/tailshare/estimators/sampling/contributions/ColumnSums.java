@@ -4,14 +4,14 @@ import java.util.stream.IntStream;
 import org.tailshare.estimators.Vectors;
 
 /**
- * The main term of a {@link TrialPlan.Condition}'s positions. For each of its columns, states and events it is Σ q·p·m·h,
+ * The main term of a {@link TrialCondition}'s positions. For each of its columns, states and events it is Σ q·p·m·h,
  * over scenarios of probability q and weight h, in which the state and the event have the probability p and the loss the
  * multiplier m. One thread uses it.
  */
 final class ColumnSums {
 
     private final TrialPlan plan;
-    private final TrialPlan.Condition condition;
+    private final TrialCondition condition;
     private final EventTrials trials;
     private final int rows;
     private final int events;
@@ -19,7 +19,7 @@ final class ColumnSums {
     /** By {@link #slot}, and then row. */
     private final double[] sums;
 
-    ColumnSums(TrialPlan plan, TrialPlan.Condition condition, EventTrials trials, int rows) {
+    ColumnSums(TrialPlan plan, TrialCondition condition, EventTrials trials, int rows) {
         this.plan = plan;
         this.condition = condition;
         this.trials = trials;
@@ -53,7 +53,7 @@ final class ColumnSums {
         }
     }
 
-    private void fillRates(TrialPlan.Column column, int state, int event, double[] rates) {
+    private void fillRates(TrialCondition.Column column, int state, int event, double[] rates) {
         double[] ofEvent = trials.probabilities[column.cohort() * events + event];
         for (int place = 0; place < rates.length; place++) {
             rates[place] = ofEvent[place] * condition.probability(trials, state, place);
@@ -66,7 +66,7 @@ final class ColumnSums {
     /** Adds for one scenario what a state changes, by row: its probability times the change in q·h. */
     void correct(int state, int place, double[] changes) {
         for (int number = 0; number < condition.columns.length; number++) {
-            TrialPlan.Column column = condition.columns[number];
+            TrialCondition.Column column = condition.columns[number];
             for (int event = 0; event < events; event++) {
                 double rate = trials.probabilities[column.cohort() * events + event][place]
                         * (column.group() < 0 ? 1 : trials.multipliers[column.group() * events + event][place]);

@@ -18,7 +18,9 @@ final class RuleReaders {
         for (int position : positions) {
             for (int source : wrapped.isChanged(position) ? wrapped.sources(position) : new int[0]) {
                 counts[source]++;
-                hashes[source] = (hashes[source] + position + 1) * GOLDEN;
+                if (source != wrapped.basePosition(position)) {
+                    hashes[source] = (hashes[source] + position + 1) * GOLDEN;
+                }
             }
         }
     }
@@ -36,7 +38,7 @@ final class RuleReaders {
         return count;
     }
 
-    /** Returns a number that is equal for positions with the same readers, and almost never for others. */
+    /** Returns a number that is equal for positions with the same readers beside their own row, and almost never for others; 0 for none. */
     long hash(int basePosition) {
         return hashes[basePosition];
     }

@@ -6,12 +6,12 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.tailshare.estimators.Obligors;
 
 /**
- * Many terms that the same rules read and none changes, such as the loans of a tranched pool. Within one scenario their
- * trials differ only by size, so a few show which of them are worth making. Never changed.
+ * Many terms that the same rules read, and that lose about the same share of their own loss, such as the loans of a tranched pool. Within one scenario their
+ * trials differ only by size, so a few show which of them are worth making. Never changed once it is made.
  */
 final class SourceGroup {
 
@@ -20,6 +20,12 @@ final class SourceGroup {
 
     /** A term that moved the loss this many times more than is usual for its size is read in some other way. */
     private static final double UNUSUAL = 1.5;
+
+    /** Shares are told apart in steps of one over this. */
+    private static final double SHARES = 64;
+
+    private static final double ROUNDING = 1e-6;
+    private static final int SAMPLED = 2;
 
     /** A loss that moves with the factors may be this many times its typical size. */
     private static final double MOVING_MARGIN = 1.5;
@@ -31,6 +37,9 @@ final class SourceGroup {
 
     /** Whether every trial adds to the loss of the base. */
     final boolean onlyRises;
+
+    /** Whether no position was seen to lose anything, as none does of which nothing is held. */
+    final boolean isIdle;
 
     private SourceGroup(List<TrialTerm> terms, Obligors obligors) {
         Map<Integer, List<TrialTerm>> bySize = new TreeMap<>(Comparator.reverseOrder());
@@ -50,29 +59,52 @@ final class SourceGroup {
             }
         }
         onlyRises = rises;
+        isIdle = terms.stream().noneMatch(term -> term.hasShares(0));
     }
 
-    /** Finds the groups among terms that have been probed. */
+    /** Finds the groups among terms that have been probed in a few scenarios. */
     static List<SourceGroup> of(TrialTerm[] terms, Obligors obligors, RuleReaders readers) {
-        return Arrays.stream(terms)
-                .filter(term -> term.isRead
-                        && term.isUnchanged()
-                        && !term.isPool
-                        && obligors.start(term.obligor + 1) - obligors.start(term.obligor) == 1
-                        && size(term, obligors) > 0)
-                .collect(Collectors.groupingBy(term -> readers.hash(term.own[0]), TreeMap::new, Collectors.toList()))
-                .values()
-                .stream()
-                .filter(alike -> alike.size() >= FEWEST)
-                .map(alike -> new SourceGroup(usual(alike, obligors), obligors))
+        Map<Long, List<TrialTerm>> alike = new TreeMap<>();
+        for (TrialTerm term : terms) {
+            if (term.isSteady
+                    && !term.isPool
+                    && term.positions.length == 1
+                    && obligors.start(term.obligor + 1) - obligors.start(term.obligor) == 1
+                    && readers.hash(term.own[0]) != 0
+                    && size(term, obligors) > 0) {
+                long share = (long) Math.ceil(SHARES * term.share(0, 0, 0) - ROUNDING);
+                alike.computeIfAbsent(readers.hash(term.own[0]) + share, any -> new ArrayList<>())
+                        .add(term);
+            }
+        }
+        return alike.values().stream()
+                .filter(members -> members.size() >= FEWEST)
+                .map(members -> new SourceGroup(usual(members, obligors), obligors))
                 .toList();
+    }
+
+    Stream<TrialTerm> terms() {
+        return Arrays.stream(strata).flatMap(Arrays::stream);
+    }
+
+    /** Returns a few terms of each stratum, which are probed in more scenarios than the others. */
+    Stream<TrialTerm> sample() {
+        return Arrays.stream(strata).flatMap(terms -> Arrays.stream(terms).limit(SAMPLED));
+    }
+
+    /** Gives every term the span that the sample showed for its size. */
+    void shareSpans(Obligors obligors) {
+        double slope = sample().mapToDouble(term -> term.span / size(term, obligors))
+                .max()
+                .orElseThrow();
+        terms().forEach(term -> term.span = Math.max(term.span, slope * size(term, obligors)));
     }
 
     private static List<TrialTerm> usual(List<TrialTerm> terms, Obligors obligors) {
         double[] slopes = new double[terms.size()];
         Arrays.setAll(slopes, at -> terms.get(at).span / size(terms.get(at), obligors));
         Arrays.sort(slopes);
-        double most = UNUSUAL * slopes[slopes.length / 2];
+        double most = UNUSUAL * slopes[slopes.length / 2] + ROUNDING;
         return terms.stream()
                 .filter(term -> term.span / size(term, obligors) <= most)
                 .toList();

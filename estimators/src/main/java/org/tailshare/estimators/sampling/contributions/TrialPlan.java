@@ -3,12 +3,9 @@ package org.tailshare.estimators.sampling.contributions;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Collections;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
@@ -16,7 +13,6 @@ import org.tailshare.api.BoundModel;
 import org.tailshare.api.WrappedLosses;
 import org.tailshare.api.Wrapper;
 import org.tailshare.estimators.HeldPortfolio;
-import org.tailshare.estimators.MovingLosses;
 import org.tailshare.estimators.Obligors;
 import org.tailshare.estimators.sampling.scenarios.BatchSchedule;
 import org.tailshare.estimators.sampling.scenarios.ScenarioGenerator;
@@ -36,124 +32,18 @@ final class TrialPlan {
     /** A position that reads more of the base's than this, such as a tranche, is struck often enough as it is drawn. */
     private static final int FEW_SOURCES = 8;
 
+    /** The scenarios in which the terms are probed, and those of them that come before any are grouped. */
     private static final int PROBES = 24;
 
-    /** The positions of a condition with one cohort and one group of multipliers, whose means go together. */
-    record Column(int cohort, int group) {}
-
-    /** The terms that are tried out once with an obligor in default, state 0, and once without; or, for −1, just once. */
-    static final class Condition {
-        final int obligor;
-        final TrialTerm[] terms;
-        final Column[] columns;
-        /** The most that the obligor's state was seen to move the loss. */
-        private double span;
-
-        /** What it costs to force the obligor. */
-        final double cost;
-
-        private final int cohort;
-        private final int events;
-
-        /** Known once it has been probed: whether every term is steady, and by state whether any has a share. */
-        private boolean isSteady;
-
-        private final boolean[] hasShares = new boolean[2];
-
-        Condition(int obligor, List<TrialTerm> terms, Obligors obligors, RuleReaders readers) {
-            this.obligor = obligor;
-            cost = obligor < 0 ? 0 : TrialTerm.cost(readers.count(obligors, obligor));
-            cohort = obligor < 0 ? -1 : obligors.cohort[obligor];
-            events = obligors.events;
-            this.terms = terms.toArray(TrialTerm[]::new);
-            Numbering<Column> numbers = new Numbering<>();
-            Optional<MovingLosses> moving = obligors.moving();
-            for (TrialTerm term : terms) {
-                Arrays.setAll(
-                        term.columns,
-                        member -> term.own[member] < 0
-                                ? -1
-                                : numbers.add(new Column(
-                                        obligors.cohort[term.obligor],
-                                        moving.isPresent() ? moving.get().group(term.own[member]) : -1)));
-            }
-            columns = numbers.values().toArray(Column[]::new);
-        }
-
-        int states() {
-            return obligor < 0 ? 1 : 2;
-        }
-
-        /** Returns a state's probability at a place in the block. */
-        double probability(EventTrials trials, int state, int place) {
-            if (obligor < 0) {
-                return 1;
-            }
-            double pd = trials.probabilities[cohort * events][place];
-            return state == 0 ? pd : 1 - pd;
-        }
-
-        boolean hasShares(int state) {
-            return hasShares[state];
-        }
-
-        /** Returns whether no position was seen to lose in a state, as none does whose guarantor pays in full. */
-        boolean isIdle(int state) {
-            return isSteady && !hasShares[state];
-        }
-
-        private void conclude() {
-            isSteady = obligor >= 0 && Arrays.stream(terms).allMatch(term -> term.isSteady);
-            for (int state = 0; state < states(); state++) {
-                int own = state;
-                hasShares[state] = Arrays.stream(terms).anyMatch(term -> term.hasShares(own));
-            }
-        }
-
-        /** Returns how far its trials move the loss; infinity if none may be skipped. */
-        private double spanIfSteady() {
-            return isSteady
-                    ? span
-                            + Arrays.stream(terms)
-                                    .mapToDouble(term -> term.span)
-                                    .max()
-                                    .orElse(0)
-                    : Double.POSITIVE_INFINITY;
-        }
-
-        void force(EventTrials trials, int state) {
-            if (obligor >= 0 && state == 0) {
-                trials.force(obligor, 0);
-            } else if (obligor >= 0) {
-                trials.forceSurvival(obligor);
-            }
-        }
-
-        private void probe(EventTrials trials) {
-            int mark = trials.scenario.mark();
-            for (int state = 0; state < states(); state++) {
-                force(trials, state);
-                span = Math.max(span, Math.abs(trials.change()));
-                for (TrialTerm term : terms) {
-                    term.probe(trials, state);
-                }
-                trials.scenario.undo(mark);
-            }
-        }
-    }
-
-    /** A condition's terms: those in groups, and the others with their strata. */
-    @SuppressWarnings("ArrayRecordComponent") // never compared
-    record Terms(List<SourceGroup> groups, TrialTerm[] others, TrialStrata strata) {}
+    private static final int PROBES_OF_ALL = 4;
 
     final HeldPortfolio base;
     final Obligors obligors;
     final WrappedLosses wrapped;
-    final List<Condition> conditions = new ArrayList<>();
-    /** The conditions, and each one's terms, by how far they move the loss. */
+    final List<TrialCondition> conditions = new ArrayList<>();
+    /** The conditions by how far they move the loss. */
     final TrialStrata conditionStrata;
 
-    final List<Terms> terms = new ArrayList<>();
     /** Every position that is integrated, likewise. */
     final TrialStrata allStrata;
 
@@ -188,41 +78,16 @@ final class TrialPlan {
         EventTrials trials = new EventTrials(
                 wrapped, base, new RandomStream(generator.randomness.seed(), -2 - BatchSchedule.BATCHES));
         ScenarioGenerator.Simulator simulator = generator.simulator(schedule, 0);
-        for (int from = 0; from < PROBES; from += trials.blockLength) {
-            simulator.drawBase(
-                    IntStream.range(from, Math.min(PROBES, from + trials.blockLength))
-                            .toArray(),
-                    trials::startBlock,
-                    (place, random, drawn) -> {
-                        trials.start(place, random, drawn);
-                        conditions.forEach(condition -> condition.probe(trials));
-                    });
-        }
-        conditions.forEach(Condition::conclude);
-        for (Condition condition : conditions) {
-            List<SourceGroup> groups =
-                    condition.obligor < 0 ? SourceGroup.of(condition.terms, obligors, readers) : List.of();
-            Set<TrialTerm> grouped = Collections.newSetFromMap(new IdentityHashMap<>());
-            groups.forEach(
-                    group -> Arrays.stream(group.strata).forEach(stratum -> Collections.addAll(grouped, stratum)));
-            TrialTerm[] others = Arrays.stream(condition.terms)
-                    .filter(term -> !grouped.contains(term))
-                    .toArray(TrialTerm[]::new);
-            terms.add(new Terms(
-                    groups,
-                    others,
-                    new TrialStrata(
-                            others.length,
-                            term -> others[term].spanIfSteady(),
-                            term -> 1 / Math.sqrt(others[term].cost))));
-        }
-        // Neyman's allocation: the chance of a trial goes with the root of the figures that it serves, over its cost.
+        probe(0, PROBES_OF_ALL, trials, simulator);
+        conditions.forEach(condition -> condition.group(readers));
+        probe(PROBES_OF_ALL, PROBES, trials, simulator);
+        conditions.forEach(TrialCondition::conclude);
         conditionStrata = new TrialStrata(
                 conditions.size(),
                 number -> conditions.get(number).spanIfSteady(),
-                number -> Math.sqrt(conditions.get(number).terms.length / Math.max(1, conditions.get(number).cost)));
+                number -> conditions.get(number).worth());
         BitSet unsteady = new BitSet();
-        for (Condition condition : conditions) {
+        for (TrialCondition condition : conditions) {
             for (TrialTerm term : condition.terms) {
                 for (int position : term.positions) {
                     sizes[position] = condition.span + term.span;
@@ -246,6 +111,19 @@ final class TrialPlan {
                 .filter(any -> holding.needsTrials())
                 .map(obligors -> new TrialPlan(generator, schedule, obligors, own))
                 .filter(plan -> own.isPresent() || !plan.integrated.isEmpty());
+    }
+
+    private void probe(int first, int end, EventTrials trials, ScenarioGenerator.Simulator simulator) {
+        for (int from = first; from < end; from += trials.blockLength) {
+            simulator.drawBase(
+                    IntStream.range(from, Math.min(end, from + trials.blockLength))
+                            .toArray(),
+                    trials::startBlock,
+                    (place, random, drawn) -> {
+                        trials.start(place, random, drawn);
+                        conditions.forEach(condition -> condition.probe(trials));
+                    });
+        }
     }
 
     private void leaveTo(OwnEventIntegration own) {
@@ -310,7 +188,7 @@ final class TrialPlan {
                     .computeIfAbsent((int) (key >>> 32) - 1, any -> new ArrayList<>())
                     .add(new TrialTerm((int) key >>> 1, obligors, wrapped, own, (key & 1) == 1, readers));
         }
-        byCondition.forEach((obligor, its) -> conditions.add(new Condition(obligor, its, obligors, readers)));
+        byCondition.forEach((obligor, its) -> conditions.add(new TrialCondition(obligor, its, obligors, readers)));
     }
 
     /** Returns the obligors that a changed position reads, its own first; none if they are many and it has no own. */

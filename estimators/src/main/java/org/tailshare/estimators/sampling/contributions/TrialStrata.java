@@ -10,6 +10,8 @@ final class TrialStrata {
     /** A span was seen in a few scenarios only, so it may be exceeded. */
     private static final double MARGIN = 1.25;
 
+    static final TrialStrata NONE = new TrialStrata(0, item -> 0, item -> 1);
+
     /** By stratum: its items, and a bound on their spans. That is infinite for items that are never skipped. */
     final int[][] items;
 

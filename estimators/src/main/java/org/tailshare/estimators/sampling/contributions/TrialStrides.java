@@ -17,6 +17,7 @@ final class TrialStrides {
     private static final int SURER = 4;
 
     private static final int LONGEST_STRIDE_OF_SCENARIOS = 16;
+    private static final int CALM_STRIDE = 4;
 
     /** More trials than this would cost more than another scenario, which is worth more. */
     private static final int MOST_TRIALS_IN_STRATUM = 200;
@@ -97,6 +98,11 @@ final class TrialStrides {
     /** Returns the same for trials that are expected to add nothing. */
     int ofIdle(int multiple) {
         return Math.max(1, longestStride / multiple);
+    }
+
+    /** Returns the stride for a steady term's trial of no event, in which it was never seen to lose. */
+    int ofCalm() {
+        return Math.min(CALM_STRIDE, longestStride);
     }
 
     private int stride(double stake, int items, int longest, int multiple) {

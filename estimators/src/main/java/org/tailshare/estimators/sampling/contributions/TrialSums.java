@@ -196,7 +196,7 @@ final class TrialSums {
     }
 
     private void tryCondition(int number, int multiple) {
-        TrialPlan.Condition condition = plan.conditions.get(number);
+        TrialCondition condition = plan.conditions.get(number);
         for (int state = 0; state < condition.states(); state++) {
             int stride = condition.isIdle(state) ? strides.ofIdle(multiple) : 1;
             if (strides.first(stride) == 0) {
@@ -206,7 +206,7 @@ final class TrialSums {
     }
 
     private void tryState(int number, int state, int multiple) {
-        TrialPlan.Condition condition = plan.conditions.get(number);
+        TrialCondition condition = plan.conditions.get(number);
         double weight = multiple * condition.probability(trials, state, place);
         if (weight == 0) {
             return;
@@ -224,13 +224,12 @@ final class TrialSums {
         if (moved) {
             columnSums.get(number).correct(state, place, changes);
         }
-        TrialPlan.Terms terms = plan.terms.get(number);
-        TrialStrata strata = terms.strata();
+        TrialStrata strata = condition.strata;
         for (int stratum = 0; stratum < strata.spans.length; stratum++) {
             int stride = strides.ofStratum(strata, stratum, loss, chances[0], multiple);
             for (int at = strides.first(stride); at < strata.items[stratum].length; at += stride) {
                 tryOnce(
-                        terms.others()[strata.items[stratum][at]],
+                        condition.ungrouped[strata.items[stratum][at]],
                         state,
                         weight * stride,
                         multiple * stride,
@@ -238,7 +237,7 @@ final class TrialSums {
                         piece);
             }
         }
-        for (SourceGroup group : terms.groups()) {
+        for (SourceGroup group : condition.groups) {
             tryGroup(group, multiple, piece);
         }
         trials.scenario.undo(mark);
@@ -248,8 +247,8 @@ final class TrialSums {
     private void tryGroup(SourceGroup group, int multiple, int piece) {
         for (int stratum = 0; stratum < group.strata.length; stratum++) {
             TrialTerm[] terms = group.strata[stratum];
-            double up = upwards.of(group, stratum);
-            double down = group.onlyRises ? 0 : downwards.of(group, stratum);
+            double up = group.isIdle ? 0 : upwards.of(group, stratum);
+            double down = group.isIdle || group.onlyRises ? 0 : downwards.of(group, stratum);
             int stride = strides.ofSources(
                     terms.length,
                     total + Math.min(0, Math.min(up, down)),
@@ -300,8 +299,9 @@ final class TrialSums {
     private void tryTerm(TrialTerm term, int state, double weight, int nearbyPiece) {
         int mark = trials.scenario.mark();
         for (int event = term.firstEvent; event < events; event++) {
-            double probability = weight * trials.probability(term.obligor, event);
-            if (probability == 0) {
+            int stride = event == Losses.NO_EVENT && term.isSteady ? strides.ofCalm() : 1;
+            double probability = stride * weight * trials.probability(term.obligor, event);
+            if (probability == 0 || strides.first(stride) > 0) {
                 continue;
             }
             term.force(trials, event);

@@ -17,7 +17,7 @@ final class TrialTerm {
     final int[] positions;
     /** For each position, its own in the base if that is this obligor's, else −1. */
     final int[] own;
-    /** For each position, its place among the {@link TrialPlan.Condition#columns}, or −1. */
+    /** For each position, its place among the {@link TrialCondition#columns}, or −1. */
     final int[] columns;
     /** {@link Losses#NO_EVENT} if a position may lose though the obligor suffers nothing, else 0. */
     final int firstEvent;
@@ -28,7 +28,7 @@ final class TrialTerm {
     /** Whether a rule reads one of the obligor's positions. */
     final boolean isRead;
 
-    /** What a trial costs, in those of a term that no rule reads. */
+    /** What a trial costs, in those of one event that no rule reads. */
     final double cost;
 
     final int cohort;
@@ -52,7 +52,7 @@ final class TrialTerm {
             RuleReaders readers) {
         int rules = readers.count(obligors, obligor);
         isRead = rules > 0;
-        cost = cost(rules);
+        cost = obligors.events * cost(rules);
         cohort = obligors.cohort[obligor];
         this.obligor = obligor;
         this.positions = positions;
