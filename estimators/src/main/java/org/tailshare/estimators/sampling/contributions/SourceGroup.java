@@ -18,7 +18,7 @@ final class SourceGroup {
     /** Fewer terms do not repay the trials that size them up. */
     private static final int FEWEST = 128;
 
-    /** A term that moved the loss this many times more than is usual for its size is read in some other way. */
+    /** A term that moved the loss by this many times its size, and what is usual for that size, is read in some other way. */
     private static final double UNUSUAL = 1.5;
 
     /** Shares are told apart in steps of one over this. */
@@ -104,7 +104,7 @@ final class SourceGroup {
         double[] slopes = new double[terms.size()];
         Arrays.setAll(slopes, at -> terms.get(at).span / size(terms.get(at), obligors));
         Arrays.sort(slopes);
-        double most = UNUSUAL * slopes[slopes.length / 2] + ROUNDING;
+        double most = UNUSUAL * Math.max(1, slopes[slopes.length / 2]);
         return terms.stream()
                 .filter(term -> term.span / size(term, obligors) <= most)
                 .toList();
