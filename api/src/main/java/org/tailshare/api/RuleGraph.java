@@ -239,7 +239,11 @@ final class RuleGraph implements BoundModel, WrappedLosses {
 
     @Override
     public int[] sources(int position) {
-        return isChanged(position) ? beneath(nodeOf[position]).distinct().toArray() : new int[] {nodeOf[position]};
+        int node = nodeOf[position];
+        while (node >= roots && ownOf[node - roots] >= 0 && sourcesOf[node - roots].length == 0) {
+            node = ownOf[node - roots];
+        }
+        return node < roots ? new int[] {node} : beneath(node).distinct().toArray();
     }
 
     private IntStream beneath(int node) {

@@ -9,6 +9,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tailshare.api.BoundModel;
 import org.tailshare.api.ConditionalLosses;
@@ -98,19 +99,27 @@ public final class HeldPortfolio {
         return wrappedBase.orElse(this);
     }
 
-    /** Returns holdings of the {@link #base} whose ways to lose are this one's. The first has each obligor at its largest. */
+    /** Returns holdings of the {@link #base} whose ways to lose are this one's. The first has each obligor at its largest, and those that are not whole are pools. */
     public synchronized List<HeldPortfolio> aims() {
         if (aims == null) {
             HeldPortfolio base = base();
             aims = wrapped.isEmpty() || base.obligors().isEmpty()
                     ? List.of(base)
-                    : new WrappedSizes(wrapped.get(), base, positions)
-                            .bounds().stream()
-                                    .map(losses -> new HeldPortfolio(
-                                            base, base.positions, Optional.empty(), Optional.of(losses)))
-                                    .toList();
+                    : base.aims(new WrappedSizes(wrapped.get(), base, positions));
         }
         return aims;
+    }
+
+    private List<HeldPortfolio> aims(WrappedSizes sizes) {
+        List<ConditionalLosses> bounds = sizes.bounds();
+        return Stream.concat(
+                        bounds.stream()
+                                .map(losses ->
+                                        new HeldPortfolio(this, positions, Optional.empty(), Optional.of(losses))),
+                        sizes.heldPools().stream()
+                                .map(pool ->
+                                        new HeldPortfolio(this, pool, Optional.empty(), Optional.of(bounds.get(0)))))
+                .toList();
     }
 
     /** Returns what events cost in a scenario, whose factors are asked for only if that depends on them. */

@@ -2,6 +2,8 @@ package org.tailshare.estimators;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -23,6 +25,7 @@ final class WrappedSizes {
     /** A rule may draw random numbers, so it is tried this often. */
     private static final int TRIALS = 4;
 
+    private static final int MOST_POOLS = 8;
     private static final int HALVINGS = 9;
     private static final double ADVERSE = -2.5;
     /** Bounds that differ by less than this share of the book lead to the same ways to lose. */
@@ -41,6 +44,8 @@ final class WrappedSizes {
     private final double[][] most;
 
     private final double[][] least;
+
+    private final List<int[]> heldPools = new ArrayList<>();
 
     /** A changed position, with the positions of the base that it reads. */
     @SuppressWarnings("ArrayRecordComponent") // never compared
@@ -76,6 +81,19 @@ final class WrappedSizes {
                 .map(amounts -> base.moving()
                         .<ConditionalLosses>map(moving -> moving.resized(amounts))
                         .orElseGet(() -> ResizedLosses.of(base.model, amounts)))
+                .toList();
+    }
+
+    /**
+     * Returns the positions of the largest pools of which a reader takes losses. One such pool may reach the tail alone, and within it a
+     * name weighs far more than in the whole book.
+     */
+    List<int[]> heldPools() {
+        return heldPools.stream()
+                .sorted(Comparator.comparingDouble(pool -> -Arrays.stream(pool)
+                        .mapToDouble(position -> most[0][position])
+                        .sum()))
+                .limit(MOST_POOLS)
                 .toList();
     }
 
@@ -153,11 +171,20 @@ final class WrappedSizes {
         return Math.abs(other) > Math.abs(one) ? other : one;
     }
 
+    private void addHeldPool(int[] sources) {
+        int[] pool = sources.clone();
+        Arrays.sort(pool);
+        if (pool.length < base.portfolioSize && heldPools.stream().noneMatch(known -> Arrays.equals(known, pool))) {
+            heldPools.add(pool);
+        }
+    }
+
     /** Each source takes its readers' slopes in the summed loss, at the share of defaults at which those are steepest. */
     private void addPooled(List<Reader> readers) {
         double[] highest = new double[base.portfolioSize];
         double[] lowest = new double[base.portfolioSize];
         double[][] before = new double[readers.size()][2];
+        BitSet rises = new BitSet();
         for (int halvings = HALVINGS + 1; halvings >= 0 && !readers.isEmpty(); halvings--) {
             start(halvings > HALVINGS ? 0 : Math.scalb(1.0, -halvings));
             double[] slopes = new double[base.portfolioSize];
@@ -170,11 +197,13 @@ final class WrappedSizes {
                 for (int source = 0; source < sources.length && now[0] != before[i][0]; source++) {
                     slopes[sources[source]] += (now[1] - before[i][1]) / (now[0] - before[i][0]);
                 }
+                rises.set(i, rises.get(i) || (halvings <= HALVINGS && now[1] > before[i][1]));
                 before[i] = now;
             }
             Arrays.setAll(highest, position -> Math.max(highest[position], slopes[position]));
             Arrays.setAll(lowest, position -> Math.min(lowest[position], slopes[position]));
         }
+        rises.stream().forEach(reader -> addHeldPool(readers.get(reader).sources()));
         for (int position = 0; position < highest.length; position++) {
             double loss = base.model.loss(position, 0);
             // Protection is spent long before it would turn a loan into a hedge.

@@ -16,6 +16,8 @@ final class FitTargets {
     /** The band reaches from the tail's probability times this to the same over this, so it spans a gap near the level. */
     private static final double BAND = 1.6;
 
+    private static final double LEAST_IMPORTANCE = 0.1;
+
     /** By scenario, Σ (target / its mean)² × likelihood ratio. Over a proposal's density, that averages to its variance. */
     final double[] squares;
     /** By scenario, Σ (target / its mean) × likelihood ratio: the law that the proposal should be close to. */
@@ -25,7 +27,7 @@ final class FitTargets {
     private final int[] atoms;
     private double fewest = Double.POSITIVE_INFINITY;
 
-    FitTargets(PilotSample pilot, List<MeasureForm> measures, SamplingGoals aims) {
+    FitTargets(PilotSample pilot, List<MeasureForm> measures, SamplingGoals aims, boolean wrapped) {
         this.pilot = pilot;
         squares = new double[pilot.totals.length];
         masses = new double[squares.length];
@@ -44,7 +46,9 @@ final class FitTargets {
                 double[] weights = measure.excessWeights(loss, mean);
                 double[] influence = EmpiricalDistribution.influence(loss, weights);
                 add(aims.rows() ? 1 : 0.3, atom -> Math.abs(weights[atom]));
-                add(1, atom -> Math.abs(influence[atom]));
+                add(
+                        wrapped && aims.rows() ? importanceOfTotal(loss, weights, influence) : 1,
+                        atom -> Math.abs(influence[atom]));
             }
             if (level > 0.5) {
                 int from = loss.quantileAtom(1 - (1 - level) * BAND);
@@ -52,6 +56,21 @@ final class FitTargets {
                 add(measure.isQuantile() ? 1 : 0.15, atom -> atom >= from && atom <= to ? 1 : 0);
             }
         }
+    }
+
+    /**
+     * A wrapped loss may lie flat far beyond its level, so that the total's error comes from other scenarios than the rows' does. Those deserve
+     * few draws if that error is small beside the total.
+     */
+    private static double importanceOfTotal(Distribution loss, double[] weights, double[] influence) {
+        double spread = 0;
+        double risk = 0;
+        for (int atom = 0; atom < weights.length; atom++) {
+            spread += loss.probability(atom) * Math.abs(influence[atom]);
+            risk += loss.probability(atom) * weights[atom] * loss.loss(atom);
+        }
+        double importance = Math.pow(2 * spread / risk, 2);
+        return importance < 1 ? Math.max(LEAST_IMPORTANCE, importance) : 1;
     }
 
     private void add(double importance, IntToDoubleFunction target) {

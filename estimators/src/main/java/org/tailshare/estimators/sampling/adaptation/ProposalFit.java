@@ -59,7 +59,7 @@ public record ProposalFit(
                             : new ScenarioGenerator(holding, proposal, own),
                     scenarios,
                     workers);
-            FitTargets targets = new FitTargets(pilot, measures, aims);
+            FitTargets targets = new FitTargets(pilot, measures, aims, holding.wrapped.isPresent());
             fitted = chosen(proposal, pilot, targets);
             if (targets.fewestEffective() >= ENOUGH && round >= effort) {
                 break;

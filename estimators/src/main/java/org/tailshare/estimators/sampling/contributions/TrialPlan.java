@@ -194,8 +194,11 @@ final class TrialPlan {
     /** Returns the obligors that a changed position reads, its own first; none if they are many and it has no own. */
     private int[] obligorsRead(int position) {
         int own = wrapped.basePosition(position);
-        int[] read = IntStream.concat(
-                        IntStream.of(own).filter(row -> row >= 0), Arrays.stream(wrapped.sources(position)))
+        int[] sources = wrapped.sources(position);
+        if (sources.length == 1 && sources[0] == own) {
+            return new int[] {obligors.of(own)};
+        }
+        int[] read = IntStream.concat(IntStream.of(own).filter(row -> row >= 0), Arrays.stream(sources))
                 .map(obligors::of)
                 .distinct()
                 .toArray();

@@ -79,6 +79,7 @@ public final class StoppingRule {
     private final QuantileWindow window;
     private final TableErrors errors;
     private final List<SampleWarning> doubts;
+    private final double forPrecision;
     private final double growth;
     private final boolean splits;
     private final double promised;
@@ -106,9 +107,8 @@ public final class StoppingRule {
         doubts = new ArrayList<>(raised);
         doubts.addAll(SampleChecks.ofEffectiveScenarios(risks));
         boolean splitsAgain = window != round.window() && window != QuantileWindow.ROUGH;
-        double needed = Math.max(
-                Math.max(precision.growth(round.window(), window), splitsAgain ? Math.nextUp(1.0) : 0),
-                (double) fewestToStop(design) / scenarios);
+        forPrecision = Math.max(precision.growth(round.window(), window), splitsAgain ? Math.nextUp(1.0) : 0);
+        double needed = Math.max(forPrecision, (double) fewestToStop(design) / scenarios);
         if (!goesOn(growth(needed))) {
             doubts.addAll(new SampleChecks(design, sample, risks).ofMissedLosses());
         }
@@ -159,8 +159,8 @@ public final class StoppingRule {
         return dear ? FEWEST_TO_STOP / 2 : FEWEST_TO_STOP;
     }
 
-    private double growth(double forPrecision) {
-        return doubts.stream().mapToDouble(SampleWarning::growth).reduce(forPrecision, Math::max);
+    private double growth(double least) {
+        return doubts.stream().mapToDouble(SampleWarning::growth).reduce(least, Math::max);
     }
 
     /** Returns a first round, of at least some size, in which even plain sampling puts some scenarios in every tail. A round that falls short is split in vain, so where splitting takes trials the first is a small one, which only says how many scenarios are needed. */
@@ -226,6 +226,7 @@ public final class StoppingRule {
                 window);
     }
 
+    /** Returns the size of the next round, before its bounds. */
     private double wanted() {
         if (design.generator().isShared()) {
             return scenarios * Math.min(LARGEST_SHARED_GROWTH, MARGIN * growth);
@@ -233,10 +234,9 @@ public final class StoppingRule {
         if (!isDearToSplit(design)) {
             return scenarios * (MARGIN * growth);
         }
-        double factor = MARGIN * (window == QuantileWindow.WIDE ? Math.pow(growth, DEAR_WINDOW_POWER) : growth);
-        return scenarios < fewestToStop(design) && factor > LARGEST_GROWTH_ON_A_GLANCE
-                ? fewestToStop(design) - 1
-                : scenarios * factor;
+        double factor = MARGIN * Math.pow(growth(forPrecision), window == QuantileWindow.WIDE ? DEAR_WINDOW_POWER : 1);
+        boolean unsure = scenarios < fewestToStop(design) && factor > LARGEST_GROWTH_ON_A_GLANCE;
+        return Math.max(fewestToStop(design) - 1.0, unsure ? 0 : scenarios * factor);
     }
 
     /** Returns about how many scenarios the run will need. */

@@ -67,15 +67,25 @@ public final class ProposalCandidates {
         measured.aims().stream()
                 .skip(1)
                 .map(other -> new ProposalCandidates(other, measures))
-                .forEach(others -> {
-                    candidates.addAll(others.candidates);
-                    twisted.or(others.twisted);
-                });
+                .forEach(this::addFrom);
         if (measured.wrapped.isPresent()) { // A wrapped loss may lie flat, and rise only further out.
             double[] direction = Vectors.unit(candidates.get(0).shift());
             Arrays.stream(RUNGS)
                     .forEach(rung -> candidates.add(MixtureComponent.shifted(Vectors.times(rung, direction))
                             .withShare(0.5)));
+        }
+    }
+
+    /** Of a pool only the dominant names count. Twisting every pool's large names would cost more time than it saves. */
+    private void addFrom(ProposalCandidates others) {
+        if (others.holding.isWhole()) {
+            candidates.addAll(others.candidates);
+            twisted.or(others.twisted);
+        } else {
+            others.candidates.stream()
+                    .filter(MixtureComponent::forces)
+                    .map(MixtureComponent::untwisted)
+                    .forEach(candidates::add);
         }
     }
 
