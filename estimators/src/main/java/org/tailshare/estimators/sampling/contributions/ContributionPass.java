@@ -74,7 +74,7 @@ public final class ContributionPass {
         int cells = rows.size() * parts.stream().mapToInt(Parts::size).sum();
         BatchMerger sections = sample.generator.isShared() && cells <= KeptBatches.MOST_CELLS
                 ? new KeptBatches(sample.schedule)
-                : new BatchSums(sample.schedule);
+                : new BatchSums(sample.schedule, skipsTerms());
         double[] merged = design.workers()
                 .fold(
                         "Splitting the risk",
@@ -96,6 +96,10 @@ public final class ContributionPass {
         return row < risks.measures.size()
                 ? row
                 : sensitivities.get(row - risks.measures.size()).measure();
+    }
+
+    private boolean skipsTerms() {
+        return trials.isPresent() || own.filter(known -> known.moves).isPresent();
     }
 
     boolean integrates() {

@@ -19,7 +19,7 @@ class KeptBatchesTest {
     @Test
     void keptAndSummedBatchesHaveTheSpreadOfTheirSums() {
         BatchSchedule schedule = new BatchSchedule(4096, 2);
-        for (BatchMerger merger : List.of(new KeptBatches(schedule), new BatchSums(schedule))) {
+        for (BatchMerger merger : List.of(new KeptBatches(schedule), new BatchSums(schedule, false))) {
             Figure second = merger.figure(merged(merger, 0, schedule.tasks()), 1, 20);
             assertThat(second.value()).isEqualTo(128);
             assertThat(second.scenarioError()).isCloseTo(12 * Math.sqrt(88.0 / 20), within(1e-9));
