@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import net.jqwik.api.ForAll;
@@ -97,6 +98,7 @@ class WrapperTest {
         assertThatThrownBy(() ->
                         new Wrapper(base).change(0, new int[0], outcome -> 0).change(0, new int[0], outcome -> 0))
                 .hasMessageContaining("already");
+        assertThatThrownBy(() -> Wrapper.Rule.share(Double.NaN)).hasMessageContaining("NaN");
     }
 
     private static BoundModel layered(List<Integer> events) {
@@ -143,5 +145,67 @@ class WrapperTest {
                         .mapToDouble(scenario::loss)
                         .toArray())
                 .containsExactly(draw(model, 0, 1), within(1e-12));
+    }
+
+    /** A third of 72 loans is kept whole, a third in part and a third not at all. Row 0 reads every other loan. */
+    private static BoundModel pooled(List<Integer> events, DoubleFunction<Wrapper.Rule> share) {
+        Wrapper wrapper = new Wrapper(
+                new Scripted(events),
+                IntStream.rangeClosed(0, 72).map(i -> i - 1).toArray());
+        IntStream.rangeClosed(25, 72).forEach(i -> wrapper.change(i, new int[0], share.apply(i <= 48 ? 0.25 : 0)));
+        BoundModel inner = wrapper.change(
+                        0,
+                        IntStream.rangeClosed(1, 36).map(i -> 2 * i).toArray(),
+                        outcome -> -Math.min(5000, outcome.lossOfSources()) + (outcome.sourceDefaulted(20) ? 3 : 0))
+                .build();
+        return new Wrapper(inner)
+                .change(1, new int[] {26, 27}, outcome -> outcome.loss() + outcome.lossOfSources())
+                .change(2, new int[0], share.apply(0.5))
+                .change(28, new int[0], share.apply(0.5))
+                .build();
+    }
+
+    private static double[] pooledByHand(List<Integer> events) {
+        double[] losses = new double[73];
+        double pool = 0;
+        for (int i = 1; i <= 72; i++) {
+            double whole = events.get(i - 1) < 0 ? 0 : 10 * i;
+            losses[i] = whole * (i <= 24 ? 1 : i <= 48 ? 0.25 : 0);
+            pool += i % 2 == 0 ? whole : 0;
+        }
+        losses[0] = -Math.min(5000, pool) + (events.get(41) == 0 ? 3 : 0);
+        losses[1] += losses[26] + losses[27];
+        losses[2] /= 2;
+        losses[28] /= 2;
+        return losses;
+    }
+
+    @Property(tries = 200, seed = "1")
+    void manyPositionsThatAreReadAlikeKeepTheirOwnLosses(@ForAll long seed, @ForAll boolean byLambda) {
+        SplittableRandom random = new SplittableRandom(seed);
+        List<Integer> events = new ArrayList<>(
+                random.ints(72, -4, 2).map(event -> Math.max(-1, event)).boxed().toList());
+        BoundModel model = pooled(
+                List.copyOf(events), share -> byLambda ? outcome -> share * outcome.loss() : Wrapper.Rule.share(share));
+        double[] drawnLosses = pooledByHand(events);
+        assertThat(draw(model, 0, 1)).containsExactly(drawnLosses);
+
+        WrappedLosses wrapped = model.capability(WrappedLosses.class).orElseThrow();
+        Losses drawn = new Losses();
+        wrapped.base().sampler().draw(new double[1], random, drawn);
+        WrappedLosses.Scenario scenario = wrapped.scenario();
+        scenario.start(new double[1], random, drawn);
+        scenario.start(new double[1], random, drawn);
+        int mark = scenario.mark();
+        int position = random.nextInt(72);
+        events.set(position, events.get(position) < 0 ? 0 : -1);
+        scenario.set(position, events.get(position), events.get(position) < 0 ? 0 : 10 * (position + 1));
+        assertThat(scenario.total())
+                .isEqualTo(Arrays.stream(pooledByHand(events)).sum());
+        assertThat(IntStream.range(0, 73).mapToDouble(scenario::loss).toArray())
+                .containsExactly(pooledByHand(events), within(0.0));
+        scenario.undo(mark);
+        assertThat(IntStream.range(0, 73).mapToDouble(scenario::loss).toArray())
+                .containsExactly(drawnLosses, within(0.0));
     }
 }

@@ -200,4 +200,54 @@ class WrappingTest {
                         .estimator("asrf", Map.of())))
                 .hasMessageContaining("ConditionalLosses");
     }
+
+    /**
+     * Each pool is large enough for its trials to be aimed as a group's, and a few loans are in none. Protection on the first
+     * makes its loss flat near VaR, and most of the second's reaches the book only through a tranche.
+     */
+    @ParameterizedTest
+    @MethodSource("bases")
+    void loansOfLargePoolsAgreeWithTheSamplerAlone(Map<String, Object> base) {
+        Table book = Jobs.table("id,kind,ead,lgd,pd,rating,duration,rho,sector,pool,held,attach,detach", 342, row -> {
+            if (row >= 340) {
+                return row == 340 ? "bought,Bought,-75,,,,,,,A,,0.06,0.14" : "held,Held,190,,,,,,,B,,0.1,0.3";
+            }
+            String pool = row < 150 ? "A," : row < 300 ? "B,0.2" : ",";
+            int ead = row % 50 == 0 ? 60 : row % 5 == 1 ? 16 : 2;
+            return row + ",K" + row / 150 + "-" + ead + "," + ead + ",0.5," + (row % 2 == 0 ? "0.04,A" : "0.08,B")
+                    + ",2,0.2," + (row % 3 == 0 ? "X," : "Y,") + pool + ",,";
+        });
+        Job job = Job.of(book)
+                .model("tranches", Map.of("base", base))
+                .measure("sd", Map.of())
+                .measure("es", Map.of("level", 0.95))
+                .decomposition("euler", Map.of("by", "kind"));
+
+        Result aimed = Jobs.run(job.estimator("importance-sampling", AIMED));
+
+        Jobs.assertAgree(aimed, Jobs.run(job.estimator("monte-carlo", PLAIN)));
+        Jobs.assertAddsUp(aimed);
+    }
+
+    /**
+     * Only a pool's one large name can reach its tranche, which it then exhausts, and nothing else is held. So the shortfall is
+     * the mean loss over the tail's probability. Beside the large loans in all pools that name would not stand out.
+     */
+    @Test
+    void theNameThatDominatesAHeldPoolIsFound() {
+        Table book = Jobs.table("id,ead,lgd,pd,rho,pool,held,attach,detach", 8 * 21, row -> switch (row % 21) {
+            case 0 -> row + ",100,,,,P" + row / 21 + ",,0.5,0.6";
+            case 1 -> row + ",700,1,1e-8,0,P" + row / 21 + ",0,,";
+            default -> row + ",15,1,0.05,0.2,P" + row / 21 + ",0,,";
+        });
+
+        Figure found = Jobs.run(Job.of(book)
+                        .model("tranches", Map.of("base", Map.of("name", "gaussian")))
+                        .measure("es", Map.of("level", 0.999))
+                        .estimator("importance-sampling", AIMED))
+                .risk("es 0.999");
+
+        Jobs.assertAgree("es", found, Figure.of(8 * 100 * 1e-8 / 0.001));
+        assertThat(found.scenarioError()).isLessThan(0.02 * found.value());
+    }
 }

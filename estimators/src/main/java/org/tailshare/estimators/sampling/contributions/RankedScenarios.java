@@ -20,9 +20,6 @@ final class RankedScenarios {
 
     private static final int THIN_BLOCK = 8;
 
-    /** A scenario is heavy if it is this many times as probable as the median one. */
-    private static final double HEAVY = 8;
-
     final int blockLength;
 
     final double[] losses;
@@ -68,36 +65,19 @@ final class RankedScenarios {
         ranks = new GuideTable(Vectors.times(-1, losses));
     }
 
-    /** Returns evenly spaced ranks from a random start, each with the probability of all that it stands for. Heavy ones come more often. */
+    /** Returns evenly spaced ranks from a random start, each with the probability of all that it stands for. */
     Optional<RankedScenarios> thinned(RandomGenerator random) {
-        double[] sorted = Arrays.copyOf(probabilities[0], losses.length);
-        Arrays.sort(sorted);
-        double heavy = HEAVY * sorted[sorted.length / 2];
-        double[] chances = new double[losses.length];
-        IntStream.Builder chosen = IntStream.builder();
-        double next = random.nextDouble();
-        for (int rank = 0; rank < chances.length; rank++) {
-            double probability = probabilities[0][rank];
-            chances[rank] = Math.min(1, (probability > heavy ? probability / heavy : 1) / THINNING);
-            next -= chances[rank];
-            if (next < 0) {
-                chosen.add(rank);
-                next++;
-            }
-        }
-        int[] kept = chosen.build().toArray();
-        double[][] scaled = new double[2][kept.length];
-        for (int half = 0; half < 2; half++) {
-            for (int at = 0; at < kept.length; at++) {
-                scaled[half][at] = probabilities[half][kept[at]] / chances[kept[at]];
-            }
-        }
+        int[] kept = IntStream.iterate(
+                        (int) (random.nextDouble() * THINNING), rank -> rank < losses.length, rank -> rank + THINNING)
+                .toArray();
         return kept.length == 0
                 ? Optional.empty()
                 : Optional.of(new RankedScenarios(
                         Arrays.stream(kept).map(rank -> numbers[rank]).toArray(),
                         Vectors.picked(losses, kept),
-                        scaled,
+                        Arrays.stream(probabilities)
+                                .map(half -> Vectors.times(THINNING, Vectors.picked(half, kept)))
+                                .toArray(double[][]::new),
                         given,
                         THIN_BLOCK));
     }

@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.tailshare.api.Figure;
 import org.tailshare.api.Table;
@@ -139,5 +140,49 @@ class MovingSurvivorSumsTest {
         Result singles = Jobs.run(byKind(300, 1, kinds));
         Jobs.assertAddsUp(singles);
         Jobs.assertAgree(singles, Jobs.run(byKind(1, 300, kinds)));
+    }
+
+    /** Every loan is a group of its own, so stand-ins serve. The covariance with the loss is one integral over the factor. */
+    @Test
+    void loansThatAllDifferAgreeWithQuadrature() {
+        int loans = 600;
+        double[] eads = IntStream.range(0, loans)
+                .mapToDouble(row -> row == 0 ? 200 : 1 + row % 7)
+                .toArray();
+        double[] lgds = IntStream.range(0, loans)
+                .mapToDouble(row -> 0.4 + 0.3 * Math.sin(row))
+                .toArray();
+        double[] pds = IntStream.range(0, loans)
+                .mapToDouble(row -> 0.02 + 0.01 * Math.cos(row * row))
+                .toArray();
+        Table book = Jobs.table(
+                "id,ead,lgd,pd,rho",
+                loans,
+                row -> "L" + row + "," + eads[row] + "," + lgds[row] + "," + pds[row] + "," + RHO);
+
+        Result result = Jobs.run(Jobs.gaussian(book, LINK)
+                .measure("sd", Map.of())
+                .decomposition("euler", Map.of())
+                .estimator("importance-sampling", Map.of("scenarios", 131_072)));
+
+        double mean = IntStream.range(0, loans)
+                .mapToDouble(row -> eads[row] * lgds[row] * pds[row])
+                .sum();
+        double[] covariances = new double[loans];
+        for (int node = -160; node <= 160; node++) {
+            double factor = node / 20.0;
+            double[] means = IntStream.range(0, loans)
+                    .mapToDouble(row -> eads[row] * pdGiven(pds[row] * lgds[row], factor))
+                    .toArray();
+            double total = Arrays.stream(means).sum();
+            for (int row = 0; row < loans; row++) {
+                double others = total - means[row] + means[row] / pdGiven(pds[row], factor) - mean;
+                covariances[row] += Normal.density(factor) / 20 * means[row] * others;
+            }
+        }
+        double deviation = Math.sqrt(Arrays.stream(covariances).sum());
+        for (int row = 0; row < loans; row++) {
+            assertAgrees(result, "sd", row, covariances[row] / deviation);
+        }
     }
 }
