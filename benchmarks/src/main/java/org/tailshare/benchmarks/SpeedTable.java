@@ -23,7 +23,7 @@ import org.tailshare.benchmarks.BankBook.Feature;
  */
 record SpeedTable(Timer timer, Timer release, Books books) {
     private static final int BANK = 10_000;
-    private static final String VAR = "measures: [{name: var, level: 0.999}]";
+    static final String VAR = "measures: [{name: var, level: 0.999}]";
     static final String COMMITTEE =
             "measures: [el, sd, {name: ec, level: 0.999}, {name: es, level: 0.99}, {name: es, level: 0.999}]";
 

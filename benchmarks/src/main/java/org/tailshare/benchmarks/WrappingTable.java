@@ -2,9 +2,8 @@ package org.tailshare.benchmarks;
 
 import java.io.IOException;
 import java.util.List;
-import java.util.Locale;
+import java.util.SplittableRandom;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -16,73 +15,100 @@ record WrappingTable(RatioTable table, Books books) {
     private static final int POOLS = 5;
     static final String BASE = "{name: gaussian, factor-correlation: " + Loan.FOLDER.resolve("sectors.csv");
     private static final String HEADER = "id,sector,ead,lgd,pd,rho";
+    private static final String LINKED = BASE + ", lgd-link: frye-jacobs}";
+    private static final String GUARANTEES = "{name: guarantees, base: " + BASE + "}}";
+    private static final String TRANCHES = "{name: tranches, base: " + BASE + "}}";
 
     /** Prints the table in Markdown. */
     void run() throws IOException, InterruptedException {
         List<Loan> loans = Loan.exampleBook();
-        IntFunction<String> cells = row -> Stream.of(
+        String plain = books.write("plain.csv", HEADER, loans.size(), row -> cells(loans, row, 1, 1));
+        table.start("Without");
+        recoveries(loans, plain);
+        compare("A tenth guaranteed, by 1,000 guarantors", 3, guaranteed(loans, 1000), GUARANTEES, plain);
+        compareMeasures("A tenth guaranteed, by 10 guarantors", 3, guaranteed(loans, 10), GUARANTEES, plain);
+        compare(
+                "Five pools of 1,000 loans, with 3% to 10% protected",
+                3, pooled(loans, 2, 0.03, 0.10, 1), TRANCHES, plain);
+        compareMeasures("Five pools of 2,000 loans, likewise", 3, pooled(loans, 1, 0.03, 0.10, 1), TRANCHES, plain);
+        compare(
+                "Those pools with 2% to 4% protected, which makes VaR an atom",
+                3, pooled(loans, 1, 0.02, 0.04, 1), TRANCHES, plain);
+        compare(
+                "Those pools with 3% to 10% held, and 5% of each loan",
+                3, pooled(loans, 1, 0.03, 0.10, 0.05), TRANCHES, plain);
+    }
+
+    private void recoveries(List<Loan> loans, String plain) throws IOException, InterruptedException {
+        compareMeasures("`lgd-link: frye-jacobs`", 2, plain, LINKED, plain);
+        String lgds = books.write("lgds.csv", HEADER, loans.size(), row -> cells(loans, row, near(row), 1));
+        compare("The link where every LGD differs", 2, lgds, LINKED, lgds);
+        String both =
+                books.write("both.csv", HEADER, loans.size(), row -> cells(loans, row, near(row), near(-1 - row)));
+        compare("The link where every PD differs too", 2, both, LINKED, both);
+        String random =
+                books.write("random.csv", HEADER + ",lgd_sd", loans.size(), row -> cells(loans, row, 1, 1) + ",0.2");
+        compare("`lgd-rho: 0.3`, with `lgd_sd` 0.2", 2, random, BASE + ", lgd-rho: 0.3}", random);
+    }
+
+    private static double near(int seed) {
+        return new SplittableRandom(seed).nextDouble(0.7, 1.3);
+    }
+
+    /** Takes what the loan's LGD and PD are multiplied by. */
+    private static String cells(List<Loan> loans, int row, double ofLgd, double ofPd) {
+        Loan loan = loans.get(row);
+        return Stream.of(
                         "L" + row,
-                        loans.get(row).sector(),
-                        Math.round(loans.get(row).ead()),
-                        loans.get(row).lgd(),
-                        loans.get(row).pd(),
-                        loans.get(row).rho())
+                        loan.sector(),
+                        Math.round(loan.ead()),
+                        (float) (loan.lgd() * ofLgd),
+                        (float) (loan.pd() * ofPd),
+                        loan.rho())
                 .map(String::valueOf)
                 .collect(Collectors.joining(","));
-        String plain = books.write("plain.csv", HEADER, loans.size(), cells);
-        String random = books.write("random.csv", HEADER + ",lgd_sd", loans.size(), row -> cells.apply(row) + ",0.2");
-        table.start("Without");
-        compare("`lgd-link: frye-jacobs`", 2, plain, BASE + ", lgd-link: frye-jacobs}", plain);
-        compare(
-                "The same for EL, SD, capital and ES at two levels",
-                2,
-                plain,
-                BASE + ", lgd-link: frye-jacobs}",
-                plain,
-                SpeedTable.COMMITTEE);
-        compare("`lgd-rho: 0.3`, with `lgd_sd` 0.2", 2, random, BASE + ", lgd-rho: 0.3}", random);
+    }
+
+    private String guaranteed(List<Loan> loans, int guarantors) throws IOException {
         int[] strong = IntStream.range(0, loans.size())
                 .filter(row -> row % 10 > 0 && loans.get(row).pd() < 0.002)
                 .toArray();
-        for (int guarantors : new int[] {10, 1000}) {
-            String book = books.write(
-                    "guaranteed.csv",
-                    HEADER + ",guarantor",
-                    loans.size(),
-                    row -> cells.apply(row) + (row % 10 == 0 ? ",L" + strong[row / 10 % guarantors] : ","));
-            compare(
-                    String.format(Locale.ROOT, "A tenth guaranteed, by %,d guarantors", guarantors),
-                    3,
-                    book,
-                    "{name: guarantees, base: " + BASE + "}}",
-                    plain);
-        }
-        String tranches = "{name: tranches, base: " + BASE + "}}";
-        compare(
-                "Five pools of 1,000 loans, with 3% to 10% protected",
-                3, pooled(loans, cells, 2, 0.03, 0.10), tranches, plain);
-        compare("Five pools of 2,000 loans, likewise", 3, pooled(loans, cells, 1, 0.03, 0.10), tranches, plain);
-        compare(
-                "The same with 2% to 4% protected, which makes VaR an atom",
-                3, pooled(loans, cells, 1, 0.02, 0.04), tranches, plain);
+        return books.write(
+                "guaranteed.csv",
+                HEADER + ",guarantor",
+                loans.size(),
+                row -> cells(loans, row, 1, 1) + (row % 10 == 0 ? ",L" + strong[row / 10 % guarantors] : ","));
     }
 
-    /** Writes a book in which one loan in some is pooled, with protection on a whole tranche of each pool. */
-    private String pooled(List<Loan> loans, IntFunction<String> cells, int every, double attach, double detach)
-            throws IOException {
+    /** Writes a book in which one loan in some is pooled. A whole tranche of each pool is protected if the loans are held whole, and else held. */
+    private String pooled(List<Loan> loans, int every, double attach, double detach, double held) throws IOException {
         IntUnaryOperator poolOf = row -> row % every == 0 ? row / every % POOLS : -1;
-        return books.write("pooled.csv", HEADER + ",pool,attach,detach", loans.size() + POOLS, row -> {
+        return books.write("pooled.csv", HEADER + ",pool,held,attach,detach", loans.size() + POOLS, row -> {
             if (row < loans.size()) {
-                return cells.apply(row) + (poolOf.applyAsInt(row) < 0 ? ",,," : ",P" + poolOf.applyAsInt(row) + ",,");
+                return cells(loans, row, 1, 1)
+                        + (poolOf.applyAsInt(row) < 0 ? ",,,," : ",P" + poolOf.applyAsInt(row) + "," + held + ",,");
             }
             int pool = row - loans.size();
             double exposure = IntStream.range(0, loans.size())
                     .filter(loan -> poolOf.applyAsInt(loan) == pool)
                     .mapToDouble(loan -> loans.get(loan).ead())
                     .sum();
-            return "T" + pool + ",Tranches," + Math.round((attach - detach) * exposure) + ",,,,P" + pool + "," + attach
-                    + "," + detach;
+            return "T" + pool + ",Tranches," + Math.round((held == 1 ? -1 : 1) * (detach - attach) * exposure) + ",,,,P"
+                    + pool + ",," + attach + "," + detach;
         });
+    }
+
+    private void compareMeasures(String name, int limit, String book, String model, String plainBook)
+            throws IOException, InterruptedException {
+        compare(name, limit, book, model, plainBook);
+        compare("The same for VaR", limit, book, model, plainBook, SpeedTable.VAR);
+        compare(
+                "The same for EL, SD, capital and ES at two levels",
+                limit,
+                book,
+                model,
+                plainBook,
+                SpeedTable.COMMITTEE);
     }
 
     private void compare(String name, int limit, String book, String model, String plainBook)

@@ -25,7 +25,7 @@ final class WrappedSizes {
     /** A rule may draw random numbers, so it is tried this often. */
     private static final int TRIALS = 4;
 
-    private static final int MOST_POOLS = 8;
+    private static final int MOST_POOLS = 32;
     private static final int HALVINGS = 9;
     private static final double ADVERSE = -2.5;
     /** Bounds that differ by less than this share of the book lead to the same ways to lose. */

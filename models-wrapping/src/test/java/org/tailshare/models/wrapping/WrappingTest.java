@@ -230,15 +230,16 @@ class WrappingTest {
     }
 
     /**
-     * Only a pool's one large name can reach its tranche, which it then exhausts, and nothing else is held. So the shortfall is
-     * the mean loss over the tail's probability. Beside the large loans in all pools that name would not stand out.
+     * Only the small pool's one large name can reach its tranche, which it then exhausts, and the other tranche is out of all reach. So the shortfall is
+     * the mean loss over the tail's probability. Beside the large pool's loans that name does not stand out.
      */
     @Test
     void theNameThatDominatesAHeldPoolIsFound() {
-        Table book = Jobs.table("id,ead,lgd,pd,rho,pool,held,attach,detach", 8 * 21, row -> switch (row % 21) {
-            case 0 -> row + ",100,,,,P" + row / 21 + ",,0.5,0.6";
-            case 1 -> row + ",700,1,1e-8,0,P" + row / 21 + ",0,,";
-            default -> row + ",15,1,0.05,0.2,P" + row / 21 + ",0,,";
+        Table book = Jobs.table("id,ead,lgd,pd,rho,pool,held,attach,detach", 423, row -> switch (row) {
+            case 0 -> "junior,100,,,,Small,,0.5,0.6";
+            case 1 -> "name,700,1,1e-8,0,Small,0,,";
+            case 2 -> "senior,4e5,,,,Large,,0.9,1";
+            default -> row + (row < 23 ? ",15,1,0.05,0.2,Small,0,," : ",1e4,1,0.05,0,Large,0,,");
         });
 
         Figure found = Jobs.run(Job.of(book)
@@ -247,7 +248,7 @@ class WrappingTest {
                         .estimator("importance-sampling", AIMED))
                 .risk("es 0.999");
 
-        Jobs.assertAgree("es", found, Figure.of(8 * 100 * 1e-8 / 0.001));
+        Jobs.assertAgree("es", found, Figure.of(100 * 1e-8 / 0.001));
         assertThat(found.scenarioError()).isLessThan(0.02 * found.value());
     }
 }

@@ -41,6 +41,7 @@ public final class ProposalCandidates {
     private static final double FAR = 1.8;
 
     private static final int MOST_FOR_ROWS = 96;
+    private static final int MOST_FOR_POOLS = 224;
 
     private final HeldPortfolio holding;
     private final Factors factors;
@@ -67,7 +68,8 @@ public final class ProposalCandidates {
         measured.aims().stream()
                 .skip(1)
                 .map(other -> new ProposalCandidates(other, measures))
-                .forEach(this::addFrom);
+                .forEach(others ->
+                        addFrom(others, MOST_FOR_POOLS / measured.aims().size()));
         if (measured.wrapped.isPresent()) { // A wrapped loss may lie flat, and rise only further out.
             double[] direction = Vectors.unit(candidates.get(0).shift());
             Arrays.stream(RUNGS)
@@ -77,13 +79,15 @@ public final class ProposalCandidates {
     }
 
     /** Of a pool only the dominant names count. Twisting every pool's large names would cost more time than it saves. */
-    private void addFrom(ProposalCandidates others) {
+    private void addFrom(ProposalCandidates others, int mostForPool) {
         if (others.holding.isWhole()) {
             candidates.addAll(others.candidates);
             twisted.or(others.twisted);
         } else {
             others.candidates.stream()
                     .filter(MixtureComponent::forces)
+                    .sorted(Comparator.comparingDouble(MixtureComponent::share).reversed())
+                    .limit(mostForPool)
                     .map(MixtureComponent::untwisted)
                     .forEach(candidates::add);
         }
