@@ -43,8 +43,8 @@ final class RuleGraph implements BoundModel, WrappedLosses {
     private final int[] nodeOf;
 
     /**
-     * By position, the node that its loss is read from; and by node, that position or −1, and its share of the node's loss. A
-     * {@link ShareRule} that nothing reads is passed over in this way.
+     * By position, the node that its loss is read from; and by node, that position or −1, and its share of the node's
+     * loss. A {@link ShareRule} that nothing reads is passed over in this way.
      */
     final int[] shownBy;
 
@@ -64,7 +64,8 @@ final class RuleGraph implements BoundModel, WrappedLosses {
     /** By node, the rule that has it as its own, or −1. */
     final int[] successor;
     /**
-     * By node its crowd, or −1; and by crowd its first node. A crowd is many positions of the root that count in the total with the same share, and have the same readers.
+     * By node its crowd, or −1; and by crowd its first node. A crowd is many positions of the root that count in the
+     * total with the same share, and have the same readers.
      */
     final int[] crowdOf;
 

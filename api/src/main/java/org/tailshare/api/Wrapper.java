@@ -27,7 +27,8 @@ public final class Wrapper {
         double loss(Outcome outcome);
 
         /**
-         * Returns the rule of a position that loses a fixed share of its loss in the base. It is several times faster than a lambda that does the same.
+         * Returns the rule of a position that loses a fixed share of its loss in the base. It is faster than a lambda
+         * that does the same.
          *
          * @throws IllegalArgumentException if the share is not finite
          */

@@ -80,7 +80,10 @@ record WrappingTable(RatioTable table, Books books) {
                 row -> cells(loans, row, 1, 1) + (row % 10 == 0 ? ",L" + strong[row / 10 % guarantors] : ","));
     }
 
-    /** Writes a book in which one loan in some is pooled. A whole tranche of each pool is protected if the loans are held whole, and else held. */
+    /**
+     * Writes a book in which one loan in some is pooled. A whole tranche of each pool is protected if the loans are held
+     * whole, and else held.
+     */
     private String pooled(List<Loan> loans, int every, double attach, double detach, double held) throws IOException {
         IntUnaryOperator poolOf = row -> row % every == 0 ? row / every % POOLS : -1;
         return books.write("pooled.csv", HEADER + ",pool,held,attach,detach", loans.size() + POOLS, row -> {

@@ -99,7 +99,10 @@ public final class HeldPortfolio {
         return wrappedBase.orElse(this);
     }
 
-    /** Returns holdings of the {@link #base} whose ways to lose are this one's. The first has each obligor at its largest, and those that are not whole are pools. */
+    /**
+     * Returns holdings of the {@link #base} whose ways to lose are this one's. The first has each obligor at its
+     * largest, and those that are not whole are pools.
+     */
     public synchronized List<HeldPortfolio> aims() {
         if (aims == null) {
             HeldPortfolio base = base();

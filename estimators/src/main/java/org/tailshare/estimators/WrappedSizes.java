@@ -25,7 +25,9 @@ final class WrappedSizes {
     /** A rule may draw random numbers, so it is tried this often. */
     private static final int TRIALS = 4;
 
+    /** Each pool that is aimed at costs a search of its own. */
     private static final int MOST_POOLS = 32;
+
     private static final int HALVINGS = 9;
     private static final double ADVERSE = -2.5;
     /** Bounds that differ by less than this share of the book lead to the same ways to lose. */
@@ -85,8 +87,8 @@ final class WrappedSizes {
     }
 
     /**
-     * Returns the positions of the largest pools of which a reader takes losses. One such pool may reach the tail alone, and within it a
-     * name weighs far more than in the whole book.
+     * Returns the positions of the largest pools of which a reader takes losses. One such pool may reach the tail alone,
+     * and within it a name weighs far more than in the whole book.
      */
     List<int[]> heldPools() {
         return heldPools.stream()

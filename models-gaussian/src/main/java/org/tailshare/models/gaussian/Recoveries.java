@@ -148,8 +148,8 @@ final class Recoveries {
         }
 
         /**
-         * Returns the LGDs of the first slots in a list, whose groups are all {@link #isCertain}. The array is only lent. The
-         * second loop has no branch to guess, so its work overlaps.
+         * Returns the LGDs of the first slots in a list, whose groups are all {@link #isCertain}. The array is only
+         * lent. The second loop has no branch to guess, so its work overlaps.
          */
         double[] certain(int[] slots, int count, int[] groupOfSlot) {
             means = means.length < count ? new double[2 * count] : means;

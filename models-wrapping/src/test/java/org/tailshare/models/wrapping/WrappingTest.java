@@ -202,8 +202,8 @@ class WrappingTest {
     }
 
     /**
-     * Each pool is large enough for its trials to be aimed as a group's, and a few loans are in none. Protection on the first
-     * makes its loss flat near VaR, and most of the second's reaches the book only through a tranche.
+     * Each pool is large enough for its trials to be aimed as a group's, and a few loans are in none. Protection on the
+     * first makes its loss flat near VaR, and most of the second's reaches the book only through a tranche.
      */
     @ParameterizedTest
     @MethodSource("bases")
@@ -230,8 +230,9 @@ class WrappingTest {
     }
 
     /**
-     * Only the small pool's one large name can reach its tranche, which it then exhausts, and the other tranche is out of all reach. So the shortfall is
-     * the mean loss over the tail's probability. Beside the large pool's loans that name does not stand out.
+     * Only the small pool's one large name can reach its tranche, which it then exhausts, and the other tranche is out
+     * of all reach. So the shortfall is the mean loss over the tail's probability. Beside the large pool's loans that
+     * name does not stand out.
      */
     @Test
     void theNameThatDominatesAHeldPoolIsFound() {

@@ -16,6 +16,7 @@ final class FitTargets {
     /** The band reaches from the tail's probability times this to the same over this, so it spans a gap near the level. */
     private static final double BAND = 1.6;
 
+    /** Some tranche may lose only where the total's error comes from, so those scenarios always keep a say. */
     private static final double LEAST_IMPORTANCE = 0.1;
 
     /** By scenario, Σ (target / its mean)² × likelihood ratio. Over a proposal's density, that averages to its variance. */
@@ -59,8 +60,8 @@ final class FitTargets {
     }
 
     /**
-     * A wrapped loss may lie flat far beyond its level, so that the total's error comes from other scenarios than the rows' does. Those deserve
-     * few draws if that error is small beside the total.
+     * A wrapped loss may lie flat far beyond its level, so that the total's error comes from other scenarios than the
+     * rows' does. Those deserve few draws if that error is small beside the total.
      */
     private static double importanceOfTotal(Distribution loss, double[] weights, double[] influence) {
         double spread = 0;

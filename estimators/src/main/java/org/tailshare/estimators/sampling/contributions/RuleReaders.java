@@ -38,7 +38,10 @@ final class RuleReaders {
         return count;
     }
 
-    /** Returns a number that is equal for positions with the same readers beside their own row, and almost never for others; 0 for none. */
+    /**
+     * Returns a number that is equal for positions with the same readers beside their own row, and almost never for
+     * others; 0 for none.
+     */
     long hash(int basePosition) {
         return hashes[basePosition];
     }

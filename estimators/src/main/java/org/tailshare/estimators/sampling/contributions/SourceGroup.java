@@ -10,15 +10,19 @@ import java.util.stream.Stream;
 import org.tailshare.estimators.Obligors;
 
 /**
- * Many terms that the same rules read, and that lose about the same share of their own loss, such as the loans of a tranched pool. Within one scenario their
- * trials differ only by size, so a few show which of them are worth making. Never changed once it is made.
+ * Many terms that the same rules read, and that lose about the same share of their own loss, such as the loans of a
+ * tranched pool. Within one scenario their trials differ only by size, so a few show which of them are worth making.
+ * Never changed once it is made.
  */
 final class SourceGroup {
 
     /** Fewer terms do not repay the trials that size them up. */
     private static final int FEWEST = 128;
 
-    /** A term that moved the loss by this many times its size, and what is usual for that size, is read in some other way. */
+    /**
+     * A term that moved the loss by this many times its size, and what is usual for that size, is read in some other
+     * way.
+     */
     private static final double UNUSUAL = 1.5;
 
     /** Shares are told apart in steps of one over this. */
@@ -55,7 +59,7 @@ final class SourceGroup {
         for (int stratum = 0; stratum < strata.length; stratum++) {
             for (TrialTerm term : strata[stratum]) {
                 sizes[stratum] = Math.max(sizes[stratum], size(term, obligors));
-                rises &= obligors.loss[0][term.obligor] > 0 && obligors.lossVariance[term.obligor] == 0;
+                rises &= obligors.lossVariance[term.obligor] == 0;
             }
         }
         onlyRises = rises;
@@ -71,7 +75,7 @@ final class SourceGroup {
                     && term.positions.length == 1
                     && obligors.start(term.obligor + 1) - obligors.start(term.obligor) == 1
                     && readers.hash(term.own[0]) != 0
-                    && size(term, obligors) > 0) {
+                    && obligors.loss[0][term.obligor] > 0) {
                 long share = (long) Math.ceil(SHARES * term.share(0, 0, 0) - ROUNDING);
                 alike.computeIfAbsent(readers.hash(term.own[0]) + share, any -> new ArrayList<>())
                         .add(term);

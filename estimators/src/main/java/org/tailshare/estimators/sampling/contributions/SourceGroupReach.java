@@ -5,32 +5,28 @@ import org.tailshare.api.WrappedLosses;
 
 /**
  * How far the trials of a {@link SourceGroup}'s strata move the loss in one scenario. A tranche may take all of a loan's
- * loss, none of it, or only what lies beyond some point. It guides the sampling only, so an error here biases nothing. One
- * thread uses it.
+ * loss, none of it, or only what lies beyond some point. It guides the sampling only, so an error here biases nothing.
+ * It only adds losses, since a rule need not cope with a pool that gains. One thread uses it.
  */
 final class SourceGroupReach {
 
     private static final double ROUNDING = 1e-6;
 
     private final WrappedLosses.Scenario scenario;
-    private final int direction;
 
     /** The last change in the loss over that in the base's, and whether it holds for all smaller ones. */
     private double slope;
 
     private boolean isLinear;
 
-    /** Takes 1 for the trials that add to the base's loss, and −1 for those that take from it. */
-    SourceGroupReach(WrappedLosses.Scenario scenario, int direction) {
+    SourceGroupReach(WrappedLosses.Scenario scenario) {
         this.scenario = scenario;
-        this.direction = direction;
     }
 
     /** Returns the change in the loss from a stratum's largest size. A group's strata are asked for in order. */
     double of(SourceGroup group, int stratum) {
         if (stratum == 0 || !isLinear) {
-            double next =
-                    change(survivor(group.strata[stratum]), direction * group.sizes[stratum]) / group.sizes[stratum];
+            double next = change(survivor(group.strata[stratum]), group.sizes[stratum]) / group.sizes[stratum];
             isLinear = stratum > 0 && Math.abs(next - slope) <= ROUNDING;
             slope = next;
         }

@@ -12,8 +12,8 @@ import org.tailshare.estimators.Obligors;
 import org.tailshare.numerics.Numbering;
 
 /**
- * The terms that are tried out once with an obligor in default, state 0, and once without; or, for the obligor −1, just once.
- * It is probed and concluded once, and then only read.
+ * The terms that are tried out once with an obligor in default, state 0, and once without; or, for the obligor −1, just
+ * once. It is probed and concluded once, and then only read.
  */
 final class TrialCondition {
 

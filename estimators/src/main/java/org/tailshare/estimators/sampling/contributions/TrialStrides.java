@@ -26,7 +26,7 @@ final class TrialStrides {
     private static final double TOLERATED_STAKE = 1;
 
     /** Where the loss lies near a step so often that a scenario would average more trials than this, all strides grow. */
-    private static final double TRIALS_IN_SCENARIO = 40;
+    private static final double TRIALS_IN_SCENARIO = 30;
 
     private final TrialStrata all;
     private final WeightVariation variation;
@@ -50,7 +50,9 @@ final class TrialStrides {
                         (plan.integrated.cardinality() + plan.withoutTrials.cardinality()) / FREE_TRIALS));
     }
 
-    /** Takes note of a trial's cost. One that was made at the longest stride does not count, since thrift cannot save it. */
+    /**
+     * Takes note of a trial's cost. One that was made at the longest stride does not count, since thrift cannot save it.
+     */
     void count(double cost, int stride) {
         trialsWanted += 2 * stride > longestStride ? 0 : thrift * cost;
     }

@@ -36,8 +36,7 @@ final class TrialSums {
     /** By condition. */
     private final List<ColumnSums> columnSums;
 
-    private final SourceGroupReach upwards;
-    private final SourceGroupReach downwards;
+    private final SourceGroupReach reach;
 
     /** As [row][place], for the block in hand: q·h(L). */
     private final double[][] blockWeights;
@@ -72,8 +71,7 @@ final class TrialSums {
         columnSums = plan.conditions.stream()
                 .map(condition -> new ColumnSums(plan, condition, trials, rows))
                 .toList();
-        upwards = new SourceGroupReach(trials.scenario, 1);
-        downwards = new SourceGroupReach(trials.scenario, -1);
+        reach = new SourceGroupReach(trials.scenario);
         blockWeights = new double[rows][trials.blockLength];
         tried = new double[Math.multiplyExact(contributions[0].length, rows)];
         chances = new double[rows];
@@ -247,8 +245,8 @@ final class TrialSums {
     private void tryGroup(SourceGroup group, int multiple, int piece) {
         for (int stratum = 0; stratum < group.strata.length; stratum++) {
             TrialTerm[] terms = group.strata[stratum];
-            double up = group.isIdle ? 0 : upwards.of(group, stratum);
-            double down = group.isIdle || group.onlyRises ? 0 : downwards.of(group, stratum);
+            double up = group.isIdle ? 0 : reach.of(group, stratum);
+            double down = group.onlyRises ? 0 : -up;
             int stride = strides.ofSources(
                     terms.length,
                     total + Math.min(0, Math.min(up, down)),

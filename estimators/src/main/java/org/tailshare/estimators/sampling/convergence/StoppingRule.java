@@ -26,11 +26,17 @@ public final class StoppingRule {
     private static final double LARGE_GROWTH = 4;
     private static final double LARGEST_GROWTH = 16;
 
-    /** The small round that only sizes a run is too noisy to ask for more growth than this. An ordinary first round follows instead. */
+    /**
+     * The small round that only sizes a run is too noisy to ask for more growth than this. An ordinary first round
+     * follows instead.
+     */
     private static final double LARGEST_GROWTH_ON_A_GLANCE = 10;
 
-    /** Even a wide window narrows a little as the sample grows. Where a round that falls short is dear, the growth allows for that. */
-    private static final double DEAR_WINDOW_POWER = 1.2;
+    /**
+     * Even a wide window narrows a little as the sample grows. Where a round that falls short is dear, the growth allows
+     * for that.
+     */
+    private static final double DEAR_WINDOW_POWER = 1.15;
 
     /** Where many books share the scenarios, all pay for too many, and only one for another round. */
     private static final double LARGEST_SHARED_GROWTH = 3;
@@ -167,9 +173,20 @@ public final class StoppingRule {
     public static Round firstRound(SamplingDesign design, long fewest) {
         SamplingOptions options = design.options();
         double tail = design.generator().weighted() ? 1 : 1 - highestLevel(design.measures());
-        long enough = Math.min(options.cap(), Math.max(isDearToSplit(design) ? 0 : fewestToStop(design), (long)
+        long enough = Math.min(options.cap(), Math.max(isDearToSplit(design) ? 0 : usualFirstRound(design), (long)
                 (2 * SampleChecks.FEWEST_EFFECTIVE / tail)));
         return new Round(design, options.precision().isEmpty() ? fewest : Math.max(fewest, enough));
+    }
+
+    /** An LGD that moves adds to the variance of every loan's figure, so the least size seldom serves a large book. */
+    private static long usualFirstRound(SamplingDesign design) {
+        HeldPortfolio holding = design.holding();
+        boolean noisier = design.aims().rows()
+                && holding.positions.length >= MANY_OBLIGORS
+                && holding.moves()
+                && !design.generator().isShared();
+        long fewest = fewestToStop(design);
+        return noisier && fewest == FEWEST_TO_STOP ? fewest * 3 / 2 : fewest;
     }
 
     private static boolean isDearToSplit(SamplingDesign design) {

@@ -41,6 +41,8 @@ public final class ProposalCandidates {
     private static final double FAR = 1.8;
 
     private static final int MOST_FOR_ROWS = 96;
+
+    /** The pools share so many candidates. */
     private static final int MOST_FOR_POOLS = 224;
 
     private final HeldPortfolio holding;

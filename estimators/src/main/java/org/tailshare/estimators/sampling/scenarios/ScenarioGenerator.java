@@ -173,8 +173,9 @@ public final class ScenarioGenerator {
         }
 
         /**
-         * Draws some scenarios of the holding's base, with an entry for every event. A normal rest's events are drawn afresh from the same factors, so
-         * they do not add up to its loss. That errs by the square of an obligor's size over the tail's scale.
+         * Draws some scenarios of the holding's base, with an entry for every event. A normal rest's events are drawn
+         * afresh from the same factors, so they do not add up to its loss. That errs by the square of an obligor's size
+         * over the tail's scale.
          */
         public void drawEvents(int[] indices, Consumer<double[][]> first, BaseVisitor visitor) {
             if (normalRest.isEmpty()) {

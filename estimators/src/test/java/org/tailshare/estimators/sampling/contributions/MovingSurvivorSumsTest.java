@@ -142,7 +142,10 @@ class MovingSurvivorSumsTest {
         Jobs.assertAgree(singles, Jobs.run(byKind(1, 300, kinds)));
     }
 
-    /** Every loan is a group of its own, so stand-ins serve. The covariance with the loss is one integral over the factor. */
+    /**
+     * Every loan is a group of its own, so stand-ins serve. The covariance with the loss is one integral over the
+     * factor.
+     */
     @Test
     void loansThatAllDifferAgreeWithQuadrature() {
         int loans = 600;
