@@ -44,6 +44,19 @@ public final class Losses {
         amounts = Arrays.copyOf(amounts, 2 * size);
     }
 
+    void replaceWith(Losses other) {
+        if (positions.length < other.size) {
+            positions = new int[other.positions.length];
+            events = new int[positions.length];
+            amounts = new double[positions.length];
+        }
+        size = other.size;
+        total = other.total;
+        System.arraycopy(other.positions, 0, positions, 0, size);
+        System.arraycopy(other.events, 0, events, 0, size);
+        System.arraycopy(other.amounts, 0, amounts, 0, size);
+    }
+
     /** Empties the list for the next scenario. */
     public void clear() {
         size = 0;

@@ -30,7 +30,7 @@ final class RuleScenario implements WrappedLosses.Scenario {
     private final boolean[] isTouched;
     private int touchedCount;
 
-    /** The entries of crowds that count in the sums already, and are not yet in their nodes. */
+    /** What was drawn, if it has entries of crowds that count in the sums already and are not yet in their nodes. */
     private final Losses unwritten = new Losses();
 
     /** Scratch space of {@link #addDrawn}: the sums by crowd, and which are in use. */
@@ -100,7 +100,6 @@ final class RuleScenario implements WrappedLosses.Scenario {
      */
     private void addDrawn(Losses drawn) {
         int sums = 0;
-        unwritten.clear();
         for (int entry = 0; entry < drawn.size(); entry++) {
             int node = drawn.position(entry);
             double amount = drawn.amount(entry);
@@ -109,13 +108,18 @@ final class RuleScenario implements WrappedLosses.Scenario {
             if (crowd < 0) {
                 change(node, lower(event, events[node]), losses[node] + amount);
             } else if (event != Losses.NO_EVENT) {
-                unwritten.strike(node, event, amount);
+
                 if (!isSummed[crowd]) {
                     isSummed[crowd] = true;
                     summed[sums++] = crowd;
                 }
                 lossesOfCrowds[crowd] += amount;
             }
+        }
+        if (sums > 0) {
+            unwritten.replaceWith(drawn);
+        } else {
+            unwritten.clear();
         }
         for (int at = 0; at < sums; at++) {
             int crowd = summed[at];
@@ -142,9 +146,12 @@ final class RuleScenario implements WrappedLosses.Scenario {
     private void writeAll() {
         for (int entry = 0; entry < unwritten.size(); entry++) {
             int node = unwritten.position(entry);
-            touch(node);
-            events[node] = lower(unwritten.event(entry), events[node]);
-            losses[node] += unwritten.amount(entry);
+            int event = entryEvents.of(unwritten, entry);
+            if (graph.crowdOf[node] >= 0 && event != Losses.NO_EVENT) {
+                touch(node);
+                events[node] = lower(event, events[node]);
+                losses[node] += unwritten.amount(entry);
+            }
         }
         unwritten.clear();
     }
