@@ -210,7 +210,7 @@ public final class HeldPortfolio {
         Optional<Obligors> all = aims().get(0).obligors();
         double largest = all.isPresent() ? 0 : Double.POSITIVE_INFINITY;
         for (int obligor = 0; all.isPresent() && obligor < all.get().size(); obligor++) {
-            largest = Math.max(largest, all.get().size(obligor) + Math.sqrt(all.get().lossVariance[obligor]));
+            largest = Math.max(largest, all.get().sizeWithDeviation(obligor));
         }
         return largest;
     }

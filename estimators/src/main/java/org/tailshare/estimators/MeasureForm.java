@@ -22,17 +22,7 @@ public record MeasureForm(
 
     public static MeasureForm of(Weighting measure) {
         double level = measure.level().orElse(0.5);
-        // Equal atoms up to the level, uneven ones beyond it, and the level inside one of them.
-        double[] probabilities = new double[2 * ATOMS + 1];
-        Arrays.fill(probabilities, 0, ATOMS, level / (ATOMS + 1e-3));
-        Arrays.fill(probabilities, ATOMS + 1, probabilities.length, (1 - level) / (ATOMS + 1));
-        probabilities[ATOMS] = level * 1e-3 / (ATOMS + 1e-3) + (1 - level) / (ATOMS + 1);
-        Distribution probe = Distribution.sampled(
-                IntStream.rangeClosed(1, probabilities.length)
-                        .mapToDouble(atom -> Math.pow(atom, 1.5))
-                        .toArray(),
-                probabilities,
-                any -> 100 / level / (1 - level));
+        Distribution probe = probe(level);
         double[] weights = measure.weights(probe);
         double multiple = (probe.risk(weights) - probe.loss(probe.quantileAtom(level))) / probe.mean();
         OptionalDouble besideQuantile = measure.level().isPresent() && Math.abs(multiple - Math.rint(multiple)) < 1e-10
@@ -44,6 +34,20 @@ public record MeasureForm(
                 weights[0] == weights[1] && weights[0] == besideQuantile.orElse(weights[0]) ? weights[0] : 0,
                 besideQuantile,
                 Arrays.stream(weights).allMatch(weight -> weight == weights[0]));
+    }
+
+    private static Distribution probe(double level) {
+        // Equal atoms up to the level, uneven ones beyond it, and the level inside one of them.
+        double[] probabilities = new double[2 * ATOMS + 1];
+        Arrays.fill(probabilities, 0, ATOMS, level / (ATOMS + 1e-3));
+        Arrays.fill(probabilities, ATOMS + 1, probabilities.length, (1 - level) / (ATOMS + 1));
+        probabilities[ATOMS] = level * 1e-3 / (ATOMS + 1e-3) + (1 - level) / (ATOMS + 1);
+        return Distribution.sampled(
+                IntStream.rangeClosed(1, probabilities.length)
+                        .mapToDouble(atom -> Math.pow(atom, 1.5))
+                        .toArray(),
+                probabilities,
+                any -> 100 / level / (1 - level));
     }
 
     /** Returns the form of a weighting that is taken just as it is. */
@@ -70,6 +74,21 @@ public record MeasureForm(
 
     public boolean isQuantile() {
         return meanBesideQuantile.isPresent();
+    }
+
+    /** Returns whether contributions are averaged over a window of losses, unless the quantile is a heavy atom. */
+    public boolean hasWindow() {
+        return isQuantile() && readsWindow(probe(level.orElseThrow()).withBandwidth(any -> ATOMS));
+    }
+
+    /**
+     * Returns whether a distribution's bandwidth matters. Capital that another measure allocates takes only its total from
+     * the window, which moves its weights by rounding.
+     */
+    public boolean readsWindow(Distribution loss) {
+        double[] weights = measure.weights(loss);
+        return Vectors.distance(weights, measure.weights(loss.withBandwidth(any -> 0)))
+                > 1e-9 * Vectors.length(weights);
     }
 
     /** Returns how many times the expected loss is a term of the measure's value. */

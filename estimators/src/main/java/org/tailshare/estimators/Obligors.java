@@ -254,6 +254,11 @@ public final class Obligors {
         return size;
     }
 
+    /** Returns that size plus a deviation of the severity. A loan and its hedge may net to nothing, and still lose much. */
+    public double sizeWithDeviation(int obligor) {
+        return size(obligor) + Math.sqrt(lossVariance[obligor]);
+    }
+
     /** Returns up to a number of the discrete obligors with the highest positive scores, the highest first. */
     public int[] highest(int most, IntToDoubleFunction score) {
         return Vectors.highest(

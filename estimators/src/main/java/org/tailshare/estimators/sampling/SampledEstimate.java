@@ -19,7 +19,7 @@ import org.tailshare.estimators.sampling.comparisons.SeparateRuns;
 import org.tailshare.estimators.sampling.comparisons.SubPortfolioRisks;
 import org.tailshare.estimators.sampling.contributions.ContributionPass;
 import org.tailshare.estimators.sampling.contributions.SamplingDesign;
-import org.tailshare.estimators.sampling.convergence.QuantileWindow;
+import org.tailshare.estimators.sampling.convergence.Round;
 import org.tailshare.estimators.sampling.convergence.SampleChecks;
 import org.tailshare.estimators.sampling.convergence.SampleWarning;
 import org.tailshare.estimators.sampling.convergence.StoppingRule;
@@ -29,7 +29,7 @@ import org.tailshare.estimators.sampling.distribution.SampledRisks;
 
 /** The figures of one round of sampling. */
 final class SampledEstimate implements Estimate {
-    private final StoppingRule.Round round;
+    private final Round round;
     private final SamplingDesign design;
     private final LossSample sample;
     private final SampledRisks risks;
@@ -48,7 +48,7 @@ final class SampledEstimate implements Estimate {
     private boolean samplesMeans;
 
     private SampledEstimate(
-            StoppingRule.Round round,
+            Round round,
             LossSample sample,
             SeparateRuns separateRuns,
             SamplingShortcuts shortcuts,
@@ -61,15 +61,14 @@ final class SampledEstimate implements Estimate {
         this.diagnostics = diagnostics;
         risks = sample.risks(design.measures());
         comparable = shortcuts.seat().map(any -> new ComparableRisks(risks));
-        splitRisks = round.window() == QuantileWindow.WIDE
-                ? risks.widened(design.holding().largestLoss())
+        splitRisks = round.window().isWide()
+                ? risks.widened(design.holding().largestLoss(), round.window().share())
                 : risks;
     }
 
     static Estimate start(SamplingDesign design, SamplingShortcuts shortcuts, Diagnostics diagnostics) {
-        StoppingRule.Round own =
-                StoppingRule.firstRound(design, design.options().scenarios());
-        StoppingRule.Round first = shortcuts.seat().map(seat -> seat.first(own)).orElse(own);
+        Round own = Round.first(design, design.options().scenarios());
+        Round first = shortcuts.seat().map(seat -> seat.first(own)).orElse(own);
         return new SampledEstimate(
                 first, design.draw(first.scenarios()), new SeparateRuns(design), shortcuts, diagnostics);
     }
@@ -93,7 +92,7 @@ final class SampledEstimate implements Estimate {
     }
 
     private List<Figure[][]> secondPass(List<Parts> parts) {
-        ContributionPass pass = new ContributionPass(design, sample, splitRisks, parts);
+        ContributionPass pass = new ContributionPass(design, sample, splitRisks, parts, round::slack);
         doubts.addAll(new SampleChecks(design, sample, risks).ofGaps(pass.gaps));
         samplesMeans |= pass.samplesMeans();
         return pass.tables;
@@ -117,9 +116,9 @@ final class SampledEstimate implements Estimate {
                 .or(() -> Optional.of(next(rule.next(), shortcuts.takeover())));
     }
 
-    private Estimate next(StoppingRule.Round planned, FallbackEstimator later) {
-        StoppingRule.Round own = samplesMeans ? planned.with(planned.design().aimedAtTheBody()) : planned;
-        StoppingRule.Round larger = shortcuts.seat().map(seat -> seat.next(own)).orElse(own);
+    private Estimate next(Round planned, FallbackEstimator later) {
+        Round own = samplesMeans ? planned.with(planned.design().aimedAtTheBody()) : planned;
+        Round larger = shortcuts.seat().map(seat -> seat.next(own)).orElse(own);
         return new SampledEstimate(
                 larger,
                 larger.design().draw(larger.scenarios(), sample),

@@ -230,6 +230,33 @@ class WrappingTest {
     }
 
     /**
+     * Capital's window makes the run go on after the other measures are precise, so it then draws few of the scenarios far from
+     * VaR again. The held tranche is most of the loss there.
+     */
+    @Test
+    void capitalBesideOtherMeasuresOnManyLoansAgreesWithTheSamplerAlone() {
+        Table book = Jobs.table("id,kind,ead,lgd,pd,rho,sector,pool,held,attach,detach", 1002, row -> switch (row) {
+            case 0 -> "bought,Bought,-100,,,,,A,,0.04,0.12";
+            case 1 -> "held,Held,400,,,,,B,,0.02,0.3";
+            default ->
+                row + ",K" + row % 4 + "," + (1 + Math.sqrt(row) / 10) + ",0.5,0.03,0.2,S" + row % 4
+                        + (row % 2 == 0 ? ",A,,," : ",B,0.1,,");
+        });
+        Job job = Job.of(book)
+                .model("tranches", Map.of("base", Map.of("name", "gaussian", "factor-correlation", 0.5)))
+                .measure("el", Map.of())
+                .measure("ec", Map.of("level", 0.97))
+                .measure("es", Map.of("level", 0.99))
+                .decomposition("euler", Map.of("by", "kind"));
+
+        Result aimed = Jobs.run(job.estimator("importance-sampling", Map.of("precision", 0.005)));
+
+        assertThat(aimed.warnings()).isEmpty();
+        Jobs.assertAgree(aimed, Jobs.run(job.estimator("monte-carlo", PLAIN)));
+        Jobs.assertAddsUp(aimed);
+    }
+
+    /**
      * Only the small pool's one large name can reach its tranche, which it then exhausts, and the other tranche is out
      * of all reach. So the shortfall is the mean loss over the tail's probability. Beside the large pool's loans that
      * name does not stand out.

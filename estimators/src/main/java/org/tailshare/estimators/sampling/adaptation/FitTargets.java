@@ -16,6 +16,9 @@ final class FitTargets {
     /** The band reaches from the tail's probability times this to the same over this, so it spans a gap near the level. */
     private static final double BAND = 1.6;
 
+    /** A table that is averaged over a window has about this many times the variance of any other. */
+    private static final double IMPORTANCE_OF_WINDOW = 6;
+
     /** Some tranche may lose only where the total's error comes from, so those scenarios always keep a say. */
     private static final double LEAST_IMPORTANCE = 0.1;
 
@@ -28,7 +31,12 @@ final class FitTargets {
     private final int[] atoms;
     private double fewest = Double.POSITIVE_INFINITY;
 
-    FitTargets(PilotSample pilot, List<MeasureForm> measures, SamplingGoals aims, boolean wrapped) {
+    FitTargets(
+            PilotSample pilot,
+            List<MeasureForm> measures,
+            SamplingGoals aims,
+            boolean wrapped,
+            boolean favoursWindows) {
         this.pilot = pilot;
         squares = new double[pilot.totals.length];
         masses = new double[squares.length];
@@ -54,7 +62,9 @@ final class FitTargets {
             if (level > 0.5) {
                 int from = loss.quantileAtom(1 - (1 - level) * BAND);
                 int to = loss.quantileAtom(1 - (1 - level) / BAND);
-                add(measure.isQuantile() ? 1 : 0.15, atom -> atom >= from && atom <= to ? 1 : 0);
+                double importance =
+                        favoursWindows && measure.hasWindow() ? IMPORTANCE_OF_WINDOW : measure.isQuantile() ? 1 : 0.15;
+                add(importance, atom -> atom >= from && atom <= to ? 1 : 0);
             }
         }
     }

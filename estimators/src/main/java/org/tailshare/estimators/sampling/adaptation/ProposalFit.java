@@ -29,7 +29,9 @@ public record ProposalFit(
         ScenarioGenerator.Randomness randomness) {
     private static final double OWN_SHARE = 0.1;
     private static final double OWN_SHARE_FOR_MOMENTS = 0.3;
+    private static final double OWN_SHARE_FOR_MOMENTS_BESIDE_WINDOW = 0.15;
     private static final double ROWS_SHARE = 0.2;
+    private static final int MANY_POSITIONS = 1000;
     private static final int MOST_PILOTS = 4;
     /** A pilot with this many effective scenarios behind every target is the last. */
     private static final double ENOUGH = 80;
@@ -59,7 +61,7 @@ public record ProposalFit(
                             : new ScenarioGenerator(holding, proposal, own),
                     scenarios,
                     workers);
-            FitTargets targets = new FitTargets(pilot, measures, aims, holding.wrapped.isPresent());
+            FitTargets targets = new FitTargets(pilot, measures, aims, holding.wrapped.isPresent(), favoursWindows());
             fitted = chosen(proposal, pilot, targets);
             if (targets.fewestEffective() >= ENOUGH && round >= effort) {
                 break;
@@ -81,12 +83,19 @@ public record ProposalFit(
                         .shift());
     }
 
+    /** In a large book, contributions that are averaged over a window decide how long a run takes. */
+    private boolean favoursWindows() {
+        return aims.rows()
+                && holding.positions.length >= MANY_POSITIONS
+                && measures.stream().anyMatch(MeasureForm::hasWindow);
+    }
+
     private double ownShare() {
         return measures.stream()
                         .anyMatch(measure -> measure.isMean()
                                 ? aims.body()
                                 : measure.level().orElse(0) <= 0.5 || (aims.body() && measure.meanWeight() != 0))
-                ? OWN_SHARE_FOR_MOMENTS
+                ? favoursWindows() ? OWN_SHARE_FOR_MOMENTS_BESIDE_WINDOW : OWN_SHARE_FOR_MOMENTS
                 : OWN_SHARE;
     }
 

@@ -13,6 +13,7 @@ import org.tailshare.estimators.HeldPortfolio;
 import org.tailshare.estimators.MeasureForm;
 import org.tailshare.estimators.sampling.adaptation.SamplingGoals;
 import org.tailshare.estimators.sampling.contributions.SamplingDesign;
+import org.tailshare.estimators.sampling.convergence.Round;
 import org.tailshare.estimators.sampling.convergence.StoppingRule;
 import org.tailshare.estimators.sampling.distribution.LossSample;
 import org.tailshare.estimators.sampling.distribution.SampledRisks;
@@ -99,7 +100,7 @@ public final class SeparateRuns {
     }
 
     private RiskReplicates run(HeldPortfolio holding, long fewest, Workers workers) {
-        StoppingRule.Round round = StoppingRule.firstRound(aimedAt(holding, workers), fewest);
+        Round round = Round.first(aimedAt(holding, workers), fewest);
         while (true) {
             LossSample sample = round.design().draw(round.scenarios());
             SampledRisks risks = sample.risks(round.design().measures());

@@ -37,6 +37,10 @@ public final class ContributionPass {
 
     final Optional<TrialPlan> trials;
     final TailScale tail;
+    final WindowFocus focus;
+
+    /** By measure, how many times its variance may grow for the sake of fewer trials. */
+    final IntToDoubleFunction slack;
     /** By position, if a measure has a body weight. */
     final Optional<double[]> expectedLosses;
 
@@ -49,6 +53,15 @@ public final class ContributionPass {
     private final Map<Integer, List<StepFunction>> steps = new ConcurrentHashMap<>();
 
     public ContributionPass(SamplingDesign design, LossSample sample, SampledRisks risks, List<Parts> parts) {
+        this(design, sample, risks, parts, measure -> 1);
+    }
+
+    public ContributionPass(
+            SamplingDesign design,
+            LossSample sample,
+            SampledRisks risks,
+            List<Parts> parts,
+            IntToDoubleFunction slack) {
         this.design = design;
         this.sample = sample;
         this.risks = risks;
@@ -60,6 +73,8 @@ public final class ContributionPass {
                 .mapToObj(replicate -> new MeasureWeights(risks, rows, replicate))
                 .toList();
         tail = new TailScale(risks);
+        this.slack = slack;
+        focus = new WindowFocus(risks, slack);
         boolean integrates = positions && design.aims().tail();
         own = integrates ? OwnEventIntegration.of(sample.generator, sample.schedule, tail) : Optional.empty();
         trials = integrates ? TrialPlan.of(sample.generator, sample.schedule, own) : Optional.empty();
@@ -111,7 +126,7 @@ public final class ContributionPass {
                 contributions,
                 trials.<IntToDoubleFunction>map(plan -> plan::size).orElseGet(() -> {
                     OwnEventIntegration known = own.orElseThrow();
-                    return position -> known.size(known.obligors.of(position));
+                    return position -> known.obligors.sizeWithDeviation(known.obligors.of(position));
                 }));
     }
 
@@ -138,7 +153,9 @@ public final class ContributionPass {
                 .gather(
                         "Splitting the risk",
                         1,
-                        task -> Vectors.flatten(Arrays.copyOf(new ReplayTask(this, 0).integrated(), rows.size())))[0];
+                        task -> Vectors.flatten(Arrays.copyOf(
+                                new TaskIntegration(this, new TaskScenarios(this, 0)).contributions(), rows.size())))[
+                0];
         return IntStream.range(0, rows.size())
                 .mapToObj(row -> gapShares(Arrays.copyOfRange(trial, row * positions, (row + 1) * positions)))
                 .toArray(double[][]::new);

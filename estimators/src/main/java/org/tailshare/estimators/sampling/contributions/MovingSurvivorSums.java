@@ -33,9 +33,6 @@ final class MovingSurvivorSums {
     private final boolean anyLine;
     private final double[] block;
 
-    /** What the classes in hand count for: 1, or −1 if they are taken back. */
-    private double sign;
-
     /** The scenarios that are taken for the cohort in hand. The others count as if their PD were 0. */
     private int taken;
 
@@ -113,12 +110,12 @@ final class MovingSurvivorSums {
         }
     }
 
-    private void add(List<LossClass> classes, double multiple, double[][] contributions) {
-        sign = multiple;
+    /** Takes 1, or −1 to take the classes back. */
+    private void add(List<LossClass> classes, double sign, double[][] contributions) {
         for (LossClass members : classes) {
             sum(members);
             for (int row = 0; row < contributions.length; row++) {
-                credit(members, weights.get(row), 2 * row / contributions.length, contributions[row]);
+                credit(members, sign, weights.get(row), 2 * row / contributions.length, contributions[row]);
             }
         }
     }
@@ -229,7 +226,7 @@ final class MovingSurvivorSums {
         }
     }
 
-    private void credit(LossClass members, StepFunction steps, int half, double[] sums) {
+    private void credit(LossClass members, double sign, StepFunction steps, int half, double[] sums) {
         if (steps.start() == Double.NEGATIVE_INFINITY) {
             double[] moments = lineMoments[half];
             double level = steps.intercept * masses[half][taken] + steps.slope * moments[0];
@@ -240,11 +237,12 @@ final class MovingSurvivorSums {
             }
         }
         for (int step = 0; step < steps.edges.length; step++) {
-            creditStep(members, steps.edges[step], steps.jumps[step], steps.bends[step], half, sums);
+            creditStep(members, sign, steps.edges[step], steps.jumps[step], steps.bends[step], half, sums);
         }
     }
 
-    private void creditStep(LossClass members, double edge, double jump, double bend, int half, double[] sums) {
+    private void creditStep(
+            LossClass members, double sign, double edge, double jump, double bend, int half, double[] sums) {
         double[] sizes = members.sizes();
         double[] probabilities = scenarios.probabilities[half];
         int rank = Math.min(taken, scenarios.atLeast(edge - sizes[0] * (sizes[0] < 0 ? mostMove : leastMove)));

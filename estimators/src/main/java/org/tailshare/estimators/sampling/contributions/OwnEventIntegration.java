@@ -102,7 +102,7 @@ final class OwnEventIntegration {
                 largest = unwrapped.isPresent() ? largest : Double.POSITIVE_INFINITY;
                 continue;
             }
-            largestSize = Math.max(largestSize, size(obligor));
+            largestSize = Math.max(largestSize, obligors.sizeWithDeviation(obligor));
             double own =
                     moves ? 2 * gross(obligor) : obligors.isDiscrete(obligor) ? range(obligor) : 2 * bound(obligor);
             if (moves) {
@@ -155,11 +155,6 @@ final class OwnEventIntegration {
                 .filter(own -> own.reach > 0);
     }
 
-    /** Returns the most that an obligor's event costs, with a deviation of its severity. */
-    double size(int obligor) {
-        return obligors.size(obligor) + Math.sqrt(obligors.lossVariance[obligor]);
-    }
-
     /** Returns a single obligor's loss in default with its hedges counted as losses, since they may move apart. */
     private double gross(int obligor) {
         double gross = 0;
@@ -198,7 +193,7 @@ final class OwnEventIntegration {
 
     /** Returns whether {@link OwnLossMeans} corrects a weight, so that {@link EventCorrections} does not. */
     boolean correctsInTheMean(StepFunction weight) {
-        return weight.edges.length == 0 && weight.slope != 0 && !anyUnknownSeverity;
+        return weight.isLine() && !anyUnknownSeverity;
     }
 
     /** Returns whether an obligor's loss in an event is drawn afresh. */

@@ -60,6 +60,14 @@ public record SamplingDesign(
         return generator.holding.model;
     }
 
+    /** Returns 0 if no measure has a level. */
+    public double highestLevel() {
+        return measures.stream()
+                .mapToDouble(measure -> measure.level().orElse(0))
+                .max()
+                .orElse(0);
+    }
+
     public SamplingDesign refitted() {
         Proposal proposal = new ProposalFit(holding(), measures, aims, generator.randomness).fit(effort + 1, workers);
         return new SamplingDesign(measures, aims, generator.with(proposal), effort + 1, options, workers);

@@ -101,6 +101,11 @@ final class StepFunction {
                 : heights[edgesBelow - 1] + slopes[edgesBelow - 1] * (loss - edges[edgesBelow - 1]);
     }
 
+    /** Returns whether it is one sloping line, as the weight of the standard deviation is. */
+    boolean isLine() {
+        return edges.length == 0 && slope != 0;
+    }
+
     boolean isSloped() {
         return slope != 0 || Arrays.stream(bends).anyMatch(bend -> bend != 0);
     }

@@ -131,7 +131,7 @@ final class TrialPlan {
         for (int inBase = 0; inBase < own.obligorOf.length; inBase++) {
             if (own.obligorOf[inBase] >= 0) {
                 withoutTrials.set(unwrapped.position(inBase));
-                sizes[unwrapped.position(inBase)] = own.size(own.obligorOf[inBase]);
+                sizes[unwrapped.position(inBase)] = own.obligors.sizeWithDeviation(own.obligorOf[inBase]);
             }
         }
     }

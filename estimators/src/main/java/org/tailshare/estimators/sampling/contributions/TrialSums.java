@@ -45,6 +45,7 @@ final class TrialSums {
     private int place;
 
     private double total;
+    private double multipleOfDraws;
     private boolean hasWeight;
     private boolean anyMissed;
     private final double[] chances;
@@ -80,19 +81,15 @@ final class TrialSums {
         changes = new double[rows];
     }
 
-    /** Adds some scenarios, with their probabilities as [half][scenario], and those times the true weights as [row][scenario]. */
-    void add(
-            ScenarioGenerator.Simulator simulator,
-            int[] numbers,
-            double[] totals,
-            double[][] probabilities,
-            double[][] trueWeights) {
+    /** Adds some scenarios, given for how many each one's drawn losses stand; 0 if they are not needed. */
+    void add(ScenarioGenerator.Simulator simulator, TaskScenarios.Selection scenarios, double[] ofDraws) {
+        int[] numbers = scenarios.numbers;
         int[] chosen = new int[trials.blockLength];
         int[] multiples = new int[trials.blockLength];
 
         int size = 0;
         for (int scenario = 0; scenario < numbers.length; scenario++) {
-            load(size, scenario, totals, probabilities, trueWeights);
+            load(size, scenario, scenarios, ofDraws);
             strides.spreadOver(scenario + trials.blockLength);
             int stride = strides.ofScenario(total, chances[0]);
             chosen[size] = scenario;
@@ -103,22 +100,23 @@ final class TrialSums {
                         simulator,
                         Arrays.stream(chosen, 0, size).map(at -> numbers[at]).toArray(),
                         multiples,
-                        at -> load(at, chosen[at], totals, probabilities, trueWeights));
+                        at -> load(at, chosen[at], scenarios, ofDraws));
                 size = 0;
             }
         }
     }
 
     /** Takes a scenario in hand, at a place in the block. */
-    private void load(int next, int scenario, double[] totals, double[][] probabilities, double[][] trueWeights) {
+    private void load(int next, int scenario, TaskScenarios.Selection scenarios, double[] ofDraws) {
         place = next;
-        total = totals[scenario];
+        total = scenarios.losses[scenario];
+        multipleOfDraws = ofDraws[scenario];
         int piece = weights.piece(total);
         anyMissed = false;
         hasWeight = false;
         for (int row = 0; row < rows; row++) {
-            chances[row] = probabilities[2 * row / rows][scenario];
-            full[row] = trueWeights[row][scenario];
+            chances[row] = scenarios.probabilities[2 * row / rows][scenario];
+            full[row] = scenarios.weights[row][scenario];
             blockWeights[row][place] = chances[row] * weights.at(row, piece, total);
             anyMissed |= Math.abs(full[row] - blockWeights[row][place]) > ROUNDING * Math.abs(full[row]);
             hasWeight |= full[row] != 0 || blockWeights[row][place] != 0;
@@ -126,7 +124,7 @@ final class TrialSums {
     }
 
     private boolean needsItsDraws() {
-        return anyMissed || (hasWeight && plan.asDrawn.length > 0);
+        return multipleOfDraws > 0 && (anyMissed || (hasWeight && plan.asDrawn.length > 0));
     }
 
     /** Takes for each scenario the number that its trials stand for, or 0 if it has none. */
@@ -174,8 +172,9 @@ final class TrialSums {
             }
             boolean integrated = plan.integrated.get(position);
             for (int row = 0; row < rows && (anyMissed || !integrated); row++) {
-                contributions[row][position] +=
-                        losses.amount(entry) * (integrated ? full[row] - blockWeights[row][place] : full[row]);
+                contributions[row][position] += multipleOfDraws
+                        * losses.amount(entry)
+                        * (integrated ? full[row] - blockWeights[row][place] : full[row]);
             }
         }
     }

@@ -1,13 +1,37 @@
 package org.tailshare.estimators.sampling.convergence;
 
-/** What a run has learnt about the window of losses over which it averages the contributions to a quantile. */
-public enum QuantileWindow {
-    /** Narrow, as in every first round. */
-    UNTRIED,
-    /** As wide as the book allows, since a narrow one was too noisy. */
-    WIDE,
-    /** Narrow, since a wide one bent the contributions. */
-    NARROW,
-    /** The loss is too lumpy for any window that the run can afford, so its effect is reported and not waited out. */
-    ROUGH
+/**
+ * What a run has learnt about the window of losses over which it averages the contributions to a quantile.
+ *
+ * @param share of the width that its kind usually has; other than 1 only for a wide one that was resized
+ */
+public record QuantileWindow(Kind kind, double share) {
+    public static final QuantileWindow UNTRIED = new QuantileWindow(Kind.UNTRIED, 1);
+    static final QuantileWindow WIDE = new QuantileWindow(Kind.WIDE, 1);
+    static final QuantileWindow NARROW = new QuantileWindow(Kind.NARROW, 1);
+    static final QuantileWindow ROUGH = new QuantileWindow(Kind.ROUGH, 1);
+
+    /** How wide a window is, and why. */
+    public enum Kind {
+        /** Narrow, as in most first rounds. */
+        UNTRIED,
+        /** As wide as the book allows, since a narrow one was too noisy. */
+        WIDE,
+        /** Narrow, since a wide one bent the contributions. */
+        NARROW,
+        /** The loss is too lumpy for any window that the run can afford, so its effect is reported and not waited out. */
+        ROUGH
+    }
+
+    public boolean isWide() {
+        return kind == Kind.WIDE;
+    }
+
+    boolean isRough() {
+        return kind == Kind.ROUGH;
+    }
+
+    QuantileWindow times(double factor) {
+        return new QuantileWindow(kind, share * factor);
+    }
 }

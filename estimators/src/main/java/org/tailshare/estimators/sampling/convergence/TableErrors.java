@@ -42,6 +42,16 @@ public record TableErrors(double worst, List<String> culprits) {
         return all.stream().max(Comparator.comparingDouble(TableErrors::worst)).orElseThrow();
     }
 
+    /** Returns the same for the tables alone; 0 if there are none. */
+    static double ofTables(
+            Distribution loss, List<List<Contribution>> tables, int measure, ToDoubleFunction<Figure> error) {
+        double floor = floor(loss);
+        return tables.stream()
+                .mapToDouble(table -> ofTable(table, measure, floor, error).worst())
+                .max()
+                .orElse(0);
+    }
+
     /** A giant with a tiny PD makes the deviation far larger than a quantile below it, so the floor is bounded by the body. */
     private static double floor(Distribution loss) {
         double spread = loss.loss(loss.quantileAtom(0.99)) - loss.loss(loss.quantileAtom(0.01));

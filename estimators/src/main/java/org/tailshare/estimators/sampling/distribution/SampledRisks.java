@@ -10,7 +10,6 @@ import java.util.stream.IntStream;
 import org.tailshare.api.Distribution;
 import org.tailshare.api.Figure;
 import org.tailshare.estimators.MeasureForm;
-import org.tailshare.estimators.Vectors;
 
 /**
  * The risks of one sampled loss. A standard error comes by sectioning: the figure is computed again on every batch alone.
@@ -56,7 +55,7 @@ public final class SampledRisks {
                 .toList();
     }
 
-    private SampledRisks(SampledRisks narrow, double largestLoss) {
+    private SampledRisks(SampledRisks narrow, double largestLoss, double share) {
         whole = narrow.whole;
         batches = narrow.batches;
         measures = narrow.measures;
@@ -64,21 +63,27 @@ public final class SampledRisks {
         isWidened = true;
         Map<Double, Double> bandwidths = new ConcurrentHashMap<>();
         DoubleUnaryOperator bandwidth = asked -> bandwidths.computeIfAbsent(
-                asked, level -> narrow.distribution.bandwidth(level) * narrow.widening(level, largestLoss));
+                asked,
+                level -> narrow.distribution.bandwidth(level)
+                        * narrow.widening(level, largestLoss).times(share));
         distribution = narrow.distribution.withBandwidth(bandwidth);
         batchDistributions = narrow.batchDistributions.stream()
                 .map(batch -> batch.withBandwidth(bandwidth))
                 .toList();
     }
 
-    /** Returns these risks with each quantile's window as wide as a book allows in which no obligor loses more than some amount. */
-    public SampledRisks widened(double largestLoss) {
-        return new SampledRisks(this, largestLoss);
+    /**
+     * Returns these risks with each quantile's window widened: to some times what is usual in a book in which no obligor loses
+     * more than some amount.
+     */
+    public SampledRisks widened(double largestLoss, double share) {
+        return new SampledRisks(this, largestLoss, share);
     }
 
-    /** Returns how many times wider than a narrow one that window is. */
-    public double widening(double level, double largestLoss) {
-        return QuantileBandwidth.widening(whole, distribution, level, largestLoss);
+    public Widening widening(double level, double largestLoss) {
+        return new Widening(
+                QuantileBandwidth.widening(whole, distribution, level, largestLoss),
+                QuantileBandwidth.widening(whole, distribution, level, 0));
     }
 
     /** Returns whether the window at a level is wider than a narrow one. */
@@ -86,14 +91,9 @@ public final class SampledRisks {
         return isWidened && distribution.bandwidth(level) > QuantileBandwidth.of(whole, distribution, level);
     }
 
-    /** Capital that another measure allocates takes only its total from the window, which moves its weights by rounding. */
+    /** Returns whether a measure's contributions are averaged over a window in this sample. */
     public boolean isAveraged(MeasureForm measure) {
-        if (!measure.isQuantile()) {
-            return false;
-        }
-        double[] weights = measure.measure().weights(distribution);
-        return Vectors.distance(weights, measure.measure().weights(distribution.withBandwidth(any -> 0)))
-                > 1e-9 * Vectors.length(weights);
+        return measure.isQuantile() && measure.readsWindow(distribution);
     }
 
     /** Returns the distribution of a replicate: 0 is the whole sample, and the batches follow. */

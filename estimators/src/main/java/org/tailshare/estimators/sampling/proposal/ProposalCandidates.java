@@ -141,15 +141,10 @@ public final class ProposalCandidates {
             int[] names = Vectors.highest(
                     MOST_DOMINANT,
                     IntStream.range(0, all.size())
-                            .mapToDouble(name -> dominant.get(name) ? reach(all, name) : 0)
+                            .mapToDouble(name -> dominant.get(name) ? all.sizeWithDeviation(name) : 0)
                             .toArray());
             IntStream.range(0, names.length).forEach(rank -> force(all, names[rank], rank, ways, Normal.cdf(-score)));
         });
-    }
-
-    /** A loan and its hedge may net to nothing, and still lose much if their severities are random. */
-    private static double reach(Obligors all, int name) {
-        return all.size(name) + Math.sqrt(all.lossVariance[name]);
     }
 
     /** Adds the names that are dominant under a twist, and returns whether there are new ones. */
@@ -159,10 +154,10 @@ public final class ProposalCandidates {
                 .ifPresent(all -> Arrays.stream(Vectors.highest(
                                 MOST_DOMINANT,
                                 IntStream.range(0, all.size())
-                                        .mapToDouble(name ->
-                                                holding.canDraw(all, name) && twist * reach(all, name) > DOMINANT
-                                                        ? reach(all, name)
-                                                        : 0)
+                                        .mapToDouble(name -> holding.canDraw(all, name)
+                                                        && twist * all.sizeWithDeviation(name) > DOMINANT
+                                                ? all.sizeWithDeviation(name)
+                                                : 0)
                                         .toArray()))
                         .forEach(dominant::set));
         return dominant.cardinality() > before;

@@ -85,7 +85,7 @@ record NormalRemainder(Obligors obligors, ConditionalMoments moments, int positi
     private boolean isGranular(HeldPortfolio holding, BitSet apart, double[] axis) {
         double largest = IntStream.range(0, obligors.size())
                 .filter(outside(obligors, apart))
-                .mapToDouble(obligor -> obligors.size(obligor) + Math.sqrt(obligors.lossVariance[obligor]))
+                .mapToDouble(obligors::sizeWithDeviation)
                 .max()
                 .orElse(Double.POSITIVE_INFINITY);
         double[][] along =

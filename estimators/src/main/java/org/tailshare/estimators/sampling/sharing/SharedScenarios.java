@@ -21,7 +21,7 @@ import org.tailshare.estimators.Vectors;
 import org.tailshare.estimators.sampling.adaptation.SamplingGoals;
 import org.tailshare.estimators.sampling.contributions.SamplingDesign;
 import org.tailshare.estimators.sampling.convergence.QuantileWindow;
-import org.tailshare.estimators.sampling.convergence.StoppingRule;
+import org.tailshare.estimators.sampling.convergence.Round;
 import org.tailshare.estimators.sampling.proposal.Proposal;
 import org.tailshare.estimators.sampling.scenarios.SamplingOptions;
 import org.tailshare.estimators.sampling.scenarios.ScenarioGenerator;
@@ -166,16 +166,16 @@ public final class SharedScenarios implements CommonRandomNumbers {
         }
 
         /** Returns a first round, made as large as the other books' last. */
-        public StoppingRule.Round first(StoppingRule.Round own) {
+        public Round first(Round own) {
             if (own.scenarios() > scenarios) {
                 scenarios = own.scenarios();
                 revision++;
             }
-            return new StoppingRule.Round(own.design(), scenarios, own.promised(), window);
+            return new Round(own.design(), scenarios, own.promised(), window, List.of());
         }
 
         /** Returns a later round that the book has asked for, and makes it the rule for all. */
-        public StoppingRule.Round next(StoppingRule.Round planned) {
+        public Round next(Round planned) {
             SamplingDesign design = planned.design();
             Proposal before = proposals.get(true);
             if (book.isPresent() && before != null && design.effort() > effort) {
@@ -188,7 +188,7 @@ public final class SharedScenarios implements CommonRandomNumbers {
                     planned.scenarios(), Math.min(request().options().cap(), (long) (MARGIN * planned.scenarios())));
             window = planned.window();
             revision++;
-            return new StoppingRule.Round(design, scenarios, planned.promised(), window);
+            return new Round(design, scenarios, planned.promised(), window, List.of());
         }
     }
 }

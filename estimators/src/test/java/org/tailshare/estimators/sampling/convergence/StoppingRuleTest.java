@@ -1,6 +1,7 @@
 package org.tailshare.estimators.sampling.convergence;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -21,14 +22,37 @@ class StoppingRuleTest {
     private static final OneFactorBook.Row POOL = new OneFactorBook.Row(1000, 1, 0.01, 0.15);
     private static final List<MeasureForm> SHORTFALL = OneFactorBook.measures(new ExpectedShortfall(), 0.99);
 
+    private static final List<MeasureForm> QUANTILE = OneFactorBook.measures(new ValueAtRisk(), 0.99);
+
     private static StoppingRule rule(SamplingDesign experiment, long scenarios, List<List<Contribution>> tables) {
+        return rule(experiment, scenarios, tables, QuantileWindow.UNTRIED);
+    }
+
+    private static StoppingRule rule(
+            SamplingDesign experiment, long scenarios, List<List<Contribution>> tables, QuantileWindow window) {
         LossSample sample = experiment.draw(scenarios);
         return new StoppingRule(
-                new StoppingRule.Round(experiment, scenarios),
+                new Round(experiment, scenarios, Double.POSITIVE_INFINITY, window, List.of()),
                 sample,
                 sample.risks(experiment.measures()),
                 tables,
                 List.of());
+    }
+
+    /** The first loan has a size of its own, and too low a PD to shape the tail. */
+    private static SamplingDesign loans(int loans, double sizeOfFirst) {
+        return new OneFactorBook(IntStream.range(0, loans)
+                        .mapToObj(loan -> loan == 0
+                                ? new OneFactorBook.Row(1, sizeOfFirst, 1e-6, 0.15)
+                                : new OneFactorBook.Row(1, 1 + Math.sqrt(loan) / 30, 0.01, 0.15))
+                        .toArray(OneFactorBook.Row[]::new))
+                .experiment(QUANTILE, true, Map.of());
+    }
+
+    /** Returns a table with relative errors, in percent, from sampling and from its window. */
+    private static List<List<Contribution>> table(double sampling, double window) {
+        return List.of(
+                List.of(Contribution.of(0, "row", "", Figure.of(100, sampling).plusError(window))));
     }
 
     private static List<String> warnings(StoppingRule rule) {
@@ -94,17 +118,65 @@ class StoppingRuleTest {
 
     @Test
     void onlyManyLoansTryAWideWindowThoughTheNarrowOneLooksBent() {
-        List<MeasureForm> quantile = OneFactorBook.measures(new ValueAtRisk(), 0.99);
-        List<Contribution> bent =
-                List.of(Contribution.of(0, "row", "", Figure.of(50, 2).plusError(2)));
-        for (int loans : new int[] {999, 1000}) {
-            OneFactorBook book = new OneFactorBook(IntStream.range(0, loans)
-                    .mapToObj(loan -> new OneFactorBook.Row(1, 1 + Math.sqrt(loan) / 30, 0.01, 0.15))
-                    .toArray(OneFactorBook.Row[]::new));
-            assertThat(rule(book.experiment(quantile, true, Map.of()), 4096, List.of(bent))
-                            .next()
-                            .window())
-                    .isEqualTo(loans < 1000 ? QuantileWindow.UNTRIED : QuantileWindow.WIDE);
-        }
+        assertThat(rule(loans(999, 1), 4096, table(4, 4)).next().window()).isEqualTo(QuantileWindow.UNTRIED);
+        assertThat(rule(loans(1000, 1), 4096, table(4, 4)).next().window()).isEqualTo(QuantileWindow.WIDE);
+    }
+
+    @Test
+    void aWideWindowThatBendsIsTrimmedForManyLoansAndGivenUpForFew() {
+        assertThat(rule(loans(999, 1), 16_384, table(0.8, 1.1), QuantileWindow.WIDE)
+                        .next()
+                        .window())
+                .isEqualTo(QuantileWindow.NARROW);
+
+        SamplingDesign many = loans(1000, 1);
+        QuantileWindow trimmed =
+                rule(many, 16_384, table(0.8, 1.1), QuantileWindow.WIDE).next().window();
+        assertThat(trimmed.isWide()).isTrue();
+        assertThat(1.1 * trimmed.share() * trimmed.share()).isBetween(0.4, 0.65);
+        assertThat(rule(many, 16_384, table(0.8, 1.1), QuantileWindow.WIDE.times(0.3))
+                        .next()
+                        .window())
+                .isEqualTo(QuantileWindow.NARROW);
+    }
+
+    @Test
+    void anEffectThatTheNextRoundsNarrowerWindowWillLoseChangesNothing() {
+        Round next =
+                rule(loans(1000, 1), 16_384, table(2, 2), QuantileWindow.WIDE).next();
+        assertThat(next.window()).isEqualTo(QuantileWindow.WIDE);
+        assertThat(next.scenarios() / 16_384.0).isCloseTo(1.2 * Math.pow(4, 4.0 / 3), within(0.1));
+    }
+
+    @Test
+    void aWindowThatALargeNameHoldsBackIsWidenedOnlyIfItHasHardlyAnyEffect() {
+        SamplingDesign lumpy = loans(1000, 120);
+        assertThat(rule(lumpy, 16_384, table(3, 0), QuantileWindow.WIDE)
+                        .next()
+                        .window()
+                        .share())
+                .isEqualTo(2);
+        assertThat(rule(lumpy, 16_384, table(3, 2), QuantileWindow.WIDE).next().window())
+                .isEqualTo(QuantileWindow.WIDE);
+        assertThat(rule(loans(1000, 1), 16_384, table(3, 0), QuantileWindow.WIDE)
+                        .next()
+                        .window())
+                .isEqualTo(QuantileWindow.WIDE);
+    }
+
+    @Test
+    void aWellAimedProposalIsFittedAgainOnlyForAVeryLongRun() {
+        SamplingDesign design = new OneFactorBook(POOL).experiment(SHORTFALL, true, Map.of());
+        assertThat(rule(design, 16_384, table(4, 0)).next().design().effort()).isZero();
+        assertThat(rule(design, 16_384, table(10, 0)).next().design().effort()).isOne();
+    }
+
+    @Test
+    void onlyAMeasureWithPrecisionToSpareGetsSlack() {
+        SamplingDesign design = new OneFactorBook(new OneFactorBook.Row(1000, 1, 0.01, 0.15, true))
+                .experiment(List.of(SHORTFALL.get(0), SHORTFALL.get(0)), true, Map.of());
+        List<Contribution> table = List.of(
+                Contribution.of(0, "row", "", Figure.of(100, 3)), Contribution.of(1, "row", "", Figure.of(100, 1)));
+        assertThat(rule(design, 16_384, List.of(table)).next().slacks()).containsExactly(1.0, 4.0);
     }
 }

@@ -71,11 +71,11 @@ class QuantileIntervalTest {
     void theWindowAboutASmoothQuantileMayWidenButNotBesideABump() {
         SampledRisks smooth = risks(1, 0.96, SplittableRandom::nextExponential);
         assertThat(smooth.distribution.bandwidth(0.96)).isCloseTo(0.3, within(0.1));
-        assertThat(smooth.widening(0.96, 0.01)).isGreaterThan(1.5);
+        assertThat(smooth.widening(0.96, 0.01).usual()).isGreaterThan(1.5);
         SampledRisks bumpy = risks(
                 1,
                 0.95,
                 random -> random.nextDouble() < 0.01 ? random.nextDouble(3.75, 3.8) : random.nextExponential());
-        assertThat(bumpy.widening(0.95, 0.01)).isEqualTo(1);
+        assertThat(bumpy.widening(0.95, 0.01).usual()).isEqualTo(1);
     }
 }

@@ -1,0 +1,33 @@
+package org.tailshare.estimators.sampling.convergence;
+
+import java.util.List;
+import org.tailshare.estimators.sampling.contributions.SamplingDesign;
+
+/**
+ * One round of a run.
+ *
+ * @param promised the relative error that the round before leads one to expect
+ * @param slacks by measure, how many times its variance may grow within the precision; empty if that is not known
+ */
+public record Round(
+        SamplingDesign design, long scenarios, double promised, QuantileWindow window, List<Double> slacks) {
+    /** Returns a first round, which has at least some size. */
+    public static Round first(SamplingDesign design, long fewest) {
+        RoundSizes sizes = new RoundSizes(design);
+        return new Round(
+                design,
+                sizes.first(fewest),
+                Double.POSITIVE_INFINITY,
+                sizes.startsWide() ? QuantileWindow.WIDE : QuantileWindow.UNTRIED,
+                List.of());
+    }
+
+    public Round with(SamplingDesign other) {
+        return new Round(
+                other, scenarios, promised, window, other.measures().equals(design.measures()) ? slacks : List.of());
+    }
+
+    public double slack(int measure) {
+        return slacks.isEmpty() ? 1 : slacks.get(measure);
+    }
+}
