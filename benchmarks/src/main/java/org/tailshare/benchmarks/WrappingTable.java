@@ -34,7 +34,8 @@ record WrappingTable(RatioTable table, Books books) {
         compare(
                 "Those pools with 2% to 4% protected, which makes VaR an atom",
                 3, pooled(loans, 1, 0.02, 0.04, 1), TRANCHES, plain);
-        compare(
+        compareMeasures("Those pools with 4% to 12% protected", 3, pooled(loans, 1, 0.04, 0.12, 1), TRANCHES, plain);
+        compareMeasures(
                 "Those pools with 3% to 10% held, and 5% of each loan",
                 3, pooled(loans, 1, 0.03, 0.10, 0.05), TRANCHES, plain);
     }
