@@ -41,7 +41,7 @@ final class PrecisionCheck {
     private static final double NEARLY_ENOUGH = 2;
 
     /** About what {@link RoundSizes} adds to the growth. */
-    private static final double SPARE = 1.5;
+    private static final double SPARE = 1.4;
 
     private static final double MOST_SLACK = 4;
 

@@ -10,7 +10,7 @@ record RoundSizes(SamplingDesign design) {
     private static final double MARGIN = 1.2;
 
     /** Within a window the trials' own noise grows as it narrows, and there a round that falls short is dear. */
-    private static final double MARGIN_IN_DEAR_WINDOW = 1.5;
+    private static final double MARGIN_IN_DEAR_WINDOW = 1.4;
 
     /** The batches of a book of this many obligors are well behaved. */
     private static final int MANY_OBLIGORS = 1000;
@@ -24,7 +24,7 @@ record RoundSizes(SamplingDesign design) {
     /** Smaller batches are skewed. */
     private static final long FEWEST_TO_STOP = 16_384;
 
-    private static final double SMALL_GROWTH = 2;
+    private static final double SMALL_GROWTH = 1.5;
     private static final double LARGE_GROWTH = 4;
     private static final double LARGEST_GROWTH = 16;
 
@@ -44,12 +44,13 @@ record RoundSizes(SamplingDesign design) {
 
     /**
      * Returns a first round's size, at which even plain sampling puts some scenarios in every tail. A round that falls
-     * short is split in vain, so where splitting takes trials the first is a small one, which only sizes the run.
+     * short is split in vain, so where splitting takes trials the first is a small one, which only sizes the run. A window's
+     * errors in small batches are too unsteady for that.
      */
     long first(long fewest) {
         double tail = design.generator().weighted() ? 1 : 1 - design.highestLevel();
-        long enough = Math.max(
-                isDearToSplit() && !startsWide() ? 0 : usualFirst(), (long) (2 * SampleChecks.FEWEST_EFFECTIVE / tail));
+        long enough = Math.max(startsWide() ? 2 * fewestToStop() : isDearToSplit() ? 0 : usualFirst(), (long)
+                (2 * SampleChecks.FEWEST_EFFECTIVE / tail));
         return design.options().precision().isEmpty()
                 ? fewest
                 : Math.max(fewest, Math.min(design.options().cap(), enough));
