@@ -149,16 +149,15 @@ public final class ContributionPass {
      */
     private double[][] gapShares() {
         int positions = design.model().positions();
-        double[] trial = design.workers()
-                .gather(
-                        "Splitting the risk",
-                        1,
-                        task -> Vectors.flatten(Arrays.copyOf(
-                                new TaskIntegration(this, new TaskScenarios(this, 0)).contributions(), rows.size())))[
-                0];
+        double[] trial = design.workers().gather("Splitting the risk", 1, this::integrated)[0];
         return IntStream.range(0, rows.size())
                 .mapToObj(row -> gapShares(Arrays.copyOfRange(trial, row * positions, (row + 1) * positions)))
                 .toArray(double[][]::new);
+    }
+
+    private double[] integrated(int task) {
+        double[][] contributions = new TaskIntegration(this, new TaskScenarios(this, task)).contributions();
+        return Vectors.flatten(Arrays.copyOf(contributions, rows.size()));
     }
 
     /**

@@ -19,6 +19,8 @@ final class WindowFocus {
     /** From this share of the tail's scale below a window, most loans' defaults cannot reach it. */
     private static final double REACH = 0.5;
 
+    private static final double LARGEST_MULTIPLE = 16;
+
     /** The losses about one quantile at which every scenario is taken. */
     private record Band(double least, double most) {}
 
@@ -59,19 +61,32 @@ final class WindowFocus {
                         .filter(s -> multiples[s] == 0)
                         .toArray();
         for (int from = 0; from < far.length; from += stride) {
-            int end = Math.min(far.length, from + stride);
-
-            double sum = 0;
-            int chosen = -1;
-            for (int at = from; at < end; at++) {
-                sum += probabilities[far[at]];
-                chosen = random.nextDouble() * sum < probabilities[far[at]] ? far[at] : chosen;
-            }
-            if (chosen >= 0) {
-                multiples[chosen] = sum / probabilities[chosen];
-            }
+            chooseOne(
+                    Arrays.copyOfRange(far, from, Math.min(far.length, from + stride)),
+                    probabilities,
+                    random,
+                    multiples);
         }
         return multiples;
+    }
+
+    /** A scenario that is far less likely than its neighbours was aimed at something rare, which they do not show. */
+    private static void chooseOne(
+            int[] neighbours, double[] probabilities, RandomGenerator random, double[] multiples) {
+        double rare = Arrays.stream(Vectors.picked(probabilities, neighbours)).sum() / LARGEST_MULTIPLE;
+        double sum = 0;
+        int chosen = -1;
+        for (int s : neighbours) {
+            if (probabilities[s] <= rare) {
+                multiples[s] = 1;
+            } else {
+                sum += probabilities[s];
+                chosen = random.nextDouble() * sum < probabilities[s] ? s : chosen;
+            }
+        }
+        if (chosen >= 0) {
+            multiples[chosen] = sum / probabilities[chosen];
+        }
     }
 
     private boolean isNear(double loss) {

@@ -49,8 +49,8 @@ record RoundSizes(SamplingDesign design) {
      */
     long first(long fewest) {
         double tail = design.generator().weighted() ? 1 : 1 - design.highestLevel();
-        long enough = Math.max(startsWide() ? 2 * fewestToStop() : isDearToSplit() ? 0 : usualFirst(), (long)
-                (2 * SampleChecks.FEWEST_EFFECTIVE / tail));
+        long usual = startsWide() ? 2 * fewestToStop() : isDearToSplit() ? 0 : usualFirst();
+        long enough = Math.max(usual, (long) (2 * SampleChecks.FEWEST_EFFECTIVE / tail));
         return design.options().precision().isEmpty()
                 ? fewest
                 : Math.max(fewest, Math.min(design.options().cap(), enough));

@@ -52,7 +52,7 @@ class WindowFocusTest {
             assertThat(Arrays.stream(multiples, 200, 400)
                             .filter(multiple -> multiple > 0)
                             .count())
-                    .isBetween(49L, 51L);
+                    .isBetween(49L, 75L);
             assertThat(Vectors.dot(multiples, probabilities))
                     .isCloseTo(Arrays.stream(probabilities).sum(), within(1e-9));
             Vectors.addTo(means, 1.0 / tries, multiples);
@@ -61,6 +61,14 @@ class WindowFocusTest {
             // A multiple of mean 1 is at most 4 / its probability, which bounds its variance.
             assertThat(means[place]).isCloseTo(1, within(5 * Math.sqrt(4 / probabilities[place] / tries)));
         }
+    }
+
+    @Test
+    void aScenarioThatWasAimedAtARareNameIsAlwaysTaken() {
+        SampledRisks risks = risks(QUANTILE, SHORTFALL);
+        probabilities[300] = 1e-8;
+        assertThat(new WindowFocus(risks, measure -> 4).multiples(losses(risks), probabilities, random)[300])
+                .isOne();
     }
 
     @Test
