@@ -11,6 +11,9 @@ import java.util.random.RandomGenerator;
 final class RuleScenario implements WrappedLosses.Scenario {
     private static final long GOLDEN = 0x9e3779b97f4a7c15L;
 
+    /** Searching the unwritten entries for so many positions is quicker than writing them all. */
+    private static final int FEW_SEARCHES = 6;
+
     private final RuleGraph graph;
 
     private final EntryEvents entryEvents;
@@ -32,6 +35,8 @@ final class RuleScenario implements WrappedLosses.Scenario {
 
     /** What was drawn, if it has entries of crowds that count in the sums already and are not yet in their nodes. */
     private final Losses unwritten = new Losses();
+
+    private int searchesLeft;
 
     /** Scratch space of {@link #addDrawn}: the sums by crowd, and which are in use. */
     private final double[] lossesOfCrowds;
@@ -118,6 +123,7 @@ final class RuleScenario implements WrappedLosses.Scenario {
         }
         if (sums > 0) {
             unwritten.replaceWith(drawn);
+            searchesLeft = FEW_SEARCHES;
         } else {
             unwritten.clear();
         }
@@ -277,8 +283,19 @@ final class RuleScenario implements WrappedLosses.Scenario {
     @Override
     public double loss(int position) {
         settle();
-        int node = written(graph.shownBy[position]);
-        return graph.shareOf[node] * losses[node];
+        int node = graph.shownBy[position];
+        boolean searches = unwritten.size() > 0 && graph.crowdOf[node] >= 0 && searchesLeft-- > 0;
+        return graph.shareOf[node] * (searches ? unwrittenLoss(node) : losses[written(node)]);
+    }
+
+    private double unwrittenLoss(int node) {
+        double loss = 0;
+        for (int entry = 0; entry < unwritten.size(); entry++) {
+            if (unwritten.position(entry) == node && entryEvents.of(unwritten, entry) != Losses.NO_EVENT) {
+                loss += unwritten.amount(entry);
+            }
+        }
+        return loss;
     }
 
     @Override

@@ -195,9 +195,10 @@ class WrapperTest {
         wrapped.base().sampler().draw(new double[1], random, drawn);
         WrappedLosses.Scenario scenario = wrapped.scenario();
         scenario.start(new double[1], random, drawn);
+        int position = random.nextInt(72);
+        assertThat(scenario.loss(position)).isEqualTo(drawnLosses[position]);
         scenario.start(new double[1], random, drawn);
         int mark = scenario.mark();
-        int position = random.nextInt(72);
         events.set(position, events.get(position) < 0 ? 0 : -1);
         scenario.set(position, events.get(position), events.get(position) < 0 ? 0 : 10 * (position + 1));
         assertThat(scenario.total())

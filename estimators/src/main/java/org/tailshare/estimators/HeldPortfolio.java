@@ -25,6 +25,8 @@ public final class HeldPortfolio {
     /** A pool with random losses is drawn member by member, so only a small one is drawn afresh. */
     private static final double LARGEST_RANDOM_POOL = 256;
 
+    private static final int MANY_POSITIONS = 1000;
+
     public final BoundModel model;
     /** In increasing order. */
     public final int[] positions;
@@ -165,6 +167,11 @@ public final class HeldPortfolio {
     /** Returns whether the obligors are those of a Poisson model. */
     public boolean isPoisson() {
         return conditional.filter(PoissonPools.class::isInstance).isPresent();
+    }
+
+    /** Returns whether the book is large enough that its contributions are smooth in the loss, and its scenarios dear. */
+    public boolean hasManyPositions() {
+        return positions.length >= MANY_POSITIONS;
     }
 
     public boolean isWhole() {

@@ -44,8 +44,16 @@ public final class OneFactorBook implements BoundModel, ConditionalLosses, Proje
 
     private final List<Row> rows;
 
+    /** By row, the first of its neighbours that default alike. */
+    private final int[] cohorts;
+
     public OneFactorBook(Row... rows) {
         this.rows = List.of(rows);
+        cohorts = new int[rows.length];
+        for (int row = 1; row < rows.length; row++) {
+            boolean alike = rows[row].pd() == rows[row - 1].pd() && rows[row].rho() == rows[row - 1].rho();
+            cohorts[row] = alike ? cohorts[row - 1] : row;
+        }
     }
 
     public static List<MeasureForm> measures(RiskMeasure measure, double level) {
@@ -54,10 +62,18 @@ public final class OneFactorBook implements BoundModel, ConditionalLosses, Proje
 
     /** Returns a run, aimed or plain, with some of the estimator's settings. */
     public SamplingDesign experiment(List<MeasureForm> measures, boolean aimed, Map<String, ?> settings) {
+        return experiment(this, measures, aimed, settings);
+    }
+
+    /** Returns the same for a model that wraps a book. */
+    public static SamplingDesign experiment(
+            BoundModel model, List<MeasureForm> measures, boolean aimed, Map<String, ?> settings) {
         SamplingOptions options = SamplingOptions.read(
-                Settings.of(SamplingOptions.parameters(aimed ? "sobol" : "pseudo"), settings), positions(), aimed);
+                Settings.of(SamplingOptions.parameters(aimed ? "sobol" : "pseudo"), settings),
+                model.positions(),
+                aimed);
         return SamplingDesign.of(
-                HeldPortfolio.of(this), measures, new SamplingGoals(aimed, true, false), options, Workers.SEQUENTIAL);
+                HeldPortfolio.of(model), measures, new SamplingGoals(aimed, true, false), options, Workers.SEQUENTIAL);
     }
 
     /** Returns the exact figures, for a book without random severities. */
@@ -92,9 +108,11 @@ public final class OneFactorBook implements BoundModel, ConditionalLosses, Proje
     @Override
     public Sampler sampler() {
         return (factors, random, losses) -> {
+            double pd = 0;
             for (int position = 0; position < rows.size(); position++) {
                 Row row = rows.get(position);
-                double defaults = Draws.binomial(random, row.count(), row.pdGiven(factors[0]));
+                pd = cohort(position) == position ? row.pdGiven(factors[0]) : pd;
+                double defaults = Draws.binomial(random, row.count(), pd);
                 if (defaults > 0) {
                     losses.add(position, defaults * row.size() * (row.random() ? severity(position, random) : 1));
                 }
@@ -110,7 +128,7 @@ public final class OneFactorBook implements BoundModel, ConditionalLosses, Proje
 
     @Override
     public int cohort(int position) {
-        return position;
+        return cohorts[position];
     }
 
     @Override

@@ -17,8 +17,8 @@ import org.tailshare.estimators.sampling.comparisons.IncrementalRisks;
 import org.tailshare.estimators.sampling.comparisons.LoanQuoter;
 import org.tailshare.estimators.sampling.comparisons.SeparateRuns;
 import org.tailshare.estimators.sampling.comparisons.SubPortfolioRisks;
-import org.tailshare.estimators.sampling.contributions.ContributionPass;
 import org.tailshare.estimators.sampling.contributions.SamplingDesign;
+import org.tailshare.estimators.sampling.contributions.SplitSample;
 import org.tailshare.estimators.sampling.convergence.Round;
 import org.tailshare.estimators.sampling.convergence.SampleChecks;
 import org.tailshare.estimators.sampling.convergence.SampleWarning;
@@ -47,9 +47,15 @@ final class SampledEstimate implements Estimate {
 
     private boolean samplesMeans;
 
+    /** What the round before split, if this one may add to it; and what this one split last. */
+    private final Optional<SplitSample> splitBefore;
+
+    private Optional<SplitSample> split = Optional.empty();
+
     private SampledEstimate(
             Round round,
             LossSample sample,
+            Optional<SplitSample> splitBefore,
             SeparateRuns separateRuns,
             SamplingShortcuts shortcuts,
             Diagnostics diagnostics) {
@@ -57,12 +63,16 @@ final class SampledEstimate implements Estimate {
         this.round = round;
         design = round.design();
         this.sample = sample;
+        this.splitBefore = splitBefore;
         this.separateRuns = separateRuns;
         this.diagnostics = diagnostics;
         risks = sample.risks(design.measures());
         comparable = shortcuts.seat().map(any -> new ComparableRisks(risks));
         splitRisks = round.window().isWide()
-                ? risks.widened(design.holding().largestLoss(), round.window().share())
+                ? risks.widened(
+                        design.holding().largestLoss(),
+                        round.window().share(),
+                        round.window().isCorrected())
                 : risks;
     }
 
@@ -70,7 +80,12 @@ final class SampledEstimate implements Estimate {
         Round own = Round.first(design, design.options().scenarios());
         Round first = shortcuts.seat().map(seat -> seat.first(own)).orElse(own);
         return new SampledEstimate(
-                first, design.draw(first.scenarios()), new SeparateRuns(design), shortcuts, diagnostics);
+                first,
+                design.draw(first.scenarios()),
+                Optional.empty(),
+                new SeparateRuns(design),
+                shortcuts,
+                diagnostics);
     }
 
     @Override
@@ -92,10 +107,13 @@ final class SampledEstimate implements Estimate {
     }
 
     private List<Figure[][]> secondPass(List<Parts> parts) {
-        ContributionPass pass = new ContributionPass(design, sample, splitRisks, parts, round::slack);
-        doubts.addAll(new SampleChecks(design, sample, risks).ofGaps(pass.gaps));
-        samplesMeans |= pass.samplesMeans();
-        return pass.tables;
+        SplitSample.Request request = new SplitSample.Request(design, sample, splitRisks, parts, round::slack);
+        SplitSample now =
+                splitBefore.flatMap(before -> before.extendedTo(request)).orElseGet(() -> SplitSample.of(request));
+        split = Optional.of(now);
+        doubts.addAll(new SampleChecks(design, sample, risks).ofGaps(now.gaps()));
+        samplesMeans |= now.samplesMeans();
+        return now.tables();
     }
 
     @Override
@@ -122,6 +140,7 @@ final class SampledEstimate implements Estimate {
         return new SampledEstimate(
                 larger,
                 larger.design().draw(larger.scenarios(), sample),
+                split.filter(any -> larger.addsTo(round)),
                 separateRuns,
                 new SamplingShortcuts(later, shortcuts.normalRest(), shortcuts.seat()),
                 diagnostics);
@@ -130,8 +149,8 @@ final class SampledEstimate implements Estimate {
     @Override
     public Optional<Estimate> withMeasure(Weighting measure) {
         SamplingDesign other = design.with(Simulation.forms(design.model(), List.of(measure)));
-        return Optional.of(
-                new SampledEstimate(round.with(other), sample, new SeparateRuns(other), shortcuts, diagnostics));
+        return Optional.of(new SampledEstimate(
+                round.with(other), sample, Optional.empty(), new SeparateRuns(other), shortcuts, diagnostics));
     }
 
     private SubPortfolioRisks comparisons() {

@@ -16,9 +16,6 @@ final class FitTargets {
     /** The band reaches from the tail's probability times this to the same over this, so it spans a gap near the level. */
     private static final double BAND = 1.6;
 
-    /** A table that is averaged over a window has about this many times the variance of any other. */
-    private static final double IMPORTANCE_OF_WINDOW = 6;
-
     /** Some tranche may lose only where the total's error comes from, so those scenarios always keep a say. */
     private static final double LEAST_IMPORTANCE = 0.1;
 
@@ -36,7 +33,7 @@ final class FitTargets {
             List<MeasureForm> measures,
             SamplingGoals aims,
             boolean wrapped,
-            boolean favoursWindows) {
+            double importanceOfWindow) {
         this.pilot = pilot;
         squares = new double[pilot.totals.length];
         masses = new double[squares.length];
@@ -62,8 +59,7 @@ final class FitTargets {
             if (level > 0.5) {
                 int from = loss.quantileAtom(1 - (1 - level) * BAND);
                 int to = loss.quantileAtom(1 - (1 - level) / BAND);
-                double importance =
-                        favoursWindows && measure.hasWindow() ? IMPORTANCE_OF_WINDOW : measure.isQuantile() ? 1 : 0.15;
+                double importance = measure.hasWindow() ? importanceOfWindow : measure.isQuantile() ? 1 : 0.15;
                 add(importance, atom -> atom >= from && atom <= to ? 1 : 0);
             }
         }

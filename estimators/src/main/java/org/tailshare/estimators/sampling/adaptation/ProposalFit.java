@@ -31,12 +31,19 @@ public record ProposalFit(
     private static final double OWN_SHARE_FOR_MOMENTS = 0.3;
     private static final double OWN_SHARE_FOR_MOMENTS_BESIDE_WINDOW = 0.15;
     private static final double ROWS_SHARE = 0.2;
-    private static final int MANY_POSITIONS = 1000;
     private static final int MOST_PILOTS = 4;
     /** A pilot with this many effective scenarios behind every target is the last. */
     private static final double ENOUGH = 80;
 
+    /** Where a window must be split by trials, one more pilot costs less than the scenarios that it saves. */
+    private static final double ENOUGH_FOR_DEAR_WINDOW = 150;
+
     private static final double LEAST_WIDTH = 0.45;
+
+    /** A table that is averaged over a window has about this many times the variance of any other, or more with trials. */
+    private static final double IMPORTANCE_OF_WINDOW = 6;
+
+    private static final double IMPORTANCE_OF_DEAR_WINDOW = 15;
 
     /** Returns the fitted proposal. Each step of effort makes the pilots four times larger. */
     public Proposal fit(int effort, Workers workers) {
@@ -61,9 +68,10 @@ public record ProposalFit(
                             : new ScenarioGenerator(holding, proposal, own),
                     scenarios,
                     workers);
-            FitTargets targets = new FitTargets(pilot, measures, aims, holding.wrapped.isPresent(), favoursWindows());
+            FitTargets targets =
+                    new FitTargets(pilot, measures, aims, holding.wrapped.isPresent(), importanceOfWindow());
             fitted = chosen(proposal, pilot, targets);
-            if (targets.fewestEffective() >= ENOUGH && round >= effort) {
+            if (targets.fewestEffective() >= (hasDearWindow() ? ENOUGH_FOR_DEAR_WINDOW : ENOUGH) && round >= effort) {
                 break;
             }
         }
@@ -85,9 +93,15 @@ public record ProposalFit(
 
     /** In a large book, contributions that are averaged over a window decide how long a run takes. */
     private boolean favoursWindows() {
-        return aims.rows()
-                && holding.positions.length >= MANY_POSITIONS
-                && measures.stream().anyMatch(MeasureForm::hasWindow);
+        return aims.rows() && holding.hasManyPositions() && measures.stream().anyMatch(MeasureForm::hasWindow);
+    }
+
+    private boolean hasDearWindow() {
+        return favoursWindows() && holding.needsTrials();
+    }
+
+    private double importanceOfWindow() {
+        return hasDearWindow() ? IMPORTANCE_OF_DEAR_WINDOW : favoursWindows() ? IMPORTANCE_OF_WINDOW : 1;
     }
 
     private double ownShare() {

@@ -9,8 +9,8 @@ import org.tailshare.api.WrappedLosses;
 import org.tailshare.estimators.MeasureForm;
 import org.tailshare.estimators.Obligors;
 import org.tailshare.estimators.Vectors;
-import org.tailshare.estimators.sampling.contributions.ContributionPass;
 import org.tailshare.estimators.sampling.contributions.SamplingDesign;
+import org.tailshare.estimators.sampling.contributions.SplitSample;
 import org.tailshare.estimators.sampling.distribution.LossSample;
 
 /**
@@ -44,7 +44,9 @@ final class IncrementExpansion {
 
         List<MeasureForm> rows = Stream.concat(differences.smoothed.stream(), slopes.slopes.stream())
                 .toList();
-        euler = new ContributionPass(design, sample, sample.risks(rows), List.of(groups)).tables.get(0);
+        euler = SplitSample.of(new SplitSample.Request(design, sample, sample.risks(rows), List.of(groups), any -> 1))
+                .tables()
+                .get(0);
     }
 
     /**

@@ -1,6 +1,5 @@
 package org.tailshare.estimators.sampling.contributions;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -23,12 +22,23 @@ import org.tailshare.estimators.sampling.scenarios.BatchSchedule;
  * The contributions E[X·w(L)] of some parts, with standard errors by sectioning: each is computed again on every batch
  * alone, with that batch's own VaR and weights, so that their error is counted too.
  */
-public final class ContributionPass {
+final class ContributionPass {
+    /**
+     * What a pass works out before its tasks start, and one over further scenarios can take over.
+     *
+     * @param gapShares as [row][position]
+     */
+    @SuppressWarnings("ArrayRecordComponent") // never compared
+    record Preparation(Optional<TrialPlan> trials, double[][] gapShares) {}
+
     final SamplingDesign design;
     final LossSample sample;
     final SampledRisks risks;
-    /** The job's measures, and then the {@link QuantileSensitivity} of some of them. */
-    final List<MeasureForm> rows = new ArrayList<>();
+    final PassRows rows;
+
+    /** By measure, what the contributions are to add up to beyond this sample's own risk. */
+    final double[] surplus;
+
     /** By replicate. */
     final List<MeasureWeights> weights;
 
@@ -37,56 +47,52 @@ public final class ContributionPass {
 
     final Optional<TrialPlan> trials;
     final TailScale tail;
-    final WindowFocus focus;
+    final Preparation preparation;
 
     /** By measure, how many times its variance may grow for the sake of fewer trials. */
     final IntToDoubleFunction slack;
     /** By position, if a measure has a body weight. */
     final Optional<double[]> expectedLosses;
 
-    public final List<Figure[][]> tables;
-    /** For each measure, the total less the sum of the integrated contributions, which has mean zero. */
-    public final List<Figure> gaps;
+    /** For each set of parts, as [row][part]. */
+    final List<Figure[][]> figures;
 
-    private final boolean samplesMeans;
-    private final List<QuantileSensitivity> sensitivities;
+    /** For each measure, the total less the sum of the integrated contributions, which has mean zero. */
+    final List<Figure> gaps;
+
+    /** Whether some parts are sampled under a constant weight, for want of their means. */
+    final boolean samplesMeans;
+
     private final Map<Integer, List<StepFunction>> steps = new ConcurrentHashMap<>();
 
-    public ContributionPass(SamplingDesign design, LossSample sample, SampledRisks risks, List<Parts> parts) {
-        this(design, sample, risks, parts, measure -> 1);
-    }
-
-    public ContributionPass(
-            SamplingDesign design,
-            LossSample sample,
-            SampledRisks risks,
-            List<Parts> parts,
-            IntToDoubleFunction slack) {
-        this.design = design;
-        this.sample = sample;
-        this.risks = risks;
+    ContributionPass(SplitSample.Request request, PassRows rows, double[] surplus, Optional<Preparation> earlier) {
+        design = request.design();
+        sample = request.sample();
+        risks = request.risks();
+        slack = request.slack();
+        this.rows = rows;
+        this.surplus = surplus;
+        List<Parts> parts = request.parts();
+        List<MeasureForm> forms = rows.forms();
         boolean positions = parts.stream().anyMatch(table -> table.needs().contains(Need.POSITIONS));
-        sensitivities = QuantileSensitivity.of(risks);
-        rows.addAll(risks.measures);
-        sensitivities.forEach(sensitivity -> rows.add(MeasureForm.plain(sensitivity.change())));
         weights = IntStream.rangeClosed(0, BatchSchedule.BATCHES)
-                .mapToObj(replicate -> new MeasureWeights(risks, rows, replicate))
+                .mapToObj(replicate -> new MeasureWeights(risks, forms, replicate))
                 .toList();
         tail = new TailScale(risks);
-        this.slack = slack;
-        focus = new WindowFocus(risks, slack);
+
         boolean integrates = positions && design.aims().tail();
         own = integrates ? OwnEventIntegration.of(sample.generator, sample.schedule, tail) : Optional.empty();
-        trials = integrates ? TrialPlan.of(sample.generator, sample.schedule, own) : Optional.empty();
-        expectedLosses = positions && rows.stream().anyMatch(row -> row.bodyWeight() != 0)
+        trials = earlier.map(Preparation::trials)
+                .orElseGet(() -> integrates ? TrialPlan.of(sample.generator, sample.schedule, own) : Optional.empty());
+        expectedLosses = positions && forms.stream().anyMatch(row -> row.bodyWeight() != 0)
                 ? Optional.of(design.holding().expectedLosses(design.workers()))
                 : Optional.empty();
-        samplesMeans = rows.stream().anyMatch(row -> row.bodyWeight() != 0)
+        samplesMeans = forms.stream().anyMatch(row -> row.bodyWeight() != 0)
                 && parts.stream()
                         .anyMatch(table ->
                                 PartSums.readsFactors(table) && table.means().isEmpty());
-        double[][] gapShares = integrates() ? gapShares() : new double[0][];
-        int cells = rows.size() * parts.stream().mapToInt(Parts::size).sum();
+        preparation = earlier.orElseGet(() -> new Preparation(trials, integrates() ? gapShares() : new double[0][]));
+        int cells = forms.size() * parts.stream().mapToInt(Parts::size).sum();
         BatchMerger sections = sample.generator.isShared() && cells <= KeptBatches.MOST_CELLS
                 ? new KeptBatches(sample.schedule)
                 : new BatchSums(sample.schedule, skipsTerms());
@@ -94,23 +100,14 @@ public final class ContributionPass {
                 .fold(
                         "Splitting the risk",
                         sample.schedule.tasks(),
-                        task -> sections.open(new ReplayTask(this, task).run(parts, gapShares)),
+                        task -> sections.open(new ReplayTask(this, task).run(parts, preparation.gapShares())),
                         sections::merge);
-        double[] gains = IntStream.range(0, rows.size()).mapToDouble(this::gain).toArray();
-        tables = PartSums.tables(parts, rows.size(), (row, cell) -> sections.figure(merged, cell, gains[row])).stream()
-                .map(this::withSensitivities)
-                .toList();
-
+        double[] gains =
+                IntStream.range(0, forms.size()).mapToDouble(this::gain).toArray();
+        figures = PartSums.tables(parts, forms.size(), (row, cell) -> sections.figure(merged, cell, gains[row]));
         gaps = IntStream.range(0, risks.measures.size())
                 .mapToObj(row -> sections.figure(merged, cells + row, gains[row]))
                 .toList();
-    }
-
-    /** Returns the measure that a row is, or is the sensitivity of. */
-    int measureOf(int row) {
-        return row < risks.measures.size()
-                ? row
-                : sensitivities.get(row - risks.measures.size()).measure();
     }
 
     private boolean skipsTerms() {
@@ -130,11 +127,6 @@ public final class ContributionPass {
                 }));
     }
 
-    /** Returns whether some parts had to be sampled under a constant weight, for want of their means. */
-    public boolean samplesMeans() {
-        return samplesMeans;
-    }
-
     /** Returns a replicate's weights as functions, one for each row. */
     List<StepFunction> steps(int replicate) {
         MeasureWeights weighed = weights.get(replicate);
@@ -150,14 +142,14 @@ public final class ContributionPass {
     private double[][] gapShares() {
         int positions = design.model().positions();
         double[] trial = design.workers().gather("Splitting the risk", 1, this::integrated)[0];
-        return IntStream.range(0, rows.size())
+        return IntStream.range(0, rows.forms().size())
                 .mapToObj(row -> gapShares(Arrays.copyOfRange(trial, row * positions, (row + 1) * positions)))
                 .toArray(double[][]::new);
     }
 
     private double[] integrated(int task) {
         double[][] contributions = new TaskIntegration(this, new TaskScenarios(this, task)).contributions();
-        return Vectors.flatten(Arrays.copyOf(contributions, rows.size()));
+        return Vectors.flatten(Arrays.copyOf(contributions, rows.forms().size()));
     }
 
     /**
@@ -172,16 +164,5 @@ public final class ContributionPass {
                         .orElseThrow()
                 / weights.get(0).noise(row);
         return ratio < BatchSchedule.BATCHES ? Math.max(1, ratio) : BatchSchedule.BATCHES;
-    }
-
-    private Figure[][] withSensitivities(Figure[][] table) {
-        int measures = risks.measures.size();
-        for (int i = 0; i < sensitivities.size(); i++) {
-            QuantileSensitivity sensitivity = sensitivities.get(i);
-            Figure[] figures = table[sensitivity.measure()];
-            Figure[] changes = table[measures + i];
-            Arrays.setAll(figures, part -> sensitivity.widened(figures[part], changes[part]));
-        }
-        return Arrays.copyOf(table, measures);
     }
 }

@@ -91,16 +91,23 @@ final class EventTrials {
         return Math.max(0, none);
     }
 
-    /** Returns what a position of the base loses on average in an event of this scenario. */
-    double meanLoss(int position, int event) {
-        return obligors.model.loss(position, event)
-                * (moving == null ? 1 : multipliers[moving.group(position) * events + event][place]);
+    double probabilityOfCohort(int cohort, int event) {
+        return probabilities[cohort * events + event][place];
     }
 
-    /** Returns the same for a term's {@link TrialTerm#plainPosition}. */
-    double plainLoss(TrialTerm term, int event) {
-        return obligors.loss[event][term.obligor]
-                * (moving == null ? 1 : multipliers[moving.group(term.plainPosition) * events + event][place]);
+    /** Returns what a position of the base loses on average in an event of this scenario. */
+    double meanLoss(int position, int event) {
+        return obligors.model.loss(position, event) * multiplier(position, event);
+    }
+
+    /** Returns the same for a single obligor's only position. */
+    double plainLoss(int obligor, int position, int event) {
+        return obligors.loss[event][obligor] * multiplier(position, event);
+    }
+
+    /** Returns how many times its typical loss a position of the base loses in an event of this scenario. */
+    double multiplier(int position, int event) {
+        return moving == null ? 1 : multipliers[moving.group(position) * events + event][place];
     }
 
     /** Gives a single obligor an event, or none, with severities drawn afresh. */

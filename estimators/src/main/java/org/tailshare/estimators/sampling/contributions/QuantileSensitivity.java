@@ -68,7 +68,9 @@ record QuantileSensitivity(int measure, Weighting change, double multiple, Kind 
                     form.measure().weights(loss),
                     -1,
                     form.measure().weights(loss.withBandwidth(any -> other * loss.bandwidth(any))));
-            if (risks.isAveraged(form) || (!form.isQuantile() && Vectors.length(resized.weights(whole)) > 0)) {
+            if (risks.isCorrected(form)) {
+                all.add(new QuantileSensitivity(measure, new CurvatureCorrection(form).remainder(), 1, Kind.WINDOW));
+            } else if (risks.isAveraged(form) || (!form.isQuantile() && Vectors.length(resized.weights(whole)) > 0)) {
                 all.add(new QuantileSensitivity(measure, resized, 1 / Math.abs(1 - other * other), Kind.WINDOW));
             } else if (risks.whole.isRepeated(whole.quantileAtom(level))
                     || interval.step().isPresent()) {
@@ -113,6 +115,13 @@ record QuantileSensitivity(int measure, Weighting change, double multiple, Kind 
             weights[atom] = (weights[atom] - form.bodyWeight()) * ratio;
         }
         return weights;
+    }
+
+    boolean isSameWindowEffect(QuantileSensitivity other) {
+        return kind == Kind.WINDOW
+                && other.kind == Kind.WINDOW
+                && measure == other.measure
+                && multiple == other.multiple;
     }
 
     Figure widened(Figure contribution, Figure found) {

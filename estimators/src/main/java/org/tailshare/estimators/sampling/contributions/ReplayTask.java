@@ -20,7 +20,7 @@ final class ReplayTask {
     ReplayTask(ContributionPass pass, int task) {
         this.pass = pass;
         scenarios = new TaskScenarios(pass, task);
-        measures = pass.rows.size();
+        measures = pass.rows.forms().size();
         random = new RandomStream(pass.design.options().seed(), -1 - scenarios.batch);
     }
 
@@ -32,7 +32,7 @@ final class ReplayTask {
     }
 
     private double bodyWeight(int row) {
-        return pass.rows.get(row % measures).bodyWeight();
+        return pass.rows.forms().get(row % measures).bodyWeight();
     }
 
     /**
@@ -58,10 +58,14 @@ final class ReplayTask {
         addScenarios(sums);
         double[] gaps = new double[2 * measures];
         for (int row = 0; row < totals.length; row++) {
+            double surplus = row < pass.surplus.length ? pass.surplus[row] / pass.sample.schedule.tasks() : 0;
             if (pass.integrates()) {
                 gaps[row] = totals[row] - Arrays.stream(positions[row]).sum();
-                reconcile(positions[row], gaps[row], gapShares[row % measures]);
+                reconcile(positions[row], gaps[row] + surplus, gapShares[row % measures]);
+            } else if (plain && surplus != 0) {
+                Vectors.addTo(positions[row], surplus, pass.tail.gapShares(positions[row], any -> 1));
             }
+            totals[row] += surplus;
             if (bodyWeight(row) != 0) {
                 double share = bodyWeight(row)
                         / (row < measures ? pass.sample.schedule.tasks() : pass.sample.schedule.chunks());

@@ -90,13 +90,18 @@ public record SamplingDesign(
     }
 
     public LossSample draw(long scenarios) {
-        return new LossSample(generator, BatchSchedule.of(scenarios, options.block()), measures, workers);
+        return draw(scenarios, Optional.empty());
     }
 
     /** Draws a larger sample, without drawing again what it shares with a smaller one. */
     public LossSample draw(long scenarios, LossSample smaller) {
+        return draw(scenarios, Optional.of(smaller));
+    }
+
+    private LossSample draw(long scenarios, Optional<LossSample> smaller) {
+        int[] toWatch = aims.rows() && aims.tail() ? TriedObligors.untriedPositions(generator) : new int[0];
         return new LossSample(
-                generator, BatchSchedule.of(scenarios, options.block()), measures, workers, Optional.of(smaller));
+                generator, BatchSchedule.of(scenarios, options.block()), measures, toWatch, workers, smaller);
     }
 
     /** Returns whether comparisons may hold each of a sample's scenarios in memory. */

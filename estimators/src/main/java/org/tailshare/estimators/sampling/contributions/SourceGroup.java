@@ -34,10 +34,8 @@ final class SourceGroup {
     /** A loss that moves with the factors may be this many times its typical size. */
     private static final double MOVING_MARGIN = 1.5;
 
-    /** The terms by falling size, in strata within which sizes differ at most twofold; and each stratum's largest. */
-    final TrialTerm[][] strata;
-
-    final double[] sizes;
+    /** By falling size. */
+    final SourceStratum[] strata;
 
     /** Whether every trial adds to the loss of the base. */
     final boolean onlyRises;
@@ -52,17 +50,9 @@ final class SourceGroup {
                     .add(term);
         }
         strata = bySize.values().stream()
-                .map(own -> own.toArray(TrialTerm[]::new))
-                .toArray(TrialTerm[][]::new);
-        sizes = new double[strata.length];
-        boolean rises = obligors.events == 1;
-        for (int stratum = 0; stratum < strata.length; stratum++) {
-            for (TrialTerm term : strata[stratum]) {
-                sizes[stratum] = Math.max(sizes[stratum], size(term, obligors));
-                rises &= obligors.lossVariance[term.obligor] == 0;
-            }
-        }
-        onlyRises = rises;
+                .map(own -> new SourceStratum(own, obligors))
+                .toArray(SourceStratum[]::new);
+        onlyRises = obligors.events == 1 && terms.stream().allMatch(term -> obligors.lossVariance[term.obligor] == 0);
         isIdle = terms.stream().noneMatch(term -> term.hasShares(0));
     }
 
@@ -88,12 +78,13 @@ final class SourceGroup {
     }
 
     Stream<TrialTerm> terms() {
-        return Arrays.stream(strata).flatMap(Arrays::stream);
+        return Arrays.stream(strata).flatMap(stratum -> Arrays.stream(stratum.terms));
     }
 
     /** Returns a few terms of each stratum, which are probed in more scenarios than the others. */
     Stream<TrialTerm> sample() {
-        return Arrays.stream(strata).flatMap(terms -> Arrays.stream(terms).limit(SAMPLED));
+        return Arrays.stream(strata)
+                .flatMap(stratum -> Arrays.stream(stratum.terms).limit(SAMPLED));
     }
 
     /** Gives every term the span that the sample showed for its size. */
@@ -115,7 +106,7 @@ final class SourceGroup {
     }
 
     /** Returns about the most that a term's trial changes the loss of the base. */
-    private static double size(TrialTerm term, Obligors obligors) {
+    static double size(TrialTerm term, Obligors obligors) {
         return (obligors.moving().isPresent() ? MOVING_MARGIN : 1)
                 * (obligors.size(term.obligor) + 2 * Math.sqrt(obligors.lossVariance[term.obligor]));
     }

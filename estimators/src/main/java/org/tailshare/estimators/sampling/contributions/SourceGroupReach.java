@@ -24,22 +24,32 @@ final class SourceGroupReach {
     }
 
     /** Returns the change in the loss from a stratum's largest size. A group's strata are asked for in order. */
-    double of(SourceGroup group, int stratum) {
-        if (stratum == 0 || !isLinear) {
-            double next = change(survivor(group.strata[stratum]), group.sizes[stratum]) / group.sizes[stratum];
-            isLinear = stratum > 0 && Math.abs(next - slope) <= ROUNDING;
+    double of(SourceGroup group, int number) {
+        SourceStratum stratum = group.strata[number];
+        if (number == 0 || !isLinear) {
+            double next = change(survivor(stratum.basePositions), stratum.size) / stratum.size;
+            isLinear = number > 0 && Math.abs(next - slope) <= ROUNDING;
             slope = next;
         }
-        return slope * group.sizes[stratum];
+        return slope * stratum.size;
+    }
+
+    /** Returns whether the last stratum and the one before it showed the same {@link #slope}. */
+    boolean isLinear() {
+        return isLinear;
+    }
+
+    double slope() {
+        return slope;
     }
 
     /** A rule that counts defaults would not notice a second one of the same loan. */
-    private int survivor(TrialTerm[] terms) {
+    private int survivor(int[] basePositions) {
         int at = 0;
-        while (at + 1 < terms.length && scenario.baseEvent(terms[at].own[0]) != Losses.NO_EVENT) {
+        while (at + 1 < basePositions.length && scenario.baseEvent(basePositions[at]) != Losses.NO_EVENT) {
             at++;
         }
-        return terms[at].own[0];
+        return basePositions[at];
     }
 
     private double change(int basePosition, double amount) {

@@ -22,18 +22,16 @@ final class TaskIntegration {
         this.pass = pass;
         this.scenarios = scenarios;
         simulator = scenarios.simulator;
-        measures = pass.rows.size();
-        severities = new RandomStream(pass.design.options().seed(), -1 - BatchSchedule.BATCHES).moveTo(scenarios.task);
+        measures = pass.rows.forms().size();
+        severities = new RandomStream(pass.design.options().seed(), -1 - BatchSchedule.BATCHES)
+                .moveTo(pass.sample.schedule.key(scenarios.task));
         byScenario = new RandomStream(pass.design.options().seed(), -1000 - scenarios.batch);
     }
 
     /** Returns the positions' contributions as [row][position]. */
     double[][] contributions() {
         double[][] positions = new double[2 * measures][pass.design.model().positions()];
-        List<StepFunction> steps = IntStream.of(0, 1 + scenarios.batch)
-                .mapToObj(pass::steps)
-                .flatMap(List::stream)
-                .toList();
+        List<StepFunction> steps = scenarios.steps();
         pass.trials.ifPresent(plan -> addTrials(plan, steps, positions));
         pass.own.ifPresent(own -> own.unwrapped.ifPresentOrElse(
                 unwrapped -> addUnwrapped(own, unwrapped, steps, positions),
@@ -42,14 +40,16 @@ final class TaskIntegration {
     }
 
     private void addTrials(TrialPlan plan, List<StepFunction> steps, double[][] positions) {
-        Selection all = scenarios.all().along(steps);
+        Selection all = scenarios.all();
         double[] usual = IntStream.range(0, 2 * measures)
-                .map(row -> pass.measureOf(row % measures))
+                .map(row -> pass.rows.measureOf(row % measures))
                 .mapToDouble(measure -> pass.slack.applyAsDouble(measure) * usualWeight(all.weights[measure]))
                 .toArray();
-        TrialSums sums = new TrialSums(plan, steps, usual, severities, positions);
-        sums.add(simulator, all, pass.focus.multiples(all.losses, all.probabilities[0], severities));
-        sums.finish();
+        DrawnLosses drawn = new DrawnLosses(plan, pass.sample.watched, positions);
+        drawn.addWatched(scenarios::watched, all.weights);
+        TrialSums sums = new TrialSums(plan, steps, usual, severities, drawn);
+        sums.add(simulator, all);
+        sums.credit(positions);
     }
 
     private void addUnwrapped(
@@ -70,7 +70,7 @@ final class TaskIntegration {
                 ? scenarios.byFallingLoss(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY)
                 : withinReach(own, steps);
         correct(
-                sorted.along(steps),
+                sorted,
                 new EventCorrections(own, new WeightPieces(steps, own::correctsInTheMean), positions, severities));
         if (sorted.numbers.length > 0) {
             RankedScenarios ranked = new RankedScenarios(

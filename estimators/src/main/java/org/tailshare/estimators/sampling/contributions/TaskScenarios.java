@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.tailshare.estimators.Vectors;
 import org.tailshare.estimators.sampling.distribution.MeasureWeights;
 import org.tailshare.estimators.sampling.scenarios.BatchSchedule;
@@ -25,17 +26,19 @@ final class TaskScenarios {
 
     final double ceiling;
 
+    private final ContributionPass pass;
     private final List<MeasureWeights> halves;
     private final int measures;
     private final ScenarioTotals outcomes;
     private final int[] indices;
 
     TaskScenarios(ContributionPass pass, int task) {
+        this.pass = pass;
         this.task = task;
         BatchSchedule schedule = pass.sample.schedule;
         batch = schedule.batch(task);
         halves = List.of(pass.weights.get(0), pass.weights.get(1 + batch));
-        measures = pass.rows.size();
+        measures = pass.rows.forms().size();
         outcomes = pass.sample.outcomes(task);
         indices = schedule.indices(task);
         simulator = pass.sample.generator.simulator(schedule, batch);
@@ -76,7 +79,7 @@ final class TaskScenarios {
          * Gives each row whose weight is a straight line that line's value at every loss. A binned loss has the weight of its bin's
          * mean instead, and the needless difference would have every scenario drawn again.
          */
-        Selection along(List<StepFunction> steps) {
+        private Selection along(List<StepFunction> steps) {
             for (int row = 0; row < weights.length; row++) {
                 for (int place = 0; steps.get(row).isLine() && place < losses.length; place++) {
                     weights[row][place] = probabilities[row / measures][place]
@@ -95,18 +98,30 @@ final class TaskScenarios {
         }
     }
 
-    Selection all() {
-        return new Selection(IntStream.range(0, indices.length).toArray());
+    /** Returns each row's weight as a function of any loss. */
+    List<StepFunction> steps() {
+        return Stream.concat(pass.steps(0).stream(), pass.steps(1 + batch).stream())
+                .toList();
     }
 
-    /** Returns the scenarios from one loss up to another, by falling loss. */
+    /** Returns what the position at some place among the sample's watched ones lost in {@link #all} scenarios. */
+    double[] watched(int slot) {
+        return outcomes.watched(slot);
+    }
+
+    /** Returns every scenario, to be integrated over the {@link #steps}. */
+    Selection all() {
+        return new Selection(IntStream.range(0, indices.length).toArray()).along(steps());
+    }
+
+    /** Returns the scenarios from one loss up to another, by falling loss, likewise. */
     Selection byFallingLoss(double least, double beyond) {
         int[] chosen = within(least, beyond);
         double[] keys = new double[chosen.length];
         Arrays.setAll(keys, place -> -outcomes.totals[chosen[place]]);
         int[] order = Vectors.order(keys);
         Arrays.setAll(order, rank -> chosen[order[rank]]);
-        return new Selection(order);
+        return new Selection(order).along(steps());
     }
 
     /** Hands over the scenarios from one loss up to another. */

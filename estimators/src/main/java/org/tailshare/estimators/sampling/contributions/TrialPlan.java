@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.tailshare.api.BoundModel;
 import org.tailshare.api.WrappedLosses;
@@ -29,9 +28,6 @@ import org.tailshare.numerics.RandomStream;
  * <p>This says which obligors serve which positions, and {@link TrialSums} does the sums. Never changed once it is made.
  */
 final class TrialPlan {
-    /** A position that reads more of the base's than this, such as a tranche, is struck often enough as it is drawn. */
-    private static final int FEW_SOURCES = 8;
-
     /** The scenarios in which the terms are probed, and those of them that come before any are grouped. */
     private static final int PROBES = 24;
 
@@ -70,7 +66,7 @@ final class TrialPlan {
                 Arrays.stream(holding.positions)
                         .filter(position -> !withoutTrials.get(position))
                         .toArray(),
-                TailScale.oftenForced(generator.proposal, obligors),
+                new TriedObligors(wrapped, base, generator.proposal),
                 readers);
         asDrawn = IntStream.range(0, holding.model.positions())
                 .filter(position -> !integrated.get(position) && !withoutTrials.get(position))
@@ -143,31 +139,24 @@ final class TrialPlan {
         return new Wrapper(model, rows).build().capability(WrappedLosses.class).orElseThrow();
     }
 
+    int positions() {
+        return sizes.length;
+    }
+
     /** Returns how far the events that are tried out for a position move the loss. */
     double size(int position) {
         return sizes[position];
     }
 
-    private void arrange(int[] positions, BitSet oftenForced, RuleReaders readers) {
-        IntPredicate single =
-                obligor -> obligors.count[obligor] == 1 && base.canDraw(obligors, obligor) && !oftenForced.get(obligor);
+    private void arrange(int[] positions, TriedObligors choice, RuleReaders readers) {
         // A key is the condition's obligor plus 1, then the term's, then 1 if the position reads others that stay as
         // drawn.
         Numbering<Long> keys = new Numbering<>();
         IntStream.Builder termOf = IntStream.builder();
 
         for (int position : positions) {
-            int[] read = wrapped.isChanged(position)
-                    ? obligorsRead(position)
-                    : new int[] {obligors.of(wrapped.basePosition(position))};
-            int[] tried = wrapped.isChanged(position)
-                    ? Arrays.stream(read).filter(single).limit(2).toArray()
-                    : single.test(read[0])
-                                    || (obligors.events == 1
-                                            && obligors.isDiscrete(read[0])
-                                            && !oftenForced.get(read[0]))
-                            ? read
-                            : new int[0];
+            int[] read = choice.readBy(position);
+            int[] tried = choice.tried(position, read);
             if (tried.length > 0) {
                 boolean ownsFirst =
                         wrapped.basePosition(position) >= 0 && obligors.of(wrapped.basePosition(position)) == tried[0];
@@ -189,19 +178,5 @@ final class TrialPlan {
                     .add(new TrialTerm((int) key >>> 1, obligors, wrapped, own, (key & 1) == 1, readers));
         }
         byCondition.forEach((obligor, its) -> conditions.add(new TrialCondition(obligor, its, obligors, readers)));
-    }
-
-    /** Returns the obligors that a changed position reads, its own first; none if they are many and it has no own. */
-    private int[] obligorsRead(int position) {
-        int own = wrapped.basePosition(position);
-        int[] sources = wrapped.sources(position);
-        if (sources.length == 1 && sources[0] == own) {
-            return new int[] {obligors.of(own)};
-        }
-        int[] read = IntStream.concat(IntStream.of(own).filter(row -> row >= 0), Arrays.stream(sources))
-                .map(obligors::of)
-                .distinct()
-                .toArray();
-        return own < 0 && read.length > FEW_SOURCES ? new int[0] : read;
     }
 }

@@ -23,7 +23,7 @@ final class TrialStrides {
     private static final int MOST_TRIALS_IN_STRATUM = 200;
 
     /** A scenario whose trials have this root mean square stake is always tried. */
-    private static final double TOLERATED_STAKE = 1;
+    private static final double TOLERATED_STAKE = 3;
 
     /** Where the loss lies near a step so often that a scenario would average more trials than this, all strides grow. */
     private static final double TRIALS_IN_SCENARIO = 30;

@@ -8,6 +8,8 @@ import java.util.function.ToDoubleFunction;
 import org.tailshare.api.Contribution;
 import org.tailshare.api.Figure;
 import org.tailshare.estimators.MeasureForm;
+import org.tailshare.estimators.sampling.contributions.CurvatureCorrection;
+import org.tailshare.estimators.sampling.contributions.SamplingDesign;
 import org.tailshare.estimators.sampling.distribution.SampledRisks;
 import org.tailshare.estimators.sampling.distribution.Widening;
 
@@ -37,13 +39,16 @@ final class PrecisionCheck {
     /** An effect that does not fall with the width then leads to a narrow window within a few rounds. */
     private static final double SMALLEST_NARROWING = 0.8;
 
+    /** To lose an effect of this many times the target, narrowing adds more noise than correcting does. */
+    private static final double WORTH_CORRECTING = 1.5;
+
+    /** A corrected window may be this many times as wide as a plain one. */
+    private static final double CORRECTED_OVER_PLAIN = 1.8;
+
     /** Beyond this variance over the target's, the next round is so much larger that its window is much narrower. */
     private static final double NEARLY_ENOUGH = 2;
 
-    /** About what {@link RoundSizes} adds to the growth. */
-    private static final double SPARE = 1.4;
-
-    private static final double MOST_SLACK = 4;
+    static final double MOST_SLACK = 4;
 
     /**
      * One measure's errors, from sampling alone and with the effect of its window.
@@ -56,20 +61,28 @@ final class PrecisionCheck {
             return whole.worst() > VISIBLE * sampling.worst();
         }
 
-        /** Returns how many times wider than a narrow one a window is. */
+        /** Returns how many times less variance a window has than a narrow one. */
         double width(QuantileWindow window) {
-            return window.isWide()
+            double times = window.isWide()
                     ? widening.map(known -> known.times(window.share())).orElse(1.0)
                     : 1;
+            return times > 1 && window.isCorrected() ? times / CurvatureCorrection.VARIANCE : times;
         }
     }
 
     private final List<Errors> measures = new ArrayList<>();
     private final double target;
+    private final double margin;
 
-    /** Takes the risks that the tables were split by, and the largest loss of any one obligor. */
-    PrecisionCheck(SampledRisks risks, List<List<Contribution>> tables, double largestLoss, double target) {
-        this.target = target;
+    /** A wrapper's rules bend contributions smoothly. In a plain book only a large name bends them, and by a step. */
+    private final boolean mayCorrect;
+
+    /** Takes the risks that the tables were split by. */
+    PrecisionCheck(SamplingDesign design, SampledRisks risks, List<List<Contribution>> tables) {
+        target = design.options().precision().orElse(Double.POSITIVE_INFINITY);
+        margin = new RoundSizes(design).margin();
+        mayCorrect = design.holding().wrapped.isPresent() && !design.generator().isShared();
+        double largestLoss = design.holding().largestLoss();
         List<Figure> figures = risks.figures();
         for (int measure = 0; measure < risks.measures.size(); measure++) {
             MeasureForm form = risks.measures.get(measure);
@@ -139,7 +152,7 @@ final class PrecisionCheck {
     }
 
     /**
-     * Returns the window that should follow a wide one: narrower if its own effect leaves too little of the target to sampling,
+     * Returns the window that should follow a wide one: corrected or narrower if its own effect leaves too little of the target to sampling,
      * and wider if it has hardly any and many more scenarios are needed.
      */
     QuantileWindow resized(QuantileWindow wide) {
@@ -149,15 +162,25 @@ final class PrecisionCheck {
 
         boolean far = isFarFromTarget();
         // The effect goes with the width squared, so it falls as 1/√n.
-        double effect = largest(Errors::effect) / target / (far ? Math.sqrt(SPARE * growth(wide, wide)) : 1);
+        double effect = largest(Errors::effect) / target / (far ? Math.sqrt(margin * growth(wide, wide)) : 1);
         // In a run that is far from its end, a change of width changes the size, and that the width again.
         double factor = Math.pow(AIMED_EFFECT / effect, far ? 1 / (2 * WINDOW_POWER) : 0.5);
         if (effect > (far ? MOST_FORESEEN_EFFECT : MOST_EFFECT)) {
-            QuantileWindow narrower = wide.times(Math.max(1 / LARGEST_RESIZING, Math.min(SMALLEST_NARROWING, factor)));
+            QuantileWindow narrower = narrowed(wide, factor);
             return largest(errors -> errors.width(narrower)) > 1 ? narrower : QuantileWindow.NARROW;
         }
         QuantileWindow wider = wide.times(Math.min(LARGEST_RESIZING, factor));
         return far && effect < LEAST_EFFECT && growth(wide, wider) < growth(wide, wide) ? wider : wide;
+    }
+
+    /**
+     * Returns a window with the effect of one that is some times as wide. Correcting it may cost less noise than that narrowing. A
+     * larger effect leaves a larger remainder, so it may be narrowed somewhat as well.
+     */
+    private QuantileWindow narrowed(QuantileWindow wide, double factor) {
+        return mayCorrect && !wide.isCorrected() && largest(Errors::effect) > WORTH_CORRECTING * target
+                ? wide.corrected().times(Math.min(1, CORRECTED_OVER_PLAIN * Math.max(1 / LARGEST_RESIZING, factor)))
+                : wide.times(Math.max(1 / LARGEST_RESIZING, Math.min(SMALLEST_NARROWING, factor)));
     }
 
     /** Returns for each measure how many times its variance may grow, and still meet the target once the sample has grown. */
@@ -165,7 +188,7 @@ final class PrecisionCheck {
         return measures.stream()
                 .map(errors -> errors.widening().isPresent()
                         ? 1
-                        : Math.max(1, Math.min(MOST_SLACK, growth / variance(errors.sampling()) / SPARE)))
+                        : Math.max(1, Math.min(MOST_SLACK, growth / variance(errors.sampling()) / margin)))
                 .toList();
     }
 

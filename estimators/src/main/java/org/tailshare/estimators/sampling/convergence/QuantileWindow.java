@@ -17,6 +17,8 @@ public record QuantileWindow(Kind kind, double share) {
         UNTRIED,
         /** As wide as the book allows, since a narrow one was too noisy. */
         WIDE,
+        /** Wide, with its contributions corrected for their curvature, since a plain wide one bent them. */
+        CORRECTED,
         /** Narrow, since a wide one bent the contributions. */
         NARROW,
         /** The loss is too lumpy for any window that the run can afford, so its effect is reported and not waited out. */
@@ -24,11 +26,23 @@ public record QuantileWindow(Kind kind, double share) {
     }
 
     public boolean isWide() {
-        return kind == Kind.WIDE;
+        return kind == Kind.WIDE || isCorrected();
+    }
+
+    public boolean isCorrected() {
+        return kind == Kind.CORRECTED;
     }
 
     boolean isRough() {
         return kind == Kind.ROUGH;
+    }
+
+    boolean isWiderThan(QuantileWindow other) {
+        return kind == other.kind && share > other.share;
+    }
+
+    QuantileWindow corrected() {
+        return new QuantileWindow(Kind.CORRECTED, share);
     }
 
     QuantileWindow times(double factor) {

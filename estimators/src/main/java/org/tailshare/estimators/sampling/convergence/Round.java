@@ -19,12 +19,27 @@ public record Round(
                 sizes.first(fewest),
                 Double.POSITIVE_INFINITY,
                 sizes.startsWide() ? QuantileWindow.WIDE : QuantileWindow.UNTRIED,
-                List.of());
+                sizes.startsWide()
+                        ? design.measures().stream()
+                                .map(measure -> measure.hasWindow() ? 1 : PrecisionCheck.MOST_SLACK)
+                                .toList()
+                        : List.of());
     }
 
     public Round with(SamplingDesign other) {
         return new Round(
                 other, scenarios, promised, window, other.measures().equals(design.measures()) ? slacks : List.of());
+    }
+
+    /** Returns whether only the scenarios that this round adds to an earlier one need be split. */
+    @SuppressWarnings("ReferenceEquality") // Two generators draw the same only if they are one.
+    public boolean addsTo(Round earlier) {
+        // A narrower window's figures are noisier, so they are kept only if they will be a small part.
+        boolean keepsFigures = window.equals(earlier.window)
+                || (window.isWiderThan(earlier.window) && scenarios >= 3 * earlier.scenarios);
+        return design.generator() == earlier.design.generator()
+                && keepsFigures
+                && new RoundSizes(design).splitsApart(earlier.scenarios, scenarios - earlier.scenarios);
     }
 
     public double slack(int measure) {

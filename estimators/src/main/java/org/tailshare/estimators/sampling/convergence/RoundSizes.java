@@ -9,8 +9,8 @@ record RoundSizes(SamplingDesign design) {
     /** The next round aims this much beyond the target, so that it is seldom followed by another. */
     private static final double MARGIN = 1.2;
 
-    /** Within a window the trials' own noise grows as it narrows, and there a round that falls short is dear. */
-    private static final double MARGIN_IN_DEAR_WINDOW = 1.4;
+    /** A round that falls short costs little if the next splits only what it adds. */
+    private static final double MARGIN_OF_STEPS = 1.1;
 
     /** The batches of a book of this many obligors are well behaved. */
     private static final int MANY_OBLIGORS = 1000;
@@ -24,7 +24,6 @@ record RoundSizes(SamplingDesign design) {
     /** Smaller batches are skewed. */
     private static final long FEWEST_TO_STOP = 16_384;
 
-    private static final double SMALL_GROWTH = 1.5;
     private static final double LARGE_GROWTH = 4;
     private static final double LARGEST_GROWTH = 16;
 
@@ -59,7 +58,7 @@ record RoundSizes(SamplingDesign design) {
     /** An LGD that moves adds to the variance of every loan's figure, so the least size seldom serves a large book. */
     private long usualFirst() {
         boolean noisier = design.aims().rows()
-                && hasManyPositions()
+                && design.holding().hasManyPositions()
                 && design.holding().moves()
                 && !design.generator().isShared();
         long fewest = fewestToStop();
@@ -74,12 +73,10 @@ record RoundSizes(SamplingDesign design) {
                 && design.measures().stream().anyMatch(MeasureForm::hasWindow);
     }
 
-    boolean hasManyPositions() {
-        return design.holding().positions.length >= MANY_OBLIGORS;
-    }
-
     private boolean isDearToSplit() {
-        return design.aims().rows() && hasManyPositions() && design.holding().needsTrials();
+        return design.aims().rows()
+                && design.holding().hasManyPositions()
+                && design.holding().needsTrials();
     }
 
     /** The scenarios of many obligors are dear if those all differ or can migrate. */
@@ -104,16 +101,36 @@ record RoundSizes(SamplingDesign design) {
     }
 
     /** Returns the size that the next round should have, given the growth that the errors and the checks call for. */
-    double wanted(long scenarios, double growth, QuantileWindow window) {
+    double wanted(long scenarios, double growth) {
         if (design.generator().isShared()) {
             return scenarios * Math.min(LARGEST_SHARED_GROWTH, MARGIN * Math.max(growth, toFewest(scenarios)));
         }
         if (!isDearToSplit()) {
             return scenarios * (MARGIN * Math.max(growth, toFewest(scenarios)));
         }
-        double factor = growth * (window.isWide() && growth > SMALL_GROWTH ? MARGIN_IN_DEAR_WINDOW : MARGIN);
+        if (growsInSteps() && scenarios >= FEWEST_TO_STOP) {
+            return Math.max(scenarios + FEWEST_TO_STOP - 1.0, scenarios * growth * MARGIN_OF_STEPS);
+        }
+        double factor = growth * MARGIN;
         boolean unsure = scenarios < fewestToStop() && factor > LARGEST_GROWTH_ON_A_GLANCE;
         return Math.max(fewestToStop() - 1.0, unsure ? 0 : scenarios * factor);
+    }
+
+    /** Returns about how many times more scenarios a round gets than it seems to need. */
+    double margin() {
+        return growsInSteps() ? MARGIN_OF_STEPS : MARGIN;
+    }
+
+    /** Shared scenarios must keep their batches, and a control variate weights a batch as a whole. */
+    private boolean growsInSteps() {
+        return isDearToSplit()
+                && !design.generator().isShared()
+                && !design.generator().randomness.controlVariate();
+    }
+
+    /** Returns whether some scenarios and some that are added to them are split as two samples. */
+    boolean splitsApart(long scenarios, long added) {
+        return growsInSteps() && Math.min(scenarios, added) >= FEWEST_TO_STOP;
     }
 
     /** Returns how many times more scenarios a run needs before it may stop at all. */

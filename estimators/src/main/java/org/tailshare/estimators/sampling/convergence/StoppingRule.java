@@ -61,11 +61,7 @@ public final class StoppingRule {
         options = design.options();
         scenarios = sample.schedule.scenarios();
         splits = !tables.isEmpty();
-        precision = new PrecisionCheck(
-                risks,
-                tables,
-                design.holding().largestLoss(),
-                options.precision().orElse(Double.POSITIVE_INFINITY));
+        precision = new PrecisionCheck(design, risks, tables);
         window = nextWindow(round.window());
         errors = precision.worst(window);
         doubts = new ArrayList<>(raised);
@@ -85,7 +81,7 @@ public final class StoppingRule {
         }
         // The errors of many loans move together, so noise alone often bends a narrow window. A wide one's check is far
         // surer, and their contributions are smooth enough for it to say how wide the window may be.
-        boolean manyLoans = sizes.hasManyPositions();
+        boolean manyLoans = design.holding().hasManyPositions();
         if (now.isWide()) {
             return manyLoans ? precision.resized(now) : precision.isBent() ? QuantileWindow.NARROW : now;
         }
@@ -127,7 +123,7 @@ public final class StoppingRule {
 
     /** Plans the next round, which may fit the proposal again. */
     public Round next() {
-        double wanted = sizes.wanted(scenarios, growth(forPrecision), window);
+        double wanted = sizes.wanted(scenarios, growth(forPrecision));
         boolean refit = design.aims().tail()
                 && design.effort() == 0
                 && (wanted > (isWellAimed() ? WORTH_A_REFIT_IF_WELL_AIMED : WORTH_A_REFIT)

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.BinaryOperator;
 import java.util.function.ToDoubleFunction;
 import org.tailshare.api.Contribution;
 import org.tailshare.api.Distribution;
@@ -33,23 +34,27 @@ public record TableErrors(double worst, List<String> culprits) {
             int measure,
             ToDoubleFunction<Figure> error) {
         double floor = floor(loss);
-        List<TableErrors> all = new ArrayList<>();
-        all.add(new TableErrors(
-                relativeError(risks.get(measure), floor), List.of("the total of measure " + (measure + 1))));
-        for (List<Contribution> table : tables) {
-            all.add(ofTable(table, measure, floor, error));
-        }
-        return all.stream().max(Comparator.comparingDouble(TableErrors::worst)).orElseThrow();
+        TableErrors total = new TableErrors(
+                relativeError(risks.get(measure), floor), List.of("the total of measure " + (measure + 1)));
+        return worstOf(total, tables, measure, floor, error);
     }
 
     /** Returns the same for the tables alone; 0 if there are none. */
     static double ofTables(
             Distribution loss, List<List<Contribution>> tables, int measure, ToDoubleFunction<Figure> error) {
-        double floor = floor(loss);
+        return worstOf(new TableErrors(0, List.of()), tables, measure, floor(loss), error)
+                .worst();
+    }
+
+    private static TableErrors worstOf(
+            TableErrors first,
+            List<List<Contribution>> tables,
+            int measure,
+            double floor,
+            ToDoubleFunction<Figure> error) {
         return tables.stream()
-                .mapToDouble(table -> ofTable(table, measure, floor, error).worst())
-                .max()
-                .orElse(0);
+                .map(table -> ofTable(table, measure, floor, error))
+                .reduce(first, BinaryOperator.maxBy(Comparator.comparingDouble(TableErrors::worst)));
     }
 
     /** A giant with a tiny PD makes the deviation far larger than a quantile below it, so the floor is bounded by the body. */

@@ -27,6 +27,9 @@ import org.tailshare.estimators.sampling.scenarios.ScenarioTotals;
 public final class LossSample {
     /** Totals are kept for the second pass until they fill this share of the heap. The rest are drawn again. */
     private static final double HEAP_SHARE = 0.25;
+    /** A sample watches no positions if it would have to keep more of their losses than this. */
+    private static final long MOST_WATCHED_LOSSES = 1 << 23;
+
     /** So many scenarios show where a larger sample needs fine bins. */
     private static final int PILOT = 1 << 16;
 
@@ -34,40 +37,46 @@ public final class LossSample {
     public final BatchSchedule schedule;
     public final EmpiricalDistribution whole;
     public final List<EmpiricalDistribution> batches;
+    /** The positions whose losses are kept with the totals, in increasing order. */
+    public final int[] watched;
+
     private final AtomicReferenceArray<ScenarioTotals> kept;
 
-    public LossSample(
-            ScenarioGenerator generator, BatchSchedule schedule, List<MeasureForm> measures, Workers workers) {
-        this(generator, schedule, measures, workers, Optional.empty());
-    }
-
-    /** Draws a sample, and takes its first scenarios from a smaller one where that has the same. */
+    /**
+     * Draws a sample, and takes its first scenarios from another where that has the same.
+     *
+     * @param toWatch the few positions for whose sake the second pass would otherwise draw scenarios again
+     */
     public LossSample(
             ScenarioGenerator generator,
             BatchSchedule schedule,
             List<MeasureForm> measures,
+            int[] toWatch,
             Workers workers,
-            Optional<LossSample> smaller) {
+            Optional<LossSample> other) {
         this.generator = generator;
         this.schedule = schedule;
+        watched = toWatch.length * schedule.scenarios() <= MOST_WATCHED_LOSSES ? toWatch : new int[0];
         AtomicLong room =
                 new AtomicLong((long) (HEAP_SHARE * Runtime.getRuntime().maxMemory()));
         kept = new AtomicReferenceArray<>(schedule.tasks());
         Optional<LossSample> pilot = schedule.scenarios() <= LossBins.LARGEST_EXACT
                 ? Optional.empty()
-                : Optional.of(new LossSample(generator, new BatchSchedule(PILOT, 1), measures, workers, smaller));
+                : Optional.of(
+                        new LossSample(generator, new BatchSchedule(PILOT, 1), measures, watched, workers, other));
         double[] levels = measures.stream()
                 .flatMapToDouble(measure -> measure.level().stream())
                 .toArray();
         LossBins tally = pilot.map(first -> LossBins.around(first.whole.distribution(level -> PILOT), levels))
                 .orElse(LossBins.EXACT);
-        Optional<LossSample> start = Stream.concat(smaller.stream(), pilot.stream())
+        Optional<LossSample> start = Stream.concat(other.stream(), pilot.stream())
                 .filter(any -> any.generator == generator && !generator.randomness.controlVariate())
+                .filter(any -> watched.length == 0 || Arrays.equals(any.watched, watched))
                 .max(Comparator.comparingLong(any -> any.schedule.scenarios()));
         IntFunction<double[]> draw = task -> {
             ScenarioTotals outcomes =
-                    start.map(earlier -> earlier.extended(schedule, task)).orElseGet(() -> outcomes(task));
-            if (room.addAndGet(-2L * Double.BYTES * outcomes.totals.length) > 0) {
+                    start.map(earlier -> extended(earlier, task)).orElseGet(() -> outcomes(task));
+            if (room.addAndGet(-outcomes.bytes()) > 0) {
                 kept.set(task, outcomes);
             }
             return packed(schedule.batch(task), tally.bins(outcomes.totals, outcomes.ratios));
@@ -106,6 +115,11 @@ public final class LossSample {
         });
     }
 
+    /** Returns the scenarios after the first so many as a sample of their own. */
+    public LossSample after(long first, List<MeasureForm> measures, Workers workers) {
+        return new LossSample(generator, schedule.after(first), measures, watched, workers, Optional.of(this));
+    }
+
     public SampledRisks risks(List<MeasureForm> measures) {
         return new SampledRisks(
                 whole,
@@ -117,34 +131,29 @@ public final class LossSample {
 
     public ScenarioTotals outcomes(int task) {
         ScenarioTotals known = kept.get(task);
-        return known != null
-                ? known
-                : new ScenarioTotals(generator.simulator(schedule, schedule.batch(task)), schedule.indices(task));
+        return known != null ? known : drawn(task, schedule.indices(task));
     }
 
-    /** Returns a task of a larger schedule, with the scenarios copied that are kept here. */
-    private ScenarioTotals extended(BatchSchedule larger, int task) {
-        int batch = larger.batch(task);
-        int[] indices = larger.indices(task);
-        double[] packed = new double[2 * indices.length];
-        int copied = 0;
-        for (int own = batch * schedule.chunks();
-                own < (batch + 1) * schedule.chunks() && copied < indices.length;
-                own++) {
-            ScenarioTotals known = kept.get(own);
-            int from = indices[copied] - schedule.first(own);
+    private ScenarioTotals drawn(int task, int[] indices) {
+        return new ScenarioTotals(generator.simulator(schedule, schedule.batch(task)), indices, watched);
+    }
+
+    /** Returns a task, with the first scenarios copied that another sample has kept. */
+    private ScenarioTotals extended(LossSample other, int task) {
+        int[] indices = schedule.indices(task);
+        int chunks = other.schedule.chunks();
+        int first = schedule.batch(task) * chunks;
+        ScenarioTotals copied = ScenarioTotals.empty(watched.length);
+        for (int earlier = first; earlier < first + chunks && copied.totals.length < indices.length; earlier++) {
+            ScenarioTotals known = other.kept.get(earlier);
+            int from = indices[copied.totals.length] - other.schedule.first(earlier);
             if (known != null && from >= 0 && from < known.totals.length) {
-                int size = Math.min(indices.length - copied, known.totals.length - from);
-                System.arraycopy(known.totals, from, packed, copied, size);
-                System.arraycopy(known.ratios, from, packed, indices.length + copied, size);
-                copied += size;
+                copied = copied.followedBy(
+                        known, from, Math.min(indices.length - copied.totals.length, known.totals.length - from));
             }
         }
-        ScenarioTotals rest = new ScenarioTotals(
-                generator.simulator(larger, batch), Arrays.copyOfRange(indices, copied, indices.length));
-        System.arraycopy(rest.totals, 0, packed, copied, rest.totals.length);
-        System.arraycopy(rest.ratios, 0, packed, indices.length + copied, rest.ratios.length);
-        return new ScenarioTotals(packed);
+        ScenarioTotals rest = drawn(task, Arrays.copyOfRange(indices, copied.totals.length, indices.length));
+        return copied.followedBy(rest, 0, rest.totals.length);
     }
 
     /** A run of batches is packed as: batch, length, bins; batch, length, bins; and so on. */

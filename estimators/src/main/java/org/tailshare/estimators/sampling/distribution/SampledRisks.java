@@ -24,6 +24,7 @@ public final class SampledRisks {
 
     private final OptionalDouble knownMean;
     private final boolean isWidened;
+    private final boolean correctsCurvature;
     private final Map<Double, QuantileInterval> intervals = new ConcurrentHashMap<>();
     private final Map<MeasureForm, double[][]> allWeights = new ConcurrentHashMap<>();
     private final Map<MeasureForm, double[]> allReplicates = new ConcurrentHashMap<>();
@@ -45,6 +46,7 @@ public final class SampledRisks {
         this.measures = measures;
         this.knownMean = knownMean;
         isWidened = false;
+        correctsCurvature = false;
         Distribution plain = whole.distribution(sampleSize);
         Map<Double, Double> bandwidths = new ConcurrentHashMap<>();
         DoubleUnaryOperator bandwidth =
@@ -55,17 +57,16 @@ public final class SampledRisks {
                 .toList();
     }
 
-    private SampledRisks(SampledRisks narrow, double largestLoss, double share) {
+    private SampledRisks(
+            SampledRisks narrow, DoubleUnaryOperator widths, boolean isWidened, boolean correctsCurvature) {
         whole = narrow.whole;
         batches = narrow.batches;
         measures = narrow.measures;
         knownMean = narrow.knownMean;
-        isWidened = true;
+        this.isWidened = isWidened;
+        this.correctsCurvature = correctsCurvature;
         Map<Double, Double> bandwidths = new ConcurrentHashMap<>();
-        DoubleUnaryOperator bandwidth = asked -> bandwidths.computeIfAbsent(
-                asked,
-                level -> narrow.distribution.bandwidth(level)
-                        * narrow.widening(level, largestLoss).times(share));
+        DoubleUnaryOperator bandwidth = level -> bandwidths.computeIfAbsent(level, widths::applyAsDouble);
         distribution = narrow.distribution.withBandwidth(bandwidth);
         batchDistributions = narrow.batchDistributions.stream()
                 .map(batch -> batch.withBandwidth(bandwidth))
@@ -76,8 +77,18 @@ public final class SampledRisks {
      * Returns these risks with each quantile's window widened: to some times what is usual in a book in which no obligor loses
      * more than some amount.
      */
-    public SampledRisks widened(double largestLoss, double share) {
-        return new SampledRisks(this, largestLoss, share);
+    public SampledRisks widened(double largestLoss, double share, boolean correctsCurvature) {
+        return new SampledRisks(
+                this,
+                level -> distribution.bandwidth(level)
+                        * widening(level, largestLoss).times(share),
+                true,
+                correctsCurvature);
+    }
+
+    /** Returns these risks with the windows of another sample. */
+    public SampledRisks withWindowsOf(SampledRisks other) {
+        return new SampledRisks(this, other.distribution::bandwidth, other.isWidened, other.correctsCurvature);
     }
 
     public Widening widening(double level, double largestLoss) {
@@ -89,6 +100,13 @@ public final class SampledRisks {
     /** Returns whether the window at a level is wider than a narrow one. */
     public boolean isWide(double level) {
         return isWidened && distribution.bandwidth(level) > QuantileBandwidth.of(whole, distribution, level);
+    }
+
+    /** Returns whether a measure's contributions are to be corrected for their curvature within a wide window. */
+    public boolean isCorrected(MeasureForm measure) {
+        return correctsCurvature
+                && isAveraged(measure)
+                && isWide(measure.level().orElseThrow());
     }
 
     /** Returns whether a measure's contributions are averaged over a window in this sample. */

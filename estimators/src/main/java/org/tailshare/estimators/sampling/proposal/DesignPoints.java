@@ -33,7 +33,7 @@ import org.tailshare.estimators.Vectors;
 public final class DesignPoints {
     private static final int LARGE_NAMES = 64;
     private static final int COHORTS_USED = 1024;
-    private static final int MOST_STARTS = 40;
+    static final int MOST_STARTS = 40;
     private static final double STEP = 1e-3;
     /** Points closer than this are served by one shifted normal law. */
     private static final double SAME = 1;
@@ -143,6 +143,11 @@ public final class DesignPoints {
 
     /** Returns the points at a normal score, the one with the largest loss first. */
     public List<Point> find(double score) {
+        return find(score, MOST_STARTS);
+    }
+
+    /** Returns the same from at most so many starts beside the centre. */
+    List<Point> find(double score, int mostStarts) {
         double[] centre = new double[factors.dimension()];
         List<Point> found = new ArrayList<>();
         climb(centre, score, found);
@@ -155,7 +160,7 @@ public final class DesignPoints {
                 .filter(start -> rise.applyAsDouble(start) > 0.2 * best)
                 .boxed()
                 .sorted(Comparator.comparingDouble(start -> -rise.applyAsDouble(start)))
-                .limit(Math.min(MOST_STARTS, 2 + 4000 / (centre.length + 1)))
+                .limit(Math.min(mostStarts, 2 + 4000 / (centre.length + 1)))
                 .forEach(start -> climb(starts.get(start), score, found));
         found.sort(Comparator.comparingDouble(point -> -point.loss));
         return found;

@@ -45,6 +45,10 @@ public final class ProposalCandidates {
     /** The pools share so many candidates. */
     private static final int MOST_FOR_POOLS = 224;
 
+    /** Only a pool's dominant names are wanted, and a short search at the highest level finds them all. */
+    private static final int STARTS_FOR_POOL = 3;
+
+    private final int starts;
     private final HeldPortfolio holding;
     private final Factors factors;
     private final Optional<DefaultPoints> defaults;
@@ -53,6 +57,11 @@ public final class ProposalCandidates {
     private final BitSet twisted = new BitSet();
 
     public ProposalCandidates(HeldPortfolio measured, List<MeasureForm> measures) {
+        this(measured, scores(measures), DesignPoints.MOST_STARTS);
+    }
+
+    private ProposalCandidates(HeldPortfolio measured, List<Double> scores, int starts) {
+        this.starts = starts;
         holding = measured.aims().get(0);
         factors = holding.model.factors();
         defaults = holding.obligors().map(obligors -> new DefaultPoints(factors, obligors));
@@ -66,10 +75,12 @@ public final class ProposalCandidates {
                 .map(obligor -> defaults.orElseThrow().of(obligor))
                 .filter(Collections.newSetFromMap(new IdentityHashMap<DefaultPoints.Point, Boolean>())::add)
                 .toList();
-        scores(measures).forEach(this::addAt);
+        scores.forEach(this::addAt);
         measured.aims().stream()
                 .skip(1)
-                .map(other -> new ProposalCandidates(other, measures))
+                .map(other -> other.isWhole()
+                        ? new ProposalCandidates(other, scores, starts)
+                        : new ProposalCandidates(other, scores.subList(0, 1), STARTS_FOR_POOL))
                 .forEach(others ->
                         addFrom(others, MOST_FOR_POOLS / measured.aims().size()));
         if (measured.wrapped.isPresent()) { // A wrapped loss may lie flat, and rise only further out.
@@ -126,7 +137,7 @@ public final class ProposalCandidates {
         List<MixtureComponent> ways = new ArrayList<>();
         for (int peeled = 0; ; peeled++) {
             DesignPoints design = DesignPoints.of(holding, dominant);
-            List<DesignPoints.Point> points = design.find(score + OVERSHOOT);
+            List<DesignPoints.Point> points = design.find(score + OVERSHOOT, starts);
             List<MixtureComponent> found = designed(design, points);
             found.forEach(way -> candidates.add(way.withShare(4 * way.share())));
             ways.addAll(0, found);

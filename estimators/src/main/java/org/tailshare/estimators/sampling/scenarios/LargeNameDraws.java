@@ -122,13 +122,26 @@ final class LargeNameDraws {
         }
     }
 
-    /** Copies the other names' losses, draws these, and adds their part to each component's log density. */
-    void draw(FactorDraws.Block block, int place, RandomGenerator ofScenario, Losses drawn, Losses losses) {
+    /** Returns the other names' losses: the list itself if it has none of these names, and else a copy in a spare one. */
+    Losses withoutThese(Losses drawn, Losses spare) {
+        int first = 0;
+        while (first < drawn.size() && !names.positions.get(drawn.position(first))) {
+            first++;
+        }
+        if (first == drawn.size()) {
+            return drawn;
+        }
+        spare.clear();
         for (int entry = 0; entry < drawn.size(); entry++) {
             if (!names.positions.get(drawn.position(entry))) {
-                losses.strike(drawn.position(entry), drawn.event(entry), drawn.amount(entry));
+                spare.strike(drawn.position(entry), drawn.event(entry), drawn.amount(entry));
             }
         }
+        return spare;
+    }
+
+    /** Draws these names into the others' losses, and adds their part to each component's log density. */
+    void draw(FactorDraws.Block block, int place, RandomGenerator ofScenario, Losses losses) {
         for (int twist = 0; twist < twistSums.length; twist++) {
             twistSums[twist] = -logNorms[twist][place];
         }

@@ -2,6 +2,7 @@ package org.tailshare.estimators.sampling.scenarios;
 
 import java.util.BitSet;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
@@ -216,6 +217,11 @@ public final class ScenarioGenerator {
             return draw(indices, factors -> {}, visitor, true);
         }
 
+        /** Returns what a wrapped model's position loses in the scenario that a visitor has in hand. */
+        double wrappedLoss(int position) {
+            return Objects.requireNonNull(wrapping).loss(position);
+        }
+
         private FactorDraws.Block draw(int[] indices, Consumer<double[][]> first, Visitor visitor, boolean totalOnly) {
             if (wrapping == null && holding.wrapped.isPresent()) {
                 wrapping = new WrappedDraws(holding);
@@ -248,9 +254,9 @@ public final class ScenarioGenerator {
             if (names.isEmpty()) {
                 return drawn;
             }
-            redrawn.clear();
-            names.get().draw(block, place, random, drawn, redrawn);
-            return redrawn;
+            Losses losses = names.get().withoutThese(drawn, redrawn);
+            names.get().draw(block, place, random, losses);
+            return losses;
         }
 
         private FactorDraws.Block start(int[] indices, Consumer<double[][]> first) {

@@ -23,6 +23,11 @@ final class WrappedDraws {
         }
     }
 
+    /** Returns a position's loss in the scenario that was drawn last. */
+    double loss(int position) {
+        return scenario.loss(position);
+    }
+
     /** Returns losses that are only lent. If the total is enough, it may come as one entry. */
     Losses draw(double[] factors, RandomGenerator random, Losses base, boolean totalOnly) {
         scenario.start(factors, random, base);

@@ -4,57 +4,34 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.tailshare.api.Figure;
-import org.tailshare.api.Need;
-import org.tailshare.api.Parts;
 import org.tailshare.api.RiskMeasure;
 import org.tailshare.api.Settings;
 import org.tailshare.estimators.MeasureForm;
 import org.tailshare.estimators.OneFactorBook;
-import org.tailshare.estimators.Vectors;
 import org.tailshare.estimators.measures.ExpectedShortfall;
 import org.tailshare.estimators.measures.Haezendonck;
 import org.tailshare.estimators.measures.StandardDeviation;
 import org.tailshare.estimators.measures.TailConditionalExpectation;
-import org.tailshare.estimators.sampling.distribution.LossSample;
 
 class ContributionPassTest {
     private static final OneFactorBook.Row POOL = new OneFactorBook.Row(600, 1, 0.02, 0.2);
-
-    private static final Parts POSITIONS = new Parts() {
-        @Override
-        public int size() {
-            return 2;
-        }
-
-        @Override
-        public Set<Need> needs() {
-            return Set.of(Need.POSITIONS);
-        }
-
-        @Override
-        public void addPositions(double[] contributions, double[] sums) {
-            Vectors.addTo(sums, 1, contributions);
-        }
-    };
 
     private static Figure ofSecondRow(OneFactorBook book, List<MeasureForm> measures) {
         return ofSecondRow(book, measures, 32_768);
     }
 
     private static Figure ofSecondRow(OneFactorBook book, List<MeasureForm> measures, int scenarios) {
-        SamplingDesign experiment = book.experiment(measures, true, Map.of());
-        LossSample sample = experiment.draw(scenarios);
-        return new ContributionPass(experiment, sample, sample.risks(measures), List.of(POSITIONS))
-                .tables
-                .get(0)[0][1];
+        return EachPosition.split(EachPosition.request(book.experiment(measures, true, Map.of()), scenarios))[1];
     }
 
     private static double exactOfSecondRow(OneFactorBook book, List<MeasureForm> measures) {
-        return book.exactly(measures).split(List.of(POSITIONS)).get(0)[0][1].value();
+        return book.exactly(measures)
+                .split(List.of(new EachPosition(2)))
+                .get(0)[0][1]
+                .value();
     }
 
     @Test

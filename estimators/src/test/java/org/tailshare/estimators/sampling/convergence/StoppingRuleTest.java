@@ -6,11 +6,13 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.tailshare.api.Contribution;
 import org.tailshare.api.Diagnostics;
 import org.tailshare.api.Figure;
+import org.tailshare.api.Wrapper;
 import org.tailshare.estimators.MeasureForm;
 import org.tailshare.estimators.OneFactorBook;
 import org.tailshare.estimators.measures.ExpectedShortfall;
@@ -24,13 +26,26 @@ class StoppingRuleTest {
 
     private static final List<MeasureForm> QUANTILE = OneFactorBook.measures(new ValueAtRisk(), 0.99);
 
+    private static final SamplingDesign MANY = loans(1000, 1);
+    private static final SamplingDesign WRAPPED = OneFactorBook.experiment(
+            new Wrapper(MANY.model())
+                    .change(0, new int[0], Wrapper.Rule.share(0.5))
+                    .build(),
+            QUANTILE,
+            true,
+            Map.of());
+
+    /** By generator and size, since a thousand loans are slow to draw. */
+    private static final Map<List<?>, LossSample> SAMPLES = new ConcurrentHashMap<>();
+
     private static StoppingRule rule(SamplingDesign experiment, long scenarios, List<List<Contribution>> tables) {
         return rule(experiment, scenarios, tables, QuantileWindow.UNTRIED);
     }
 
     private static StoppingRule rule(
             SamplingDesign experiment, long scenarios, List<List<Contribution>> tables, QuantileWindow window) {
-        LossSample sample = experiment.draw(scenarios);
+        LossSample sample =
+                SAMPLES.computeIfAbsent(List.of(experiment.generator(), scenarios), any -> experiment.draw(scenarios));
         return new StoppingRule(
                 new Round(experiment, scenarios, Double.POSITIVE_INFINITY, window, List.of()),
                 sample,
@@ -119,7 +134,7 @@ class StoppingRuleTest {
     @Test
     void onlyManyLoansTryAWideWindowThoughTheNarrowOneLooksBent() {
         assertThat(rule(loans(999, 1), 4096, table(4, 4)).next().window()).isEqualTo(QuantileWindow.UNTRIED);
-        assertThat(rule(loans(1000, 1), 4096, table(4, 4)).next().window()).isEqualTo(QuantileWindow.WIDE);
+        assertThat(rule(MANY, 4096, table(4, 4)).next().window()).isEqualTo(QuantileWindow.WIDE);
     }
 
     @Test
@@ -129,21 +144,55 @@ class StoppingRuleTest {
                         .window())
                 .isEqualTo(QuantileWindow.NARROW);
 
-        SamplingDesign many = loans(1000, 1);
         QuantileWindow trimmed =
-                rule(many, 16_384, table(0.8, 1.1), QuantileWindow.WIDE).next().window();
+                rule(MANY, 16_384, table(0.8, 1.1), QuantileWindow.WIDE).next().window();
         assertThat(trimmed.isWide()).isTrue();
         assertThat(1.1 * trimmed.share() * trimmed.share()).isBetween(0.4, 0.65);
-        assertThat(rule(many, 16_384, table(0.8, 1.1), QuantileWindow.WIDE.times(0.3))
+        assertThat(rule(MANY, 16_384, table(0.8, 1.1), QuantileWindow.WIDE.times(0.3))
                         .next()
                         .window())
                 .isEqualTo(QuantileWindow.NARROW);
     }
 
     @Test
+    void aWrappedBooksWindowIsCorrectedIfItBendsMuchAndTrimmedIfLittleOrAgain() {
+
+        QuantileWindow corrected =
+                rule(WRAPPED, 16_384, table(1, 3), QuantileWindow.WIDE).next().window();
+        QuantileWindow trimmed =
+                rule(WRAPPED, 16_384, table(1, 1), QuantileWindow.WIDE).next().window();
+
+        assertThat(corrected.isCorrected()).isTrue();
+        assertThat(trimmed.kind()).isEqualTo(QuantileWindow.Kind.WIDE);
+        assertThat(trimmed.share()).isLessThan(1);
+        assertThat(rule(WRAPPED, 16_384, table(1, 1), corrected).next().window().share())
+                .isLessThan(corrected.share());
+        assertThat(rule(MANY, 16_384, table(1, 3), QuantileWindow.WIDE)
+                        .next()
+                        .window()
+                        .isCorrected())
+                .isFalse();
+    }
+
+    @Test
+    void aWrappedRunThatFallsJustShortAddsToItsFiguresUnlessItsWindowWasTooWide() {
+
+        Round before = new Round(WRAPPED, 16_384, 0, QuantileWindow.WIDE, List.of());
+
+        Round next = rule(WRAPPED, 16_384, table(1.01, 0), QuantileWindow.WIDE).next();
+
+        assertThat(next.scenarios()).isEqualTo(2 * 16_384);
+        assertThat(next.addsTo(before)).isTrue();
+        assertThat(next.with(MANY).addsTo(before)).isFalse();
+        assertThat(rule(WRAPPED, 16_384, table(1.01, 1), QuantileWindow.WIDE)
+                        .next()
+                        .addsTo(before))
+                .isFalse();
+    }
+
+    @Test
     void anEffectThatTheNextRoundsNarrowerWindowWillLoseChangesNothing() {
-        Round next =
-                rule(loans(1000, 1), 16_384, table(2, 2), QuantileWindow.WIDE).next();
+        Round next = rule(MANY, 16_384, table(2, 2), QuantileWindow.WIDE).next();
         assertThat(next.window()).isEqualTo(QuantileWindow.WIDE);
         assertThat(next.scenarios() / 16_384.0).isCloseTo(1.2 * Math.pow(4, 4.0 / 3), within(0.1));
     }
@@ -158,9 +207,7 @@ class StoppingRuleTest {
                 .isEqualTo(2);
         assertThat(rule(lumpy, 16_384, table(3, 2), QuantileWindow.WIDE).next().window())
                 .isEqualTo(QuantileWindow.WIDE);
-        assertThat(rule(loans(1000, 1), 16_384, table(3, 0), QuantileWindow.WIDE)
-                        .next()
-                        .window())
+        assertThat(rule(MANY, 16_384, table(3, 0), QuantileWindow.WIDE).next().window())
                 .isEqualTo(QuantileWindow.WIDE);
     }
 
@@ -177,6 +224,8 @@ class StoppingRuleTest {
                 .experiment(List.of(SHORTFALL.get(0), SHORTFALL.get(0)), true, Map.of());
         List<Contribution> table = List.of(
                 Contribution.of(0, "row", "", Figure.of(100, 3)), Contribution.of(1, "row", "", Figure.of(100, 1)));
-        assertThat(rule(design, 16_384, List.of(table)).next().slacks()).containsExactly(1.0, 4.0);
+        List<Double> slacks = rule(design, 16_384, List.of(table)).next().slacks();
+        assertThat(slacks.get(0)).isCloseTo(1, within(1024.0 / 16_384 / 9)); // A size is rounded up.
+        assertThat(slacks.get(1)).isEqualTo(4);
     }
 }
