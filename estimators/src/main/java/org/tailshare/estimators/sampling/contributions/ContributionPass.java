@@ -137,7 +137,9 @@ final class ContributionPass {
                         .toList());
     }
 
-    /** Returns each position's share of the gap, as [row][position]. They come from one task, so they hardly depend on the gap, and add no bias.
+    /**
+     * Returns each position's share of the gap, as [row][position]. They come from one task, so they hardly depend on the gap,
+     * and add no bias.
      */
     private double[][] gapShares() {
         int positions = design.model().positions();

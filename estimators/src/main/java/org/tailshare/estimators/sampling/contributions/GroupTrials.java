@@ -3,10 +3,14 @@ package org.tailshare.estimators.sampling.contributions;
 /**
  * Makes the trials of {@link SourceGroup}s. Where a scenario's loss is seen to follow a group's along a straight line, that line
  * foresees each trial at a fraction of its cost. A random few are made as well, and their difference from the line counts for
- * all, so a rule that bends unseen biases nothing. One thread uses it.
+ * all, so a rule that bends unseen biases nothing. The line is seen only towards larger losses, so it serves no group whose
+ * trials can lower the loss. One thread uses it.
  */
 final class GroupTrials {
-    private static final int CHECK_STRIDE = 16;
+    private static final int LONGEST_CHECK_STRIDE = 16;
+
+    /** A check stands for at most so many trials, so that a rare one that fails cannot swamp a loan's figure. */
+    private static final int MOST_CHECKED = 512;
 
     private final EventTrials trials;
     private final TermTrials terms;
@@ -32,8 +36,9 @@ final class GroupTrials {
                     total + Math.max(0, Math.max(up, down)),
                     probability,
                     multiple);
-            if (group.onlyRises && !group.isIdle && reach.isLinear()) {
-                foresee(stratum, stride, multiple * stride, total);
+            int checkStride = Math.min(LONGEST_CHECK_STRIDE, MOST_CHECKED / (multiple * stride));
+            if (checkStride > 1 && group.onlyRises && !group.isIdle && reach.isLinear()) {
+                foresee(stratum, stride, checkStride, multiple * stride, total);
             } else {
                 for (int at = strides.first(stride); at < stratum.terms.length; at += stride) {
                     terms.tryCounted(stratum.terms[at], 0, multiple * stride, multiple * stride);
@@ -42,19 +47,19 @@ final class GroupTrials {
         }
     }
 
-    private void foresee(SourceStratum stratum, int stride, int multiple, double total) {
+    private void foresee(SourceStratum stratum, int stride, int checkStride, int multiple, double total) {
         int first = strides.first(stride);
         if (first >= stratum.terms.length) {
             return;
         }
-        int checked = first + stride * strides.first(CHECK_STRIDE);
+        int checked = first + stride * strides.first(checkStride);
         for (int at = first; at < stratum.terms.length; at += stride) {
             double weight = multiple;
             strides.count(stratum.cost, multiple);
             if (at == checked) {
-                terms.tryOnce(stratum.terms[at], 0, CHECK_STRIDE * weight);
-                weight -= CHECK_STRIDE * weight;
-                checked += stride * CHECK_STRIDE;
+                terms.tryOnce(stratum.terms[at], 0, checkStride * weight);
+                weight -= checkStride * weight;
+                checked += stride * checkStride;
             }
             int inBase = stratum.basePositions[at];
             double own = stratum.losses[at] * trials.multiplier(inBase, 0);

@@ -24,26 +24,7 @@ final class PrecisionCheck {
     private static final double VISIBLE = 1.25;
 
     /** A window shrinks as n^(−1/4), so the variance within it falls only as n^(−3/4). */
-    private static final double WINDOW_POWER = 4.0 / 3;
-
-    /** A wide window is resized to give its own effect this share of the target, if that is outside the next bounds. */
-    private static final double AIMED_EFFECT = 0.55;
-
-    private static final double LEAST_EFFECT = 0.2;
-    private static final double MOST_EFFECT = 0.65;
-    private static final double MOST_FORESEEN_EFFECT = 0.8;
-
-    /** The effect is read from a window twice as wide, which may reach a kink. So one round changes the width by at most this factor. */
-    private static final double LARGEST_RESIZING = 2;
-
-    /** An effect that does not fall with the width then leads to a narrow window within a few rounds. */
-    private static final double SMALLEST_NARROWING = 0.8;
-
-    /** To lose an effect of this many times the target, narrowing adds more noise than correcting does. */
-    private static final double WORTH_CORRECTING = 1.5;
-
-    /** A corrected window may be this many times as wide as a plain one. */
-    private static final double CORRECTED_OVER_PLAIN = 1.8;
+    static final double WINDOW_POWER = 4.0 / 3;
 
     /** Beyond this variance over the target's, the next round is so much larger that its window is much narrower. */
     private static final double NEARLY_ENOUGH = 2;
@@ -74,14 +55,11 @@ final class PrecisionCheck {
     private final double target;
     private final double margin;
 
-    /** A wrapper's rules bend contributions smoothly. In a plain book only a large name bends them, and by a step. */
-    private final boolean mayCorrect;
-
     /** Takes the risks that the tables were split by. */
     PrecisionCheck(SamplingDesign design, SampledRisks risks, List<List<Contribution>> tables) {
         target = design.options().precision().orElse(Double.POSITIVE_INFINITY);
         margin = new RoundSizes(design).margin();
-        mayCorrect = design.holding().wrapped.isPresent() && !design.generator().isShared();
+
         double largestLoss = design.holding().largestLoss();
         List<Figure> figures = risks.figures();
         for (int measure = 0; measure < risks.measures.size(); measure++) {
@@ -147,40 +125,23 @@ final class PrecisionCheck {
     }
 
     /** Returns whether sampling alone is so far from the target that it decides the next round. */
-    private boolean isFarFromTarget() {
+    boolean isFarFromTarget() {
         return largest(errors -> variance(errors.sampling())) > NEARLY_ENOUGH;
     }
 
-    /**
-     * Returns the window that should follow a wide one: corrected or narrower if its own effect leaves too little of the target to sampling,
-     * and wider if it has hardly any and many more scenarios are needed.
-     */
-    QuantileWindow resized(QuantileWindow wide) {
-        if (worst(wide).worst() <= target && !isBent()) {
-            return wide;
-        }
-
-        boolean far = isFarFromTarget();
-        // The effect goes with the width squared, so it falls as 1/√n.
-        double effect = largest(Errors::effect) / target / (far ? Math.sqrt(margin * growth(wide, wide)) : 1);
-        // In a run that is far from its end, a change of width changes the size, and that the width again.
-        double factor = Math.pow(AIMED_EFFECT / effect, far ? 1 / (2 * WINDOW_POWER) : 0.5);
-        if (effect > (far ? MOST_FORESEEN_EFFECT : MOST_EFFECT)) {
-            QuantileWindow narrower = narrowed(wide, factor);
-            return largest(errors -> errors.width(narrower)) > 1 ? narrower : QuantileWindow.NARROW;
-        }
-        QuantileWindow wider = wide.times(Math.min(LARGEST_RESIZING, factor));
-        return far && effect < LEAST_EFFECT && growth(wide, wider) < growth(wide, wide) ? wider : wide;
+    /** Returns whether every table meets the precision, and no window has a visible effect. */
+    boolean isSettled(QuantileWindow window) {
+        return worst(window).worst() <= target && !isBent();
     }
 
-    /**
-     * Returns a window with the effect of one that is some times as wide. Correcting it may cost less noise than that narrowing. A
-     * larger effect leaves a larger remainder, so it may be narrowed somewhat as well.
-     */
-    private QuantileWindow narrowed(QuantileWindow wide, double factor) {
-        return mayCorrect && !wide.isCorrected() && largest(Errors::effect) > WORTH_CORRECTING * target
-                ? wide.corrected().times(Math.min(1, CORRECTED_OVER_PLAIN * Math.max(1 / LARGEST_RESIZING, factor)))
-                : wide.times(Math.max(1 / LARGEST_RESIZING, Math.min(SMALLEST_NARROWING, factor)));
+    /** Returns the largest effect of a window, over the target. */
+    double windowEffect() {
+        return largest(Errors::effect) / target;
+    }
+
+    /** Returns whether a window has less noise than a narrow one for some measure. */
+    boolean isBetterThanNarrow(QuantileWindow window) {
+        return largest(errors -> errors.width(window)) > 1;
     }
 
     /** Returns for each measure how many times its variance may grow, and still meet the target once the sample has grown. */

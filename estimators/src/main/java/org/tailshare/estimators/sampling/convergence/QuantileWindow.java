@@ -8,6 +8,7 @@ package org.tailshare.estimators.sampling.convergence;
 public record QuantileWindow(Kind kind, double share) {
     public static final QuantileWindow UNTRIED = new QuantileWindow(Kind.UNTRIED, 1);
     static final QuantileWindow WIDE = new QuantileWindow(Kind.WIDE, 1);
+    static final QuantileWindow CORRECTED = new QuantileWindow(Kind.CORRECTED, 1);
     static final QuantileWindow NARROW = new QuantileWindow(Kind.NARROW, 1);
     static final QuantileWindow ROUGH = new QuantileWindow(Kind.ROUGH, 1);
 
@@ -39,10 +40,6 @@ public record QuantileWindow(Kind kind, double share) {
 
     boolean isWiderThan(QuantileWindow other) {
         return kind == other.kind && share > other.share;
-    }
-
-    QuantileWindow corrected() {
-        return new QuantileWindow(Kind.CORRECTED, share);
     }
 
     QuantileWindow times(double factor) {

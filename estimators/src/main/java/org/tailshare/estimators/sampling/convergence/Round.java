@@ -14,16 +14,14 @@ public record Round(
     /** Returns a first round, which has at least some size. */
     public static Round first(SamplingDesign design, long fewest) {
         RoundSizes sizes = new RoundSizes(design);
-        return new Round(
-                design,
-                sizes.first(fewest),
-                Double.POSITIVE_INFINITY,
-                sizes.startsWide() ? QuantileWindow.WIDE : QuantileWindow.UNTRIED,
-                sizes.startsWide()
-                        ? design.measures().stream()
-                                .map(measure -> measure.hasWindow() ? 1 : PrecisionCheck.MOST_SLACK)
-                                .toList()
-                        : List.of());
+        if (!sizes.startsWide()) {
+            return new Round(design, sizes.first(fewest), Double.POSITIVE_INFINITY, QuantileWindow.UNTRIED, List.of());
+        }
+        // The window will decide the run's size, so the other measures have precision to spare.
+        List<Double> slacks = design.measures().stream()
+                .map(measure -> measure.hasWindow() ? 1 : PrecisionCheck.MOST_SLACK)
+                .toList();
+        return new Round(design, sizes.first(fewest), Double.POSITIVE_INFINITY, QuantileWindow.WIDE, slacks);
     }
 
     public Round with(SamplingDesign other) {

@@ -83,7 +83,9 @@ public final class StoppingRule {
         // surer, and their contributions are smooth enough for it to say how wide the window may be.
         boolean manyLoans = design.holding().hasManyPositions();
         if (now.isWide()) {
-            return manyLoans ? precision.resized(now) : precision.isBent() ? QuantileWindow.NARROW : now;
+            return manyLoans
+                    ? new WindowResizing(design, precision).resized(now)
+                    : precision.isBent() ? QuantileWindow.NARROW : now;
         }
         if (now.equals(QuantileWindow.UNTRIED) && precision.wantsWiderWindow() && (manyLoans || !precision.isBent())) {
             return QuantileWindow.WIDE;
@@ -209,12 +211,14 @@ public final class StoppingRule {
         Distribution loss = risks.distribution;
         risks.measures.stream()
                 .filter(measure -> splits && risks.isAveraged(measure))
-                .mapToDouble(measure -> measure.level().orElseThrow())
-                .forEach(level -> diagnostics.note(String.format(
+                .forEach(measure -> diagnostics.note(String.format(
                         Locale.ROOT,
-                        "Contributions to VaR at the level %s are averaged over the losses within %.3g of it.",
-                        Range.format(level),
-                        loss.bandwidth(level))));
+                        "Contributions to VaR at the level %s are averaged over the losses within %.3g of it%s.",
+                        Range.format(measure.level().orElseThrow()),
+                        loss.bandwidth(measure.level().orElseThrow()),
+                        risks.isCorrected(measure)
+                                ? ", and corrected for their curvature from those within twice that"
+                                : "")));
     }
 
     private String remedy() {

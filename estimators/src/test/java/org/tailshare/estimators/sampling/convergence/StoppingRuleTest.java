@@ -155,7 +155,7 @@ class StoppingRuleTest {
     }
 
     @Test
-    void aWrappedBooksWindowIsCorrectedIfItBendsMuchAndTrimmedIfLittleOrAgain() {
+    void aWrappedBooksWindowIsCorrectedOnceForACurveAndTrimmedForASlightBendOrAKink() {
 
         QuantileWindow corrected =
                 rule(WRAPPED, 16_384, table(1, 3), QuantileWindow.WIDE).next().window();
@@ -165,8 +165,12 @@ class StoppingRuleTest {
         assertThat(corrected.isCorrected()).isTrue();
         assertThat(trimmed.kind()).isEqualTo(QuantileWindow.Kind.WIDE);
         assertThat(trimmed.share()).isLessThan(1);
-        assertThat(rule(WRAPPED, 16_384, table(1, 1), corrected).next().window().share())
-                .isLessThan(corrected.share());
+        assertThat(rule(WRAPPED, 16_384, table(1, 3), corrected).next().window())
+                .isEqualTo(QuantileWindow.WIDE.times(corrected.share() / 2));
+        assertThat(rule(WRAPPED, 16_384, table(1, 6), QuantileWindow.WIDE)
+                        .next()
+                        .window())
+                .isEqualTo(QuantileWindow.WIDE.times(0.5));
         assertThat(rule(MANY, 16_384, table(1, 3), QuantileWindow.WIDE)
                         .next()
                         .window()
