@@ -104,7 +104,9 @@ public record MeasureForm(
         double[] weights = measure.weights(loss);
         double risk = meanWeight() == bodyWeight ? 0 : loss.risk(weights);
         double scale = risk == 0 ? 1 : 1 + meanWeight() * (trueMean - loss.mean()) / risk;
-        return Arrays.stream(weights).map(weight -> weight * scale - bodyWeight).toArray();
+        double[] excess = new double[weights.length];
+        Arrays.setAll(excess, atom -> weights[atom] * scale - bodyWeight);
+        return excess;
     }
 
     @Override

@@ -10,7 +10,7 @@ final class GroupTrials {
     private static final int LONGEST_CHECK_STRIDE = 16;
 
     /** A check stands for at most so many trials, so that a rare one that fails cannot swamp a loan's figure. */
-    private static final int MOST_CHECKED = 512;
+    private static final int MOST_CHECKED = 2048;
 
     private final EventTrials trials;
     private final TermTrials terms;

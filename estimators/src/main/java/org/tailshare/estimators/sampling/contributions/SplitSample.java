@@ -58,12 +58,13 @@ public final class SplitSample {
     private final List<Figure> gaps;
     private final boolean samplesMeans;
 
-    private SplitSample(Request request, ContributionPass pass, List<Figure[][]> figures, List<Figure> gaps) {
+    private SplitSample(
+            Request request, double[] sums, ContributionPass pass, List<Figure[][]> figures, List<Figure> gaps) {
         parts = request.parts();
         rows = pass.rows;
         preparation = pass.preparation;
         scenarios = request.scenarios();
-        sums = request.sums();
+        this.sums = sums;
         this.figures = figures;
         this.gaps = gaps;
         samplesMeans = pass.samplesMeans;
@@ -73,7 +74,7 @@ public final class SplitSample {
     public static SplitSample of(Request request) {
         PassRows rows = PassRows.of(request.risks());
         ContributionPass pass = new ContributionPass(request, rows, new double[rows.measures()], Optional.empty());
-        return new SplitSample(request, pass, pass.figures, pass.gaps);
+        return new SplitSample(request, request.sums(), pass, pass.figures, pass.gaps);
     }
 
     /**
@@ -87,7 +88,8 @@ public final class SplitSample {
         }
         Request rest = whole.after(scenarios);
         double share = (double) rest.scenarios() / whole.scenarios();
-        double[] missing = Vectors.plus(Vectors.plus(whole.sums(), share - 1, sums), -share, rest.sums());
+        double[] wanted = whole.sums();
+        double[] missing = Vectors.plus(Vectors.plus(wanted, share - 1, sums), -share, rest.sums());
         List<Figure> totals = whole.risks().figures();
         if (!IntStream.range(0, missing.length)
                 .allMatch(measure -> Math.abs(missing[measure])
@@ -99,6 +101,7 @@ public final class SplitSample {
                 new ContributionPass(rest, next, Vectors.times(1 / share, missing), Optional.of(preparation));
         return Optional.of(new SplitSample(
                 whole,
+                wanted,
                 pass,
                 IntStream.range(0, figures.size())
                         .mapToObj(table -> mean(figures.get(table), pass.figures.get(table), share))

@@ -29,6 +29,9 @@ final class PrecisionCheck {
     /** Beyond this variance over the target's, the next round is so much larger that its window is much narrower. */
     private static final double NEARLY_ENOUGH = 2;
 
+    /** About this share of the square of a window's effect outlasts a step. */
+    private static final double KEPT_EFFECT = 0.75;
+
     static final double MOST_SLACK = 4;
 
     /**
@@ -53,12 +56,12 @@ final class PrecisionCheck {
 
     private final List<Errors> measures = new ArrayList<>();
     private final double target;
-    private final double margin;
+    private final RoundSizes sizes;
 
     /** Takes the risks that the tables were split by. */
     PrecisionCheck(SamplingDesign design, SampledRisks risks, List<List<Contribution>> tables) {
         target = design.options().precision().orElse(Double.POSITIVE_INFINITY);
-        margin = new RoundSizes(design).margin();
+        sizes = new RoundSizes(design);
 
         double largestLoss = design.holding().largestLoss();
         List<Figure> figures = risks.figures();
@@ -99,10 +102,22 @@ final class PrecisionCheck {
     /** Returns how many times more scenarios are needed if the window changes from one to another. */
     double growth(QuantileWindow from, QuantileWindow to) {
         boolean keepsEffect = from.equals(to) && !(to.isWide() && isFarFromTarget());
+        if (keepsEffect && to.isWide() && sizes.growsInSteps()) {
+            return largest(this::growthInStep);
+        }
         return largest(errors -> {
             double variance = variance(keepsEffect ? judged(errors, to) : errors.sampling());
             return errors.widening().isPresent() ? growthInWindow(variance, errors, from, to) : variance;
         });
+    }
+
+    /** The scenarios that are split already keep their window, and so its noise and most of its effect. */
+    private double growthInStep(Errors errors) {
+        double whole = variance(errors.whole());
+        double effect = whole - variance(errors.sampling());
+        return whole <= 1
+                ? whole
+                : Math.max(whole, (whole - effect) / Math.max(1 - KEPT_EFFECT * effect, 1 - KEPT_EFFECT));
     }
 
     /** Takes a variance over the target's. */
@@ -149,7 +164,7 @@ final class PrecisionCheck {
         return measures.stream()
                 .map(errors -> errors.widening().isPresent()
                         ? 1
-                        : Math.max(1, Math.min(MOST_SLACK, growth / variance(errors.sampling()) / margin)))
+                        : Math.max(1, Math.min(MOST_SLACK, growth / variance(errors.sampling()) / sizes.margin())))
                 .toList();
     }
 

@@ -122,7 +122,7 @@ record RoundSizes(SamplingDesign design) {
     }
 
     /** Shared scenarios must keep their batches, and a control variate weights a batch as a whole. */
-    private boolean growsInSteps() {
+    boolean growsInSteps() {
         return isDearToSplit()
                 && !design.generator().isShared()
                 && !design.generator().randomness.controlVariate();

@@ -9,7 +9,9 @@ record WindowResizing(SamplingDesign design, PrecisionCheck precision) {
 
     private static final double LEAST_EFFECT = 0.2;
     private static final double MOST_EFFECT = 0.65;
-    private static final double MOST_FORESEEN_EFFECT = 0.8;
+
+    /** The bound for an effect that is only foreseen, or whose trimming would undo the steps of a run. */
+    private static final double MOST_TOLERATED_EFFECT = 0.8;
 
     /** The effect is read from a window twice as wide, which may reach a kink. So one round changes the width by at most this factor. */
     private static final double LARGEST_RESIZING = 2;
@@ -37,13 +39,14 @@ record WindowResizing(SamplingDesign design, PrecisionCheck precision) {
             return wide;
         }
 
+        RoundSizes sizes = new RoundSizes(design);
         boolean far = precision.isFarFromTarget();
         // The effect goes with the width squared, so it falls as 1/√n.
-        double effect = precision.windowEffect()
-                / (far ? Math.sqrt(new RoundSizes(design).margin() * precision.growth(wide, wide)) : 1);
+        double effect = precision.windowEffect() / (far ? Math.sqrt(sizes.margin() * precision.growth(wide, wide)) : 1);
         // In a run that is far from its end, a change of width changes the size, and that the width again.
         double factor = Math.pow(AIMED_EFFECT / effect, far ? 1 / (2 * PrecisionCheck.WINDOW_POWER) : 0.5);
-        if (effect > (far ? MOST_FORESEEN_EFFECT : MOST_EFFECT)) {
+
+        if (effect > (far || sizes.growsInSteps() ? MOST_TOLERATED_EFFECT : MOST_EFFECT)) {
             QuantileWindow narrower = narrowed(wide, factor);
             return precision.isBetterThanNarrow(narrower) ? narrower : QuantileWindow.NARROW;
         }

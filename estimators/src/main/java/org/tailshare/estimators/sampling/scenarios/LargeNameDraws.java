@@ -125,7 +125,7 @@ final class LargeNameDraws {
     /** Returns the other names' losses: the list itself if it has none of these names, and else a copy in a spare one. */
     Losses withoutThese(Losses drawn, Losses spare) {
         int first = 0;
-        while (first < drawn.size() && !names.positions.get(drawn.position(first))) {
+        while (first < drawn.size() && !names.holds[drawn.position(first)]) {
             first++;
         }
         if (first == drawn.size()) {
@@ -133,7 +133,7 @@ final class LargeNameDraws {
         }
         spare.clear();
         for (int entry = 0; entry < drawn.size(); entry++) {
-            if (!names.positions.get(drawn.position(entry))) {
+            if (!names.holds[drawn.position(entry)]) {
                 spare.strike(drawn.position(entry), drawn.event(entry), drawn.amount(entry));
             }
         }

@@ -22,6 +22,10 @@ final class LargeNames {
     final Obligors obligors;
     final Proposal proposal;
     final BitSet positions = new BitSet();
+
+    /** The same as an array, which is quicker to ask for every entry of every scenario. */
+    final boolean[] holds;
+
     /** By name: its obligor, the events that forcing chooses among, and the position whose severity may be shifted. */
     final int[] obligor;
 
@@ -54,6 +58,8 @@ final class LargeNames {
         Arrays.stream(obligor)
                 .forEach(name -> IntStream.range(obligors.start(name), obligors.start(name + 1))
                         .forEach(at -> positions.set(obligors.position(at))));
+        holds = new boolean[obligors.portfolioSize];
+        positions.stream().forEach(position -> holds[position] = true);
         isTwisted = new boolean[obligor.length];
         Arrays.stream(proposal.twisted).forEach(position -> isTwisted[nameOf(position)] = true);
         forcedBy = components.stream()

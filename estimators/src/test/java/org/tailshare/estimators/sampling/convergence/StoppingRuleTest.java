@@ -195,6 +195,19 @@ class StoppingRuleTest {
     }
 
     @Test
+    void aRunInStepsBearsALargerEffectAndGrowsByWhatThatLeavesOfThePrecision() {
+        Round next = rule(WRAPPED, 16_384, table(1.3, 0.7), QuantileWindow.WIDE).next();
+
+        assertThat(next.window()).isEqualTo(QuantileWindow.WIDE);
+        assertThat(next.scenarios() / 16_384.0).isBetween(1.1 * (1.69 + 0.49), 1.1 * 1.69 / (1 - 0.49));
+        assertThat(rule(MANY, 16_384, table(1.3, 0.7), QuantileWindow.WIDE)
+                        .next()
+                        .window()
+                        .share())
+                .isLessThan(1);
+    }
+
+    @Test
     void anEffectThatTheNextRoundsNarrowerWindowWillLoseChangesNothing() {
         Round next = rule(MANY, 16_384, table(2, 2), QuantileWindow.WIDE).next();
         assertThat(next.window()).isEqualTo(QuantileWindow.WIDE);
