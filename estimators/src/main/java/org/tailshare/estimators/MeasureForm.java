@@ -91,6 +91,12 @@ public record MeasureForm(
                 > 1e-9 * Vectors.length(weights);
     }
 
+    /** Returns the weights less those in a window that is some times as wide. */
+    public double[] weightsLessResized(Distribution loss, double times) {
+        Distribution resized = loss.withBandwidth(any -> times * loss.bandwidth(any));
+        return Vectors.plus(measure.weights(loss), -1, measure.weights(resized));
+    }
+
     /** Returns how many times the expected loss is a term of the measure's value. */
     public double meanWeight() {
         return meanBesideQuantile.orElse(bodyWeight);

@@ -47,7 +47,7 @@ final class SampledEstimate implements Estimate {
 
     private boolean samplesMeans;
 
-    /** What the round before split, if this one may add to it; and what this one split last. */
+    /** What the round before split, if this one may add to it; and what this one split last, likewise. */
     private final Optional<SplitSample> splitBefore;
 
     private Optional<SplitSample> split = Optional.empty();
@@ -110,7 +110,7 @@ final class SampledEstimate implements Estimate {
         SplitSample.Request request = new SplitSample.Request(design, sample, splitRisks, parts, round::slack);
         SplitSample now =
                 splitBefore.flatMap(before -> before.extendedTo(request)).orElseGet(() -> SplitSample.of(request));
-        split = Optional.of(now);
+        split = round.growsInSteps() ? Optional.of(now) : Optional.empty();
         doubts.addAll(new SampleChecks(design, sample, risks).ofGaps(now.gaps()));
         samplesMeans |= now.samplesMeans();
         return now.tables();

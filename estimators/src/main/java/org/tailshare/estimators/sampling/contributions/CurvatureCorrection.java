@@ -1,6 +1,5 @@
 package org.tailshare.estimators.sampling.contributions;
 
-import org.tailshare.api.Distribution;
 import org.tailshare.api.Weighting;
 import org.tailshare.estimators.MeasureForm;
 import org.tailshare.estimators.Vectors;
@@ -18,7 +17,7 @@ public record CurvatureCorrection(MeasureForm form) {
     /** Returns the measure with the corrected weights. */
     MeasureForm corrected() {
         return new MeasureForm(
-                loss -> Vectors.plus(form.measure().weights(loss), -1.0 / 3, change(loss, 2)),
+                loss -> Vectors.plus(form.measure().weights(loss), 1.0 / 3, form.weightsLessResized(loss, 2)),
                 form.level(),
                 form.bodyWeight(),
                 form.meanBesideQuantile(),
@@ -27,13 +26,9 @@ public record CurvatureCorrection(MeasureForm form) {
 
     /** Returns weights that give 4·b, which the correction leaves: b is the second divided difference of vₖ in k². */
     Weighting remainder() {
-        return loss ->
-                Vectors.plus(Vectors.times(4 / (3 * 1.75), change(loss, 2)), -4 / (1.25 * 1.75), change(loss, 1.5));
-    }
-
-    /** Returns the weights of vₖ − v₁. */
-    private double[] change(Distribution loss, double times) {
-        Distribution wider = loss.withBandwidth(level -> times * loss.bandwidth(level));
-        return Vectors.plus(form.measure().weights(wider), -1, form.measure().weights(loss));
+        return loss -> Vectors.plus(
+                Vectors.times(-4 / (3 * 1.75), form.weightsLessResized(loss, 2)),
+                4 / (1.25 * 1.75),
+                form.weightsLessResized(loss, 1.5));
     }
 }

@@ -64,10 +64,7 @@ record QuantileSensitivity(int measure, Weighting change, double multiple, Kind 
             // The bias goes with the bandwidth squared. A smooth loss lets the window be doubled, which shows it far
             // better.
             double other = risks.isWide(level) ? 2 : 0.5;
-            Weighting resized = loss -> Vectors.plus(
-                    form.measure().weights(loss),
-                    -1,
-                    form.measure().weights(loss.withBandwidth(any -> other * loss.bandwidth(any))));
+            Weighting resized = loss -> form.weightsLessResized(loss, other);
             if (risks.isCorrected(form)) {
                 all.add(new QuantileSensitivity(measure, new CurvatureCorrection(form).remainder(), 1, Kind.WINDOW));
             } else if (risks.isAveraged(form) || (!form.isQuantile() && Vectors.length(resized.weights(whole)) > 0)) {

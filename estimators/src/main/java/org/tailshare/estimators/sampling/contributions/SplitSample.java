@@ -33,13 +33,6 @@ public final class SplitSample {
             return sample.schedule.scenarios();
         }
 
-        /** Returns what the parts add up to under each measure, without its body weight. */
-        double[] sums() {
-            return risks.measures.stream()
-                    .mapToDouble(measure -> risks.distribution.risk(risks.excessWeights(measure, 0)))
-                    .toArray();
-        }
-
         private Request after(long split) {
             LossSample rest = sample.after(split, risks.measures, design.workers());
             return new Request(design, rest, rest.risks(risks.measures).withWindowsOf(risks), parts, slack);
@@ -50,7 +43,7 @@ public final class SplitSample {
     private final PassRows rows;
     private final ContributionPass.Preparation preparation;
     private final long scenarios;
-    private final double[] sums;
+    private final SampledRisks risks;
 
     /** With every row of the pass. */
     private final List<Figure[][]> figures;
@@ -58,13 +51,12 @@ public final class SplitSample {
     private final List<Figure> gaps;
     private final boolean samplesMeans;
 
-    private SplitSample(
-            Request request, double[] sums, ContributionPass pass, List<Figure[][]> figures, List<Figure> gaps) {
+    private SplitSample(Request request, ContributionPass pass, List<Figure[][]> figures, List<Figure> gaps) {
         parts = request.parts();
         rows = pass.rows;
         preparation = pass.preparation;
         scenarios = request.scenarios();
-        this.sums = sums;
+        risks = request.risks();
         this.figures = figures;
         this.gaps = gaps;
         samplesMeans = pass.samplesMeans;
@@ -74,7 +66,7 @@ public final class SplitSample {
     public static SplitSample of(Request request) {
         PassRows rows = PassRows.of(request.risks());
         ContributionPass pass = new ContributionPass(request, rows, new double[rows.measures()], Optional.empty());
-        return new SplitSample(request, request.sums(), pass, pass.figures, pass.gaps);
+        return new SplitSample(request, pass, pass.figures, pass.gaps);
     }
 
     /**
@@ -88,8 +80,8 @@ public final class SplitSample {
         }
         Request rest = whole.after(scenarios);
         double share = (double) rest.scenarios() / whole.scenarios();
-        double[] wanted = whole.sums();
-        double[] missing = Vectors.plus(Vectors.plus(wanted, share - 1, sums), -share, rest.sums());
+        double[] missing =
+                Vectors.plus(Vectors.plus(sums(whole.risks()), share - 1, sums(risks)), -share, sums(rest.risks()));
         List<Figure> totals = whole.risks().figures();
         if (!IntStream.range(0, missing.length)
                 .allMatch(measure -> Math.abs(missing[measure])
@@ -101,12 +93,18 @@ public final class SplitSample {
                 new ContributionPass(rest, next, Vectors.times(1 / share, missing), Optional.of(preparation));
         return Optional.of(new SplitSample(
                 whole,
-                wanted,
                 pass,
                 IntStream.range(0, figures.size())
                         .mapToObj(table -> mean(figures.get(table), pass.figures.get(table), share))
                         .toList(),
                 List.of(mean(gaps.toArray(Figure[]::new), pass.gaps.toArray(Figure[]::new), share))));
+    }
+
+    /** Returns what the parts add up to under each measure, without its body weight. */
+    private static double[] sums(SampledRisks risks) {
+        return risks.measures.stream()
+                .mapToDouble(measure -> risks.distribution.risk(risks.excessWeights(measure, 0)))
+                .toArray();
     }
 
     private static Figure[][] mean(Figure[][] old, Figure[][] added, double share) {

@@ -29,6 +29,11 @@ public record Round(
                 other, scenarios, promised, window, other.measures().equals(design.measures()) ? slacks : List.of());
     }
 
+    /** Returns whether a later round may add to this one's figures, so that they are worth their memory. */
+    public boolean growsInSteps() {
+        return new RoundSizes(design).growsInSteps();
+    }
+
     /** Returns whether only the scenarios that this round adds to an earlier one need be split. */
     @SuppressWarnings("ReferenceEquality") // Two generators draw the same only if they are one.
     public boolean addsTo(Round earlier) {

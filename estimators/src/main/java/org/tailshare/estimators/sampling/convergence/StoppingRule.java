@@ -25,8 +25,10 @@ public final class StoppingRule {
     /** A run that needs more scenarios than this has its proposal fitted again on larger pilots. */
     private static final long WORTH_A_REFIT = 131_072;
 
-    /** A proposal that makes this share of its scenarios effective for every level gains a few percent at most from that. So
-     * does one for a dear window, which has had more pilots. */
+    /**
+     * A proposal that makes this share of its scenarios effective for every level gains a few percent at most from that.
+     * So does one for a dear window, which has had more pilots.
+     */
     private static final double WELL_AIMED = 0.1;
 
     private static final long WORTH_A_REFIT_IF_WELL_AIMED = 8 * WORTH_A_REFIT;

@@ -45,7 +45,7 @@ public final class ProposalCandidates {
     /** The pools share so many candidates. */
     private static final int MOST_FOR_POOLS = 224;
 
-    /** Only a pool's dominant names are wanted, and a short search at the highest level finds them all. */
+    /** Only a pool's dominant names are wanted. Most names are dominant at the highest level, so a short search there serves. */
     private static final int STARTS_FOR_POOL = 3;
 
     private final int starts;
