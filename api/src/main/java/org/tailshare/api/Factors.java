@@ -104,4 +104,20 @@ public final class Factors {
         }
         return sum;
     }
+
+    /**
+     * Returns a new matrix with the correlation of every pair of factors, as {@link Conditioning} takes it.
+     *
+     * @since 1.2
+     */
+    public double[][] correlations() {
+        double[][] matrix = new double[root.length][root.length];
+        for (int first = 0; first < matrix.length; first++) {
+            for (int second = 0; second <= first; second++) {
+                matrix[first][second] = correlation(first, second);
+                matrix[second][first] = matrix[first][second];
+            }
+        }
+        return matrix;
+    }
 }

@@ -1,5 +1,6 @@
 package org.tailshare.estimators;
 
+import org.tailshare.numerics.Vectors;
 import java.nio.LongBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;

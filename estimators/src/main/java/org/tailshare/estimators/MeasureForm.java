@@ -1,5 +1,6 @@
 package org.tailshare.estimators;
 
+import org.tailshare.numerics.Vectors;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;

@@ -23,7 +23,7 @@ import org.tailshare.estimators.GaussianCohorts;
 import org.tailshare.estimators.MovingLosses;
 import org.tailshare.estimators.Obligors;
 import org.tailshare.estimators.SolvedEstimate;
-import org.tailshare.estimators.Vectors;
+import org.tailshare.numerics.Vectors;
 import org.tailshare.estimators.quantiles.QuantileFunction;
 import org.tailshare.estimators.quantiles.QuantileSolution;
 import org.tailshare.numerics.Normal;

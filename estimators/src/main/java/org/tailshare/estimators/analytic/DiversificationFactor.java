@@ -18,7 +18,7 @@ import org.tailshare.api.Settings;
 import org.tailshare.api.Weighting;
 import org.tailshare.estimators.EstimatorRequirements;
 import org.tailshare.estimators.GaussianCohorts;
-import org.tailshare.estimators.Vectors;
+import org.tailshare.numerics.Vectors;
 import org.tailshare.numerics.Normal;
 
 /**

@@ -6,7 +6,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.tailshare.api.Workers;
 import org.tailshare.estimators.GaussianCohorts;
-import org.tailshare.estimators.Vectors;
+import org.tailshare.numerics.Vectors;
 import org.tailshare.estimators.quantiles.QuantileFunction;
 import org.tailshare.numerics.Normal;
 

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.tailshare.api.Workers;
 import org.tailshare.estimators.GaussianCohorts;
-import org.tailshare.estimators.Vectors;
+import org.tailshare.numerics.Vectors;
 
 /**
  * The mean and variance of a Gaussian book's loss given Pykhtin's (2004) effective factor. That factor is Σ cₖ·Yₖ

@@ -18,7 +18,7 @@ import org.tailshare.estimators.ConditionalMoments;
 import org.tailshare.estimators.MovingLosses;
 import org.tailshare.estimators.Obligors;
 import org.tailshare.estimators.SolvedEstimate;
-import org.tailshare.estimators.Vectors;
+import org.tailshare.numerics.Vectors;
 import org.tailshare.estimators.conditional.FactorNodes;
 import org.tailshare.estimators.conditional.WeightedMoments;
 import org.tailshare.estimators.quantiles.QuantileFunction;

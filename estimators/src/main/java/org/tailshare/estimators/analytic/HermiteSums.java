@@ -5,7 +5,7 @@ import java.util.stream.IntStream;
 import org.tailshare.api.Workers;
 import org.tailshare.estimators.GaussianCohorts;
 import org.tailshare.estimators.Obligors;
-import org.tailshare.estimators.Vectors;
+import org.tailshare.numerics.Vectors;
 import org.tailshare.numerics.Normal;
 
 /**

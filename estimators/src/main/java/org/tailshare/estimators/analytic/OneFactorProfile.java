@@ -5,7 +5,7 @@ import org.tailshare.api.Factors;
 import org.tailshare.api.Workers;
 import org.tailshare.estimators.ConditionalMoments;
 import org.tailshare.estimators.Obligors;
-import org.tailshare.estimators.Vectors;
+import org.tailshare.numerics.Vectors;
 import org.tailshare.estimators.conditional.FactorNodes;
 import org.tailshare.estimators.conditional.WeightedMoments;
 import org.tailshare.numerics.Normal;

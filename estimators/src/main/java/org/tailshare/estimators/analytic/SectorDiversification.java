@@ -2,7 +2,7 @@ package org.tailshare.estimators.analytic;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.tailshare.estimators.Vectors;
+import org.tailshare.numerics.Vectors;
 
 /**
  * The diversification factor of some sectors' capital, and its marginal parts: Mausser and Rosen's eq. 27 to 31.

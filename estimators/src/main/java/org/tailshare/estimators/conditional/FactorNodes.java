@@ -8,7 +8,7 @@ import org.tailshare.api.ExactLoss;
 import org.tailshare.api.Factors;
 import org.tailshare.api.Workers;
 import org.tailshare.estimators.Obligors;
-import org.tailshare.estimators.Vectors;
+import org.tailshare.numerics.Vectors;
 import org.tailshare.estimators.sampling.distribution.EmpiricalDistribution;
 import org.tailshare.estimators.sampling.proposal.Proposal;
 import org.tailshare.estimators.sampling.scenarios.BatchSchedule;

@@ -9,7 +9,7 @@ import org.tailshare.api.ExactLoss;
 import org.tailshare.api.Workers;
 import org.tailshare.estimators.ConditionalMoments;
 import org.tailshare.estimators.Obligors;
-import org.tailshare.estimators.Vectors;
+import org.tailshare.numerics.Vectors;
 import org.tailshare.estimators.quantiles.QuantileFunction;
 import org.tailshare.numerics.Normal;
 import org.tailshare.numerics.Roots;

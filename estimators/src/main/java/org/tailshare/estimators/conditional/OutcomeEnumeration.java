@@ -8,7 +8,7 @@ import org.tailshare.api.ExactLoss;
 import org.tailshare.api.Workers;
 import org.tailshare.estimators.LossAtoms;
 import org.tailshare.estimators.Obligors;
-import org.tailshare.estimators.Vectors;
+import org.tailshare.numerics.Vectors;
 
 /**
  * The exact loss of a few obligors on no lattice, by going through every combination of their outcomes.

@@ -6,7 +6,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.tailshare.estimators.Obligors;
-import org.tailshare.estimators.Vectors;
+import org.tailshare.numerics.Vectors;
 
 /**
  * The law of many small obligors' loss given the factors, by Daniels's (1954) saddlepoint density: f(x) ∝ exp(K(s) −

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.tailshare.api.Workers;
 import org.tailshare.estimators.Obligors;
-import org.tailshare.estimators.Vectors;
+import org.tailshare.numerics.Vectors;
 
 /**
  * Each position's Σ a·E[X | Z] + b·cov(X, L | Z) over scenarios Z of the factors, with given coefficients a and b. X is

@@ -7,7 +7,7 @@ import org.tailshare.api.Distribution;
 import org.tailshare.api.ExactLoss;
 import org.tailshare.api.InputException;
 import org.tailshare.api.Weighting;
-import org.tailshare.estimators.Vectors;
+import org.tailshare.numerics.Vectors;
 import org.tailshare.numerics.Normal;
 
 /**

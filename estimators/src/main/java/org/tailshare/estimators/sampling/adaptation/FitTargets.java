@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import org.tailshare.api.Distribution;
 import org.tailshare.estimators.MeasureForm;
-import org.tailshare.estimators.Vectors;
+import org.tailshare.numerics.Vectors;
 import org.tailshare.estimators.sampling.distribution.EmpiricalDistribution;
 
 /**

@@ -3,7 +3,7 @@ package org.tailshare.estimators.sampling.adaptation;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.tailshare.estimators.Vectors;
+import org.tailshare.numerics.Vectors;
 
 /**
  * Chooses a mixture's shares to make Σ b(s) / q(s) least, where q is its density in scenario s. That sum is the variance

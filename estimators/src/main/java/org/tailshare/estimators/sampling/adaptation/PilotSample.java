@@ -3,7 +3,7 @@ package org.tailshare.estimators.sampling.adaptation;
 import java.util.Arrays;
 import java.util.stream.Stream;
 import org.tailshare.api.Workers;
-import org.tailshare.estimators.Vectors;
+import org.tailshare.numerics.Vectors;
 import org.tailshare.estimators.sampling.scenarios.BatchSchedule;
 import org.tailshare.estimators.sampling.scenarios.FactorDraws;
 import org.tailshare.estimators.sampling.scenarios.ScenarioGenerator;

@@ -10,7 +10,7 @@ import org.apache.commons.math3.special.Gamma;
 import org.tailshare.api.ConditionalLosses;
 import org.tailshare.estimators.HeldPortfolio;
 import org.tailshare.estimators.Obligors;
-import org.tailshare.estimators.Vectors;
+import org.tailshare.numerics.Vectors;
 
 /**
  * Conditional Monte Carlo for one obligor: each scenario is split into that obligor's outcomes, so that E[f(L)] is the

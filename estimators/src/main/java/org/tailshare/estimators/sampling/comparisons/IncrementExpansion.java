@@ -8,7 +8,7 @@ import org.tailshare.api.Figure;
 import org.tailshare.api.WrappedLosses;
 import org.tailshare.estimators.MeasureForm;
 import org.tailshare.estimators.Obligors;
-import org.tailshare.estimators.Vectors;
+import org.tailshare.numerics.Vectors;
 import org.tailshare.estimators.sampling.contributions.SamplingDesign;
 import org.tailshare.estimators.sampling.contributions.SplitSample;
 import org.tailshare.estimators.sampling.distribution.LossSample;

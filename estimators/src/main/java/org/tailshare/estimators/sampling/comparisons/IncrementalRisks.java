@@ -16,7 +16,7 @@ import org.tailshare.api.Figure;
 import org.tailshare.estimators.HeldPortfolio;
 import org.tailshare.estimators.MeasureForm;
 import org.tailshare.estimators.Obligors;
-import org.tailshare.estimators.Vectors;
+import org.tailshare.numerics.Vectors;
 import org.tailshare.estimators.sampling.contributions.SamplingDesign;
 import org.tailshare.estimators.sampling.convergence.SampleChecks;
 import org.tailshare.estimators.sampling.distribution.SampledRisks;

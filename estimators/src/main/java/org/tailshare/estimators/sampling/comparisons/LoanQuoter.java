@@ -17,7 +17,7 @@ import org.tailshare.api.Quoter;
 import org.tailshare.api.Workers;
 import org.tailshare.estimators.HeldPortfolio;
 import org.tailshare.estimators.Obligors;
-import org.tailshare.estimators.Vectors;
+import org.tailshare.numerics.Vectors;
 import org.tailshare.estimators.sampling.contributions.SamplingDesign;
 import org.tailshare.estimators.sampling.convergence.TableErrors;
 import org.tailshare.estimators.sampling.distribution.LossSample;

@@ -15,7 +15,7 @@ import org.tailshare.estimators.ExpectedLosses;
 import org.tailshare.estimators.HeldPortfolio;
 import org.tailshare.estimators.MeasureForm;
 import org.tailshare.estimators.Obligors;
-import org.tailshare.estimators.Vectors;
+import org.tailshare.numerics.Vectors;
 import org.tailshare.estimators.sampling.convergence.SampleChecks;
 import org.tailshare.estimators.sampling.convergence.SampleWarning;
 import org.tailshare.estimators.sampling.distribution.SampledRisks;

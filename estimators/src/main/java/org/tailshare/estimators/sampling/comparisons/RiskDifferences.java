@@ -9,7 +9,7 @@ import org.tailshare.api.Distribution;
 import org.tailshare.api.Figure;
 import org.tailshare.api.Weighting;
 import org.tailshare.estimators.MeasureForm;
-import org.tailshare.estimators.Vectors;
+import org.tailshare.numerics.Vectors;
 import org.tailshare.estimators.sampling.distribution.QuantileInterval;
 import org.tailshare.estimators.sampling.distribution.SampledRisks;
 

@@ -12,7 +12,7 @@ import org.tailshare.estimators.HeldPortfolio;
 import org.tailshare.estimators.LossAtoms;
 import org.tailshare.estimators.MeasureForm;
 import org.tailshare.estimators.Obligors;
-import org.tailshare.estimators.Vectors;
+import org.tailshare.numerics.Vectors;
 import org.tailshare.estimators.quantiles.LevelGrid;
 import org.tailshare.numerics.Normal;
 

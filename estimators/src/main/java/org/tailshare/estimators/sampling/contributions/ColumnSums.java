@@ -1,7 +1,7 @@
 package org.tailshare.estimators.sampling.contributions;
 
 import java.util.stream.IntStream;
-import org.tailshare.estimators.Vectors;
+import org.tailshare.numerics.Vectors;
 
 /**
  * The main term of a {@link TrialCondition}'s positions. For each of its columns, states and events it is Σ q·p·m·h,

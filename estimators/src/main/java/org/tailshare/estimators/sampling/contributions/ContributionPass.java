@@ -12,7 +12,7 @@ import org.tailshare.api.Need;
 import org.tailshare.api.Parts;
 import org.tailshare.estimators.MeasureForm;
 import org.tailshare.estimators.PartSums;
-import org.tailshare.estimators.Vectors;
+import org.tailshare.numerics.Vectors;
 import org.tailshare.estimators.sampling.distribution.LossSample;
 import org.tailshare.estimators.sampling.distribution.MeasureWeights;
 import org.tailshare.estimators.sampling.distribution.SampledRisks;

@@ -2,7 +2,7 @@ package org.tailshare.estimators.sampling.contributions;
 
 import org.tailshare.api.Weighting;
 import org.tailshare.estimators.MeasureForm;
-import org.tailshare.estimators.Vectors;
+import org.tailshare.numerics.Vectors;
 
 /**
  * Takes the curvature of E[X | L] out of a mean over a window, by Richardson's extrapolation.

@@ -5,7 +5,7 @@ import java.util.BitSet;
 import java.util.function.IntFunction;
 import org.tailshare.api.Losses;
 import org.tailshare.api.WrappedLosses;
-import org.tailshare.estimators.Vectors;
+import org.tailshare.numerics.Vectors;
 
 /**
  * Adds to one task's contributions what a {@link TrialPlan} leaves to the losses as they were drawn: the positions that are

@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 import org.tailshare.api.ConditionalLosses;
 import org.tailshare.api.Losses;
 import org.tailshare.estimators.Obligors;
-import org.tailshare.estimators.Vectors;
+import org.tailshare.numerics.Vectors;
 import org.tailshare.estimators.sampling.scenarios.BatchSchedule;
 
 /**

@@ -11,7 +11,7 @@ import org.tailshare.api.WrappedLosses;
 import org.tailshare.estimators.HeldPortfolio;
 import org.tailshare.estimators.MovingLosses;
 import org.tailshare.estimators.Obligors;
-import org.tailshare.estimators.Vectors;
+import org.tailshare.numerics.Vectors;
 
 /** Tries out other events for some obligors in drawn scenarios, a short block at a time. One thread uses it. */
 final class EventTrials {

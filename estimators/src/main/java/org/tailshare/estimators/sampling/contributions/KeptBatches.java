@@ -2,7 +2,7 @@ package org.tailshare.estimators.sampling.contributions;
 
 import java.util.Arrays;
 import org.tailshare.api.Figure;
-import org.tailshare.estimators.Vectors;
+import org.tailshare.numerics.Vectors;
 import org.tailshare.estimators.sampling.scenarios.BatchSchedule;
 
 /**

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.tailshare.api.Distribution;
-import org.tailshare.estimators.Vectors;
+import org.tailshare.numerics.Vectors;
 
 /** Fits lines to a weight that varies smoothly, by least squares, always splitting the piece that fits worst. */
 final class LinearPieces {

@@ -11,7 +11,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.tailshare.estimators.MovingLosses;
 import org.tailshare.estimators.Obligors;
-import org.tailshare.estimators.Vectors;
+import org.tailshare.numerics.Vectors;
 
 /**
  * Sorts the positions of each cohort into classes whose losses in default move alike, and whose obligors' losses do too.

@@ -3,7 +3,7 @@ package org.tailshare.estimators.sampling.contributions;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
 import org.tailshare.estimators.Obligors;
-import org.tailshare.estimators.Vectors;
+import org.tailshare.numerics.Vectors;
 
 /**
  * What some obligors' positions lose in one event, by cohort and then by their obligor's loss. A walk through a cohort so

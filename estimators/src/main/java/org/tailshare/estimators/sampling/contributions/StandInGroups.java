@@ -2,7 +2,7 @@ package org.tailshare.estimators.sampling.contributions;
 
 import java.util.Optional;
 import org.tailshare.estimators.MovingLosses;
-import org.tailshare.estimators.Vectors;
+import org.tailshare.numerics.Vectors;
 
 /**
  * A few groups of multipliers that move almost as all the others do. Where every loan has a PD or an LGD of its own, only

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.random.RandomGenerator;
 import org.tailshare.estimators.CohortInterpolation;
 import org.tailshare.estimators.Obligors;
-import org.tailshare.estimators.Vectors;
+import org.tailshare.numerics.Vectors;
 
 /**
  * The main term of each position's contribution, as if its obligor had survived in every scenario s: Σₛ

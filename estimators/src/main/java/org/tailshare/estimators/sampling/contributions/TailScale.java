@@ -6,7 +6,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.tailshare.api.Distribution;
 import org.tailshare.estimators.Obligors;
-import org.tailshare.estimators.Vectors;
+import org.tailshare.numerics.Vectors;
 import org.tailshare.estimators.sampling.distribution.EmpiricalDistribution;
 import org.tailshare.estimators.sampling.distribution.QuantileBandwidth;
 import org.tailshare.estimators.sampling.distribution.SampledRisks;

@@ -3,7 +3,7 @@ package org.tailshare.estimators.sampling.contributions;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.tailshare.estimators.Vectors;
+import org.tailshare.numerics.Vectors;
 import org.tailshare.estimators.sampling.contributions.TaskScenarios.Selection;
 import org.tailshare.estimators.sampling.scenarios.BatchSchedule;
 import org.tailshare.estimators.sampling.scenarios.ScenarioGenerator;

@@ -11,7 +11,7 @@ import org.tailshare.api.Distribution;
 import org.tailshare.api.Figure;
 import org.tailshare.estimators.HeldPortfolio;
 import org.tailshare.estimators.MeasureForm;
-import org.tailshare.estimators.Vectors;
+import org.tailshare.numerics.Vectors;
 import org.tailshare.estimators.sampling.contributions.SamplingDesign;
 import org.tailshare.estimators.sampling.distribution.LossSample;
 import org.tailshare.estimators.sampling.distribution.SampledRisks;

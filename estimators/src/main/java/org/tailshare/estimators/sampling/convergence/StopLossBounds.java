@@ -15,7 +15,7 @@ import org.tailshare.api.Projections;
 import org.tailshare.estimators.ExpectedLosses;
 import org.tailshare.estimators.HeldPortfolio;
 import org.tailshare.estimators.Obligors;
-import org.tailshare.estimators.Vectors;
+import org.tailshare.numerics.Vectors;
 import org.tailshare.numerics.Normal;
 
 /**

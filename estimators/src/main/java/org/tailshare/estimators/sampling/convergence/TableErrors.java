@@ -10,7 +10,7 @@ import java.util.function.ToDoubleFunction;
 import org.tailshare.api.Contribution;
 import org.tailshare.api.Distribution;
 import org.tailshare.api.Figure;
-import org.tailshare.estimators.Vectors;
+import org.tailshare.numerics.Vectors;
 import org.tailshare.estimators.sampling.distribution.EmpiricalDistribution;
 
 /**

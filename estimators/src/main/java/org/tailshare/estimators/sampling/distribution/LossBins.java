@@ -6,7 +6,7 @@ import java.util.TreeMap;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import org.tailshare.api.Distribution;
-import org.tailshare.estimators.Vectors;
+import org.tailshare.numerics.Vectors;
 
 /**
  * Sorted bins of weighted losses, packed in an array so that tasks can hand them on and merge them.

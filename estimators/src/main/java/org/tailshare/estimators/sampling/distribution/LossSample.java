@@ -18,7 +18,7 @@ import java.util.stream.Stream;
 import org.tailshare.api.Distribution;
 import org.tailshare.api.Workers;
 import org.tailshare.estimators.MeasureForm;
-import org.tailshare.estimators.Vectors;
+import org.tailshare.numerics.Vectors;
 import org.tailshare.estimators.sampling.scenarios.BatchSchedule;
 import org.tailshare.estimators.sampling.scenarios.ScenarioGenerator;
 import org.tailshare.estimators.sampling.scenarios.ScenarioTotals;

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.tailshare.api.Distribution;
 import org.tailshare.estimators.MeasureForm;
-import org.tailshare.estimators.Vectors;
+import org.tailshare.numerics.Vectors;
 
 /**
  * Makes a sampled distribution show the known mean, as a control variate would, and leaves its tail as it is.

@@ -8,7 +8,7 @@ import java.util.stream.IntStream;
 import org.tailshare.api.ConditionalLosses;
 import org.tailshare.api.Factors;
 import org.tailshare.estimators.Obligors;
-import org.tailshare.estimators.Vectors;
+import org.tailshare.numerics.Vectors;
 import org.tailshare.numerics.Normal;
 
 /**

@@ -20,7 +20,7 @@ import org.tailshare.estimators.ConditionalMoments;
 import org.tailshare.estimators.HeldPortfolio;
 import org.tailshare.estimators.MovingLosses;
 import org.tailshare.estimators.Obligors;
-import org.tailshare.estimators.Vectors;
+import org.tailshare.numerics.Vectors;
 
 /**
  * Finds the likeliest ways to a loss of a given rarity, after Glasserman and Li (2005).

@@ -1,6 +1,6 @@
 package org.tailshare.estimators.sampling.proposal;
 
-import org.tailshare.estimators.Vectors;
+import org.tailshare.numerics.Vectors;
 
 /**
  * One law in the importance-sampling mixture, aimed at one way to a large loss. The normal variables u behind the

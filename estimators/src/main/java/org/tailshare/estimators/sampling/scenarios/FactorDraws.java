@@ -2,7 +2,7 @@ package org.tailshare.estimators.sampling.scenarios;
 
 import java.util.Arrays;
 import org.tailshare.api.Factors;
-import org.tailshare.estimators.Vectors;
+import org.tailshare.numerics.Vectors;
 import org.tailshare.estimators.sampling.proposal.MixtureComponent;
 import org.tailshare.estimators.sampling.proposal.Proposal;
 

@@ -9,7 +9,7 @@ import org.tailshare.api.ConditionalLosses;
 import org.tailshare.api.Losses;
 import org.tailshare.estimators.EventCosts;
 import org.tailshare.estimators.Obligors;
-import org.tailshare.estimators.Vectors;
+import org.tailshare.numerics.Vectors;
 import org.tailshare.estimators.sampling.proposal.MixtureComponent;
 import org.tailshare.numerics.CohortSampler;
 

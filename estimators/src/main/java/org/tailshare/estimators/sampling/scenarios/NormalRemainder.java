@@ -11,7 +11,7 @@ import org.tailshare.estimators.ConditionalMoments;
 import org.tailshare.estimators.HeldPortfolio;
 import org.tailshare.estimators.InterpolatedMoments;
 import org.tailshare.estimators.Obligors;
-import org.tailshare.estimators.Vectors;
+import org.tailshare.numerics.Vectors;
 
 /**
  * The loss of all but some names of a large book, taken as normal given the factors, with its true mean and variance.

@@ -10,7 +10,7 @@ import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 import org.tailshare.api.Losses;
 import org.tailshare.estimators.HeldPortfolio;
-import org.tailshare.estimators.Vectors;
+import org.tailshare.numerics.Vectors;
 import org.tailshare.estimators.sampling.proposal.Proposal;
 import org.tailshare.numerics.RandomStream;
 

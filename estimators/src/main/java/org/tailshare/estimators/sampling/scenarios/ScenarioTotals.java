@@ -1,7 +1,7 @@
 package org.tailshare.estimators.sampling.scenarios;
 
 import java.util.Arrays;
-import org.tailshare.estimators.Vectors;
+import org.tailshare.numerics.Vectors;
 
 /** The total loss and the likelihood ratio of each scenario of one task, and the losses of a few watched positions. */
 public final class ScenarioTotals {

@@ -13,7 +13,7 @@ import org.tailshare.api.BoundModel;
 import org.tailshare.api.Factors;
 import org.tailshare.api.Sampler;
 import org.tailshare.api.WrappedLosses;
-import org.tailshare.estimators.Vectors;
+import org.tailshare.numerics.Vectors;
 
 /**
  * One independent normal variable for each factor of several books. A factor is made from its own variable and those of the factors

@@ -17,7 +17,7 @@ import org.tailshare.api.Diagnostics;
 import org.tailshare.api.Need;
 import org.tailshare.api.Workers;
 import org.tailshare.estimators.MeasureForm;
-import org.tailshare.estimators.Vectors;
+import org.tailshare.numerics.Vectors;
 import org.tailshare.estimators.sampling.adaptation.SamplingGoals;
 import org.tailshare.estimators.sampling.contributions.SamplingDesign;
 import org.tailshare.estimators.sampling.convergence.QuantileWindow;

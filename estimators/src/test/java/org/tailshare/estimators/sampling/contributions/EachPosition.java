@@ -5,7 +5,7 @@ import java.util.Set;
 import org.tailshare.api.Figure;
 import org.tailshare.api.Need;
 import org.tailshare.api.Parts;
-import org.tailshare.estimators.Vectors;
+import org.tailshare.numerics.Vectors;
 import org.tailshare.estimators.sampling.distribution.LossSample;
 import org.tailshare.estimators.sampling.distribution.SampledRisks;
 

@@ -1,4 +1,4 @@
-package org.tailshare.estimators;
+package org.tailshare.numerics;
 
 import java.util.ArrayList;
 import java.util.Arrays;

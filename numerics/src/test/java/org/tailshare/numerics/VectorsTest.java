@@ -1,4 +1,4 @@
-package org.tailshare.estimators;
+package org.tailshare.numerics;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
