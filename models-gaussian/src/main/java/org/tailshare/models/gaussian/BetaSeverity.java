@@ -3,6 +3,7 @@ package org.tailshare.models.gaussian;
 import java.util.function.DoubleUnaryOperator;
 import java.util.random.RandomGenerator;
 import org.apache.commons.math3.special.Beta;
+import org.jspecify.annotations.Nullable;
 import org.tailshare.numerics.BetaLaw;
 import org.tailshare.numerics.Normal;
 import org.tailshare.numerics.Roots;
@@ -18,6 +19,17 @@ record BetaSeverity(double mean, double deviation) {
     /** A sum is drawn at once only where its excess kurtosis, the first cumulant that is not matched, is below this. */
     private static final double LARGEST_KURTOSIS = 0.02;
 
+    @Override
+    public boolean equals(@Nullable Object other) {
+        // Written out, since linking the generated methods slows every start.
+        return other instanceof BetaSeverity that && mean == that.mean && deviation == that.deviation;
+    }
+
+    @Override
+    public int hashCode() {
+        return 31 * Double.hashCode(mean + 0.0) + Double.hashCode(deviation + 0.0);
+    }
+
     double concentration() {
         return mean * (1 - mean) / (deviation * deviation) - 1;
     }
@@ -32,8 +44,13 @@ record BetaSeverity(double mean, double deviation) {
      * the sum's mean, variance and skewness.
      */
     double sum(double defaults, RandomGenerator random) {
-        double concentration = concentration();
+        return sum(law(), defaults, random);
+    }
+
+    /** Does the same with this severity's {@link #law} at hand. */
+    double sum(BetaLaw law, double defaults, RandomGenerator random) {
         if (defaults >= FEWEST_AT_ONCE) {
+            double concentration = concentration();
             double skewness =
                     2 * (1 - 2 * mean) * Math.sqrt((concentration + 1) / (mean * (1 - mean))) / (concentration + 2);
             double kurtosis = (1.5 * skewness * skewness * (concentration + 2) - 6) / (concentration + 3);
@@ -47,7 +64,6 @@ record BetaSeverity(double mean, double deviation) {
                                 * (Math.sqrt(1 - 2 * bend * bend) * z + bend * (z * z - 1));
             }
         }
-        BetaLaw law = law();
         double sum = 0;
         for (long i = 0; i < defaults; i++) {
             sum += law.draw(random);

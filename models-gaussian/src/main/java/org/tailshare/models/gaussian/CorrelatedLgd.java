@@ -59,11 +59,15 @@ record CorrelatedLgd(Tables tables, double slope) implements MovingLgd {
     }
 
     @Override
-    public Sums given(double multiplier, double index) {
-        return (defaults, random) -> sum(defaults, multiplier, index, random);
+    public boolean isCertain() {
+        return tables.spread() == 0;
     }
 
-    private double sum(double defaults, double multiplier, double index, RandomGenerator random) {
+    @Override
+    public double draw(double defaults, double multiplier, double index, RandomGenerator random) {
+        if (isCertain()) {
+            return defaults * mean(multiplier, index);
+        }
         if (defaults > MOST_ONE_BY_ONE) {
             BetaSeverity given = moments(index);
             return (given.deviation() == 0 ? defaults : given.sum(defaults, random)) * mean(multiplier, index);

@@ -1,10 +1,13 @@
 package org.tailshare.models.gaussian;
 
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.random.RandomGenerator;
+import org.jspecify.annotations.Nullable;
 import org.tailshare.api.Column;
 import org.tailshare.api.Diagnostics;
 import org.tailshare.api.Fault;
@@ -16,6 +19,7 @@ import org.tailshare.loans.Faults;
 import org.tailshare.loans.LossGivenDefault;
 import org.tailshare.loans.RatingScale;
 import org.tailshare.loans.RatingTable;
+import org.tailshare.numerics.BetaLaw;
 
 /**
  * What each position loses in each state, and how uncertain its loss given default is.
@@ -35,6 +39,9 @@ final class Exposures {
     private final double[] lgd;
     private final double[] lgdDeviation;
 
+    /** The law of each random LGD. Equal ones are one object. */
+    private final @Nullable BetaLaw[] laws;
+
     /** So many of the states, from the first on, are defaults: all of them over a horizon, and else one. */
     final int defaultStates;
 
@@ -44,6 +51,13 @@ final class Exposures {
         this.losses = losses;
         this.lgd = lgd;
         this.lgdDeviation = lgdDeviation;
+        laws = new BetaLaw[lgd.length];
+        Map<BetaSeverity, BetaLaw> known = new HashMap<>();
+        for (int position = 0; position < laws.length; position++) {
+            if (lgdDeviation[position] > 0) {
+                laws[position] = known.computeIfAbsent(severity(position), BetaSeverity::law);
+            }
+        }
     }
 
     /** Returns whether the portfolio says what a change of rating costs, and warns if it does not. */
@@ -208,7 +222,19 @@ final class Exposures {
 
     /** Draws the summed loss given default of some defaulters, in units of its mean. */
     double severity(int position, double defaults, RandomGenerator random) {
-        return lgdDeviation[position] == 0 ? defaults : severity(position).sum(defaults, random);
+        BetaLaw law = laws[position];
+        if (law == null) {
+            return defaults;
+        }
+        return defaults == 1
+                ? law.draw(random) / lgd[position]
+                : severity(position).sum(law, defaults, random);
+    }
+
+    /** Returns the law of a position's LGD, if that is random. */
+    @Nullable
+    BetaLaw law(int position) {
+        return laws[position];
     }
 
     BetaSeverity severity(int position) {

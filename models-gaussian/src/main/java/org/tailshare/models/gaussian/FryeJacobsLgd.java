@@ -1,5 +1,6 @@
 package org.tailshare.models.gaussian;
 
+import java.util.random.RandomGenerator;
 import org.tailshare.numerics.BetaLaw;
 import org.tailshare.numerics.Normal;
 
@@ -78,15 +79,23 @@ record FryeJacobsLgd(double cut, double lossCut, double lgd, double deviation) i
     }
 
     @Override
+    public double draw(double defaults, double multiplier, double index, RandomGenerator random) {
+        if (deviation == 0) {
+            return defaults * mean(multiplier, index);
+        }
+        BetaSeverity severity = law(multiplier, index);
+        return severity.sum(severity.law(), defaults, random) * severity.mean() / lgd;
+    }
+
+    @Override
     public Sums given(double multiplier, double index) {
         if (deviation == 0) {
-            double mean = mean(multiplier, index);
-            return (defaults, random) -> defaults * mean;
+            return MovingLgd.super.given(multiplier, index);
         }
         BetaSeverity severity = law(multiplier, index);
         BetaLaw law = severity.law();
-        return (defaults, random) ->
-                (defaults == 1 ? law.draw(random) : severity.sum(defaults, random) * severity.mean()) / lgd;
+        double scale = severity.mean() / lgd;
+        return (defaults, random) -> severity.sum(law, defaults, random) * scale;
     }
 
     @Override

@@ -1,5 +1,6 @@
 package org.tailshare.models.gaussian;
 
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
@@ -14,12 +15,13 @@ import org.tailshare.api.Detail;
 import org.tailshare.api.FactorDependentLosses;
 import org.tailshare.api.FactorFunction;
 import org.tailshare.api.Factors;
+import org.tailshare.api.LatentIndex;
 import org.tailshare.api.Projections;
 import org.tailshare.api.Sampler;
 import org.tailshare.api.Severities;
 
 /** The loss of a book under a latent factor model, with the capabilities that all of them share. */
-final class LatentLoss implements BoundModel, Projections, ConditionalLosses, Severities, CreditTerms {
+final class LatentLoss implements BoundModel, Projections, ConditionalLosses, Severities, CreditTerms, LatentIndex {
     private final LatentBook book;
     private final CorrelatedLgdProjection.Means means;
     private @Nullable SamplerLayout layout;
@@ -61,7 +63,7 @@ final class LatentLoss implements BoundModel, Projections, ConditionalLosses, Se
         }
         return type == FactorDependentLosses.class
                 ? Optional.of(type.cast(new MovingLosses(book, this)))
-                : type == Projections.class || type == CreditTerms.class
+                : type == Projections.class || type == CreditTerms.class || type == LatentIndex.class
                         ? Optional.of(type.cast(this))
                         : Optional.empty();
     }
@@ -138,6 +140,53 @@ final class LatentLoss implements BoundModel, Projections, ConditionalLosses, Se
     @Override
     public boolean samplerSkipsSurvivors() {
         return true;
+    }
+
+    @Override
+    public int[] indexFactors(int cohort) {
+        return book.cohorts.get(cohort).slopes.factors;
+    }
+
+    @Override
+    public double[] indexSlopes(int cohort) {
+        return book.cohorts.get(cohort).slopes.values;
+    }
+
+    @Override
+    public double[] cuts(int cohort) {
+        return book.cohorts.get(cohort).cuts;
+    }
+
+    @Override
+    public int calmState(int cohort) {
+        return book.cohorts.get(cohort).today;
+    }
+
+    @Override
+    public double link(double x) {
+        return book.link.cdf(x);
+    }
+
+    @Override
+    public Optional<FactorFunction> mixing() {
+        return book.link
+                .mixing()
+                .map(mixing -> (factors, values) ->
+                        Arrays.setAll(values, s -> mixing.applyAsDouble(factors[book.mixingFactor()][s])));
+    }
+
+    @Override
+    public double meanSeverity(int position, double mixing, double index) {
+        int group = book.recoveries.groupOf(position);
+        return group == 0 ? 1 : book.recoveries.lgd(group).mean(mixing, index);
+    }
+
+    @Override
+    public double drawSeverity(int position, double defaults, double mixing, double index, RandomGenerator random) {
+        int group = book.recoveries.groupOf(position);
+        return group == 0
+                ? book.exposures.severity(position, defaults, random)
+                : book.recoveries.lgd(group).draw(defaults, mixing, index, random);
     }
 
     @Override

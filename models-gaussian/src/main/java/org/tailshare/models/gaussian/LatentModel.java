@@ -11,6 +11,7 @@ import org.tailshare.api.ConditionalLosses;
 import org.tailshare.api.CreditTerms;
 import org.tailshare.api.Diagnostics;
 import org.tailshare.api.FactorDependentLosses;
+import org.tailshare.api.LatentIndex;
 import org.tailshare.api.LossModel;
 import org.tailshare.api.Parameter;
 import org.tailshare.api.Projections;
@@ -56,8 +57,8 @@ abstract class LatentModel implements LossModel {
 
     @Override
     public Set<Class<?>> capabilities() {
-        Set<Class<?>> shared =
-                new HashSet<>(Set.of(Projections.class, ConditionalLosses.class, Severities.class, CreditTerms.class));
+        Set<Class<?>> shared = new HashSet<>(Set.of(
+                Projections.class, ConditionalLosses.class, Severities.class, CreditTerms.class, LatentIndex.class));
         if (parameters.contains(LatentInputs.LGD_LINK)) {
             shared.add(FactorDependentLosses.class);
         }

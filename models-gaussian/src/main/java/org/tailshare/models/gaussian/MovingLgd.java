@@ -40,7 +40,13 @@ interface MovingLgd {
     /** Returns the squared ratio of deviation to mean, over what it is without the link. */
     double varianceRatio(double multiplier, double index);
 
-    Sums given(double multiplier, double index);
+    /** Draws the sum over some defaulters. It leaves the generator alone if the factors fix the LGD. */
+    double draw(double defaults, double multiplier, double index, RandomGenerator random);
+
+    /** Returns the same for many draws in one scenario. */
+    default Sums given(double multiplier, double index) {
+        return (defaults, random) -> draw(defaults, multiplier, index, random);
+    }
 
     /** Returns the quantile at the level Φ(score). */
     double quantile(double score, double multiplier, double index);

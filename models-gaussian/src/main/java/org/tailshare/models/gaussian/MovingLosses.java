@@ -66,13 +66,8 @@ record MovingLosses(LatentBook book, @Override LatentLoss reference) implements 
         return Optional.of(new Severities() {
             @Override
             public double severity(int position, RandomGenerator random) {
-                return group(position) == 0
-                        ? reference.severity(position, random)
-                        : overMean(
-                                position,
-                                book.recoveries
-                                        .given(position, factors, multiplier)
-                                        .draw(1, random));
+                double index = book.cohorts.get(book.cohort[position]).slopes.dot(factors);
+                return overMean(position, reference.drawSeverity(position, 1, multiplier, index, random));
             }
 
             @Override

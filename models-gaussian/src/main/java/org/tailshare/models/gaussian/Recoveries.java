@@ -92,10 +92,9 @@ final class Recoveries {
         return groups[number - 1];
     }
 
-    /** Returns the law of a moving row's LGD in a scenario. */
-    MovingLgd.Sums given(int position, double[] factors, double multiplier) {
-        Group group = group(groupOf[position]);
-        return group.lgd().given(multiplier, group.cohort().slopes.dot(factors));
+    /** Returns the law of a group from 1 on. */
+    MovingLgd lgd(int number) {
+        return lgds[number - 1];
     }
 
     /**

@@ -1,8 +1,6 @@
 package org.tailshare.models.gaussian;
 
 import java.util.Arrays;
-import java.util.HashMap;
-import java.util.Map;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 import org.tailshare.api.Losses;
@@ -45,7 +43,6 @@ final class SingleObligorLosses {
         amounts = new double[Math.multiplyExact(size, events)];
         laws = new BetaLaw[plain ? 0 : size];
         groups = new int[laws.length];
-        Map<BetaSeverity, BetaLaw> known = new HashMap<>();
         for (int slot = 0, at = 0; slot < obligors.length; slot++) {
             for (int place = positionsOf.start(obligors[slot]);
                     place < positionsOf.start(obligors[slot] + 1);
@@ -59,7 +56,7 @@ final class SingleObligorLosses {
                     amounts[at * events + event] = exposures.loss(position, event);
                 }
                 if (exposures.severityVariance(position) > 0 && recoveries.groupOf(position) == 0) {
-                    laws[at] = known.computeIfAbsent(exposures.severity(position), BetaSeverity::law);
+                    laws[at] = exposures.law(position);
                     for (int event = 0; event < defaultEvents; event++) {
                         amounts[at * events + event] /=
                                 exposures.severity(position).mean();
