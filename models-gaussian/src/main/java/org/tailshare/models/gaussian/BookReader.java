@@ -112,7 +112,7 @@ final class BookReader {
                     loadings.rows().get(row),
                     curves.isPresent() ? curves.get().get(row) : null);
             cohort[row] = profiles.add(profile);
-            double variance = profile.loading().variance((first, second) -> correlation[first][second]);
+            double variance = profile.loading().variance(correlation);
             if (link.hasAssetReturn() && !(variance < 1)) {
                 faults.add(new Fault(
                         portfolio.place(row, ""),
@@ -133,41 +133,49 @@ final class BookReader {
                     + " or more members of a pool default, the sum of their random losses is drawn at once:"
                     + " an approximation with the right mean, variance and skewness.");
         }
-        LatentBook fixed = new LatentBook(
-                link, factors, correlation, cohorts, cohort, obligor, count, exposures, Recoveries.FIXED, List.of());
-        Recoveries recoveries = RecoveriesReader.read(portfolio, settings, fixed, byPairs, diagnostics);
-        if (horizon.isEmpty()) {
-            return fixed.with(recoveries);
+        LatentBook book = new LatentBook(
+                link,
+                factors,
+                correlation,
+                cohorts,
+                cohort,
+                obligor,
+                count,
+                exposures,
+                Recoveries.FIXED,
+                any -> List.of());
+        if (horizon.isPresent()) {
+            diagnostics.note(horizon.get().describe());
+            book = new DefaultTimes(
+                            book,
+                            horizon.get(),
+                            new Repayments(portfolio, settings, horizon.get(), diagnostics),
+                            profiles.values().stream()
+                                    .map(profile -> Objects.requireNonNullElseGet(
+                                            profile.curve(),
+                                            () -> DefaultCurve.ofYearly(
+                                                    profile.grade().pd())))
+                                    .toList())
+                    .book(portfolio);
         }
-        if (recoveries.anyMove()) {
-            throw new InputException(
-                    portfolio.place(Table.HEADER, LatentInputs.LGD_RHO.name()),
-                    Horizon.movingRecoveries(LatentInputs.LGD_RHO.name()));
-        }
-        diagnostics.note(horizon.get().describe());
-        return new DefaultTimes(
-                        fixed,
-                        horizon.get(),
-                        new Repayments(portfolio, settings, horizon.get(), diagnostics),
-                        profiles.values().stream()
-                                .map(profile -> Objects.requireNonNullElseGet(
-                                        profile.curve(),
-                                        () -> DefaultCurve.ofYearly(
-                                                profile.grade().pd())))
-                                .toList())
-                .book(portfolio);
+        return book.with(RecoveriesReader.read(portfolio, settings, book, byPairs, diagnostics));
     }
 
     private Cohort cohort(Profile profile, double variance) {
         double scale = link.hasAssetReturn() ? 1 / Math.sqrt(1 - variance) : 1;
-        double[] cuts = new double[profile.grade().cumulative().size()];
+        double deviation = scale * Math.sqrt(variance);
+        double[] cumulative = new double[profile.grade().cumulative().size()];
+        double[] cuts = new double[cumulative.length];
         for (int state = 0; state < cuts.length; state++) {
-            cuts[state] = link.cutOfAny(profile.grade().cumulative().get(state), scale * Math.sqrt(variance));
+            cumulative[state] = profile.grade().cumulative().get(state);
+            cuts[state] = link.cutOfAny(cumulative[state], deviation);
         }
         return new Cohort(
+                cumulative,
                 cuts,
                 profile.grade().today(),
                 profile.loading().times(scale),
+                deviation,
                 profile.grade().pd());
     }
 

@@ -6,6 +6,9 @@ package org.tailshare.models.gaussian;
  * <p>An obligor ends at or below state k with probability cdf(cutₖ·m − b·Z): see {@link LinkFunction}.
  */
 final class Cohort {
+    /** The unconditional probability of ending at or below each state but the best. */
+    final double[] cumulative;
+
     /** The upper end of each state but the best; infinite where a probability is exactly 0 or 1. */
     final double[] cuts;
     /** The state in which nothing has happened. */
@@ -13,9 +16,15 @@ final class Cohort {
 
     final Loading slopes;
 
+    /** The deviation of b·Z. */
+    final double deviation;
+
+    /** In one year, whatever the horizon. */
     final double defaultProbability;
 
-    Cohort(double[] cuts, int today, Loading slopes, double defaultProbability) {
+    Cohort(double[] cumulative, double[] cuts, int today, Loading slopes, double deviation, double defaultProbability) {
+        this.cumulative = cumulative;
+        this.deviation = deviation;
         this.defaultProbability = defaultProbability;
         this.cuts = cuts;
         this.today = today;

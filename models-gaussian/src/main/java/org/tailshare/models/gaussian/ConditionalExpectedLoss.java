@@ -47,40 +47,7 @@ final class ConditionalExpectedLoss implements FactorFunction {
     private final boolean mixingGiven;
     private final double constant;
 
-    /**
-     * Returns, by cohort, what some positions lose from ending at or below each state rather than above it. Under Frye and
-     * Jacobs's link a default's loss is that of a cohort with PD pd × lgd and no recovery. A correlated LGD's is left out.
-     */
-    static Map<Cohort, double[]> amounts(LatentBook book, int[] positions) {
-        Map<Integer, double[]> byCohort = new TreeMap<>();
-        int states = book.cohorts.get(0).cuts.length + 1;
-        for (int position : positions) {
-            double[] byState = byCohort.computeIfAbsent(book.cohort[position], cohort -> new double[states]);
-            boolean moves = book.recoveries.groupOf(position) > 0;
-            for (int state = 0; state < states; state++) {
-                byState[state] += (moves && state == 0 ? 0 : book.exposures.loss(position, state))
-                        - book.exposures.loss(position, state + 1);
-            }
-        }
-        Map<Cohort, double[]> amounts = new LinkedHashMap<>();
-        byCohort.forEach((cohort, byState) -> amounts.put(book.cohorts.get(cohort), byState));
-        if (book.recoveries.anyMove()) {
-            CorrelatedLgdProjection.lossesByGroup(book, positions).forEach((number, loss) -> {
-                Recoveries.Group group = book.recoveries.group(number);
-                if (group.lgd() instanceof FryeJacobsLgd lgd) {
-                    amounts.put(
-                            new Cohort(
-                                    new double[] {lgd.lossCut()},
-                                    1,
-                                    group.cohort().slopes,
-                                    group.cohort().defaultProbability * lgd.lgd()),
-                            new double[] {loss / lgd.lgd(), 0});
-                }
-            });
-        }
-        return amounts;
-    }
-
+    /** Takes, by cohort, what is lost from ending at or below each state rather than above it. */
     ConditionalExpectedLoss(LatentBook book, Map<Cohort, double[]> amounts, BitSet given) {
         this.book = book;
         mixingGiven = book.link.mixing().isPresent() && given.get(book.mixingFactor());
@@ -93,20 +60,15 @@ final class ConditionalExpectedLoss implements FactorFunction {
         double certain = 0;
         Map<Step, Double> steps = new LinkedHashMap<>();
         Map<Double, DoubleUnaryOperator> blurs = new HashMap<>();
-        boolean nothingKnown = means.isEmpty() && book.link.mixing().isEmpty();
         for (Map.Entry<Cohort, double[]> entry : amounts.entrySet()) {
             Cohort cohort = entry.getKey();
-            double deviation = Math.sqrt(cohort.slopes.variance(regression::covariance));
-            Loading informed = nothingKnown ? cohort.slopes : informed(cohort.slopes);
+            double deviation = regression.deviation(cohort.slopes);
+            Loading informed = informed(cohort.slopes);
             for (int state = 0; state <= cohort.cuts.length; state++) {
                 double cut = state < cohort.cuts.length ? cohort.cuts[state] : Double.POSITIVE_INFINITY;
                 double amount = entry.getValue()[state];
                 if (cut == Double.POSITIVE_INFINITY) {
                     certain += amount;
-                } else if (cut > Double.NEGATIVE_INFINITY && amount != 0 && nothingKnown) {
-                    certain += amount
-                            * blurs.computeIfAbsent(deviation, book.link::blurred)
-                                    .applyAsDouble(cut);
                 } else if (cut > Double.NEGATIVE_INFINITY && amount != 0) {
                     steps.merge(new Step(cut, informed, deviation), amount, Double::sum);
                 }

@@ -85,8 +85,8 @@ record CorrelatedLgd(Tables tables, double slope) implements MovingLgd {
                 / tables.law().mean();
     }
 
-    /** Returns the distance in the index over which the mean may change much. */
-    double width() {
+    @Override
+    public double width() {
         return 2.0 / tables.means().stepsPerUnit / Math.abs(slope);
     }
 }

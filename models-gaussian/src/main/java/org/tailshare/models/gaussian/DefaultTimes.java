@@ -2,7 +2,9 @@ package org.tailshare.models.gaussian;
 
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.tailshare.api.Detail;
@@ -77,7 +79,7 @@ final class DefaultTimes {
                 yearly.count,
                 yearly.exposures.byTimeOfDefault(losses),
                 Recoveries.FIXED,
-                expectedLosses());
+                this::expectedLosses);
     }
 
     /** The last span ends at the horizon even if it costs nothing, since a wrapping model may ask who defaulted. */
@@ -109,26 +111,38 @@ final class DefaultTimes {
     /** Events beyond the cohort's own repeat its last cut, and so never happen. */
     private Cohort cohort(Timing timing, int events) {
         Cohort own = yearly.cohorts.get(timing.cohort());
-        double deviation = Math.sqrt(own.slopes.variance((first, second) -> yearly.correlation[first][second]));
+        double[] cumulative = new double[events];
         double[] cuts = new double[events];
         for (int event = 0; event < events; event++) {
-            cuts[event] = event < timing.ends().size()
-                    ? yearly.link.cutOfAny(
-                            curves.get(timing.cohort()).at(timing.ends().get(event)), deviation)
-                    : cuts[event - 1];
+            boolean happens = event < timing.ends().size();
+            cumulative[event] =
+                    happens ? curves.get(timing.cohort()).at(timing.ends().get(event)) : cumulative[event - 1];
+            cuts[event] = happens ? yearly.link.cutOfAny(cumulative[event], own.deviation) : cuts[event - 1];
         }
-        return new Cohort(cuts, events, own.slopes, own.defaultProbability);
+        return new Cohort(cumulative, cuts, events, own.slopes, own.deviation, own.defaultProbability);
     }
 
-    private List<Detail> expectedLosses() {
+    /** Takes the book over the horizon, with its recoveries. A span may cover several periods, so its cuts do not serve. */
+    private List<Detail> expectedLosses(LatentBook book) {
         double[] sums = new double[horizon.periods()];
-        for (int row = 0; row < yearly.positions(); row++) {
-            DefaultCurve curve = curves.get(yearly.cohort[row]);
-            double before = 0;
-            for (int period = 0; period < sums.length && horizon.end(period - 1) < repayments.maturity(row); period++) {
-                double upTo = curve.at(Math.min(horizon.end(period), repayments.maturity(row)));
-                sums[period] += yearly.exposures.loss(row, 0) * repayments.share(row, period) * (upTo - before);
-                before = upTo;
+        Buckets byGroup = new Buckets(IntStream.range(0, book.positions())
+                .map(book.recoveries::groupOf)
+                .toArray());
+        for (int group = 0; group < byGroup.size(); group++) {
+            Map<Double, Double> weighted = new HashMap<>();
+            for (int row : byGroup.items(group)) {
+                DefaultCurve curve = curves.get(yearly.cohort[row]);
+                double before = 0;
+                for (int period = 0;
+                        period < sums.length && horizon.end(period - 1) < repayments.maturity(row);
+                        period++) {
+                    double pd = curve.at(Math.min(horizon.end(period), repayments.maturity(row)));
+                    double upTo = group == 0
+                            ? pd
+                            : weighted.computeIfAbsent(pd, unseen -> weightedProbability(book, row, pd));
+                    sums[period] += yearly.exposures.loss(row, 0) * repayments.share(row, period) * (upTo - before);
+                    before = upTo;
+                }
             }
         }
         return IntStream.range(0, sums.length)
@@ -136,5 +150,10 @@ final class DefaultTimes {
                         .withDriver("year")
                         .withAt(horizon.end(period)))
                 .toList();
+    }
+
+    private static double weightedProbability(LatentBook book, int row, double pd) {
+        double cut = book.link.cutOfAny(pd, book.cohorts.get(book.cohort[row]).deviation);
+        return ExpectedLosses.weightedProbability(book, book.recoveries.groupOf(row), cut, pd);
     }
 }

@@ -23,7 +23,7 @@ final class FactorCorrelation {
         List<String> names = loadings.names();
         double[][] correlation = new double[names.size()][names.size()];
         int[] listed = new int[names.size()];
-        Loading.Covariance given;
+        NearestCorrelation.Entries given;
         if (settings.is(LatentInputs.FACTOR_CORRELATION, Parameter.Type.NUMBER)) {
             double common = settings.number(LatentInputs.FACTOR_CORRELATION);
             given = (first, second) -> common;

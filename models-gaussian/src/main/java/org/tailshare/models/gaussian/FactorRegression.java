@@ -2,85 +2,99 @@ package org.tailshare.models.gaussian;
 
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.stream.IntStream;
+import org.tailshare.api.Conditioning;
 
 /**
- * The normal law of some factors given others, by the sweep operator. A given factor that adds nothing is skipped.
- *
- * <p>With correlations R and the given set A, the mean of Zₖ is R_kA·R_AA⁻¹·Z_A, and the covariance of Zⱼ and Zₖ is Rⱼₖ
- * − R_jA·R_AA⁻¹·R_Ak.
+ * The normal law of some wanted factors given others, as coefficients on those. It conditions only the part of the matrix
+ * that the two sets span. One thread uses it.
  */
 final class FactorRegression {
-    private static final double KNOWN = 1e-10;
+    private final double[][] correlation;
 
+    /** By factor, its place in that part. */
     private final int[] slot;
-    private final double[][] swept;
-    private final BitSet pivots = new BitSet();
+
+    private final int slots;
+    private final Conditioning law;
+
+    /** The given factors that add something, in order. */
+    private final int[] pivots;
+
+    /** By slot and then pivot; empty until a factor that is not given needs them. */
+    private double[][] coefficients = new double[0][];
 
     FactorRegression(double[][] correlation, BitSet wanted, BitSet given) {
+        this.correlation = correlation;
         BitSet all = (BitSet) wanted.clone();
         all.or(given);
         int[] factors = all.stream().toArray();
+        slots = factors.length;
         slot = new int[correlation.length];
-        swept = new double[factors.length][];
-        for (int i = 0; i < factors.length; i++) {
-            double[] row = correlation[factors[i]];
+        double[][] part = new double[slots][slots];
+        for (int i = 0; i < slots; i++) {
             slot[factors[i]] = i;
-            swept[i] = Arrays.stream(factors).mapToDouble(factor -> row[factor]).toArray();
-        }
-        given.stream().forEach(factor -> {
-            if (swept[slot[factor]][slot[factor]] > KNOWN) {
-                sweep(slot[factor]);
-                pivots.set(factor);
-            }
-        });
-    }
-
-    private void sweep(int pivot) {
-        double[] pivotRow = swept[pivot];
-        double inverse = 1 / pivotRow[pivot];
-        for (int i = 0; i < swept.length; i++) {
-            double ratio = swept[i][pivot] * inverse;
-            if (i != pivot && ratio != 0) {
-                for (int j = 0; j < swept.length; j++) {
-                    swept[i][j] -= ratio * pivotRow[j];
-                }
-                swept[i][pivot] = ratio;
+            for (int j = 0; j < slots; j++) {
+                part[i][j] = correlation[factors[i]][factors[j]];
             }
         }
-        for (int j = 0; j < swept.length; j++) {
-            pivotRow[j] *= inverse;
+        law = new Conditioning(part);
+        for (int factor = given.nextSetBit(0); factor >= 0; factor = given.nextSetBit(factor + 1)) {
+            law.reveal(slot[factor]);
         }
-        pivotRow[pivot] = -inverse;
+        pivots = new int[law.steps()];
+        Arrays.setAll(pivots, step -> factors[law.revealed(step)]);
     }
 
     /** Returns the conditional mean of a wanted factor, as coefficients on the given ones. */
     Loading mean(int factor) {
-        if (pivots.get(factor)) {
-            return Loading.of(new int[] {factor}, new double[] {1});
-        }
-        int[] given = pivots.stream().toArray();
-        return Loading.of(
-                given,
-                Arrays.stream(given)
-                        .mapToDouble(pivot -> swept[slot[factor]][slot[pivot]])
-                        .toArray());
+        return mean(Loading.of(new int[] {factor}, new double[] {1}));
     }
 
     /** Returns the conditional mean of a sum of wanted factors, likewise. */
     Loading mean(Loading sum) {
-        double[] coefficients = new double[slot.length];
+        double[] total = new double[pivots.length];
         for (int term = 0; term < sum.factors.length; term++) {
-            Loading own = mean(sum.factors[term]);
-            for (int at = 0; at < own.factors.length; at++) {
-                coefficients[own.factors[at]] += sum.values[term] * own.values[at];
+            int pivot = Arrays.binarySearch(pivots, sum.factors[term]);
+            if (pivot >= 0) {
+                total[pivot] += sum.values[term];
+                continue;
+            }
+            double[] own = coefficients()[slot[sum.factors[term]]];
+            for (int at = 0; at < total.length; at++) {
+                total[at] += sum.values[term] * own[at];
             }
         }
-        return Loading.of(IntStream.range(0, slot.length).toArray(), coefficients);
+        return Loading.of(pivots, total);
     }
 
-    /** Returns the conditional covariance of two wanted factors. */
-    double covariance(int first, int second) {
-        return pivots.get(first) || pivots.get(second) ? 0 : swept[slot[first]][slot[second]];
+    /** A pivot's coefficients are the means in a scenario where it is 1 and the other pivots are 0. */
+    private double[][] coefficients() {
+        if (coefficients.length == 0) {
+            coefficients = new double[slots][pivots.length];
+            for (int step = 0; step < pivots.length; step++) {
+                double[] values = new double[pivots.length];
+                values[step] = 1;
+                law.update(step, values, coefficients);
+            }
+        }
+        return coefficients;
+    }
+
+    /** Returns the conditional deviation of a sum of wanted factors. It is exactly 0 if all of them are known. */
+    double deviation(Loading sum) {
+        double[] values = sum.values.clone();
+        for (int term = 0; term < values.length; term++) {
+            values[term] = law.isKnown(slot[sum.factors[term]]) ? 0 : values[term];
+        }
+        Loading open = Loading.of(sum.factors, values);
+        double variance = open.variance(correlation);
+        for (int step = 0; step < pivots.length; step++) {
+            double response = 0;
+            for (int term = 0; term < open.factors.length; term++) {
+                response += open.values[term] * law.response(step, slot[open.factors[term]]);
+            }
+            variance -= response * response;
+        }
+        return Math.sqrt(Math.max(0, variance));
     }
 }

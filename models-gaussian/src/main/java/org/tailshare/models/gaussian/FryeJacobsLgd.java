@@ -11,7 +11,7 @@ import org.tailshare.numerics.Normal;
  * <p>Under the Gaussian model, LGD = Φ(Φ⁻¹(p) − k) / p, where p is the conditional PD and k = (Φ⁻¹(pd) − Φ⁻¹(pd × lgd))
  * / √(1 − ρ).
  *
- * @param cut the obligor's cut for default
+ * @param cut the obligor's cut for default by the horizon
  * @param lossCut the cut for pd × lgd
  */
 record FryeJacobsLgd(double cut, double lossCut, double lgd, double deviation) implements MovingLgd {
@@ -96,6 +96,11 @@ record FryeJacobsLgd(double cut, double lossCut, double lgd, double deviation) i
         BetaLaw law = severity.law();
         double scale = severity.mean() / lgd;
         return (defaults, random) -> severity.sum(law, defaults, random) * scale;
+    }
+
+    @Override
+    public double width() {
+        return 1;
     }
 
     @Override

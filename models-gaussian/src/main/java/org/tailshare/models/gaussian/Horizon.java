@@ -2,7 +2,6 @@ package org.tailshare.models.gaussian;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.tailshare.api.Fault;
 import org.tailshare.api.InputException;
 import org.tailshare.api.Parameter;
@@ -47,19 +46,11 @@ record Horizon(double years, int periods, double discountRate) {
                     .toList());
             return Optional.empty();
         }
-        InputException.throwIfAny(Stream.of(LatentInputs.LGD_LINK, LatentInputs.DEFAULT_LGD_RHO)
-                .filter(settings::has)
-                .map(setting -> new Fault(settings.place(setting), movingRecoveries(setting.name())))
-                .toList());
         double years = settings.number(YEARS);
         return Optional.of(new Horizon(
                 years,
                 (int) (settings.has(PERIODS) ? settings.integer(PERIODS) : (long) Math.ceil(years)),
                 settings.has(DISCOUNT_RATE) ? settings.number(DISCOUNT_RATE) : 0));
-    }
-
-    static String movingRecoveries(String key) {
-        return key + " ties the LGD to one year's factors, so it cannot go with a horizon. Remove one of the two.";
     }
 
     /** Returns when a period, counted from 0, ends. Period −1 ends today. */

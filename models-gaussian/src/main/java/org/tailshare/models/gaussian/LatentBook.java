@@ -2,6 +2,7 @@ package org.tailshare.models.gaussian;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import org.tailshare.api.Detail;
 import org.tailshare.api.Factors;
 
@@ -16,7 +17,9 @@ final class LatentBook {
     final double[] count;
     final Exposures exposures;
     final Recoveries recoveries;
-    final List<Detail> details;
+
+    /** Gives the details of this book. Under moving recoveries they take integrals, so they wait until asked for. */
+    final Function<LatentBook, List<Detail>> details;
 
     LatentBook(
             LinkFunction link,
@@ -28,7 +31,7 @@ final class LatentBook {
             double[] count,
             Exposures exposures,
             Recoveries recoveries,
-            List<Detail> details) {
+            Function<LatentBook, List<Detail>> details) {
         this.details = details;
         this.recoveries = recoveries;
         this.link = link;

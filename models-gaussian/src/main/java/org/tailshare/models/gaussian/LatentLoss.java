@@ -3,7 +3,6 @@ package org.tailshare.models.gaussian;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.random.RandomGenerator;
@@ -23,12 +22,13 @@ import org.tailshare.api.Severities;
 /** The loss of a book under a latent factor model, with the capabilities that all of them share. */
 final class LatentLoss implements BoundModel, Projections, ConditionalLosses, Severities, CreditTerms, LatentIndex {
     private final LatentBook book;
-    private final CorrelatedLgdProjection.Means means;
+    private final ExpectedLosses means;
     private @Nullable SamplerLayout layout;
+    private @Nullable List<Detail> details;
 
     LatentLoss(LatentBook book) {
         this.book = book;
-        means = new CorrelatedLgdProjection.Means(book);
+        means = new ExpectedLosses(book);
     }
 
     @Override
@@ -77,9 +77,7 @@ final class LatentLoss implements BoundModel, Projections, ConditionalLosses, Se
 
     @Override
     public Function<BitSet, FactorFunction> project(int[] positions) {
-        Map<Cohort, double[]> amounts = ConditionalExpectedLoss.amounts(book, positions);
-        Function<BitSet, FactorFunction> closedForm = given -> new ConditionalExpectedLoss(book, amounts, given);
-        return book.recoveries.anyMove() ? CorrelatedLgdProjection.added(closedForm, means, positions) : closedForm;
+        return new LatentProjection(book, means, positions);
     }
 
     @Override
@@ -108,8 +106,11 @@ final class LatentLoss implements BoundModel, Projections, ConditionalLosses, Se
     }
 
     @Override
-    public List<Detail> details() {
-        return book.details;
+    public synchronized List<Detail> details() {
+        if (details == null) {
+            details = book.details.apply(book);
+        }
+        return details;
     }
 
     @Override

@@ -81,7 +81,9 @@ final class LatentSampler implements Sampler {
             int position = layout.positions.item(at);
             for (int event = 0; event < probabilities.length; event++) {
                 if (probabilities[event] > 0) {
-                    double severity = event == 0 ? book.recoveries.mean(position, factors, multiplier) : 1;
+                    double severity = event < book.exposures.defaultStates
+                            ? book.recoveries.mean(position, factors, multiplier)
+                            : 1;
                     losses.strike(
                             position, event, probabilities[event] * book.exposures.loss(position, event) * severity);
                 }

@@ -58,12 +58,13 @@ final class Loading {
         }
     }
 
-    /** Returns the variance of this vector's product with variables whose covariances are given. */
-    double variance(Covariance covariance) {
+    /** Returns the variance of this vector's product with factors whose correlations are given. */
+    double variance(double[][] correlation) {
         double sum = 0;
         for (int i = 0; i < factors.length; i++) {
+            double[] row = correlation[factors[i]];
             for (int j = 0; j < factors.length; j++) {
-                sum += values[i] * values[j] * covariance.of(factors[i], factors[j]);
+                sum += values[i] * values[j] * row[factors[j]];
             }
         }
         return Math.max(sum, 0); // Rounding may leave a semidefinite form just below zero.
@@ -88,11 +89,5 @@ final class Loading {
     @Override
     public int hashCode() {
         return 31 * Arrays.hashCode(factors) + Arrays.hashCode(values);
-    }
-
-    /** The covariance of two factors. */
-    @FunctionalInterface
-    interface Covariance {
-        double of(int first, int second);
     }
 }

@@ -48,6 +48,9 @@ interface MovingLgd {
         return (defaults, random) -> draw(defaults, multiplier, index, random);
     }
 
+    /** Returns the distance in the index over which the mean may change much. */
+    double width();
+
     /** Returns the quantile at the level Φ(score). */
     double quantile(double score, double multiplier, double index);
 }

@@ -26,7 +26,7 @@ record MovingLosses(LatentBook book, @Override LatentLoss reference) implements 
 
             @Override
             public void fill(int group, int event, double[] values) {
-                if (group == 0 || event > 0) {
+                if (group == 0 || event >= book.exposures.defaultStates) {
                     Arrays.fill(values, 1);
                     return;
                 }

@@ -55,8 +55,14 @@ final class NearestCorrelation {
         });
     }
 
+    /** The entries of a symmetric matrix. */
+    @FunctionalInterface
+    interface Entries {
+        double of(int row, int column);
+    }
+
     /** Returns the symmetric matrix with some entries. */
-    static double[][] fill(int size, Loading.Covariance entry) {
+    static double[][] fill(int size, Entries entry) {
         double[][] matrix = new double[size][size];
         for (int k = 0; k < size; k++) {
             for (int j = 0; j <= k; j++) {

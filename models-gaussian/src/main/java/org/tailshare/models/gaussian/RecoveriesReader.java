@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.tailshare.api.Diagnostics;
 import org.tailshare.api.InputException;
 import org.tailshare.api.Range;
@@ -24,7 +25,23 @@ final class RecoveriesReader {
 
     private static final Pattern LIKE_LGD_RHO = Pattern.compile("(?i)(lgd|recovery).?(corr|rho)");
 
-    private record Key(int cohort, double lgd, double deviation, double rho) {}
+    private record Key(int cohort, double lgd, double deviation, double rho) {
+        @Override
+        public boolean equals(@Nullable Object other) {
+            // Written out, since linking the generated methods slows every start.
+            return other instanceof Key that
+                    && cohort == that.cohort
+                    && lgd == that.lgd
+                    && deviation == that.deviation
+                    && rho == that.rho;
+        }
+
+        @Override
+        public int hashCode() {
+            return 31 * (31 * (31 * cohort + Double.hashCode(lgd + 0.0)) + Double.hashCode(deviation + 0.0))
+                    + Double.hashCode(rho + 0.0);
+        }
+    }
 
     private final Table portfolio;
     private final Settings settings;
@@ -88,29 +105,31 @@ final class RecoveriesReader {
                     settings.place(LatentInputs.LGD_LINK),
                     "lgd-link and lgd-rho each say how the LGD moves. Keep one; a column lgd_rho may go under the portfolio's ignore.");
         }
+        int last = book.exposures.defaultStates - 1; // Over a horizon, the last state of default ends at it.
         for (int row = 0; row < groupOf.length; row++) {
             Cohort cohort = book.cohorts.get(book.cohort[row]);
+            double pd = cohort.cumulative[last];
             double lgd = book.exposures.lossGivenDefault(row);
             if (!Range.UNIT.contains(lgd)) {
                 faults.add(
                         portfolio.place(row, ""),
                         "the values make the LGD " + Range.format(lgd)
                                 + ", and frye-jacobs needs one in [0, 1]. Correct ead or the value in default.");
-            } else if (lgd > 0 && lgd < 1 && cohort.defaultProbability * lgd > 0) {
+            } else if (lgd > 0 && lgd < 1 && pd * lgd > 0) {
                 Key key = new Key(
                         book.cohort[row], lgd, book.exposures.severity(row).deviation(), 0);
                 join(
                         row,
                         key,
                         () -> new FryeJacobsLgd(
-                                cohort.cuts[0],
-                                book.link.cut(cohort.defaultProbability * lgd, deviation(cohort)),
-                                lgd,
-                                key.deviation()));
+                                cohort.cuts[last], book.link.cut(pd * lgd, cohort.deviation), lgd, key.deviation()));
             }
         }
         diagnostics.note(
-                "LGD rises with the conditional PD, after Frye and Jacobs. That link keeps each loan's expected loss."
+                "LGD rises with the conditional PD, after Frye and Jacobs. That link keeps each loan's expected loss"
+                        + (last == 0
+                                ? "."
+                                : " only if its default costs the same throughout the horizon, whose PD it takes.")
                         + (book.exposures.anyRandomSeverity()
                                 ? " A random LGD is beta distributed about that, with the concentration that lgd and lgd_sd give."
                                 : ""));
@@ -119,7 +138,7 @@ final class RecoveriesReader {
     private void readCorrelated(double[] rho, Diagnostics diagnostics) {
         int idle = 0;
         for (int row = 0; row < groupOf.length; row++) {
-            double deviation = rho[row] == 0 ? 0 : deviation(book.cohorts.get(book.cohort[row]));
+            double deviation = rho[row] == 0 ? 0 : book.cohorts.get(book.cohort[row]).deviation;
             if (deviation > 0 && book.exposures.severityVariance(row) > 0) {
                 correlate(row, rho[row], deviation);
             } else if (rho[row] > 0) {
@@ -167,11 +186,6 @@ final class RecoveriesReader {
                     new Key(book.cohort[row], law.mean(), law.deviation(), rho),
                     () -> new CorrelatedLgd(found.get(), -Math.sqrt(rho) / deviation));
         }
-    }
-
-    /** Returns the deviation of the index b·Z. */
-    private double deviation(Cohort cohort) {
-        return Math.sqrt(cohort.slopes.variance((first, second) -> book.correlation[first][second]));
     }
 
     private void join(int row, Key key, Supplier<MovingLgd> lgd) {

@@ -101,7 +101,7 @@ final class SingleObligorLosses {
     private void strike(int slot, int event, Recoveries.Draws moving, RandomGenerator random, Losses losses) {
         for (int at = starts[slot]; at < starts[slot + 1]; at++) {
             double severity = 1;
-            if (event == 0 && groups[at] > 0) {
+            if (event < defaultEvents && groups[at] > 0) {
                 severity = moving.sum(groups[at], 1, random);
             } else if (event < defaultEvents) {
                 BetaLaw law = laws[at];

@@ -54,6 +54,24 @@ class FeatureConformanceTest {
                                 Map.of(link.getKey(), link.getValue(), "factor-correlation", 0.4),
                                 LUMPY),
                         Arguments.of(
+                                new GaussianModel(),
+                                Map.of(
+                                        link.getKey(),
+                                        link.getValue(),
+                                        "factor-correlation",
+                                        0.4,
+                                        "horizon",
+                                        3,
+                                        "periods",
+                                        4,
+                                        "discount-rate",
+                                        0.08),
+                                LUMPY),
+                        Arguments.of(
+                                new StudentTModel(),
+                                Map.of(link.getKey(), link.getValue(), "dof", 5, "horizon", 2),
+                                LUMPY),
+                        Arguments.of(
                                 new StudentTModel(),
                                 Map.of(
                                         link.getKey(),
