@@ -1,6 +1,5 @@
 package org.tailshare.estimators;
 
-import org.tailshare.numerics.Vectors;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
@@ -20,6 +19,7 @@ import org.tailshare.api.Severities;
 import org.tailshare.api.Workers;
 import org.tailshare.api.WrappedLosses;
 import org.tailshare.numerics.Tabulated;
+import org.tailshare.numerics.Vectors;
 
 /** The loss that a sample measures: that of the whole portfolio, of some positions, or a function of the factors. */
 public final class HeldPortfolio {

@@ -1,6 +1,5 @@
 package org.tailshare.estimators;
 
-import org.tailshare.numerics.Vectors;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
@@ -8,6 +7,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.tailshare.api.Distribution;
 import org.tailshare.api.Weighting;
+import org.tailshare.numerics.Vectors;
 
 /**
  * What a measure is made of, found by trying it on a made-up distribution, so that a plugin's measure is treated as well

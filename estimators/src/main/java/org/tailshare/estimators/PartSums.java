@@ -1,6 +1,5 @@
 package org.tailshare.estimators;
 
-import org.tailshare.numerics.Vectors;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiFunction;
@@ -10,6 +9,7 @@ import java.util.random.RandomGenerator;
 import org.tailshare.api.Figure;
 import org.tailshare.api.Need;
 import org.tailshare.api.Parts;
+import org.tailshare.numerics.Vectors;
 
 /** The running contributions of several sets of {@link Parts} under several weightings. One thread uses it. */
 public final class PartSums {

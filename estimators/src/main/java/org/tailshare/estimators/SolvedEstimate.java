@@ -1,6 +1,5 @@
 package org.tailshare.estimators;
 
-import org.tailshare.numerics.Vectors;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -19,6 +18,7 @@ import org.tailshare.api.Range;
 import org.tailshare.api.Weighting;
 import org.tailshare.api.Workers;
 import org.tailshare.numerics.Buckets;
+import org.tailshare.numerics.Vectors;
 
 /**
  * The estimate of any deterministic method, from its {@link ExactLoss.Solution}.

@@ -1,6 +1,5 @@
 package org.tailshare.estimators;
 
-import org.tailshare.numerics.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -15,6 +14,7 @@ import org.tailshare.api.ConditionalLosses;
 import org.tailshare.api.Losses;
 import org.tailshare.api.WrappedLosses;
 import org.tailshare.numerics.RandomStream;
+import org.tailshare.numerics.Vectors;
 
 /**
  * How much each event of a base moves a wrapped loss, at most and at least. A guarantor with no exposure of its own may be the

@@ -23,10 +23,10 @@ import org.tailshare.estimators.GaussianCohorts;
 import org.tailshare.estimators.MovingLosses;
 import org.tailshare.estimators.Obligors;
 import org.tailshare.estimators.SolvedEstimate;
-import org.tailshare.numerics.Vectors;
 import org.tailshare.estimators.quantiles.QuantileFunction;
 import org.tailshare.estimators.quantiles.QuantileSolution;
 import org.tailshare.numerics.Normal;
+import org.tailshare.numerics.Vectors;
 
 /** What the analytic estimators share: the book, its checks, and the way from a quantile function to an estimate. */
 record AnalyticSetup(String name, Factors factors, Obligors obligors, Settings settings, Diagnostics diagnostics) {

@@ -18,8 +18,8 @@ import org.tailshare.api.Settings;
 import org.tailshare.api.Weighting;
 import org.tailshare.estimators.EstimatorRequirements;
 import org.tailshare.estimators.GaussianCohorts;
-import org.tailshare.numerics.Vectors;
 import org.tailshare.numerics.Normal;
+import org.tailshare.numerics.Vectors;
 
 /**
  * One-factor capital times a fitted diversification factor: Mausser and Rosen (2007), section 4.3.

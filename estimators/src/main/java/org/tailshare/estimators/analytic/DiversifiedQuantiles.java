@@ -6,9 +6,9 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.tailshare.api.Workers;
 import org.tailshare.estimators.GaussianCohorts;
-import org.tailshare.numerics.Vectors;
 import org.tailshare.estimators.quantiles.QuantileFunction;
 import org.tailshare.numerics.Normal;
+import org.tailshare.numerics.Vectors;
 
 /**
  * The loss quantile at each level as EL + DF × Σ Kₖ, with the sectors' one-factor capitals Kₖ and the diversification

@@ -18,12 +18,12 @@ import org.tailshare.estimators.ConditionalMoments;
 import org.tailshare.estimators.MovingLosses;
 import org.tailshare.estimators.Obligors;
 import org.tailshare.estimators.SolvedEstimate;
-import org.tailshare.numerics.Vectors;
 import org.tailshare.estimators.conditional.FactorNodes;
 import org.tailshare.estimators.conditional.WeightedMoments;
 import org.tailshare.estimators.quantiles.QuantileFunction;
 import org.tailshare.estimators.quantiles.QuantileSolution;
 import org.tailshare.numerics.Normal;
+import org.tailshare.numerics.Vectors;
 
 /**
  * The loss of a granular book on one factor, which is a function of that factor. If it rises steadily, its quantile is its value

@@ -11,8 +11,8 @@ import org.tailshare.api.Factors;
 import org.tailshare.estimators.GaussianCohorts;
 import org.tailshare.estimators.MovingLosses;
 import org.tailshare.estimators.ResizedLosses;
-import org.tailshare.numerics.Vectors;
 import org.tailshare.numerics.Numbering;
+import org.tailshare.numerics.Vectors;
 
 /** A Gaussian book whose losses move, as if it had one factor: every obligor's own direction worsens at the same pace. */
 final class MergedFactors implements FactorDependentLosses {

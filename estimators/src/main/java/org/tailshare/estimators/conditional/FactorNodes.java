@@ -8,12 +8,12 @@ import org.tailshare.api.ExactLoss;
 import org.tailshare.api.Factors;
 import org.tailshare.api.Workers;
 import org.tailshare.estimators.Obligors;
-import org.tailshare.numerics.Vectors;
 import org.tailshare.estimators.sampling.distribution.EmpiricalDistribution;
 import org.tailshare.estimators.sampling.proposal.Proposal;
 import org.tailshare.estimators.sampling.scenarios.BatchSchedule;
 import org.tailshare.estimators.sampling.scenarios.FactorDraws;
 import org.tailshare.estimators.sampling.scenarios.RandomInputs;
+import org.tailshare.numerics.Vectors;
 
 /** Weighted scenarios of the factors, over which conditional laws are averaged. The weights add up to 1. */
 public final class FactorNodes {

@@ -11,8 +11,8 @@ import org.tailshare.api.Factors;
 import org.tailshare.api.Workers;
 import org.tailshare.estimators.ConditionalMoments;
 import org.tailshare.estimators.Obligors;
-import org.tailshare.numerics.Vectors;
 import org.tailshare.numerics.Normal;
+import org.tailshare.numerics.Vectors;
 
 /**
  * Integrates over up to three normal variables by the trapezoid rule. Any conditional probability is a likelihood in

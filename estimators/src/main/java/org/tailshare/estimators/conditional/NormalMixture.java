@@ -9,10 +9,10 @@ import org.tailshare.api.ExactLoss;
 import org.tailshare.api.Workers;
 import org.tailshare.estimators.ConditionalMoments;
 import org.tailshare.estimators.Obligors;
-import org.tailshare.numerics.Vectors;
 import org.tailshare.estimators.quantiles.QuantileFunction;
 import org.tailshare.numerics.Normal;
 import org.tailshare.numerics.Roots;
+import org.tailshare.numerics.Vectors;
 
 /**
  * The loss as a mixture of normal laws, one for each scenario of the factors, with weight q, mean μ and deviation σ.

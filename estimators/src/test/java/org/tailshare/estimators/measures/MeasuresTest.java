@@ -123,6 +123,40 @@ class MeasuresTest {
     @ValueSource(strings = {"var", "es", "sd"})
     void capitalIsTheSameHoweverItIsAllocated(String allocate) {
         assertRisk(new EconomicCapital(), TWO_LOANS, Map.of("level", 0.99, "allocate", allocate), 96);
+        assertRisk(new EconomicCapital(), TWO_LOANS, Map.of("level", 0.99, "of", "es", "allocate", allocate), 100);
+    }
+
+    /** At 99%, VaR is 100 and ES is 104. The mean is 4, and the variance 392. */
+    @Test
+    void capitalOfShortfallIsAllocatedByShortfallUnlessTheJobSaysOtherwise() {
+        EconomicCapital capital = new EconomicCapital();
+        Settings settings = Settings.of(capital.parameters(), Map.of("level", 0.99, "of", "es"));
+        for (Map<String, ?> job : List.of(Map.of("level", 0.99, "of", "es"), settings.asMap())) {
+            assertThat(weights(capital, TWO_LOANS, job))
+                    .containsExactly(new double[] {-1, 0.96 / 0.0392 - 1, 99}, within(1e-9));
+            assertThat(capital.configure(Settings.of(capital.parameters(), job)).traits())
+                    .containsExactly(Weighting.Trait.SUBADDITIVITY);
+        }
+        Map<String, ?> byVar = Map.of("level", 0.99, "of", "es", "allocate", "var", "method", "quantile");
+        assertThat(weights(capital, TWO_LOANS, byVar))
+                .containsExactly(new double[] {-1, 1.04 / 0.0392 - 1, -1}, within(1e-9));
+        assertThat(capital.configure(Settings.of(capital.parameters(), byVar)).traits())
+                .isEmpty();
+        assertThat(weights(capital, TWO_LOANS, Map.of("level", 0.99, "of", "es", "allocate", "sd")))
+                .containsExactly(new double[] {-400 / 392.0, 9600 / 392.0, 19600 / 392.0}, within(1e-9));
+        assertThat(capital.label(settings)).isEqualTo("ec of es 0.99");
+        assertThat(capital.label(Settings.of(capital.parameters(), Map.of()))).isEqualTo("ec 0.999");
+    }
+
+    @Test
+    void capitalOfShortfallRefusesWhatCannotAct() {
+        EconomicCapital capital = new EconomicCapital();
+        assertThatThrownBy(() -> weights(capital, TWO_LOANS, Map.of("of", "es", "method", "kernel")))
+                .hasMessageContaining("method says how VaR is taken");
+        assertThatThrownBy(() -> weights(capital, TWO_LOANS, Map.of("of", "es", "allocate", "sd", "width", 3)))
+                .hasMessageContaining("width says how VaR is taken");
+        assertThatThrownBy(() -> weights(capital, TWO_LOANS, Map.of("level", 0.95, "of", "es", "allocate", "var")))
+                .hasMessageContaining("value at risk is zero");
     }
 
     @Test

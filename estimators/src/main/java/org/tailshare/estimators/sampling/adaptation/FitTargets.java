@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import org.tailshare.api.Distribution;
 import org.tailshare.estimators.MeasureForm;
-import org.tailshare.numerics.Vectors;
 import org.tailshare.estimators.sampling.distribution.EmpiricalDistribution;
+import org.tailshare.numerics.Vectors;
 
 /**
  * What a proposal should draw well: for each measure its weight, which drives the error of contributions, its influence

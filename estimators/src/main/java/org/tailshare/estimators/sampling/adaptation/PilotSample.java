@@ -3,10 +3,10 @@ package org.tailshare.estimators.sampling.adaptation;
 import java.util.Arrays;
 import java.util.stream.Stream;
 import org.tailshare.api.Workers;
-import org.tailshare.numerics.Vectors;
 import org.tailshare.estimators.sampling.scenarios.BatchSchedule;
 import org.tailshare.estimators.sampling.scenarios.FactorDraws;
 import org.tailshare.estimators.sampling.scenarios.ScenarioGenerator;
+import org.tailshare.numerics.Vectors;
 
 /** A small sample that keeps each scenario's variables and its density under every component, to fit a proposal on. */
 final class PilotSample {

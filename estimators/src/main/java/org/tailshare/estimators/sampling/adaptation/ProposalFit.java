@@ -10,12 +10,12 @@ import java.util.stream.Stream;
 import org.tailshare.api.Workers;
 import org.tailshare.estimators.HeldPortfolio;
 import org.tailshare.estimators.MeasureForm;
-import org.tailshare.numerics.Vectors;
 import org.tailshare.estimators.sampling.proposal.MixtureComponent;
 import org.tailshare.estimators.sampling.proposal.Proposal;
 import org.tailshare.estimators.sampling.proposal.ProposalCandidates;
 import org.tailshare.estimators.sampling.scenarios.RandomInputs;
 import org.tailshare.estimators.sampling.scenarios.ScenarioGenerator;
+import org.tailshare.numerics.Vectors;
 
 /**
  * Fits a proposal to pilot samples, which are then thrown away, so that the fit biases nothing. Each candidate is also

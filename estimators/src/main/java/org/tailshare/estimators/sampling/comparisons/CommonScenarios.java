@@ -15,7 +15,6 @@ import org.jspecify.annotations.Nullable;
 import org.tailshare.api.InputException;
 import org.tailshare.api.Workers;
 import org.tailshare.estimators.MeasureForm;
-import org.tailshare.numerics.Vectors;
 import org.tailshare.estimators.sampling.contributions.SamplingDesign;
 import org.tailshare.estimators.sampling.distribution.EmpiricalDistribution;
 import org.tailshare.estimators.sampling.distribution.LossBins;
@@ -24,6 +23,7 @@ import org.tailshare.estimators.sampling.distribution.SampledRisks;
 import org.tailshare.estimators.sampling.scenarios.BatchSchedule;
 import org.tailshare.estimators.sampling.scenarios.ScenarioGenerator;
 import org.tailshare.estimators.sampling.scenarios.ScenarioTotals;
+import org.tailshare.numerics.Vectors;
 
 /** A sample's scenarios in one order, batch after batch, with their probabilities: the common ground of comparisons. */
 final class CommonScenarios {

@@ -8,10 +8,10 @@ import org.tailshare.api.Figure;
 import org.tailshare.api.WrappedLosses;
 import org.tailshare.estimators.MeasureForm;
 import org.tailshare.estimators.Obligors;
-import org.tailshare.numerics.Vectors;
 import org.tailshare.estimators.sampling.contributions.SamplingDesign;
 import org.tailshare.estimators.sampling.contributions.SplitSample;
 import org.tailshare.estimators.sampling.distribution.LossSample;
+import org.tailshare.numerics.Vectors;
 
 /**
  * The increments of small groups by Taylor's expansion. For one loan with Euler contribution c and loss l that is

@@ -16,12 +16,12 @@ import org.tailshare.api.Figure;
 import org.tailshare.estimators.HeldPortfolio;
 import org.tailshare.estimators.MeasureForm;
 import org.tailshare.estimators.Obligors;
-import org.tailshare.numerics.Vectors;
 import org.tailshare.estimators.sampling.contributions.SamplingDesign;
 import org.tailshare.estimators.sampling.convergence.SampleChecks;
 import org.tailshare.estimators.sampling.distribution.SampledRisks;
 import org.tailshare.numerics.Buckets;
 import org.tailshare.numerics.RandomStream;
+import org.tailshare.numerics.Vectors;
 
 /**
  * The risk ρ(L) − ρ(L − X) that each group, with loss X, adds. The way depends on how large the group is against the

@@ -17,13 +17,13 @@ import org.tailshare.api.Quoter;
 import org.tailshare.api.Workers;
 import org.tailshare.estimators.HeldPortfolio;
 import org.tailshare.estimators.Obligors;
-import org.tailshare.numerics.Vectors;
 import org.tailshare.estimators.sampling.contributions.SamplingDesign;
 import org.tailshare.estimators.sampling.convergence.TableErrors;
 import org.tailshare.estimators.sampling.distribution.LossSample;
 import org.tailshare.estimators.sampling.proposal.MixtureComponent;
 import org.tailshare.estimators.sampling.proposal.Proposal;
 import org.tailshare.numerics.Numbering;
+import org.tailshare.numerics.Vectors;
 
 /**
  * Prices one more loan on the scenarios of the book. A quote that misses the job's precision is

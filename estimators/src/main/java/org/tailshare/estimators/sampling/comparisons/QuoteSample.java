@@ -15,12 +15,12 @@ import org.tailshare.estimators.ExpectedLosses;
 import org.tailshare.estimators.HeldPortfolio;
 import org.tailshare.estimators.MeasureForm;
 import org.tailshare.estimators.Obligors;
-import org.tailshare.numerics.Vectors;
 import org.tailshare.estimators.sampling.convergence.SampleChecks;
 import org.tailshare.estimators.sampling.convergence.SampleWarning;
 import org.tailshare.estimators.sampling.distribution.SampledRisks;
 import org.tailshare.estimators.sampling.scenarios.BatchSchedule;
 import org.tailshare.numerics.RandomStream;
+import org.tailshare.numerics.Vectors;
 
 /** Prices a loan on one sample of the book: a small one by Taylor's expansion, and any other by an {@link EventSplit}. */
 final class QuoteSample {

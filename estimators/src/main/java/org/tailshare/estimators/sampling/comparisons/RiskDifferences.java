@@ -9,9 +9,9 @@ import org.tailshare.api.Distribution;
 import org.tailshare.api.Figure;
 import org.tailshare.api.Weighting;
 import org.tailshare.estimators.MeasureForm;
-import org.tailshare.numerics.Vectors;
 import org.tailshare.estimators.sampling.distribution.QuantileInterval;
 import org.tailshare.estimators.sampling.distribution.SampledRisks;
+import org.tailshare.numerics.Vectors;
 
 /**
  * The difference in risk between two similar losses on common scenarios.

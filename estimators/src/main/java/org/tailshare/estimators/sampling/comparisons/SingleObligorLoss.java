@@ -12,9 +12,9 @@ import org.tailshare.estimators.HeldPortfolio;
 import org.tailshare.estimators.LossAtoms;
 import org.tailshare.estimators.MeasureForm;
 import org.tailshare.estimators.Obligors;
-import org.tailshare.numerics.Vectors;
 import org.tailshare.estimators.quantiles.LevelGrid;
 import org.tailshare.numerics.Normal;
+import org.tailshare.numerics.Vectors;
 
 /**
  * The loss of one obligor held alone, which needs no sample.

@@ -12,11 +12,11 @@ import org.tailshare.api.Need;
 import org.tailshare.api.Parts;
 import org.tailshare.estimators.MeasureForm;
 import org.tailshare.estimators.PartSums;
-import org.tailshare.numerics.Vectors;
 import org.tailshare.estimators.sampling.distribution.LossSample;
 import org.tailshare.estimators.sampling.distribution.MeasureWeights;
 import org.tailshare.estimators.sampling.distribution.SampledRisks;
 import org.tailshare.estimators.sampling.scenarios.BatchSchedule;
+import org.tailshare.numerics.Vectors;
 
 /**
  * The contributions E[X·w(L)] of some parts, with standard errors by sectioning: each is computed again on every batch

@@ -6,8 +6,8 @@ import org.jspecify.annotations.Nullable;
 import org.tailshare.api.ConditionalLosses;
 import org.tailshare.api.Losses;
 import org.tailshare.estimators.Obligors;
-import org.tailshare.numerics.Vectors;
 import org.tailshare.estimators.sampling.scenarios.BatchSchedule;
+import org.tailshare.numerics.Vectors;
 
 /**
  * Corrects contributions for the obligors that suffered an event in a scenario. {@link SurvivorSums} takes the weight h

@@ -2,8 +2,8 @@ package org.tailshare.estimators.sampling.contributions;
 
 import java.util.Arrays;
 import org.tailshare.api.Figure;
-import org.tailshare.numerics.Vectors;
 import org.tailshare.estimators.sampling.scenarios.BatchSchedule;
+import org.tailshare.numerics.Vectors;
 
 /**
  * Keeps each batch's sum of every cell, so that a figure can be set against another book's. A state is: the tasks that it covers;

@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.random.RandomGenerator;
 import org.tailshare.estimators.MovingLosses;
-import org.tailshare.numerics.Vectors;
 import org.tailshare.estimators.sampling.contributions.MovingLossClasses.LossClass;
+import org.tailshare.numerics.Vectors;
 
 /**
  * The {@link SurvivorSums} of losses that move with the factors: Σₛ qₛ·pₛ·mₛ·x·h(Lₛ + l·Mₛ), where m multiplies the

@@ -7,9 +7,9 @@ import org.tailshare.api.Distribution;
 import org.tailshare.api.Figure;
 import org.tailshare.api.Weighting;
 import org.tailshare.estimators.MeasureForm;
-import org.tailshare.numerics.Vectors;
 import org.tailshare.estimators.sampling.distribution.QuantileInterval;
 import org.tailshare.estimators.sampling.distribution.SampledRisks;
+import org.tailshare.numerics.Vectors;
 
 /**
  * A change in a measure's weights that the batches cannot show: another bandwidth, the next atom, or a small move of the

@@ -8,8 +8,8 @@ import java.util.function.Function;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.tailshare.api.ConditionalLosses;
-import org.tailshare.numerics.Vectors;
 import org.tailshare.estimators.sampling.distribution.GuideTable;
+import org.tailshare.numerics.Vectors;
 
 /** Some of a task's scenarios in the order of falling loss, in short blocks whose last is filled up. One thread uses it. */
 final class RankedScenarios {

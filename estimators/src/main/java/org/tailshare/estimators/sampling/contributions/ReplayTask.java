@@ -7,8 +7,8 @@ import java.util.stream.IntStream;
 import org.tailshare.api.Losses;
 import org.tailshare.api.Parts;
 import org.tailshare.estimators.PartSums;
-import org.tailshare.numerics.Vectors;
 import org.tailshare.numerics.RandomStream;
+import org.tailshare.numerics.Vectors;
 
 /** One task of the second pass: draws again only the scenarios that carry weight, and hands them to the parts. */
 final class ReplayTask {

@@ -7,10 +7,10 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.tailshare.api.Figure;
 import org.tailshare.api.Parts;
-import org.tailshare.numerics.Vectors;
 import org.tailshare.estimators.sampling.distribution.LossSample;
 import org.tailshare.estimators.sampling.distribution.SampledRisks;
 import org.tailshare.estimators.sampling.scenarios.BatchSchedule;
+import org.tailshare.numerics.Vectors;
 
 /**
  * The contributions of some parts in a whole sample. When the sample grows, only its new scenarios need a {@link ContributionPass}.

@@ -6,11 +6,11 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.tailshare.api.Distribution;
 import org.tailshare.estimators.Obligors;
-import org.tailshare.numerics.Vectors;
 import org.tailshare.estimators.sampling.distribution.EmpiricalDistribution;
 import org.tailshare.estimators.sampling.distribution.QuantileBandwidth;
 import org.tailshare.estimators.sampling.distribution.SampledRisks;
 import org.tailshare.estimators.sampling.proposal.Proposal;
+import org.tailshare.numerics.Vectors;
 
 /**
  * Where and how fast the measures' weights change, which decides how an obligor's own events are integrated out.

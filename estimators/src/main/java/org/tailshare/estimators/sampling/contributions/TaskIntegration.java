@@ -3,11 +3,11 @@ package org.tailshare.estimators.sampling.contributions;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.tailshare.numerics.Vectors;
 import org.tailshare.estimators.sampling.contributions.TaskScenarios.Selection;
 import org.tailshare.estimators.sampling.scenarios.BatchSchedule;
 import org.tailshare.estimators.sampling.scenarios.ScenarioGenerator;
 import org.tailshare.numerics.RandomStream;
+import org.tailshare.numerics.Vectors;
 
 /** Integrates the obligors' own events out of one task's contributions, in whichever ways the pass has planned. */
 final class TaskIntegration {

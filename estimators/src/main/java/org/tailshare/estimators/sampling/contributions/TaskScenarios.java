@@ -5,11 +5,11 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.tailshare.numerics.Vectors;
 import org.tailshare.estimators.sampling.distribution.MeasureWeights;
 import org.tailshare.estimators.sampling.scenarios.BatchSchedule;
 import org.tailshare.estimators.sampling.scenarios.ScenarioGenerator;
 import org.tailshare.estimators.sampling.scenarios.ScenarioTotals;
+import org.tailshare.numerics.Vectors;
 
 /**
  * The scenarios of one task of the second pass, and ways to choose among them by their loss. One thread uses it.

@@ -11,12 +11,12 @@ import org.tailshare.api.Distribution;
 import org.tailshare.api.Figure;
 import org.tailshare.estimators.HeldPortfolio;
 import org.tailshare.estimators.MeasureForm;
-import org.tailshare.numerics.Vectors;
 import org.tailshare.estimators.sampling.contributions.SamplingDesign;
 import org.tailshare.estimators.sampling.distribution.LossSample;
 import org.tailshare.estimators.sampling.distribution.SampledRisks;
 import org.tailshare.estimators.sampling.scenarios.BatchSchedule;
 import org.tailshare.estimators.sampling.scenarios.ScenarioGenerator;
+import org.tailshare.numerics.Vectors;
 
 /** Holds a sample against what is known without it. The batches all share one proposal, so they cannot show what it misses. */
 public record SampleChecks(SamplingDesign design, LossSample sample, SampledRisks risks) {

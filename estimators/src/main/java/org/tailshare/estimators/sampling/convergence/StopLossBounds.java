@@ -15,8 +15,8 @@ import org.tailshare.api.Projections;
 import org.tailshare.estimators.ExpectedLosses;
 import org.tailshare.estimators.HeldPortfolio;
 import org.tailshare.estimators.Obligors;
-import org.tailshare.numerics.Vectors;
 import org.tailshare.numerics.Normal;
+import org.tailshare.numerics.Vectors;
 
 /**
  * Lower bounds on the expected loss beyond a threshold, E[(L − x)₊], that need no sample. A sample that falls below one has

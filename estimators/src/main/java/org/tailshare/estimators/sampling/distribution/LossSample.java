@@ -18,10 +18,10 @@ import java.util.stream.Stream;
 import org.tailshare.api.Distribution;
 import org.tailshare.api.Workers;
 import org.tailshare.estimators.MeasureForm;
-import org.tailshare.numerics.Vectors;
 import org.tailshare.estimators.sampling.scenarios.BatchSchedule;
 import org.tailshare.estimators.sampling.scenarios.ScenarioGenerator;
 import org.tailshare.estimators.sampling.scenarios.ScenarioTotals;
+import org.tailshare.numerics.Vectors;
 
 /** The first pass: draws every scenario, and keeps only the distribution of the totals, whole and by batch. */
 public final class LossSample {

@@ -8,8 +8,8 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.tailshare.api.Distribution;
 import org.tailshare.api.Figure;
-import org.tailshare.numerics.Vectors;
 import org.tailshare.numerics.Normal;
+import org.tailshare.numerics.Vectors;
 
 /**
  * A sample's quantile with its error, after Woodruff (1952): the batches give the error of the tail's probability, and

@@ -8,8 +8,8 @@ import java.util.stream.IntStream;
 import org.tailshare.api.ConditionalLosses;
 import org.tailshare.api.Factors;
 import org.tailshare.estimators.Obligors;
-import org.tailshare.numerics.Vectors;
 import org.tailshare.numerics.Normal;
+import org.tailshare.numerics.Vectors;
 
 /**
  * Finds where the factors lie when an obligor suffers its largest event: far out, for a safe and correlated one.

@@ -14,8 +14,8 @@ import org.tailshare.api.Factors;
 import org.tailshare.estimators.HeldPortfolio;
 import org.tailshare.estimators.MeasureForm;
 import org.tailshare.estimators.Obligors;
-import org.tailshare.numerics.Vectors;
 import org.tailshare.numerics.Normal;
+import org.tailshare.numerics.Vectors;
 
 /**
  * Lists the ways in which a portfolio may reach its tail, as mixture components for a pilot sample to choose from: the

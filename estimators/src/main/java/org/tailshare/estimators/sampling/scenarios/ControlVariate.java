@@ -3,10 +3,10 @@ package org.tailshare.estimators.sampling.scenarios;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.tailshare.numerics.Vectors;
 import org.tailshare.estimators.sampling.proposal.MixtureComponent;
 import org.tailshare.estimators.sampling.proposal.Proposal;
 import org.tailshare.numerics.Normal;
+import org.tailshare.numerics.Vectors;
 
 /**
  * The control of Mausser and Rosen (2007), section 2: the Vasicek loss of a granular book driven by the one direction

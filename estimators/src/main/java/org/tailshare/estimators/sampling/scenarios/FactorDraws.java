@@ -2,9 +2,9 @@ package org.tailshare.estimators.sampling.scenarios;
 
 import java.util.Arrays;
 import org.tailshare.api.Factors;
-import org.tailshare.numerics.Vectors;
 import org.tailshare.estimators.sampling.proposal.MixtureComponent;
 import org.tailshare.estimators.sampling.proposal.Proposal;
+import org.tailshare.numerics.Vectors;
 
 /**
  * Draws one batch's factors from the importance-sampling mixture. A scenario picks a component with mean μ and width s,

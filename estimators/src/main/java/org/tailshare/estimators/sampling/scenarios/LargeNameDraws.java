@@ -9,9 +9,9 @@ import org.tailshare.api.ConditionalLosses;
 import org.tailshare.api.Losses;
 import org.tailshare.estimators.EventCosts;
 import org.tailshare.estimators.Obligors;
-import org.tailshare.numerics.Vectors;
 import org.tailshare.estimators.sampling.proposal.MixtureComponent;
 import org.tailshare.numerics.CohortSampler;
+import org.tailshare.numerics.Vectors;
 
 /**
  * Draws the names that a proposal twists or forces, in place of the model's draws for them. Given the factors they are

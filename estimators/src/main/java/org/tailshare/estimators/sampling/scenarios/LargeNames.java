@@ -7,9 +7,9 @@ import java.util.stream.IntStream;
 import org.tailshare.api.ConditionalLosses;
 import org.tailshare.estimators.HeldPortfolio;
 import org.tailshare.estimators.Obligors;
-import org.tailshare.numerics.Vectors;
 import org.tailshare.estimators.sampling.proposal.MixtureComponent;
 import org.tailshare.estimators.sampling.proposal.Proposal;
+import org.tailshare.numerics.Vectors;
 
 /** The names that a proposal twists or forces, laid out for {@link LargeNameDraws}. Never changed. */
 final class LargeNames {

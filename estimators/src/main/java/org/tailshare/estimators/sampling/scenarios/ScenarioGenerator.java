@@ -10,9 +10,9 @@ import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 import org.tailshare.api.Losses;
 import org.tailshare.estimators.HeldPortfolio;
-import org.tailshare.numerics.Vectors;
 import org.tailshare.estimators.sampling.proposal.Proposal;
 import org.tailshare.numerics.RandomStream;
+import org.tailshare.numerics.Vectors;
 
 /** A way to draw scenarios. A scenario is a pure function of its batch and its index, so it can be drawn again. */
 public final class ScenarioGenerator {

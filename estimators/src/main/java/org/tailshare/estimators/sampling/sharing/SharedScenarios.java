@@ -17,7 +17,6 @@ import org.tailshare.api.Diagnostics;
 import org.tailshare.api.Need;
 import org.tailshare.api.Workers;
 import org.tailshare.estimators.MeasureForm;
-import org.tailshare.numerics.Vectors;
 import org.tailshare.estimators.sampling.adaptation.SamplingGoals;
 import org.tailshare.estimators.sampling.contributions.SamplingDesign;
 import org.tailshare.estimators.sampling.convergence.QuantileWindow;
@@ -25,6 +24,7 @@ import org.tailshare.estimators.sampling.convergence.Round;
 import org.tailshare.estimators.sampling.proposal.Proposal;
 import org.tailshare.estimators.sampling.scenarios.SamplingOptions;
 import org.tailshare.estimators.sampling.scenarios.ScenarioGenerator;
+import org.tailshare.numerics.Vectors;
 
 /**
  * Common random numbers for the sampling estimators. All books get the same {@link CommonVariables}, one proposal that mixes those of

@@ -13,10 +13,10 @@ import org.tailshare.api.Figure;
 import org.tailshare.api.Wrapper;
 import org.tailshare.estimators.MeasureForm;
 import org.tailshare.estimators.OneFactorBook;
-import org.tailshare.numerics.Vectors;
 import org.tailshare.estimators.measures.ValueAtRisk;
 import org.tailshare.estimators.sampling.distribution.LossSample;
 import org.tailshare.estimators.sampling.distribution.SampledRisks;
+import org.tailshare.numerics.Vectors;
 
 class CurvatureCorrectionTest {
     private static final int ATOMS = 20_001;

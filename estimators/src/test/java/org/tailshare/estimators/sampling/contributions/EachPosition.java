@@ -5,9 +5,9 @@ import java.util.Set;
 import org.tailshare.api.Figure;
 import org.tailshare.api.Need;
 import org.tailshare.api.Parts;
-import org.tailshare.numerics.Vectors;
 import org.tailshare.estimators.sampling.distribution.LossSample;
 import org.tailshare.estimators.sampling.distribution.SampledRisks;
+import org.tailshare.numerics.Vectors;
 
 /** One part for each position. */
 record EachPosition(@Override int size) implements Parts {

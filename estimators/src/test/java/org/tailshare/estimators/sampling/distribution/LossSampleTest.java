@@ -13,11 +13,11 @@ import org.tailshare.api.BoundModel;
 import org.tailshare.api.Wrapper;
 import org.tailshare.estimators.MeasureForm;
 import org.tailshare.estimators.OneFactorBook;
-import org.tailshare.numerics.Vectors;
 import org.tailshare.estimators.measures.ExpectedShortfall;
 import org.tailshare.estimators.sampling.contributions.SamplingDesign;
 import org.tailshare.estimators.sampling.scenarios.BatchSchedule;
 import org.tailshare.estimators.sampling.scenarios.ScenarioTotals;
+import org.tailshare.numerics.Vectors;
 
 class LossSampleTest {
     @ParameterizedTest
