@@ -19,6 +19,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.tailshare.api.Factors;
 import org.tailshare.api.Figure;
 import org.tailshare.api.InputException;
@@ -36,6 +37,13 @@ class HorizonTest {
 
     /** A random LGD is uniform, which is the beta law with this deviation. */
     private static final double UNIFORM = Math.sqrt(1.0 / 12);
+
+    private static final Lgd INDEPENDENT = (loan, factor, random) -> loan.randomLgd() ? random.nextDouble() : 0.5;
+
+    @FunctionalInterface
+    private interface Lgd {
+        double draw(Loan loan, double factor, SplittableRandom random);
+    }
 
     private record Loan(
             String id,
@@ -80,7 +88,7 @@ class HorizonTest {
     }
 
     /** Returns one scenario's loss on each loan. If guaranteed, the ship loan loses only if the mill defaults within the horizon too. */
-    private static double[] scenario(SplittableRandom random, boolean randomLgd, boolean guaranteed) {
+    private static double[] scenario(SplittableRandom random, Lgd lgd, boolean guaranteed) {
         double factor = random.nextGaussian();
         Map<String, Double> times = new HashMap<>();
         double[] losses = new double[BOOK.size()];
@@ -91,7 +99,7 @@ class HorizonTest {
                         loan.count() == 1 ? loan.obligor() : loan.obligor() + member,
                         any -> Math.log1p(-Factors.probability(0.5 * factor + Math.sqrt(0.75) * random.nextGaussian()))
                                 / Math.log1p(-loan.pd()));
-                losses[row] += loan.cost(time) * (randomLgd && loan.randomLgd() ? random.nextDouble() : 0.5);
+                losses[row] += loan.cost(time) * lgd.draw(loan, factor, random);
             }
         }
         losses[4] = guaranteed && times.get("Mill") > 3 ? 0 : losses[4];
@@ -128,12 +136,11 @@ class HorizonTest {
         return sums;
     }
 
-    private static void assertMatchesSimulation(Result result, boolean randomLgd, boolean guaranteed) {
+    private static void assertMatchesSimulation(Result result, Lgd lgd, boolean guaranteed) {
         SplittableRandom random = new SplittableRandom(17);
-        List<double[][]> batches = Stream.generate(
-                        () -> batch(Stream.generate(() -> scenario(random, randomLgd, guaranteed))
-                                .limit(BATCH)
-                                .toArray(double[][]::new)))
+        List<double[][]> batches = Stream.generate(() -> batch(Stream.generate(() -> scenario(random, lgd, guaranteed))
+                        .limit(BATCH)
+                        .toArray(double[][]::new)))
                 .limit(BATCHES)
                 .toList();
         for (int measure = 0; measure < 3; measure++) {
@@ -159,7 +166,40 @@ class HorizonTest {
     void matchesASimulationOfDefaultTimes(String estimator, boolean randomLgd) {
         Job job = measured(Jobs.gaussian(table(randomLgd), AHEAD))
                 .estimator(estimator, randomLgd ? Map.of("scenarios", 150_000) : Map.of());
-        assertMatchesSimulation(Jobs.run(job), randomLgd, false);
+        assertMatchesSimulation(Jobs.run(job), randomLgd ? INDEPENDENT : (loan, factor, random) -> 0.5, false);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"importance-sampling", "monte-carlo"})
+    void aCorrelatedLgdUsesTheOneDrawInEveryPeriod(String estimator) {
+        assertMatchesSimulation(
+                runMoving("lgd-rho", 0.36, true, estimator),
+                (loan, factor, random) ->
+                        loan.randomLgd() ? Factors.probability(-0.6 * factor + 0.8 * random.nextGaussian()) : 0.5,
+                false);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"importance-sampling", "monte-carlo"})
+    void fryeAndJacobsTakeThePdToTheHorizon(String estimator) {
+        assertMatchesSimulation(
+                runMoving("lgd-link", "frye-jacobs", false, estimator),
+                (loan, factor, random) -> {
+                    double pd = 1 - Math.pow(1 - loan.pd(), 3);
+                    return conditional(0.5 * pd, factor) / conditional(pd, factor);
+                },
+                false);
+    }
+
+    private static double conditional(double pd, double factor) {
+        return Factors.probability((Factors.quantile(pd) - 0.5 * factor) / Math.sqrt(0.75));
+    }
+
+    private static Result runMoving(String key, Object value, boolean randomLgd, String estimator) {
+        Map<String, Object> settings = new HashMap<>(AHEAD);
+        settings.put(key, value);
+        return Jobs.run(
+                measured(Jobs.gaussian(table(randomLgd), settings)).estimator(estimator, Map.of("scenarios", 150_000)));
     }
 
     @Test
@@ -171,7 +211,7 @@ class HorizonTest {
         assertMatchesSimulation(
                 Jobs.run(measured(Job.of(book).model("guarantees", Map.of("base", base)))
                         .estimator("auto", Map.of("scenarios", 100_000))),
-                true,
+                INDEPENDENT,
                 true);
     }
 
@@ -250,7 +290,6 @@ class HorizonTest {
                         "spreads",
                         Jobs.table("rating,spread", "A,0.01")),
                 "cannot go with migration");
-        refuses.accept(Map.of("horizon", 2, "lgd-link", "frye-jacobs"), "cannot go with a horizon");
         refuses.accept(Map.of("discount-rate", 0.02), "needs a horizon");
         refuses.accept(
                 Map.of("horizon", 3, "default-curves", Jobs.table("rating,1,2", "A,0.01,0.02")),
