@@ -52,11 +52,15 @@ record Loadings(List<String> names, Set<String> added, List<Loading> rows) {
         }
         Map<String, Column> betaColumns = LatentInputs.BETA.members(portfolio);
         int[] betaFactors = betaColumns.keySet().stream().mapToInt(names::add).toArray();
-        double[][] betas = betaColumns.values().stream()
-                .map(column -> column.numbers(portfolio))
-                .toArray(double[][]::new);
+        // BookReader has checked them, and Column.numbers would do so again.
+        BetaColumns betas = new BetaColumns(
+                portfolio.rows(),
+                betaFactors,
+                betaColumns.values().stream()
+                        .map(column -> portfolio.numbers(column.name()))
+                        .toArray(double[][]::new));
         boolean anyRho = link.hasAssetReturn() && (portfolio.has("rho") || settings.has(LatentInputs.DEFAULT_RHO));
-        if (betas.length == 0 && !anyRho) {
+        if (betaColumns.isEmpty() && !anyRho) {
             faults.add(new Fault(
                     portfolio.place(Table.HEADER, ""),
                     link.hasAssetReturn()
@@ -79,19 +83,14 @@ record Loadings(List<String> names, Set<String> added, List<Loading> rows) {
         List<Loading> rows = new ArrayList<>(portfolio.rows());
         int defaulted = 0;
         for (int row = 0; row < portfolio.rows(); row++) {
-            double[] own = new double[betas.length];
-            boolean anyBeta = false;
-            for (int k = 0; k < own.length; k++) {
-                anyBeta |= !Double.isNaN(betas[k][row]);
-                own[k] = Double.isNaN(betas[k][row]) ? 0 : betas[k][row];
-            }
-            if (anyBeta) {
+            Loading own = betas.of(row);
+            if (own != null) {
                 if (!Double.isNaN(rhos[row]) || global) {
                     faults.add(new Fault(
                             portfolio.place(row, ""),
                             "beta columns replace rho and global-rho. Use one or the other."));
                 }
-                rows.add(Loading.of(betaFactors, own));
+                rows.add(own);
                 continue;
             }
             defaulted += Double.isNaN(rhos[row]) ? 1 : 0;

@@ -3,7 +3,6 @@ package org.tailshare.models.gaussian;
 import java.util.Arrays;
 import java.util.List;
 import java.util.random.RandomGenerator;
-import java.util.stream.IntStream;
 import org.tailshare.numerics.Buckets;
 import org.tailshare.numerics.Numbering;
 
@@ -33,32 +32,35 @@ final class Recoveries {
     Recoveries(List<Group> groups, int[] groupOf) {
         // A cohort's groups are numbered together, so that whoever goes through them can keep what they share.
         Numbering<Cohort> cohorts = new Numbering<>();
-        Buckets byCohort = new Buckets(
-                groups.stream().mapToInt(group -> cohorts.add(group.cohort())).toArray());
-        this.groups = IntStream.range(0, groups.size())
-                .mapToObj(place -> groups.get(byCohort.item(place)))
-                .toArray(Group[]::new);
-        int[] renumbered = new int[groups.size() + 1];
-        IntStream.range(0, groups.size()).forEach(place -> renumbered[byCohort.item(place) + 1] = place + 1);
-        this.groupOf = Arrays.stream(groupOf).map(group -> renumbered[group]).toArray();
-        lgds = Arrays.stream(this.groups).map(Group::lgd).toArray(MovingLgd[]::new);
-        isCertain = new boolean[lgds.length + 1];
-        cohortOf = new int[lgds.length + 1];
-
-        for (int group = 1; group <= lgds.length; group++) {
-            isCertain[group] = lgds[group - 1].isCertain();
-            cohortOf[group] = cohorts.add(group(group).cohort());
+        int[] numbers = new int[groups.size()];
+        Arrays.setAll(numbers, group -> cohorts.add(groups.get(group).cohort()));
+        Buckets byCohort = new Buckets(numbers);
+        this.groups = new Group[numbers.length];
+        lgds = new MovingLgd[numbers.length];
+        isCertain = new boolean[numbers.length + 1];
+        cohortOf = new int[numbers.length + 1];
+        int[] renumbered = new int[numbers.length + 1];
+        for (int place = 0; place < numbers.length; place++) {
+            int given = byCohort.item(place);
+            renumbered[given + 1] = place + 1;
+            this.groups[place] = groups.get(given);
+            lgds[place] = this.groups[place].lgd();
+            isCertain[place + 1] = lgds[place].isCertain();
+            cohortOf[place + 1] = numbers[given];
         }
-        List<Loading> slopes =
-                cohorts.values().stream().map(cohort -> cohort.slopes).toList();
-        slopeFactors =
-                slopes.stream().flatMapToInt(own -> Arrays.stream(own.factors)).toArray();
-        slopeValues = slopes.stream()
-                .flatMapToDouble(own -> Arrays.stream(own.values))
-                .toArray();
-        firstSlopes = new int[slopes.size() + 1];
-        for (int cohort = 0; cohort < slopes.size(); cohort++) {
-            firstSlopes[cohort + 1] = firstSlopes[cohort] + slopes.get(cohort).factors.length;
+        this.groupOf = new int[groupOf.length];
+        Arrays.setAll(this.groupOf, position -> renumbered[groupOf[position]]);
+        List<Cohort> distinct = cohorts.values();
+        firstSlopes = new int[distinct.size() + 1];
+        for (int cohort = 0; cohort < distinct.size(); cohort++) {
+            firstSlopes[cohort + 1] = firstSlopes[cohort] + distinct.get(cohort).slopes.factors.length;
+        }
+        slopeFactors = new int[firstSlopes[distinct.size()]];
+        slopeValues = new double[slopeFactors.length];
+        for (int cohort = 0; cohort < distinct.size(); cohort++) {
+            Loading own = distinct.get(cohort).slopes;
+            System.arraycopy(own.factors, 0, slopeFactors, firstSlopes[cohort], own.factors.length);
+            System.arraycopy(own.values, 0, slopeValues, firstSlopes[cohort], own.values.length);
         }
     }
 
