@@ -8,6 +8,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tailshare.api.Borrowers;
 import org.tailshare.api.Diagnostics;
@@ -54,6 +55,10 @@ final class BookReader {
         InputException.throwIfAny((link.hasAssetReturn() ? LatentInputs.COPULA_COLUMNS : LatentInputs.LOGIT_COLUMNS)
                 .stream()
                         .filter(column -> !column.isOnDemand())
+                        // A column named just "beta." would keep the family's check from its members.
+                        .flatMap(column -> column.equals(LatentInputs.BETA)
+                                ? column.members(portfolio).values().stream()
+                                : Stream.of(column))
                         .flatMap(column -> column.check(portfolio).stream())
                         .toList());
         return new BookReader(portfolio, link).read(settings, diagnostics);

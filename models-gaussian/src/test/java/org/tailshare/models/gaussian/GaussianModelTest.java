@@ -116,4 +116,11 @@ class GaussianModelTest {
                 .hasMessageContainingAll(
                         "row 2, column obligor", "row 3, column count", "row 4: the loadings explain 1.28");
     }
+
+    @Test
+    void aLoadingThatIsNoNumberIsNotReadAsBlank() {
+        assertThatThrownBy(() -> Books.bind(
+                        new GaussianModel(), Map.of(), "id,ead,lgd,pd,beta.,beta.X,beta.Y", "a,1,0.5,0.02,0,oops,0.3"))
+                .hasMessageContaining("'oops' is not a number");
+    }
 }
