@@ -11,4 +11,5 @@ module org.tailshare.numerics {
     requires static org.jspecify;
 
     exports org.tailshare.numerics;
+    exports org.tailshare.numerics.units;
 }

@@ -4,35 +4,26 @@ import java.util.Optional;
 
 /** Tells the event behind each entry that a model draws, as {@link BoundModel#statesEvents} describes. */
 final class EntryEvents {
+    /** So many of the model's events are defaults. */
+    final int defaultEvents;
+
     private final Optional<ConditionalLosses> migration;
 
     EntryEvents(BoundModel model) {
-        migration = model.statesEvents()
-                ? Optional.empty()
-                : model.capability(ConditionalLosses.class).filter(conditional -> conditional.events() > 1);
-    }
-
-    /** Returns how many of a model's events are defaults. */
-    static int defaultEvents(BoundModel model) {
-        return model.capability(FactorDependentLosses.class)
+        Optional<ConditionalLosses> fixed = model.capability(ConditionalLosses.class);
+        migration = fixed.filter(conditional -> !model.statesEvents() && conditional.events() > 1);
+        defaultEvents = model.capability(FactorDependentLosses.class)
                 .map(FactorDependentLosses::reference)
-                .or(() -> model.capability(ConditionalLosses.class))
+                .or(() -> fixed)
                 .map(ConditionalLosses::defaultEvents)
                 .orElse(1);
     }
 
-    int of(Losses drawn, int entry) {
-        double amount = drawn.amount(entry);
-        if (drawn.event(entry) != Losses.NO_EVENT || amount == 0) {
-            return drawn.event(entry);
-        }
-        if (migration.isEmpty()) {
-            return 0;
-        }
-        ConditionalLosses model = migration.get();
-        int position = drawn.position(entry);
-        for (int event = 0; event < model.events(); event++) {
-            if (Math.abs(model.loss(position, event) - amount) <= 1e-12 * Math.abs(amount)) {
+    /** Returns the event behind a row's loss that states none. */
+    int guess(int row, double amount) {
+        int events = migration.isPresent() ? migration.get().events() : 0;
+        for (int event = 0; event < events; event++) {
+            if (Math.abs(migration.orElseThrow().loss(row, event) - amount) <= 1e-12 * Math.abs(amount)) {
                 return event;
             }
         }

@@ -5,18 +5,13 @@ import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
 
 /**
- * The value of each node of a {@link RuleGraph} in one scenario. A rule is asked only when something that it reads has
- * changed, so a draw costs in proportion to its events. Later changes go into a journal, from which they are undone.
+ * The value of each node of a {@link RuleGraph} in one scenario. A rule is asked only when something that it reads has changed, so
+ * a draw costs in proportion to its events. Later changes go into a journal, from which they are undone.
  */
 final class RuleScenario implements WrappedLosses.Scenario {
     private static final long GOLDEN = 0x9e3779b97f4a7c15L;
 
-    /** Searching the unwritten entries for so many positions is quicker than writing them all. */
-    private static final int FEW_SEARCHES = 6;
-
     private final RuleGraph graph;
-
-    private final EntryEvents entryEvents;
     private final NodeOutcome outcome = new NodeOutcome();
     private final double[] factors;
     private long seed;
@@ -25,24 +20,14 @@ final class RuleScenario implements WrappedLosses.Scenario {
     /** By node. */
     private final double[] losses;
 
-    private final int[] events;
     private final double[] lossesOfSources;
+    private final int[] events;
+
     /** The nodes that have been set since the start, each once. */
     private final int[] touched;
 
     private final boolean[] isTouched;
     private int touchedCount;
-
-    /** What was drawn, if it has entries of crowds that count in the sums already and are not yet in their nodes. */
-    private final Losses unwritten = new Losses();
-
-    private int searchesLeft;
-
-    /** Scratch space of {@link #addDrawn}: the sums by crowd, and which are in use. */
-    private final double[] lossesOfCrowds;
-
-    private final boolean[] isSummed;
-    private final int[] summed;
 
     /** By layer, the rules that are to be asked; and by rule, whether it is among them. */
     private final int[][] waiting;
@@ -52,29 +37,24 @@ final class RuleScenario implements WrappedLosses.Scenario {
     private boolean unsettled;
 
     /** For each change: its node and that node's event; and its loss, the loss of its sources and the total. */
-    private int[] journalOfEvents = new int[2 * 256];
+    private int[] journalOfEvents = new int[2 * 16];
 
-    private double[] journalOfLosses = new double[3 * 256];
+    private double[] journalOfLosses = new double[3 * 16];
     private int changes;
     private boolean keepsJournal;
 
     RuleScenario(RuleGraph graph) {
         this.graph = graph;
-
-        entryEvents = new EntryEvents(graph.root);
-        factors = new double[graph.factors().size()];
+        factors = new double[graph.book.factors().size()];
         losses = new double[graph.positionOf.length];
         events = new int[losses.length];
         Arrays.fill(events, Losses.NO_EVENT);
         lossesOfSources = new double[losses.length];
         touched = new int[losses.length];
         isTouched = new boolean[losses.length];
-        lossesOfCrowds = new double[graph.firstOfCrowd.length];
-        isSummed = new boolean[lossesOfCrowds.length];
-        summed = new int[lossesOfCrowds.length];
-        waiting = new int[graph.layers][graph.layerOf.length];
+        waiting = new int[graph.layers][graph.rules.length];
         waitingCounts = new int[graph.layers];
-        isWaiting = new boolean[graph.layerOf.length];
+        isWaiting = new boolean[graph.rules.length];
     }
 
     @Override
@@ -93,81 +73,23 @@ final class RuleScenario implements WrappedLosses.Scenario {
         keepsJournal = false;
         System.arraycopy(values, 0, factors, 0, factors.length);
         seed = random.nextLong();
-        addDrawn(drawn);
+        for (int entry = 0; entry < drawn.size(); entry++) {
+            int root = drawn.position(entry);
+            double amount = drawn.amount(entry);
+            int event = drawn.event(entry);
+            if (event == Losses.NO_EVENT && amount != 0) {
+                event = graph.events[graph.book.segment(root)].guess(graph.book.row(root), amount);
+            }
+            // Of a pool's several events the lowest counts, and −1 is the highest unsigned number.
+            set(root, Integer.compareUnsigned(event, events[root]) < 0 ? event : events[root], losses[root] + amount);
+        }
         for (int rule : graph.unprompted) {
             enqueue(rule);
         }
     }
 
-    /**
-     * Most entries only add to a sum for all positions that are read alike. Writing each to its node costs about as much as
-     * drawing it, and waits until someone asks.
-     */
-    private void addDrawn(Losses drawn) {
-        int sums = 0;
-        for (int entry = 0; entry < drawn.size(); entry++) {
-            int node = drawn.position(entry);
-            double amount = drawn.amount(entry);
-            int event = entryEvents.of(drawn, entry);
-            int crowd = graph.crowdOf[node];
-            if (crowd < 0) {
-                change(node, lower(event, events[node]), losses[node] + amount);
-            } else if (event != Losses.NO_EVENT) {
-
-                if (!isSummed[crowd]) {
-                    isSummed[crowd] = true;
-                    summed[sums++] = crowd;
-                }
-                lossesOfCrowds[crowd] += amount;
-            }
-        }
-        if (sums > 0) {
-            unwritten.replaceWith(drawn);
-            searchesLeft = FEW_SEARCHES;
-        } else {
-            unwritten.clear();
-        }
-        for (int at = 0; at < sums; at++) {
-            int crowd = summed[at];
-            total += graph.shareOf[graph.firstOfCrowd[crowd]] * lossesOfCrowds[crowd];
-            tellReaders(graph.firstOfCrowd[crowd], lossesOfCrowds[crowd]);
-            lossesOfCrowds[crowd] = 0;
-            isSummed[crowd] = false;
-        }
-    }
-
-    /** Of a pool's several events the lowest counts, and −1 is the highest unsigned number. */
-    private static int lower(int event, int other) {
-        return Integer.compareUnsigned(event, other) < 0 ? event : other;
-    }
-
-    /** Returns a node, once its loss and event are up to date. */
-    private int written(int node) {
-        if (unwritten.size() > 0 && graph.crowdOf[node] >= 0) {
-            writeAll();
-        }
-        return node;
-    }
-
-    private void writeAll() {
-        for (int entry = 0; entry < unwritten.size(); entry++) {
-            int node = unwritten.position(entry);
-            int event = entryEvents.of(unwritten, entry);
-            if (graph.crowdOf[node] >= 0 && event != Losses.NO_EVENT) {
-                touch(node);
-                events[node] = lower(event, events[node]);
-                losses[node] += unwritten.amount(entry);
-            }
-        }
-        unwritten.clear();
-    }
-
     @Override
     public void set(int node, int event, double loss) {
-        change(written(node), event, loss);
-    }
-
-    private void change(int node, int event, double loss) {
         double change = loss - losses[node];
         if (change == 0 && event == events[node]) {
             return;
@@ -175,16 +97,10 @@ final class RuleScenario implements WrappedLosses.Scenario {
         remember(node);
         losses[node] = loss;
         events[node] = event;
-        if (graph.positionOf[node] >= 0) {
-            total += graph.shareOf[node] * change;
-        }
+        total += graph.shareOf[node] * change;
         if (graph.successor[node] >= 0) {
             enqueue(graph.successor[node]);
         }
-        tellReaders(node, change);
-    }
-
-    private void tellReaders(int node, double change) {
         for (int at = graph.firstReader[node], end = graph.firstReader[node + 1]; at < end; at++) {
             int rule = graph.readers[at];
             if (change != 0) {
@@ -204,15 +120,11 @@ final class RuleScenario implements WrappedLosses.Scenario {
         }
     }
 
-    private void touch(int node) {
+    private void remember(int node) {
         if (!isTouched[node]) {
             isTouched[node] = true;
             touched[touchedCount++] = node;
         }
-    }
-
-    private void remember(int node) {
-        touch(node);
         if (keepsJournal) {
             addToJournal(node);
         }
@@ -265,7 +177,6 @@ final class RuleScenario implements WrappedLosses.Scenario {
     @Override
     public void addTo(Losses list) {
         settle();
-        writeAll();
         for (int at = 0; at < touchedCount; at++) {
             int node = touched[at];
             if (graph.positionOf[node] >= 0 && (losses[node] != 0 || events[node] != Losses.NO_EVENT)) {
@@ -283,43 +194,36 @@ final class RuleScenario implements WrappedLosses.Scenario {
     @Override
     public double loss(int position) {
         settle();
-        int node = graph.shownBy[position];
-        boolean searches = unwritten.size() > 0 && graph.crowdOf[node] >= 0 && searchesLeft-- > 0;
-        return graph.shareOf[node] * (searches ? unwrittenLoss(node) : losses[written(node)]);
-    }
-
-    private double unwrittenLoss(int node) {
-        double loss = 0;
-        for (int entry = 0; entry < unwritten.size(); entry++) {
-            if (unwritten.position(entry) == node && entryEvents.of(unwritten, entry) != Losses.NO_EVENT) {
-                loss += unwritten.amount(entry);
-            }
-        }
-        return loss;
+        int node = graph.book.nodeOf[position];
+        return graph.shareOf[node] * losses[node];
     }
 
     @Override
     public int baseEvent(int basePosition) {
-        return events[written(basePosition)];
+        return events[basePosition];
     }
 
     @Override
     public double baseLoss(int basePosition) {
-        return losses[written(basePosition)];
+        return losses[basePosition];
     }
 
     /** What the rule in hand sees. */
     private final class NodeOutcome implements Wrapper.Outcome {
-        private int rule;
+        private int number;
         private int own;
         private int struck;
 
-        void ask(int number) {
-            rule = number;
-            own = graph.ownOf[number];
+        void ask(int rule) {
+            RuleNode node = graph.rules[rule];
+            number = rule;
+            own = node.own();
             struck = event();
-            double loss = graph.functions[number].loss(this);
-            change(graph.roots + number, struck, loss);
+            double loss = node.rule().loss(this);
+            if (!Double.isFinite(loss) && node.onFault() != null) {
+                node.onFault().accept(loss);
+            }
+            set(graph.roots + rule, struck, loss);
         }
 
         @Override
@@ -329,33 +233,34 @@ final class RuleScenario implements WrappedLosses.Scenario {
 
         @Override
         public int event() {
-            return own < 0 ? Losses.NO_EVENT : seen(events[own]);
+            return own < 0 ? Losses.NO_EVENT : seen(own);
         }
 
         @Override
         public int sourceEvent(int source) {
-            return seen(events[written(graph.sourcesOf[rule][source])]);
+            return seen(graph.rules[number].sources()[source]);
         }
 
         /** To a rule every default is event 0, whenever it comes. */
-        private int seen(int event) {
-            return event < graph.defaultEvents ? Math.min(0, event) : event;
+        private int seen(int node) {
+            int event = events[node];
+            return event > 0 && node < graph.roots && event < graph.defaultEvents[node] ? 0 : event;
         }
 
         @Override
         public double lossOfSources() {
-            return lossesOfSources[graph.roots + rule];
+            return lossesOfSources[graph.roots + number];
         }
 
         @Override
         public double factor(int factor) {
-            return factors[factor];
+            return graph.rules[number].factors().value(factor, factors);
         }
 
         /** A hash, so that a rule which is asked again gets the same number. It is Steele, Lea and Flood's SplitMix64. */
         @Override
         public double uniform(int key) {
-            long bits = seed + GOLDEN * (((long) graph.layerOf[rule] << 32) + Integer.toUnsignedLong(key) + 1);
+            long bits = seed + GOLDEN * (((long) graph.rules[number].stream() << 32) + Integer.toUnsignedLong(key) + 1);
             return (new SplittableRandom(bits).nextLong() >>> 11) * 0x1p-53;
         }
 

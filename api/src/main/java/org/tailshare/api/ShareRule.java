@@ -1,6 +1,6 @@
 package org.tailshare.api;
 
-/** The rule of {@link Wrapper.Rule#share}, which a {@link RuleGraph} can apply without asking it. */
+/** The rule of {@link Wrapper.Rule#share}, which a {@link Book} can apply without asking it. */
 record ShareRule(double share) implements Wrapper.Rule {
 
     @Override

@@ -77,9 +77,15 @@ public final class Wrapper {
         }
     }
 
+    /** A rule, with its sources as positions of the base. */
+    @SuppressWarnings("ArrayRecordComponent") // never compared
+    record Change(int[] sources, Rule rule) {
+        static final Change NONE = new Change(new int[0], new ShareRule(1));
+    }
+
     private final BoundModel base;
     private final int[] basePositions;
-    private final Map<Integer, RuleGraph.Change> changes = new TreeMap<>();
+    private final Map<Integer, Change> changes = new TreeMap<>();
     private final Map<Integer, FactorFunction> multipliers = new TreeMap<>();
 
     /** Starts from a base that has the same positions. */
@@ -115,8 +121,8 @@ public final class Wrapper {
      */
     public Wrapper change(int position, int[] sources, Rule rule) {
         Objects.checkIndex(position, basePositions.length);
-        RuleGraph.Change change =
-                new RuleGraph.Change(Arrays.stream(sources).map(this::inBase).toArray(), rule);
+        Change change =
+                new Change(Arrays.stream(sources).map(this::inBase).toArray(), rule);
         if (changes.putIfAbsent(position, change) != null) {
             throw new IllegalArgumentException("position " + position + " has a rule already");
         }
@@ -149,6 +155,6 @@ public final class Wrapper {
         BoundModel scaled = multipliers.isEmpty() ? base : ScaledDefaults.of(base, multipliers);
         boolean sameRows = Arrays.equals(
                 basePositions, IntStream.range(0, base.positions()).toArray());
-        return changes.isEmpty() && sameRows ? scaled : new RuleGraph(scaled, basePositions, changes);
+        return changes.isEmpty() && sameRows ? scaled : Book.of(scaled).linked(basePositions, changes);
     }
 }

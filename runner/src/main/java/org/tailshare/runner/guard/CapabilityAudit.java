@@ -1,5 +1,8 @@
 package org.tailshare.runner.guard;
 
+import org.tailshare.api.Book;
+import org.tailshare.api.LatentIndex;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -58,9 +61,12 @@ public final class CapabilityAudit {
     synchronized void check(CheckedModel model, Class<?> type) {
         Set<Class<?>> known = passed.computeIfAbsent(model.model(), any -> new HashSet<>());
         boolean observed = model.factors().dimension() == 0 && model.factors().size() > 0;
-        if (!known.contains(type) && !observed) {
+        // A book that a wrapper has built is its sampler, and so cannot disagree with it.
+        boolean built = model.model() instanceof Book && (type == Book.class || type == WrappedLosses.class);
+        if (!known.contains(type) && !observed && !built) {
             disagreement(model, type).ifPresent(found -> {
-                throw fault(type, found);
+                boolean wrapped = type == Book.class && model.capability(WrappedLosses.class).isPresent();
+                throw fault(wrapped ? WrappedLosses.class : type, found);
             });
             known.add(type);
         }
@@ -84,7 +90,10 @@ public final class CapabilityAudit {
         if (type == Cumulants.class) {
             return cumulants(model);
         }
-        return type == WrappedLosses.class ? wrapped(model) : Optional.empty();
+        if (type == LatentIndex.class) {
+            return IndexAudit.disagreement(model);
+        }
+        return type == WrappedLosses.class || type == Book.class ? book(model) : Optional.empty();
     }
 
     static String gap(String what, double claimed, double drawn) {
@@ -198,11 +207,9 @@ public final class CapabilityAudit {
                 : Optional.empty();
     }
 
-    private static Optional<String> wrapped(BoundModel model) {
-        WrappedLosses wrapped = model.capability(WrappedLosses.class).orElseThrow();
+    private static Optional<String> book(BoundModel model) {
         Sampler own = model.sampler();
-        Sampler ofBase = wrapped.base().sampler();
-        WrappedLosses.Scenario scenario = wrapped.scenario();
+        Sampler ofBook = Book.of(model).sampler();
         RandomGenerator seeds = new SplittableRandom(4);
         for (int replay = 0; replay < Math.max(REPLAYS, PinnedDraws.draws(model)); replay++) {
             double[] factors = Arrays.stream(PinnedDraws.anyFactors(model.factors(), seeds))
@@ -211,16 +218,13 @@ public final class CapabilityAudit {
             long seed = seeds.nextLong();
             Losses drawn = new Losses();
             own.draw(factors, new SplittableRandom(seed), drawn);
-            Losses base = new Losses();
-            RandomGenerator random = new SplittableRandom(seed);
-            ofBase.draw(factors, random, base);
-            scenario.start(factors, random, base);
-            double size = IntStream.range(0, base.size())
-                            .mapToDouble(entry -> Math.abs(base.amount(entry)))
-                            .sum()
-                    + Math.abs(drawn.total());
-            if (Math.abs(scenario.total() - drawn.total()) > 1e-9 * size) {
-                return Optional.of(gap("the loss in one scenario", scenario.total(), drawn.total()));
+            Losses claimed = new Losses();
+            ofBook.draw(factors, new SplittableRandom(seed), claimed);
+            double size = IntStream.range(0, drawn.size())
+                    .mapToDouble(entry -> Math.abs(drawn.amount(entry)))
+                    .sum();
+            if (Math.abs(claimed.total() - drawn.total()) > 1e-9 * size) {
+                return Optional.of(gap("the loss in one scenario", claimed.total(), drawn.total()));
             }
         }
         return Optional.empty();

@@ -1,11 +1,12 @@
 package org.tailshare.runner.guard;
 
+import org.tailshare.api.Book;
+
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.function.UnaryOperator;
 import java.util.random.RandomGenerator;
 import org.tailshare.api.BoundModel;
 import org.tailshare.api.ConditionalLosses;
@@ -127,13 +128,13 @@ public record CheckedModel(BoundModel model, Installed source, Optional<Capabili
         if (type == FactorDependentLosses.class) {
             return new CheckedMovingLosses((FactorDependentLosses) capability, this);
         }
+        if (type == Book.class) {
+            return ((Book) capability).guarded(this::checked, loss -> finite(loss, "drew a loss of "));
+        }
         if (type == WrappedLosses.class) {
-            WrappedLosses wrapped = (WrappedLosses) capability;
-            return new ForwardingWrappedLosses(
-                    wrapped,
-                    checked(wrapped.base()),
-                    UnaryOperator.identity(),
-                    total -> finite(total, "drew a loss of "));
+            return capability(Book.class)
+                    .flatMap(book -> book.capability(WrappedLosses.class))
+                    .orElse((WrappedLosses) capability);
         }
         if (type == ExactLoss.class && audit.isPresent()) {
             return audit.get().checking((ExactLoss) capability, this);

@@ -36,7 +36,6 @@ import org.tailshare.runner.portfolio.WatchedTable;
 import org.tailshare.runner.review.Reading;
 import org.tailshare.runner.review.Review;
 import org.tailshare.runner.stress.Stress;
-import org.tailshare.runner.stress.StressedModel;
 import org.tailshare.runner.stress.TailFactors;
 
 /** Makes every check that needs no computing: job, tables, model, measures, decompositions and estimator. */
@@ -192,8 +191,7 @@ public final class Planner {
         Map<String, Double> fixed = spec.options().numbers(Spec.STRESS);
         log.note("Every figure is conditional on the stress " + fixed
                 + ". The other factors are measured from their conditional means.");
-        return StressedModel.of(
-                checked, new Stress(checked.factors(), fixed, spec.options().place(Spec.STRESS)));
+        return new Stress(checked.factors(), fixed, spec.options().place(Spec.STRESS)).applyTo(checked);
     }
 
     /** If the estimator refuses the model or the decompositions, the message names those that would not. */

@@ -1,5 +1,7 @@
 package org.tailshare.runner.stress;
 
+import org.tailshare.api.Book;
+
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -53,11 +55,23 @@ public record TailFactors(BoundModel model) implements Parts {
                 .flatMap(measure -> IntStream.range(0, size())
                         .mapToObj(factor -> Detail.of(
                                         "average in the tail",
-                                        model instanceof StressedModel stressed
-                                                ? stressed.stress().unscaled(factor, figures[measure][factor])
-                                                : figures[measure][factor])
+                                        unscaled(factor, figures[measure][factor]))
                                 .withMeasure(measure)
                                 .withDriver(model.factors().names().get(factor))))
                 .toList();
+    }
+
+    /** A stress standardises the free factors again, so each is taken back to its model's own terms. */
+    private Figure unscaled(int factor, Figure standardised) {
+        String name = model.factors().names().get(factor);
+        double[][] ends = new double[size()][2];
+        ends[factor][1] = 1;
+        return model.capability(Book.class).stream()
+                .flatMap(book -> book.segments().stream())
+                .filter(segment -> segment.model().factors().names().contains(name))
+                .map(segment -> segment.factors(ends, 2)[segment.model().factors().names().indexOf(name)])
+                .map(own -> standardised.combine(Figure.of(own[0]), (value, mean) -> mean + (own[1] - mean) * value))
+                .findFirst()
+                .orElse(standardised);
     }
 }
