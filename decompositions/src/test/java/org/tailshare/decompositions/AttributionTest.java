@@ -241,7 +241,7 @@ class AttributionTest {
                         "half,A,Backer,X,10,0.5,0,0.05,0.3," + count + ","))));
     }
 
-    /** Loans that load on several factors have no curve to share the interactions on, so orders of the factors are sampled. */
+    /** The factors are independent, and are linked only by the loans, which load on all of them. */
     @Test
     void sampledOrdersShareInteractionsAsEnumerationDoes() {
         List<String> factors = IntStream.range(0, 9).mapToObj(k -> "F" + k).toList();

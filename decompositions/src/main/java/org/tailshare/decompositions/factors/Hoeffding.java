@@ -89,6 +89,7 @@ public final class Hoeffding implements Decomposition {
         BiFunction<Grouping, Boolean, FactorAttribution> attribution =
                 (grouping, detail) -> attribution(grouping, players, model, projections, curves, detail, settings);
         FactorAttribution table = attribution.apply(Grouping.orWhole(portfolio, settings, diagnostics), false);
+        curves.ifPresent(made -> made.report(diagnostics));
         return new HoeffdingDetails(
                 table,
                 () -> settings.has(Grouping.BY) || table.sourceNeeds().contains(Need.RANDOM_PARTS)
@@ -96,6 +97,7 @@ public final class Hoeffding implements Decomposition {
                         : table,
                 model.factors(),
                 closedForm,
+                curves.filter(FactorCurves::anyMade),
                 model.positions());
     }
 
@@ -146,29 +148,30 @@ public final class Hoeffding implements Decomposition {
             Function<String, int[]> targets = driver -> table.targets(cell.group(), driver);
             FactorSubsets terms = subsets.get(cell.players());
             if (!(projections instanceof ResampledProjections)) {
-                double[] mean = new double[1];
-                given.apply(new BitSet()).evaluate(new double[model.factors().size()][1], mean);
-                expectedLosses[index] = mean[0];
+                expectedLosses[index] = mean(given, model);
             }
-            int[] positions = members.items(index);
-            Optional<DriverTerms> onCurves = curves.filter(any -> terms == null)
-                    .flatMap(maker -> maker.of(positions)
-                            .map(found -> new CurveShapleyShares(
-                                    found, maker.correlation, cell.players(), players, given, targets, detail)));
-            sources.add(
-                    onCurves.isPresent()
-                            ? onCurves.get()
-                            : terms == null
-                                    ? new PermutationShapleyShares(cell.players(), players, given, targets)
-                                    : new HoeffdingTerms(
-                                            linear || cell.players().cardinality() <= order
-                                                    ? Optional.empty()
-                                                    : Optional.of(cell.players()),
-                                            terms,
-                                            players,
-                                            share,
-                                            given,
-                                            targets));
+            if (terms != null) {
+                Optional<BitSet> cutOff = linear || cell.players().cardinality() <= order
+                        ? Optional.empty()
+                        : Optional.of(cell.players());
+                sources.add(new HoeffdingTerms(cutOff, terms, players, share, given, targets));
+                continue;
+            }
+            int[] rest = members.items(index);
+            if (curves.isPresent()) {
+                FactorCurves.Split split = curves.get().of(rest);
+                rest = split.others();
+                if (!split.curves().isEmpty()) {
+                    double mean =
+                            expectedLosses[index] - (rest.length == 0 ? 0 : mean(projections.project(rest), model));
+                    sources.add(new CurveShapleyShares(
+                            split.curves(), mean, curves.get().correlation, cell.players(), players, targets, detail));
+                    given = rest.length == 0 ? given : projections.project(rest).compose(players::factors);
+                }
+            }
+            if (rest.length > 0) {
+                sources.add(new PermutationShapleyShares(cell.players(), players, given, targets));
+            }
         }
         boolean anySampled = projections instanceof ResampledProjections
                 || cells.values().stream().map(Cell::players).anyMatch(sampled);
@@ -179,6 +182,12 @@ public final class Hoeffding implements Decomposition {
                 projections instanceof ResampledProjections
                         ? Optional.empty()
                         : Optional.of(means(table, cells.values(), expectedLosses)));
+    }
+
+    private static double mean(Function<BitSet, FactorFunction> given, BoundModel model) {
+        double[] mean = new double[1];
+        given.apply(new BitSet()).evaluate(new double[model.factors().size()][1], mean);
+        return mean[0];
     }
 
     /** Every term but the expected loss has mean zero. */

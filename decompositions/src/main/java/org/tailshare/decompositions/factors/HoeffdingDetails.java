@@ -1,5 +1,6 @@
 package org.tailshare.decompositions.factors;
 
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
@@ -16,6 +17,7 @@ import org.tailshare.api.Factors;
 import org.tailshare.api.Figure;
 import org.tailshare.api.Parts;
 import org.tailshare.api.Projections;
+import org.tailshare.numerics.Vectors;
 
 /** Hoeffding's table, with each term's share of the variance and each factor's curve. */
 record HoeffdingDetails(
@@ -23,6 +25,7 @@ record HoeffdingDetails(
         Supplier<FactorAttribution> ungrouped,
         Factors factors,
         Optional<Projections> closedForm,
+        Optional<FactorCurves> tables,
         int positions)
         implements Breakdown {
     private static final double[] GRID =
@@ -67,14 +70,21 @@ record HoeffdingDetails(
 
     /** E[L | one factor] − E[L], which is the best hedge with instruments on that factor alone. */
     private Stream<Detail> curves(Projections projections) {
+        int[] all = IntStream.range(0, positions).toArray();
+        Optional<FactorCurves.Split> split = tables.map(made -> made.of(all));
+        List<FactorCurve> curves = split.map(FactorCurves.Split::curves).orElse(List.of());
+        int[] rest = split.map(FactorCurves.Split::others).orElse(all);
         Function<BitSet, FactorFunction> given =
-                projections.project(IntStream.range(0, positions).toArray());
+                rest.length > 0 ? projections.project(rest) : any -> (block, values) -> Arrays.fill(values, 0);
         double[][] block = Stream.generate(() -> GRID).limit(factors.size()).toArray(double[][]::new);
         double[] mean = new double[GRID.length];
         given.apply(new BitSet()).evaluate(block, mean);
+        Vectors.addTo(mean, 1, FactorCurve.sumAt(GRID, new double[factors.size()], curves));
         return IntStream.range(0, factors.size()).boxed().flatMap(factor -> {
             double[] values = new double[GRID.length];
             given.apply(FactorSubsets.flipped(new BitSet(), factor)).evaluate(block, values);
+            tables.ifPresent(
+                    made -> Vectors.addTo(values, 1, FactorCurve.sumAt(GRID, made.correlation[factor], curves)));
             return IntStream.range(0, GRID.length)
                     .mapToObj(node -> Detail.of("hedge curve", Figure.of(values[node] - mean[node]))
                             .withDriver(factors.names().get(factor))

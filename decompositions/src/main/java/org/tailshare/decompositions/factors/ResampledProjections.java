@@ -17,6 +17,7 @@ import org.tailshare.api.Projections;
 import org.tailshare.api.Sampler;
 import org.tailshare.api.WrappedLosses;
 import org.tailshare.numerics.RandomStream;
+import org.tailshare.numerics.Vectors;
 
 /**
  * Stands in for the projections of a model that has none: one draw of the loss with the given factors kept, and the others and
@@ -75,7 +76,7 @@ final class ResampledProjections implements Projections {
                 double[] own = new double[values.length];
                 for (int part = 0; part < terms.size(); part++) {
                     terms.get(part).evaluate(factors, own);
-                    SequentialConditioning.addTo(values, parts.get(part).multiple(), own);
+                    Vectors.addTo(values, parts.get(part).multiple(), own);
                 }
             };
         };

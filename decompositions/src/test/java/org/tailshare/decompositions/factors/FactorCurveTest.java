@@ -4,13 +4,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.DoubleRange;
 import org.junit.jupiter.api.Test;
-import org.tailshare.api.Factors;
+import org.tailshare.api.FactorFunction;
 import org.tailshare.numerics.Normal;
 
 class FactorCurveTest {
@@ -22,11 +24,9 @@ class FactorCurveTest {
     }
 
     private static Optional<FactorCurve> curve(double rho) {
-        return FactorCurve.of(
-                Factors.independent(List.of("Z")),
-                0,
-                given -> (factors, values) ->
-                        Arrays.setAll(values, s -> given.get(0) ? vasicek(rho, factors[0][s], 0) : PD));
+        Function<BitSet, FactorFunction> loss = given ->
+                (factors, values) -> Arrays.setAll(values, s -> given.get(0) ? vasicek(rho, factors[0][s], 0) : PD);
+        return FactorCurve.of(FactorIndex.of(0), loss, new double[][] {{1}}, new double[1][FactorCurve.checks()]);
     }
 
     @Property(seed = "1", tries = 100)
