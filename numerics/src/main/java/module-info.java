@@ -4,7 +4,7 @@ import org.jspecify.annotations.NullMarked;
 @NullMarked
 @SuppressWarnings({"requires-automatic", "module"}) // commons-math3 has no descriptor and ends in a digit
 module org.tailshare.numerics {
-    requires org.tailshare.api;
+    requires transitive org.tailshare.api;
     requires commons.math3;
     requires org.apache.commons.rng.api;
     requires org.apache.commons.rng.sampling;
