@@ -19,7 +19,7 @@ module org.tailshare.estimators {
             org.tailshare.estimators.measures.Spectral,
             org.tailshare.estimators.measures.Haezendonck;
     provides org.tailshare.api.Estimator with
-            org.tailshare.estimators.Auto,
+            org.tailshare.estimators.auto.Auto,
             org.tailshare.estimators.sampling.MonteCarlo,
             org.tailshare.estimators.sampling.ImportanceSampling,
             org.tailshare.estimators.conditional.Convolution,

@@ -1,5 +1,7 @@
 package org.tailshare.api;
 
+import java.util.Optional;
+
 import java.util.List;
 import java.util.OptionalInt;
 
@@ -13,6 +15,15 @@ public interface Quoter {
 
         /** Returns the risk with the candidate less that without it. */
         List<Figure> incremental();
+
+        /**
+         * Returns what the candidate adds to the book's expected loss, if the method knows that.
+         *
+         * @since 1.2
+         */
+        default Optional<Figure> expectedLoss() {
+            return Optional.empty();
+        }
 
         /** Returns what makes this quote less trustworthy or less precise than the job asks for. */
         default List<String> warnings() {

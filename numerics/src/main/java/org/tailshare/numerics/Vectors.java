@@ -218,4 +218,13 @@ public final class Vectors {
         }
         return flat;
     }
+
+    /** Returns the largest size of an entry. */
+    public static double largest(double[] vector) {
+        double largest = 0;
+        for (double entry : vector) {
+            largest = Math.abs(entry) > largest ? Math.abs(entry) : largest;
+        }
+        return largest;
+    }
 }

@@ -1,5 +1,8 @@
 package org.tailshare.estimators.analytic;
 
+import org.tailshare.estimators.common.EstimatorRequirements;
+import org.tailshare.estimators.cohorts.Obligors;
+
 import java.util.List;
 import java.util.Set;
 import java.util.function.BiFunction;
@@ -11,8 +14,6 @@ import org.tailshare.api.Need;
 import org.tailshare.api.Settings;
 import org.tailshare.api.Weighting;
 import org.tailshare.api.Workers;
-import org.tailshare.estimators.EstimatorRequirements;
-import org.tailshare.estimators.Obligors;
 
 /**
  * The one-factor quantile with a second-order term for idiosyncratic risk: Mausser and Rosen (2007), section 4.2.

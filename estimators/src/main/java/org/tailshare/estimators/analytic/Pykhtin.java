@@ -1,5 +1,8 @@
 package org.tailshare.estimators.analytic;
 
+import org.tailshare.estimators.common.EstimatorRequirements;
+import org.tailshare.estimators.cohorts.GaussianCohorts;
+
 import java.util.List;
 import java.util.Set;
 import org.tailshare.api.BoundModel;
@@ -9,8 +12,6 @@ import org.tailshare.api.Estimator;
 import org.tailshare.api.Need;
 import org.tailshare.api.Settings;
 import org.tailshare.api.Weighting;
-import org.tailshare.estimators.EstimatorRequirements;
-import org.tailshare.estimators.GaussianCohorts;
 import org.tailshare.numerics.Normal;
 
 /**

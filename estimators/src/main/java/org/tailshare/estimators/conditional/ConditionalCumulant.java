@@ -1,6 +1,7 @@
 package org.tailshare.estimators.conditional;
 
-import org.tailshare.estimators.Obligors;
+import org.tailshare.estimators.cohorts.Obligors;
+
 
 /**
  * The cumulant generating function of some obligors' loss given the factors: K(s) = Σ ln(1 + Σ p·(M(s) − 1)), over

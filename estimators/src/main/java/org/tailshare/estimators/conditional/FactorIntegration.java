@@ -1,5 +1,11 @@
 package org.tailshare.estimators.conditional;
 
+import org.tailshare.estimators.common.EstimatorRequirements;
+import org.tailshare.estimators.common.ExpectedLosses;
+import org.tailshare.estimators.cohorts.Obligors;
+import org.tailshare.estimators.common.SilentDiagnostics;
+import org.tailshare.estimators.common.SolvedEstimate;
+
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -16,12 +22,6 @@ import org.tailshare.api.Range;
 import org.tailshare.api.Settings;
 import org.tailshare.api.Weighting;
 import org.tailshare.api.Workers;
-import org.tailshare.estimators.EstimatorRequirements;
-import org.tailshare.estimators.ExpectedLosses;
-import org.tailshare.estimators.Obligors;
-import org.tailshare.estimators.SilentDiagnostics;
-import org.tailshare.estimators.SolvedEstimate;
-import org.tailshare.estimators.sampling.Simulation;
 import org.tailshare.estimators.sampling.scenarios.SamplingOptions;
 
 /**
@@ -78,8 +78,7 @@ final class FactorIntegration {
         }
         return workers -> {
             long seed = settings.integer(SamplingOptions.SEED);
-            List<FactorNodes> batches = FactorNodes.batches(
-                    model.factors(), Simulation.aimFactors(model, measures, seed, workers), seed, scenarios);
+            List<FactorNodes> batches = FactorNodes.batches(model, measures, seed, scenarios, workers);
             diagnostics.record(
                     "scenarios", (double) batches.size() * batches.get(0).size());
             Optional<double[]> means = ExpectedLosses.of(model).map(known -> known.byPosition(workers));

@@ -1,19 +1,26 @@
 package org.tailshare.estimators.conditional;
 
-import java.util.ArrayList;
+import org.tailshare.estimators.sampling.aiming.Aim;
+import org.tailshare.api.BoundModel;
+import org.tailshare.estimators.sampling.scenarios.Impacts;
+import org.tailshare.numerics.units.KeyedBook;
+import org.tailshare.estimators.common.MeasureForm;
+import org.tailshare.estimators.cohorts.Obligors;
+import org.tailshare.estimators.sampling.scenarios.Proposal;
+import org.tailshare.estimators.sampling.scenarios.Randomness;
+import org.tailshare.estimators.sampling.aiming.SamplingGoals;
+import org.tailshare.estimators.sampling.scenarios.ScenarioGenerator;
+import org.tailshare.api.Weighting;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.tailshare.api.ExactLoss;
-import org.tailshare.api.Factors;
 import org.tailshare.api.Workers;
-import org.tailshare.estimators.Obligors;
-import org.tailshare.estimators.sampling.distribution.EmpiricalDistribution;
-import org.tailshare.estimators.sampling.proposal.Proposal;
-import org.tailshare.estimators.sampling.scenarios.BatchSchedule;
-import org.tailshare.estimators.sampling.scenarios.FactorDraws;
-import org.tailshare.estimators.sampling.scenarios.RandomInputs;
 import org.tailshare.numerics.Vectors;
+import org.tailshare.estimators.sampling.distribution.EmpiricalDistribution;
+import org.tailshare.estimators.sampling.scenarios.BatchSchedule;
+import org.tailshare.estimators.sampling.scenarios.RandomInputs;
 
 /** Weighted scenarios of the factors, over which conditional laws are averaged. The weights add up to 1. */
 public final class FactorNodes {
@@ -31,18 +38,18 @@ public final class FactorNodes {
         this.weights = weights;
     }
 
-    /** Returns independent batches of Sobol scenarios from a law of the factors alone. */
-    static List<FactorNodes> batches(Factors factors, Proposal proposal, long seed, long scenarios) {
-        int size = (int) ((scenarios + BatchSchedule.BATCHES - 1) / BatchSchedule.BATCHES);
-        List<FactorNodes> batches = new ArrayList<>();
-        for (int number = 0; number < BatchSchedule.BATCHES; number++) {
-            FactorDraws draws = new FactorDraws(factors, proposal, RandomInputs.Sampling.SOBOL, seed, number);
-            FactorDraws.Block block = draws.draw(IntStream.range(0, size).toArray());
-            double[] ratios = new double[size];
-            Arrays.setAll(ratios, place -> draws.ratio(block, place));
-            batches.add(new FactorNodes(block.factors, EmpiricalDistribution.normalised(ratios)));
-        }
-        return batches;
+    /** Returns independent batches of Sobol scenarios from a law of the factors that is aimed at a model's tail. */
+    static List<FactorNodes> batches(BoundModel model, List<Weighting> measures, long seed, long scenarios, Workers workers) {
+        KeyedBook book = KeyedBook.of(model);
+        Randomness randomness = new Randomness(seed, RandomInputs.Sampling.SOBOL, false);
+        List<MeasureForm> forms = measures.stream().map(MeasureForm::of).map(MeasureForm::withoutKnownMean).toList();
+        Proposal proposal = new Aim(new Impacts(book), forms, randomness, workers).fit(new SamplingGoals(true, true, false, false), 0);
+        ScenarioGenerator generator = new ScenarioGenerator(book, proposal.ofFactors(), randomness);
+        int[] indices = IntStream.range(0, (int) ((scenarios - 1) / BatchSchedule.BATCHES + 1)).toArray();
+        return IntStream.range(0, BatchSchedule.BATCHES)
+                .mapToObj(batch -> generator.block(batch, indices))
+                .map(block -> new FactorNodes(block.factors, EmpiricalDistribution.normalised(block.ratios)))
+                .toList();
     }
 
     /** Returns equally large batches as one set. */

@@ -1,5 +1,8 @@
 package org.tailshare.estimators.conditional;
 
+import org.tailshare.estimators.cohorts.ConditionalMoments;
+import org.tailshare.estimators.cohorts.Obligors;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -9,10 +12,8 @@ import java.util.stream.IntStream;
 import org.tailshare.api.ConditionalLosses;
 import org.tailshare.api.Factors;
 import org.tailshare.api.Workers;
-import org.tailshare.estimators.ConditionalMoments;
-import org.tailshare.estimators.Obligors;
-import org.tailshare.numerics.Normal;
 import org.tailshare.numerics.Vectors;
+import org.tailshare.numerics.Normal;
 
 /**
  * Integrates over up to three normal variables by the trapezoid rule. Any conditional probability is a likelihood in

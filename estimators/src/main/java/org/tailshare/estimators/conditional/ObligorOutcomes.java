@@ -1,9 +1,10 @@
 package org.tailshare.estimators.conditional;
 
+import org.tailshare.estimators.cohorts.Obligors;
+
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.tailshare.estimators.Obligors;
 
 /**
  * The values that an obligor's loss can take given the factors, with their probabilities.

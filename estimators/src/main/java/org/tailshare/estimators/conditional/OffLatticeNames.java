@@ -1,7 +1,8 @@
 package org.tailshare.estimators.conditional;
 
+import org.tailshare.estimators.cohorts.Obligors;
+
 import java.util.Arrays;
-import org.tailshare.estimators.Obligors;
 
 /**
  * Obligors that are carried beside the lattice, because their losses are off it or far beyond the rest. Every

@@ -1,9 +1,10 @@
 package org.tailshare.estimators.conditional;
 
+import org.tailshare.estimators.cohorts.Obligors;
+
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.tailshare.api.Workers;
-import org.tailshare.estimators.Obligors;
 import org.tailshare.numerics.Vectors;
 
 /**

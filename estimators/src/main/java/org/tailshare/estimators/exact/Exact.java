@@ -1,5 +1,8 @@
 package org.tailshare.estimators.exact;
 
+import org.tailshare.estimators.common.EstimatorRequirements;
+import org.tailshare.estimators.common.SolvedEstimate;
+
 import java.util.List;
 import java.util.Set;
 import org.tailshare.api.BoundModel;
@@ -10,8 +13,6 @@ import org.tailshare.api.ExactLoss;
 import org.tailshare.api.Need;
 import org.tailshare.api.Settings;
 import org.tailshare.api.Weighting;
-import org.tailshare.estimators.EstimatorRequirements;
-import org.tailshare.estimators.SolvedEstimate;
 
 /** Uses the distribution and contributions that the model computes itself. */
 public final class Exact implements Estimator {

@@ -17,8 +17,7 @@ import org.tailshare.estimators.sampling.sharing.SharedScenarios;
 /**
  * Simulation aimed at the tail: scenarios come from a law q that favours large losses, and count with the likelihood
  * ratio p / q, where p is the model's law. As in Glasserman and Li (2005), q shifts the factors and twists default
- * probabilities; here it is a mixture of such laws. See {@code ProposalCandidates}, {@code ProposalFit} and
- * {@code OwnEventIntegration}.
+ * probabilities; here it is a mixture of such laws. See {@code Aim} and {@code ContributionPass}.
  */
 public final class ImportanceSampling extends SamplingEstimator {
     @Override
@@ -49,7 +48,6 @@ public final class ImportanceSampling extends SamplingEstimator {
             Settings settings,
             Diagnostics diagnostics,
             Optional<SharedScenarios.Seat> seat) {
-        return Simulation.prepare(
-                name(), true, model, measures, needs, settings, SamplingShortcuts.none(seat), diagnostics);
+        return new Simulation(name(), true, seat).prepare(model, measures, needs, settings, diagnostics);
     }
 }

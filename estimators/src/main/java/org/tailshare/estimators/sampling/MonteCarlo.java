@@ -7,7 +7,6 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.tailshare.api.BoundModel;
 import org.tailshare.api.Computation;
-import org.tailshare.api.ConditionalLosses;
 import org.tailshare.api.Diagnostics;
 import org.tailshare.api.Factors;
 import org.tailshare.api.Need;
@@ -15,9 +14,7 @@ import org.tailshare.api.Parameter;
 import org.tailshare.api.Sampler;
 import org.tailshare.api.Settings;
 import org.tailshare.api.Weighting;
-import org.tailshare.estimators.HeldPortfolio;
 import org.tailshare.estimators.sampling.scenarios.SamplingOptions;
-import org.tailshare.estimators.sampling.scenarios.ScenarioGenerator;
 import org.tailshare.estimators.sampling.sharing.SharedScenarios;
 
 /** Plain simulation, which works with every model: E[f] ≈ Σ f / n over n scenarios from the model's own law. */
@@ -56,20 +53,7 @@ public final class MonteCarlo extends SamplingEstimator {
             Diagnostics diagnostics,
             Optional<SharedScenarios.Seat> seat) {
         BoundModel used = settings.has(OWN_SAMPLER) && settings.flag(OWN_SAMPLER) ? new SamplerAlone(model) : model;
-        Computation computation = Simulation.prepare(
-                name(), false, used, measures, needs, settings, SamplingShortcuts.none(seat), diagnostics);
-        if (seat.isPresent() && HeldPortfolio.of(used).base().obligors().isPresent()) {
-            diagnostics.note(
-                    "monte-carlo draws events from the model's capabilities, so that the books share them, and not from its own sampler. Set own-sampler: true to use that.");
-        } else if (ScenarioGenerator.drawsAlone(HeldPortfolio.of(used).base())) {
-            diagnostics.note(
-                    "monte-carlo draws events from the model's ConditionalLosses, which is faster, and not from its own sampler. Set own-sampler: true to use that.");
-        } else if (needs.contains(Need.SUB_PORTFOLIOS)
-                && used.capability(ConditionalLosses.class).isPresent()) {
-            diagnostics.note(
-                    "monte-carlo may measure a sub-portfolio from the model's ConditionalLosses, and not from its own sampler. Set own-sampler: true to use that.");
-        }
-        return computation;
+        return new Simulation(name(), false, seat).prepare(used, measures, needs, settings, diagnostics);
     }
 
     /** A model without its capabilities. */

@@ -150,7 +150,7 @@ public final class BookDraws {
         Fates settled = draws.settled(obligor);
         if (settled != null) {
             for (int s = 0; s < totals.length; s++) {
-                strike(settled, cohort, s);
+                strike(units, settled, cohort, s);
             }
         } else if (book.isSingle(obligor)) {
             long key = book.key(obligor);
@@ -204,17 +204,17 @@ public final class BookDraws {
             int s = isPoisson ? flags[i] : i;
             cohort.fillChances(s, chances);
             draws.draw(obligor, chances, s, fates);
-            strike(fates, cohort, s);
+            strike(fates.units, fates, cohort, s);
         }
     }
 
-    private void strike(Fates fates, Cohort cohort, int s) {
+    private void strike(Units units, Fates fates, Cohort cohort, int s) {
         if (fates.events[s] != Losses.NO_EVENT) {
-            strike(fates.units, cohort, fates.events[s], 1, fates.variants[s], s);
+            strike(units, cohort, fates.events[s], 1, fates.variants[s], s);
         }
         for (int event = 0; event < fates.others.length; event++) {
             if (fates.others[event][s] > 0) {
-                strike(fates.units, cohort, event, fates.others[event][s], ObligorDraws.OTHERS, s);
+                strike(units, cohort, event, fates.others[event][s], ObligorDraws.OTHERS, s);
             }
         }
     }

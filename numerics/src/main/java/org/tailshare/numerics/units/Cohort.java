@@ -38,6 +38,17 @@ public abstract class Cohort {
         }
     }
 
+    /** Writes them in every scenario, as [event][scenario]. */
+    public void fillChances(double[][] chances) {
+        double[] own = new double[chances.length];
+        for (int s = 0; s < chances[0].length; s++) {
+            fillChances(s, own);
+            for (int event = 0; event < own.length; event++) {
+                chances[event][s] = own[event];
+            }
+        }
+    }
+
     /** Returns the event that a uniform number leads to, or {@link Losses#NO_EVENT}. Most go one state from the calm one at most. */
     final int event(double uniform, int scenario) {
         if (calm > 0 && uniform < upTo(calm - 1, scenario)) {

@@ -11,7 +11,6 @@ import org.tailshare.numerics.Vectors;
 /** A cohort of a model with a {@link LatentIndex}. Each chance is worked out only when it is asked for. */
 final class IndexCohort extends Cohort {
     private static final int[] FIRST_ROW = {0};
-    private static final double[] WHOLE = {1};
 
     /** What the cohorts of one block share. The indices are those of the cohort that last needed them all. */
     private static final class Block {
@@ -56,8 +55,10 @@ final class IndexCohort extends Cohort {
         return cohort -> new IndexCohort(block, cohort, latent.indexFactors(cohort), latent.indexSlopes(cohort));
     }
 
-    static Cohort along(Units units, int cohort, double[] indices) {
-        return new IndexCohort(new Block(units, new double[][] {indices}, indices.length), cohort, FIRST_ROW, WHOLE);
+    static IntFunction<Cohort> along(Units units, double[] distances) {
+        Block block = new Block(units, new double[][] {distances}, distances.length);
+        return cohort -> new IndexCohort(
+                block, cohort, FIRST_ROW, new double[] {Vectors.length(block.link.latent.indexSlopes(cohort))});
     }
 
     /** Both ways add in the same order, and so give the same bits. */

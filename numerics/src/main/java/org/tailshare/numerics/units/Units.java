@@ -173,14 +173,19 @@ public final class Units {
         return support;
     }
 
+    /** Returns whether a cohort costs nothing to make, since it works out each chance when that is asked for. */
+    public boolean hasIndex() {
+        return link != null;
+    }
+
     /** Returns the model's index form, if its cohorts depend on nothing but their indices. */
     public Optional<LatentIndex> index() {
         return Optional.ofNullable(link).map(known -> known.latent).filter(latent -> latent.mixing().isEmpty());
     }
 
-    /** Returns a cohort at some values of its {@link #index}. */
-    public Cohort along(int cohort, double[] indices) {
-        return IndexCohort.along(this, cohort, indices);
+    /** Returns each cohort at some distances along the unit vector of its {@link #index}. One thread uses the result. */
+    public IntFunction<Cohort> along(double[] distances) {
+        return IndexCohort.along(this, distances);
     }
 
     /** Returns each cohort in a block of the model's own factors. One thread uses the result. */

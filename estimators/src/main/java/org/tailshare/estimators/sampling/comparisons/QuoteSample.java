@@ -1,152 +1,148 @@
 package org.tailshare.estimators.sampling.comparisons;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
-import java.util.Optional;
-import java.util.OptionalDouble;
-import java.util.OptionalInt;
-import java.util.function.Supplier;
-import java.util.stream.IntStream;
-import org.tailshare.api.ConditionalLosses;
-import org.tailshare.api.Figure;
-import org.tailshare.api.Quoter;
-import org.tailshare.estimators.ExpectedLosses;
-import org.tailshare.estimators.HeldPortfolio;
-import org.tailshare.estimators.MeasureForm;
-import org.tailshare.estimators.Obligors;
-import org.tailshare.estimators.sampling.convergence.SampleChecks;
-import org.tailshare.estimators.sampling.convergence.SampleWarning;
-import org.tailshare.estimators.sampling.distribution.SampledRisks;
 import org.tailshare.estimators.sampling.scenarios.BatchSchedule;
-import org.tailshare.numerics.RandomStream;
+import java.util.concurrent.ConcurrentHashMap;
+import org.tailshare.estimators.sampling.contributions.ContributionPass;
+import org.tailshare.estimators.sampling.convergence.Design;
+import org.tailshare.estimators.sampling.contributions.DrawnPrices;
+import org.tailshare.api.Figure;
+import org.tailshare.estimators.sampling.scenarios.Impacts;
+import java.util.stream.IntStream;
+import org.tailshare.estimators.sampling.contributions.KnownMeans;
+import java.util.List;
+import java.util.Map;
+import org.tailshare.estimators.common.MeasureForm;
+import java.util.Optional;
+import org.tailshare.estimators.sampling.contributions.PassRows;
+import org.tailshare.estimators.sampling.contributions.PositionGroups;
+import org.tailshare.estimators.sampling.contributions.Price;
+import org.tailshare.estimators.sampling.distribution.Sampled;
+import org.tailshare.estimators.sampling.distribution.SampledLoss;
+import org.tailshare.estimators.sampling.distribution.SampledRisks;
+import org.tailshare.estimators.sampling.contributions.Split;
+import java.util.stream.Stream;
 import org.tailshare.numerics.Vectors;
+import org.tailshare.estimators.sampling.distribution.WeightCurves;
+import org.tailshare.api.Workers;
 
-/** Prices a loan on one sample of the book: a small one by Taylor's expansion, and any other by an {@link EventSplit}. */
+/** One sample of a book, on which candidates are priced. Any thread may use it. */
 final class QuoteSample {
-    record Price(
-            @Override List<Figure> marginal,
-            @Override List<Figure> incremental,
-            @Override List<String> warnings) implements Quoter.Quote {}
+    /** A slice of a candidate so thin that it moves no loss off an atom. */
+    private static final double SLICE = 0x1p-70;
+
+    /** What a candidate adds under each measure, and to the expected loss; and whether the sample serves the book with it. */
+    record Prices(List<Figure> marginal, List<Figure> incremental, Figure mean, boolean isServed) {}
+
+    /** What depends on the book alone. */
+    private record Base(Increments increments, PassRows rows) {}
 
     final CommonScenarios scenarios;
-    private final HeldPortfolio book;
-    private final List<MeasureForm> measures;
-    private final ThresholdSlopes slopes;
-    private final OptionalDouble mean;
+    private final Design design;
 
-    QuoteSample(CommonScenarios scenarios) {
+    /** By whether means are known. */
+    private final Map<Boolean, Base> bases = new ConcurrentHashMap<>();
+
+    QuoteSample(CommonScenarios scenarios, Design design) {
         this.scenarios = scenarios;
-        book = scenarios.generator.holding;
-        measures = scenarios.risks.measures;
-        slopes = new ThresholdSlopes(scenarios.risks);
-        mean = MeasureForm.useMean(measures) ? book.mean() : OptionalDouble.empty();
+        this.design = design;
     }
 
-    /**
-     * Prices the last position of a model.
-     *
-     * @param factors the candidate's, in every scenario
-     * @param obligor the candidate's in the book, with its losses there
-     */
-    Price price(HeldPortfolio candidate, double[][] factors, OptionalInt obligor, Supplier<GroupLosses> columns) {
-        ConditionalLosses loan = candidate.obligors().orElseThrow().model;
-        int position = candidate.positions.length - 1;
-        double[] others = scenarios.totals.clone();
-        obligor.ifPresent(existing -> columns.get().add(existing, -1, others));
-        EventSplit split = new EventSplit(others, loan, position, factors);
-        double added = mean.isPresent()
-                ? ExpectedLosses.of(candidate.model).orElseThrow().of(position)
-                : 0;
-        Optional<Price> small = obligor.isEmpty() && loan.events() == 1
-                ? expanded(
-                        split.shares[0],
-                        EventSplit.meanLosses(candidate, factors, position, 0, others.length),
-                        loan.severityVariance(position),
-                        added)
-                : Optional.empty();
-        return small.orElseGet(() -> {
-            RandomStream random =
-                    new RandomStream(scenarios.generator.randomness.apart(-1).seed(), 0);
-            Obligors all = book.obligors().orElseThrow();
-            double[][] without = split.others();
-            obligor.ifPresent(existing -> IntStream.range(all.start(existing), all.start(existing + 1))
-                    .forEach(at -> EventSplit.add(without, book, scenarios.factors(), all.position(at), random)));
-            double[][] with = EventSplit.copy(without);
-            EventSplit.add(with, candidate, factors, position, random);
-            return compared(
-                    split,
-                    with,
-                    without,
-                    obligor.isEmpty() ? scenarios.risks : scenarios.risksOf(without, split.shares, measures, mean),
-                    added);
-        });
+    /** The last measure is the mean. Only changes are wanted, so the sample's own mean does for the book's. */
+    private Base base(SampledLoss loss, boolean knowsMeans) {
+        List<MeasureForm> forms = Stream.concat(design.weightings().stream(), Stream.of(MeasureForm.MEAN))
+                .map(MeasureForm::of)
+                .map(form -> knowsMeans ? form : form.withoutKnownMean())
+                .toList();
+        Optional<Sampled> mean = Optional.of(Sampled.exact(loss.distribution.mean())).filter(any -> knowsMeans);
+        Increments increments = new Increments(loss, forms, mean, design.options.usualPrecision());
+        return new Base(increments, new PassRows(increments.plain));
     }
 
-    /** A loan with marginal risk c and loss l adds c − (l − c) / 2 × the slope of c in the threshold. */
-    private Optional<Price> expanded(double[] pd, double[] losses, double severityVariance, double added) {
-        double[] part = losses.clone();
-        Vectors.multiply(part, pd);
-        // E[X²] / E[X] over the scenarios, which lie mostly in the tail
-        double sum = Vectors.dot(losses, pd);
-        double size = (sum == 0 ? losses[0] : Vectors.dot(part, losses) / sum) * (1 + severityVariance);
-        List<Figure> marginal = new ArrayList<>();
-        List<Figure> incremental = new ArrayList<>();
-        for (int measure = 0; measure < measures.size(); measure++) {
-            if (!slopes.isSmall(measure, size)
-                    || !(slopes.isSmooth(measure) || measures.get(measure).isMean())) {
-                return Optional.empty();
-            }
-            double body = measures.get(measure).bodyWeight() * added;
-            double[] first = scenarios.contribution(slopes.differences.smoothed.get(measure), part);
-            if (!slopes.differences.isSmall(measure, first[0] + body, added)) {
-                return Optional.empty();
-            }
-            marginal.add(figure(scenarios.contribution(measures.get(measure), part), body));
-            incremental.add(slopes.differences.withRounding(
-                    measure,
-                    figure(
-                            Vectors.plus(
-                                    first,
-                                    (first[0] - size) / 2,
-                                    scenarios.contribution(slopes.slopes.get(measure), part)),
-                            body),
-                    added));
+    Prices price(Candidate candidate) {
+        double[] rest = scenarios.without(scenarios.column(candidate.held));
+        double[] before = candidate.redrawn.map(unit -> Vectors.plus(rest, 1, scenarios.column(unit))).orElse(scenarios.losses);
+        double[] with = Vectors.plus(rest, 1, scenarios.column(candidate.after));
+        Base base = candidate.redrawn.isPresent()
+                ? base(scenarios.lossOf(before), candidate.means.isPresent())
+                : bases.computeIfAbsent(candidate.means.isPresent(), known -> base(scenarios.loss, known));
+
+        int[] own = {candidate.position()};
+        PositionGroups groups = PositionGroups.of(IntStream.rangeClosed(0, own[0]).map(position -> position == own[0] ? 0 : -1).toArray());
+        Optional<KnownMeans> known = candidate.means.map(ExactMeans::new);
+        Sampled mean = known.map(means -> means.of(own)).orElse(Sampled.exact(0));
+        CommonScenarios after = scenarios.with(with);
+        Increments.Pass pass = base.increments.pass(after, new Impacts(candidate.after), groups, known, Workers.SEQUENTIAL);
+        DrawnPrices control = new DrawnPrices(pass.pass, List.of(own));
+        double[] column = after.columns(candidate.after, List.of(own), Optional.of(control))[0];
+
+        // Through a rule, the candidate may change what others lose.
+        double[] withoutOwn = after.without(column);
+        double[] ofOthers = Vectors.plus(withoutOwn, -1, before);
+        boolean changesOthers = Vectors.largest(ofOthers) > 1e-9 * Vectors.largest(with);
+        List<Sampled> increments = pass.firstOrder(0);
+        boolean isServed = true;
+        if (changesOthers || !pass.isSmall(0, own, mean)) {
+            SampledRisks plain = base.increments.plain;
+            SampledRisks joint = new SampledRisks(
+                    scenarios.lossOf(with), plain.measures, known.map(any -> plain.givenMean().plus(1, mean)));
+            increments = pass.whole(0, joint, 1, measure -> control.of(measure, 0), mean);
+            isServed = !base.increments.isFarFrom(joint);
         }
-        return Optional.of(new Price(marginal, incremental, List.of()));
-    }
 
-    private static Figure figure(double[] replicates, double known) {
-        return SampledRisks.figure(
-                Arrays.stream(replicates).map(sampled -> sampled + known).toArray());
-    }
-
-    private Price compared(EventSplit split, double[][] with, double[][] without, SampledRisks before, double added) {
-        SampledRisks after = scenarios.risksOf(
-                with,
-                split.shares,
-                measures,
-                mean.stream().map(known -> known + added).findFirst());
-        List<Figure> marginal = new ArrayList<>();
-        for (MeasureForm measure : measures) {
-            double[] sums = new double[BatchSchedule.BATCHES + 1];
-            for (int event = 0; event + 1 < with.length; event++) {
-                double[] part = Vectors.plus(with[event], -1, without[event]);
-                double[] shares = split.shares[event];
-                Arrays.setAll(part, s -> part[s] * shares[s]);
-                Vectors.addTo(sums, 1, scenarios.contribution(before, measure, part, without[event]));
-            }
-            marginal.add(figure(sums, measure.bodyWeight() * added));
-        }
-        double[][] changes = slopes.differences.between(after, before);
-        return new Price(
-                marginal,
-                IntStream.range(0, changes.length)
-                        .mapToObj(measure ->
-                                slopes.differences.withRounding(measure, SampledRisks.figure(changes[measure]), added))
+        List<Sampled> found = increments;
+        int measures = design.measures.size();
+        Split slice = slice(candidate, base, groups, withoutOwn);
+        return new Prices(
+                IntStream.range(0, measures)
+                        .mapToObj(measure -> slice.tables.get(0)[measure][0]
+                                .combine(Figure.of(SLICE), (figure, size) -> figure / size)
+                                .combine(weighted(base, measure, before, changesOthers ? ofOthers : new double[0]), Double::sum))
                         .toList(),
-                SampleChecks.ofEffectiveScenarios(after).stream()
-                        .map(SampleWarning::warning)
-                        .toList());
+                IntStream.range(0, measures)
+                        .mapToObj(measure -> base.increments.figure(measure, found.get(measure), found.get(measures).value()))
+                        .toList(),
+                found.get(measures).figure(),
+                isServed);
+    }
+
+    /** Returns Euler's contribution of a thin slice. */
+    private Split slice(Candidate candidate, Base base, PositionGroups groups, double[] losses) {
+        double[] scales = Arrays.stream(groups.groups()).mapToDouble(group -> group < 0 ? 1 : SLICE).toArray();
+        Impacts impacts = new Impacts(candidate.after.with(candidate.after.book.scaled(scales)));
+        return new ContributionPass(
+                        ContributionPass.Subject.of(impacts, scenarios.generator, true), base.rows, Price.EULER, new int[0])
+                .split(
+                        scenarios.with(losses),
+                        List.of(groups),
+                        false,
+                        candidate.means.map(means -> new ExactMeans(Vectors.times(SLICE, means))),
+                        Workers.SEQUENTIAL);
+    }
+
+    /** Returns E[X·w(L)] as drawn, for a change X in each scenario or in none. */
+    private Figure weighted(Base base, int measure, double[] losses, double[] changes) {
+        WeightCurves curves = base.rows.curves;
+        double[] batches = new double[BatchSchedule.BATCHES];
+        for (int batch = 0, s = 0; s < changes.length; batch++) {
+            for (int end = s + scenarios.schedule().batchSize(batch); s < end; s++) {
+                batches[batch] += batches.length * scenarios.probability(s) * changes[s]
+                        * curves.weight(curves.piece(losses[s]), measure, losses[s]);
+            }
+        }
+        return Sampled.ofBatches(batches).figure();
+    }
+
+    @SuppressWarnings("ArrayRecordComponent") // never compared
+    private record ExactMeans(@Override double[] byPosition) implements KnownMeans {
+        @Override
+        public Sampled of(int[] positions) {
+            return Sampled.exact(Arrays.stream(Vectors.picked(byPosition, positions)).sum());
+        }
+
+        @Override
+        public double[] deviations(int batch) {
+            return new double[0];
+        }
     }
 }

@@ -1,114 +1,109 @@
 package org.tailshare.estimators.sampling.comparisons;
 
 import java.util.Arrays;
-import java.util.BitSet;
+import java.util.function.Consumer;
+import org.tailshare.estimators.sampling.convergence.Design;
+import org.tailshare.api.Distribution;
+import org.tailshare.estimators.sampling.convergence.Doubt;
 import java.util.HashMap;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.tailshare.numerics.units.KeyedBook;
 import java.util.List;
 import java.util.Map;
-import java.util.function.IntFunction;
-import java.util.function.Supplier;
-import java.util.stream.IntStream;
-import org.tailshare.api.Workers;
-import org.tailshare.estimators.HeldPortfolio;
-import org.tailshare.estimators.MeasureForm;
-import org.tailshare.estimators.sampling.adaptation.SamplingGoals;
-import org.tailshare.estimators.sampling.contributions.SamplingDesign;
+import java.util.Optional;
 import org.tailshare.estimators.sampling.convergence.Round;
+import org.tailshare.estimators.sampling.distribution.Sampled;
+import org.tailshare.estimators.sampling.aiming.SamplingGoals;
 import org.tailshare.estimators.sampling.convergence.StoppingRule;
-import org.tailshare.estimators.sampling.distribution.LossSample;
-import org.tailshare.estimators.sampling.distribution.SampledRisks;
-import org.tailshare.estimators.sampling.proposal.MixtureComponent;
+import org.tailshare.numerics.Vectors;
+import org.tailshare.api.Workers;
 
-/**
- * Measures other losses than the portfolio's, each on a sample that is aimed at it, checked and refined like the main
- * one. Results are kept from round to round. One thread uses it.
- */
+/** Measures losses that a common sample does not serve, each by a run that is aimed at itself. One thread uses it. */
 public final class SeparateRuns {
-    /** Up to so many losses each get as many scenarios as the portfolio, and all workers. More share them. */
-    private static final int FEW = 8;
+    /** A run's precision over the job's, which leaves room for the other term of a difference. */
+    private static final double PRECISION = 0.7;
 
-    private static final long FEWEST_SCENARIOS = 16_384;
+    private final Design main;
+    private final Consumer<Doubt> doubts;
 
-    private record Done(long scenarios, RiskReplicates measured) {}
+    /** By positions. They serve every round, so they keep their doubts. */
+    private final Map<List<Integer>, double[]> kept;
 
-    private final SamplingDesign main;
-    private final Map<BitSet, Done> done = new HashMap<>();
-    private final Map<BitSet, List<MixtureComponent>> fitted = new HashMap<>();
-
-    public SeparateRuns(SamplingDesign main) {
+    private SeparateRuns(Design main, Consumer<Doubt> doubts, Map<List<Integer>, double[]> kept) {
         this.main = main;
+        this.doubts = doubts;
+        this.kept = kept;
     }
 
-    private static BitSet key(HeldPortfolio holding) {
-        BitSet key = new BitSet();
-        Arrays.stream(holding.positions).forEach(key::set);
-        return key;
+    public SeparateRuns(Design main, Consumer<Doubt> doubts) {
+        this(main, doubts, new HashMap<>());
     }
 
-    private SamplingDesign aimedAt(HeldPortfolio holding, Workers workers) {
-        List<MeasureForm> measures = holding.function.isPresent()
-                ? main.measures().stream().map(MeasureForm::withoutKnownMean).toList()
-                : main.measures();
-        return SamplingDesign.of(
-                holding,
-                measures,
-                new SamplingGoals(
-                        main.aims().tail(),
-                        false,
-                        holding.function.isPresent() || main.aims().body()),
-                main.options(),
-                workers);
+    /** Returns the same for the next round. */
+    public SeparateRuns reportingTo(Consumer<Doubt> others) {
+        return new SeparateRuns(main, others, kept);
     }
 
-    /** Returns the components of a proposal that is aimed at a holding. */
-    List<MixtureComponent> proposal(HeldPortfolio holding) {
-        Supplier<List<MixtureComponent>> fit =
-                () -> aimedAt(holding, main.workers()).generator().proposal.components;
-        return holding.function.isPresent() ? fit.get() : fitted.computeIfAbsent(key(holding), any -> fit.get());
+    /** Returns the risks of some sets of positions, each to the job's precision. */
+    List<List<Sampled>> ofPositions(List<int[]> sets) {
+        List<List<Integer>> keys =
+                sets.stream().map(set -> Arrays.stream(set).boxed().toList()).toList();
+        int[] open = IntStream.range(0, keys.size())
+                .filter(set -> !kept.containsKey(keys.get(set)))
+                .toArray();
+        double[][] found = run(open.length, at -> main.book.select(sets.get(open[at])), main.goals.means(), 0);
+        IntStream.range(0, open.length).forEach(at -> kept.put(keys.get(open[at]), found[at]));
+        return keys.stream().map(kept::get).map(this::read).toList();
     }
 
-    /** Returns the risks of some holdings, whose samples grow with the portfolio's, which has this many scenarios. */
-    List<RiskReplicates> of(int count, IntFunction<HeldPortfolio> holdings, long portfolioScenarios) {
-        long fewest = Math.max(
-                Math.min(portfolioScenarios, FEWEST_SCENARIOS), portfolioScenarios * FEW / Math.max(FEW, count));
-        RiskReplicates[] results = new RiskReplicates[count];
-        for (int item = 0; item < count; item++) {
-            Done known = done.get(key(holdings.apply(item)));
-            if (known != null && known.scenarios() >= fewest) {
-                results[item] = known.measured();
-            }
+    /** Returns the risks of some books, each from at least some scenarios. */
+    List<List<Sampled>> ofBooks(int books, IntFunction<KeyedBook> book, boolean means, long scenarios) {
+        return Arrays.stream(run(books, book, means, scenarios)).map(this::read).toList();
+    }
+
+    /** A result ends with 0 if it is trusted, 1 if its errors are rough, and 2 if it is unreliable. */
+    private double[][] run(int books, IntFunction<KeyedBook> book, boolean means, long scenarios) {
+        return books == 0
+                ? new double[0][]
+                : main.workers.gather("Measuring parts alone", books, number -> {
+                    KeyedBook own = book.apply(number);
+                    Optional<Distribution> exact = SingleObligorLoss.of(own.byObligors(), main.measures);
+                    if (exact.isPresent()) {
+                        return packed(
+                                main.weightings().stream()
+                                        .map(measure -> Sampled.exact(exact.get().risk(measure.weights(exact.get()))))
+                                        .toList(),
+                                List.of());
+                    }
+                    Design design = Design.unaimed(
+                                    own.byObligors(),
+                                    main.weightings(),
+                                    new SamplingGoals(true, false, means, false),
+                                    main.options.finer(PRECISION),
+                                    Workers.SEQUENTIAL)
+                            .fitted(0);
+                    StoppingRule rule = StoppingRule.settle(Round.first(design).withAtLeast((double) scenarios));
+                    return packed(rule.run().risks.all(), rule.doubts());
+                });
+    }
+
+    private static double[] packed(List<Sampled> risks, List<Doubt> raised) {
+        return Vectors.concatenate(Sampled.packed(risks), new double[] {
+            raised.stream().mapToInt(doubt -> doubt.isGrave() ? 2 : 1).max().orElse(0)
+        });
+    }
+
+    private List<Sampled> read(double[] result) {
+        double doubt = result[result.length - 1];
+        if (doubt > 0) {
+            doubts.accept(new Doubt(
+                    1,
+                    doubt > 1,
+                    "The tail of some part, held alone, rests on too few scenarios, so "
+                            + (doubt > 1 ? "its figures would be unreliable" : "its standard errors are rough")
+                            + ". Draw more."));
         }
-        int[] open =
-                IntStream.range(0, count).filter(item -> results[item] == null).toArray();
-        List<RiskReplicates> found = open.length <= FEW
-                ? Arrays.stream(open)
-                        .mapToObj(item -> run(holdings.apply(item), fewest, main.workers()))
-                        .toList()
-                : RiskReplicates.all(
-                        main.workers(),
-                        "Measuring sub-portfolios",
-                        open.length,
-                        item -> run(holdings.apply(open[item]), fewest, Workers.SEQUENTIAL));
-        for (int item = 0; item < open.length; item++) {
-            HeldPortfolio holding = holdings.apply(open[item]);
-            results[open[item]] = found.get(item);
-            if (holding.function.isEmpty()) {
-                done.put(key(holding), new Done(fewest, found.get(item)));
-            }
-        }
-        return List.of(results);
-    }
-
-    private RiskReplicates run(HeldPortfolio holding, long fewest, Workers workers) {
-        Round round = Round.first(aimedAt(holding, workers), fewest);
-        while (true) {
-            LossSample sample = round.design().draw(round.scenarios());
-            SampledRisks risks = sample.risks(round.design().measures());
-            StoppingRule rule = new StoppingRule(round, sample, risks, List.of(), List.of());
-            if (rule.isLast()) {
-                return RiskReplicates.of(risks, rule.isTrusted());
-            }
-            round = rule.next();
-        }
+        return Sampled.unpacked(result, 0, main.measures.size());
     }
 }

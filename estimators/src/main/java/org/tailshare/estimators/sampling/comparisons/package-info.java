@@ -1,5 +1,2 @@
-/**
- * Samples the risks of other losses than the portfolio's: sub-portfolios, increments and candidate loans. Start with
- * {@code SubPortfolioRisks}, {@code IncrementalRisks} or {@code LoanQuoter}.
- */
+/** The risks of other books than the job's: parts of it, additions to it, and related books on the same scenarios. */
 package org.tailshare.estimators.sampling.comparisons;

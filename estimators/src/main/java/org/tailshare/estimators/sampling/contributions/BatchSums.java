@@ -1,74 +1,202 @@
 package org.tailshare.estimators.sampling.contributions;
 
-import org.tailshare.api.Figure;
+import java.util.Arrays;
 import org.tailshare.estimators.sampling.scenarios.BatchSchedule;
+import java.util.stream.IntStream;
+import java.util.function.IntToDoubleFunction;
+import java.util.List;
+import java.util.Optional;
+import org.tailshare.estimators.common.PartSums;
+import org.tailshare.api.Parts;
+import org.tailshare.estimators.sampling.distribution.Perturbation;
+import org.tailshare.estimators.sampling.distribution.Sampled;
+import org.tailshare.estimators.sampling.distribution.SampledRisks;
+import org.tailshare.numerics.Vectors;
 
 /**
- * Merges the tasks' sums for many cells into each cell's value and its spread between batches.
+ * The layout of a pass's results, which tasks hand on and merge. A cell is one part under one row.
  *
- * <p>A state is: the tasks that it covers; each cell's sum under the whole sample's weights; its sum under the batch's
- * own weights, which once a batch is complete becomes the mean over batches; and the squared deviations from that mean.
- *
- * <p>Over B batches, the standard error is √(Σ (batch − mean)² / (B − 1) / g), where g is a batch's variance over the
- * whole sample's, and at most B.
- *
- * @param findsOutliers whether the state ends with each cell's highest and lowest task under the whole sample's weights.
- *     A rare term that stands for many skipped ones may cross a step of those weights and not of its batch's. It then
- *     moves the value and leaves the spread as it was, so the error is raised to its size.
+ * <p>A result begins with its batch and its number of tasks, and has the sums of every cell and of the positions. Until a batch is
+ * complete it ends with that batch's gaps and totals. It then gains what the errors need: each measure's cells as they are, if those
+ * are few, and else their squares and their products with the {@link #drivers}.
  */
-record BatchSums(BatchSchedule schedule, boolean findsOutliers) implements BatchMerger {
+final class BatchSums {
+    /** So many cells take 16 MB with their batches, which give the errors of figures that are made from several. */
+    private static final int MOST_KEPT = 1 << 16;
 
-    /** Skew alone seldom puts a task this many times farther from the mean than any on the other side. */
-    private static final double SKEW = 3;
+    static final int DRIVERS = 3;
+    private static final int HEADER = 2;
 
-    private int arrays() {
-        return findsOutliers ? 5 : 3;
+    final int parts;
+    final boolean isKept;
+    final boolean addsUp;
+    private final PassRows rows;
+    private final BatchSchedule schedule;
+    private final int positions;
+    private final int cells;
+
+    /** By measure: its risk less the body's part, and how much its perturbation moves the total for each standard error. */
+    final List<Sampled> excesses;
+
+    private final double[] slopes;
+
+    BatchSums(ContributionPass pass, BatchSchedule schedule, List<Parts> tables, boolean addsUp) {
+        this.schedule = schedule;
+        this.addsUp = addsUp;
+        rows = pass.rows;
+        parts = tables.stream().mapToInt(Parts::size).sum();
+        positions = addsUp && pass.integrates() ? pass.book.book.positions() : 0;
+        cells = rows.measures * parts;
+        isKept = cells <= MOST_KEPT;
+        SampledRisks risks = rows.risks;
+        excesses = risks.measures.stream()
+                .map(measure -> risks.risk(measure).plus(-measure.bodyWeight(), risks.givenMean()))
+                .toList();
+        risks.measures.forEach(risks::perturbation);
+        slopes = IntStream.range(0, rows.measures)
+                .mapToDouble(measure -> slope(measure, row -> rows.totals[row]))
+                .toArray();
     }
 
-    @Override
-    public Figure figure(double[] state, int cell, double gain) {
-        int cells = state.length / arrays();
-        double error = Math.sqrt(state[1 + 2 * cells + cell] / (BatchSchedule.BATCHES - 1) / gain);
-        return Figure.of(state[1 + cell], findsOutliers ? Math.max(error, outlier(state, cells, cell)) : error);
+    /** Returns how much a figure moves for each standard error of a measure's perturbation, given the figure under each row. */
+    double slope(int measure, IntToDoubleFunction byRow) {
+        int down = rows.perturbed[measure];
+        return down < 0 ? 0 : (byRow.applyAsDouble(down + 1) - byRow.applyAsDouble(down)) / (2 * Perturbation.REACH);
     }
 
-    private static double outlier(double[] state, int cells, int cell) {
-        double mean = state[1 + cell] / state[0];
-        double above = state[1 + 3 * cells + cell] - mean;
-        double below = mean - state[1 + 4 * cells + cell];
-        return Math.max(above - SKEW * below, below - SKEW * above);
+    /** Returns whether the positions count as they were drawn. */
+    boolean isDrawn() {
+        return positions == 0;
     }
 
-    @Override
-    public double[] open(double[][] sums) {
-        int cells = sums[0].length;
-        double[] state = new double[1 + arrays() * cells];
-        state[0] = 1;
-        System.arraycopy(sums[0], 0, state, 1, cells);
-        System.arraycopy(sums[1], 0, state, 1 + cells, cells);
-        for (int array = 3; array < arrays(); array++) {
-            System.arraycopy(sums[0], 0, state, 1 + array * cells, cells);
+    private int sums() {
+        return HEADER + rows.size * parts + rows.measures * positions;
+    }
+
+    /** Returns a task's result, given its scenarios' sums, its positions as [row][position], and each measure's total. */
+    double[] open(int task, PartSums sums, double[][] ofPositions, double[] linear, Optional<KnownMeans> known) {
+        int batch = schedule.batch(task);
+        double[] gaps = new double[rows.measures];
+        double[][] whole = ofPositions.clone();
+        for (int measure = 0; measure < gaps.length; measure++) {
+            gaps[measure] = addsUp ? Arrays.stream(ofPositions[measure]).sum() - linear[measure] : 0;
+            double body = rows.risks.measures.get(measure).bodyWeight();
+            double[] noise = body == 0 ? new double[0] : known.map(own -> own.deviations(batch)).orElse(new double[0]);
+            if (noise.length > 0) {
+                whole[measure] = Vectors.plus(ofPositions[measure], body / schedule.tasks(), noise);
+            }
         }
-        return state;
+        if (sums.wantsPositions()) {
+            sums.addPositions(whole);
+        }
+        double[][] pieces = new double[3 + (positions > 0 ? gaps.length : 0)][];
+        pieces[0] = new double[] {batch, 1};
+        pieces[1] = sums.flatten();
+        System.arraycopy(ofPositions, 0, pieces, 2, pieces.length - 3);
+        pieces[pieces.length - 1] = Vectors.concatenate(gaps, linear);
+        return closed(Vectors.flatten(pieces));
     }
 
-    @Override
-    public double[] merge(double[] left, double[] right) {
-        int cells = left.length / arrays();
-        double batches = left[0] / schedule.chunks();
-        int additive = batches < 1 ? 2 * cells : cells;
-        for (int at = 0; at <= additive; at++) {
+    double[] merge(double[] left, double[] right) {
+        boolean open = left[1] < schedule.chunks();
+        int added = open ? left.length : sums() + (isKept ? 0 : (1 + DRIVERS) * cells);
+        for (int at = 1; at < added; at++) {
             left[at] += right[at];
         }
-        for (int at = additive + 1; at <= 2 * cells; at++) { // Chan, Golub and LeVeque's pairwise update
-            double gap = right[at] - left[at];
-            left[at] += gap / 2;
-            left[at + cells] += right[at + cells] + gap * gap * batches / 2;
+        if (open) {
+            return closed(left);
         }
-        for (int at = 1 + 3 * cells; findsOutliers && at <= 4 * cells; at++) {
-            left[at] = Math.max(left[at], right[at]);
-            left[at + cells] = Math.min(left[at + cells], right[at + cells]);
+        double[] both = Arrays.copyOf(left, left.length + right.length - added);
+        System.arraycopy(right, added, both, left.length, right.length - added);
+        return both;
+    }
+
+    private double[] closed(double[] result) {
+        if (result[1] < schedule.chunks()) {
+            return result;
         }
-        return left;
+        int moments = isKept ? 0 : (1 + DRIVERS) * cells;
+        double[] whole = Arrays.copyOf(result, result.length + moments + (isKept ? cells : 0));
+        System.arraycopy(result, sums(), whole, sums() + moments, 2 * rows.measures);
+        for (int measure = 0; measure < rows.measures; measure++) {
+            double[] drivers = drivers(
+                    measure, (int) result[0], result[sums() + measure], result[sums() + rows.measures + measure]);
+            for (int part = 0; part < parts; part++) {
+                int cell = measure * parts + part;
+                double own = BatchSchedule.BATCHES * sum(result, measure, part);
+                if (isKept) {
+                    whole[result.length + cell] = own;
+                    continue;
+                }
+                whole[sums() + cell] = own * own;
+                for (int driver = 0; driver < DRIVERS; driver++) {
+                    whole[sums() + (1 + driver) * cells + cell] = own * drivers[driver];
+                }
+            }
+        }
+        return whole;
+    }
+
+    /**
+     * Returns what else moves a batch's contributions: its gap, the score of its perturbation, and what those leave of the error in
+     * its total, which scales the weights.
+     */
+    private double[] drivers(int measure, int batch, double gap, double linear) {
+        double score = rows.risks.perturbation(rows.risks.measures.get(measure)).scores[batch];
+        return new double[] {
+            BatchSchedule.BATCHES * gap,
+            score,
+            excesses.get(measure).deviations()[batch]
+                    - (BatchSchedule.BATCHES * linear - rows.totals[measure])
+                    - slopes[measure] * score
+        };
+    }
+
+    private int record(int batch) {
+        return sums() + (isKept ? batch * cells : (1 + DRIVERS) * cells) + batch * 2 * rows.measures;
+    }
+
+    /** Returns a measure's drivers as [driver][batch], from the result of the whole pass. */
+    double[][] drivers(double[] result, int measure) {
+        double[][] all = new double[DRIVERS][BatchSchedule.BATCHES];
+        for (int batch = 0; batch < BatchSchedule.BATCHES; batch++) {
+            double[] own = drivers(
+                    measure, batch, result[record(batch) + measure], result[record(batch) + rows.measures + measure]);
+            for (int driver = 0; driver < DRIVERS; driver++) {
+                all[driver][batch] = own[driver];
+            }
+        }
+        return all;
+    }
+
+    double sum(double[] result, int row, int part) {
+        return result[HEADER + row * parts + part];
+    }
+
+    /** Returns the sum of the positions' contributions to a measure. */
+    double total(double[] result, int measure) {
+        return IntStream.range(0, BatchSchedule.BATCHES)
+                .mapToDouble(batch -> result[record(batch) + measure] + result[record(batch) + rows.measures + measure])
+                .sum();
+    }
+
+    /** Returns those contributions, if own outcomes are integrated out. */
+    double[] positions(double[] result, int measure) {
+        int from = HEADER + rows.size * parts + measure * positions;
+        return Arrays.copyOfRange(result, from, from + positions);
+    }
+
+    /** Returns a cell's value in each batch, if they are kept. */
+    double[] batches(double[] result, int measure, int part) {
+        double[] values = new double[BatchSchedule.BATCHES];
+        for (int batch = 0; batch < values.length; batch++) {
+            values[batch] = result[record(batch) + 2 * rows.measures + measure * parts + part];
+        }
+        return values;
+    }
+
+    /** Returns otherwise the sum over the batches of its square, for −1, or of its product with a driver. */
+    double product(double[] result, int measure, int part, int driver) {
+        return result[sums() + (1 + driver) * cells + measure * parts + part];
     }
 }

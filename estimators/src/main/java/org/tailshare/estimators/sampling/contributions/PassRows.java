@@ -1,58 +1,130 @@
 package org.tailshare.estimators.sampling.contributions;
 
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
+import org.tailshare.api.Distribution;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.tailshare.api.Figure;
-import org.tailshare.estimators.MeasureForm;
+import java.util.List;
+import org.tailshare.estimators.common.MeasureForm;
+import org.tailshare.estimators.sampling.distribution.Perturbation;
 import org.tailshare.estimators.sampling.distribution.SampledRisks;
+import org.tailshare.numerics.Vectors;
+import org.tailshare.estimators.sampling.distribution.WeightCurves;
 
 /**
- * The weightings that a second pass sums under.
- *
- * @param forms the job's measures, and then the change of each sensitivity
+ * The rows of weights that a pass applies. The first are the measures' own, less their body weights. The others are changes in those,
+ * which the batches cannot show since they all use the same weights: for each measure its two {@link Perturbation}s, and for a window
+ * another width. Never changed.
  */
-record PassRows(List<MeasureForm> forms, List<QuantileSensitivity> sensitivities) {
-    static PassRows of(SampledRisks risks) {
-        List<QuantileSensitivity> sensitivities = QuantileSensitivity.of(risks);
-        return new PassRows(
-                Stream.concat(
-                                risks.measures.stream()
-                                        .map(form -> risks.isCorrected(form)
-                                                ? new CurvatureCorrection(form).corrected()
-                                                : form),
-                                sensitivities.stream().map(sensitivity -> MeasureForm.plain(sensitivity.change())))
-                        .toList(),
-                sensitivities);
-    }
+public final class PassRows {
+    /** A change in a weight between two atoms is a step if it is this share of the largest weight. */
+    private static final double STEP = 0.05;
 
-    int measures() {
-        return forms.size() - sensitivities.size();
-    }
+    private static final int MOST_STEPS = 8;
 
-    /** Returns the measure that a row is, or is the sensitivity of. */
-    int measureOf(int row) {
-        return row < measures() ? row : sensitivities.get(row - measures()).measure();
-    }
+    public final SampledRisks risks;
+    public final WeightCurves curves;
+    final int measures;
+    final int size;
 
-    /** Returns whether two samples' rows may be averaged. Those for a step or an uneven density belong to one sample alone. */
-    boolean matches(PassRows other) {
-        return forms.size() == other.forms.size()
-                && IntStream.range(0, sensitivities.size())
-                        .allMatch(at -> sensitivities.get(at).isSameWindowEffect(other.sensitivities.get(at)));
-    }
+    /** By measure, the first of its two perturbations' rows and the row of its window, or −1. */
+    final int[] perturbed;
 
-    /** Returns the measures' rows of a table, with the errors that the other rows add. */
-    Figure[][] widened(Figure[][] table) {
-        Figure[][] measured =
-                Arrays.stream(table, 0, measures()).map(Figure[]::clone).toArray(Figure[][]::new);
-        for (int at = 0; at < sensitivities.size(); at++) {
-            QuantileSensitivity sensitivity = sensitivities.get(at);
-            Figure[] figures = measured[sensitivity.measure()];
-            Figure[] changes = table[measured.length + at];
-            Arrays.setAll(figures, part -> sensitivity.widened(figures[part], changes[part]));
+    final int[] resized;
+
+    /** By measure: the window's effect for each unit of its row, and that row's noise over the measure's own. */
+    final double[] effects;
+
+    final double[] noises;
+
+    /** The measures whose weights are not all 0, by whether they have steps. */
+    final int[] stepped;
+
+    final int[] smooth;
+
+    /** The losses at which those step, in increasing order. */
+    final double[] steps;
+
+    /** By row, its risk. */
+    final double[] totals;
+
+    public PassRows(SampledRisks risks) {
+        this.risks = risks;
+        Distribution loss = risks.distribution;
+        measures = risks.measures.size();
+        List<WeightCurves.Row> rows = new ArrayList<>();
+        risks.measures.forEach(
+                measure -> rows.add(WeightCurves.Row.of(measure, loss, risks.excessWeights(measure, loss))));
+        perturbed = new int[measures];
+        resized = new int[measures];
+        effects = new double[measures];
+        noises = new double[measures];
+        List<double[]> found = new ArrayList<>();
+        for (int number = 0; number < measures; number++) {
+            MeasureForm measure = risks.measures.get(number);
+            WeightCurves.Row own = rows.get(number);
+            perturbed[number] = measure.isMean() ? -1 : rows.size();
+            if (!measure.isMean()) {
+                rows.add(perturbed(measure, own, -1));
+                rows.add(perturbed(measure, own, 1));
+            }
+            resized[number] = risks.isAveraged(measure) ? rows.size() : -1;
+            if (resized[number] >= 0) {
+                // The bias goes with the width squared. A smooth loss lets the window be doubled, which shows it far better.
+                double times = risks.isWide(measure.level().orElseThrow()) ? 2 : 0.5;
+                double[] change = measure.weightsLessResized(loss, times);
+                rows.add(new WeightCurves.Row(change, own.edges()));
+                effects[number] = 1 / Math.abs(1 - times * times);
+                noises[number] = Math.sqrt(risks.sample.atoms.noise(change) / risks.sample.atoms.noise(own.weights()));
+            }
+            found.add(measure.level().isPresent() ? steps(loss, own.weights()) : new double[0]);
         }
-        return measured;
+        size = rows.size();
+        curves = new WeightCurves(risks.sample.atoms, loss, rows);
+        totals = rows.stream().mapToDouble(row -> loss.risk(row.weights())).toArray();
+        steps = found.stream().flatMapToDouble(Arrays::stream).sorted().toArray();
+        stepped = IntStream.range(0, measures).filter(row -> found.get(row).length > 0).toArray();
+        smooth = IntStream.range(0, measures)
+                .filter(row -> found.get(row).length == 0 && Vectors.largest(rows.get(row).weights()) > 0)
+                .toArray();
+    }
+
+    /**
+     * For a measure that may jump, the row gives the change in a contribution. For any other it gives the part of that which comes from
+     * the change in the weights, since the batches show the rest.
+     */
+    private WeightCurves.Row perturbed(MeasureForm measure, WeightCurves.Row own, int sign) {
+        Distribution loss = risks.distribution;
+        Distribution moved = risks.perturbation(measure).applyTo(loss, sign);
+        double[] weights = risks.excessWeights(measure, moved);
+        double ratio = 0;
+        for (int atom = 0; atom < weights.length; atom++) {
+            // Rounding must not make more ratios than there are, or a few steps would be a curve.
+            double next = moved.probability(atom) / loss.probability(atom);
+            ratio = Math.abs(next - ratio) > 1e-12 * next ? next : ratio;
+            weights[atom] = ratio * weights[atom] - (measure.mayJump() ? 1 : ratio) * own.weights()[atom];
+        }
+        return new WeightCurves.Row(
+                weights,
+                IntStream.concat(Arrays.stream(own.edges()), measure.level().stream().mapToInt(moved::quantileAtom))
+                        .sorted()
+                        .toArray());
+    }
+
+    /** A step lies somewhere between two atoms, so both count. */
+    private static double[] steps(Distribution loss, double[] weights) {
+        double least = STEP * Vectors.largest(weights);
+        double[] changes = new double[weights.length - 1];
+        Arrays.setAll(changes, atom -> Math.abs(weights[atom + 1] - weights[atom]) - least);
+        return Arrays.stream(Vectors.highest(MOST_STEPS, changes))
+                .mapToObj(atom -> DoubleStream.of(loss.loss(atom), loss.loss(atom + 1)))
+                .flatMapToDouble(ends -> ends)
+                .toArray();
+    }
+
+    /** Returns whether any row is other than 0. */
+    boolean hasWeight() {
+        return stepped.length + smooth.length > 0;
     }
 }

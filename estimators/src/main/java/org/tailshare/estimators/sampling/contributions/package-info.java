@@ -1,5 +1,2 @@
-/**
- * The second pass over the scenarios, which gives each part X its contribution E[X·w(L)]. Start with
- * {@code ContributionPass}, then {@code OwnEventIntegration}.
- */
+/** The second pass: E[X·w(L)], with each obligor's own outcome integrated out. */
 package org.tailshare.estimators.sampling.contributions;

@@ -1,51 +1,46 @@
 package org.tailshare.estimators.sampling.convergence;
 
-import java.util.List;
-import org.tailshare.estimators.sampling.contributions.SamplingDesign;
+import java.util.Arrays;
+import org.tailshare.estimators.common.MeasureForm;
+import org.tailshare.estimators.sampling.distribution.QuantileWindow;
+import org.tailshare.estimators.sampling.scenarios.SamplingOptions;
 
 /**
- * One round of a run.
+ * The plan for one round of sampling.
  *
- * @param promised the relative error that the round before leads one to expect
- * @param slacks by measure, how many times its variance may grow within the precision; empty if that is not known
+ * @param reach how many of the tail's scales a window about VaR may reach to each side
+ * @param promised the relative error that the round before expects of this one
  */
-public record Round(
-        SamplingDesign design, long scenarios, double promised, QuantileWindow window, List<Double> slacks) {
-    /** Returns a first round, which has at least some size. */
-    public static Round first(SamplingDesign design, long fewest) {
-        RoundSizes sizes = new RoundSizes(design);
-        if (!sizes.startsWide()) {
-            return new Round(design, sizes.first(fewest), Double.POSITIVE_INFINITY, QuantileWindow.UNTRIED, List.of());
+public record Round(Design design, long scenarios, double reach, double promised) {
+    /** A first round draws about so many obligors' outcomes, which takes no longer than starting the program. */
+    private static final double FIRST_WORK = 8e7;
+
+    /** With 512 to a batch, even a small book's batches are hardly skewed. */
+    private static final long LARGEST_FIRST = 4 * SamplingOptions.FIRST_ROUND;
+
+    /** Returns the first round, in which even plain sampling puts some scenarios in every tail. */
+    public static Round first(Design design) {
+        SamplingOptions options = design.options;
+        if (options.precision().isEmpty()) {
+            return new Round(design, options.scenarios(), 0, Double.POSITIVE_INFINITY);
         }
-        // The window will decide the run's size, so the other measures have precision to spare.
-        List<Double> slacks = design.measures().stream()
-                .map(measure -> measure.hasWindow() ? 1 : PrecisionCheck.MOST_SLACK)
-                .toList();
-        return new Round(design, sizes.first(fewest), Double.POSITIVE_INFINITY, QuantileWindow.WIDE, slacks);
+        double tail = design.goals.tail()
+                ? 1
+                : 1 - Arrays.stream(MeasureForm.levels(design.measures)).max().orElse(0);
+        double usual = Math.min(LARGEST_FIRST, FIRST_WORK / Math.max(1, design.book.obligors()));
+        double wanted = Math.max(Math.max(options.scenarios(), usual), 2 * Doubts.FEWEST_EFFECTIVE / tail);
+        return new Round(design, 0, QuantileWindow.WIDEST, Double.POSITIVE_INFINITY).withAtLeast(wanted);
     }
 
-    public Round with(SamplingDesign other) {
-        return new Round(
-                other, scenarios, promised, window, other.measures().equals(design.measures()) ? slacks : List.of());
+    /** Returns the round with at least some scenarios, as far as the cap allows. */
+    public Round withAtLeast(double wanted) {
+        long whole = 1024 * (long) Math.ceil(wanted / 1024);
+        return wanted <= scenarios || design.options.precision().isEmpty()
+                ? this
+                : new Round(design, Math.min(design.options.cap(), whole), reach, promised);
     }
 
-    /** Returns whether a later round may add to this one's figures, so that they are worth their memory. */
-    public boolean growsInSteps() {
-        return new RoundSizes(design).growsInSteps();
-    }
-
-    /** Returns whether only the scenarios that this round adds to an earlier one need be split. */
-    @SuppressWarnings("ReferenceEquality") // Two generators draw the same only if they are one.
-    public boolean addsTo(Round earlier) {
-        // A narrower window's figures are noisier, so they are kept only if they will be a small part.
-        boolean keepsFigures = window.equals(earlier.window)
-                || (window.isWiderThan(earlier.window) && scenarios >= 3 * earlier.scenarios);
-        return design.generator() == earlier.design.generator()
-                && keepsFigures
-                && new RoundSizes(design).splitsApart(earlier.scenarios, scenarios - earlier.scenarios);
-    }
-
-    public double slack(int measure) {
-        return slacks.isEmpty() ? 1 : slacks.get(measure);
+    public Round with(Design other) {
+        return new Round(other, scenarios, reach, promised);
     }
 }

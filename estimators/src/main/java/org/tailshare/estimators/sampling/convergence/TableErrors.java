@@ -10,8 +10,8 @@ import java.util.function.ToDoubleFunction;
 import org.tailshare.api.Contribution;
 import org.tailshare.api.Distribution;
 import org.tailshare.api.Figure;
-import org.tailshare.estimators.sampling.distribution.EmpiricalDistribution;
 import org.tailshare.numerics.Vectors;
+import org.tailshare.estimators.sampling.distribution.EmpiricalDistribution;
 
 /**
  * The relative standard error of the noisiest measure or table, and the rows that make it so.
@@ -36,25 +36,9 @@ public record TableErrors(double worst, List<String> culprits) {
         double floor = floor(loss);
         TableErrors total = new TableErrors(
                 relativeError(risks.get(measure), floor), List.of("the total of measure " + (measure + 1)));
-        return worstOf(total, tables, measure, floor, error);
-    }
-
-    /** Returns the same for the tables alone; 0 if there are none. */
-    static double ofTables(
-            Distribution loss, List<List<Contribution>> tables, int measure, ToDoubleFunction<Figure> error) {
-        return worstOf(new TableErrors(0, List.of()), tables, measure, floor(loss), error)
-                .worst();
-    }
-
-    private static TableErrors worstOf(
-            TableErrors first,
-            List<List<Contribution>> tables,
-            int measure,
-            double floor,
-            ToDoubleFunction<Figure> error) {
         return tables.stream()
                 .map(table -> ofTable(table, measure, floor, error))
-                .reduce(first, BinaryOperator.maxBy(Comparator.comparingDouble(TableErrors::worst)));
+                .reduce(total, BinaryOperator.maxBy(Comparator.comparingDouble(TableErrors::worst)));
     }
 
     /** A giant with a tiny PD makes the deviation far larger than a quantile below it, so the floor is bounded by the body. */

@@ -1,4 +1,2 @@
-/**
- * Checks a sample against what is known without it, and decides when to stop drawing. Start with {@code StoppingRule}.
- */
+/** Grows a sample until it is precise enough and can be trusted. */
 package org.tailshare.estimators.sampling.convergence;

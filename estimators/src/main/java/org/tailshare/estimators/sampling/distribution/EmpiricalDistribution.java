@@ -23,8 +23,6 @@ public final class EmpiricalDistribution {
     private final double[] unit;
     /** The sum of the squared probabilities of each atom's scenarios. */
     private final double[] squares;
-    /** The probability from each atom upwards. */
-    private final double[] tails;
 
     private final double tie;
     /** Whether each atom holds one loss, and not a bin of near ones. */
@@ -33,7 +31,7 @@ public final class EmpiricalDistribution {
     /** Made at the first search, since most distributions see none. Threads that race make equal ones. */
     private @Nullable GuideTable guide;
 
-    public EmpiricalDistribution(double[] tally, long scenarios) {
+    EmpiricalDistribution(double[] tally, long scenarios) {
         tie = TIE * Math.max(Math.abs(tally[0]), Math.abs(tally[tally.length - LossBins.STRIDE]));
         double[] bins = new double[tally.length];
         int end = 0;
@@ -64,10 +62,6 @@ public final class EmpiricalDistribution {
             probabilities[atom] *= unit[atom];
             squares[atom] *= unit[atom] * unit[atom];
         }
-        tails = new double[size + 1];
-        for (int atom = size - 1; atom >= 0; atom--) {
-            tails[atom] = tails[atom + 1] + probabilities[atom];
-        }
     }
 
     /** Returns the distribution of some scenarios' totals, given their likelihood ratios. */
@@ -79,7 +73,7 @@ public final class EmpiricalDistribution {
      * Likelihood ratios average 1 only in expectation. Scaling all alike would pass the noise of the heavy scenarios in
      * the body on to the tail, so each is tilted by exp(λ·ratio), which leaves the light ones alone.
      */
-    static double[] normalise(double[] mass, double[] squares, long scenarios) {
+    private static double[] normalise(double[] mass, double[] squares, long scenarios) {
         double[] unit = new double[mass.length];
         Arrays.fill(unit, 1);
         double tilt = 0;
@@ -116,10 +110,6 @@ public final class EmpiricalDistribution {
         return table.floor(loss);
     }
 
-    public double least(int atom) {
-        return least[atom];
-    }
-
     public double unit(int atom) {
         return unit[atom];
     }
@@ -130,7 +120,7 @@ public final class EmpiricalDistribution {
     }
 
     /** Returns the sum over scenarios of (probability × weight)², to which a contribution's variance is proportional. */
-    double noise(double[] weights) {
+    public double noise(double[] weights) {
         double sum = 0;
         for (int atom = 0; atom < weights.length; atom++) {
             sum += squares[atom] * weights[atom] * weights[atom];
@@ -158,10 +148,14 @@ public final class EmpiricalDistribution {
         return sharp.get(atom) && probabilities[atom] * probabilities[atom] > 2.5 * squares[atom];
     }
 
-    /** Returns the probability of a loss at or above one that may have been summed in another order. */
-    double probabilityFrom(double loss) {
-        int found = Arrays.binarySearch(least, loss - tie);
-        return tails[found >= 0 ? found : -found - 1];
+    /** Returns the least loss beyond an atom's own, allowing for sums in another order. */
+    double end(int atom) {
+        return sharp.get(atom) || atom + 1 == least.length ? Math.nextUp(losses[atom] + tie) : start(atom + 1);
+    }
+
+    /** Returns the least loss that counts as an atom's, likewise. */
+    double start(int atom) {
+        return least[atom] - tie;
     }
 
     /** Returns ∫w from the median to each atom: the influence function of the risk E[L·w(L)], up to a constant. */

@@ -1,9 +1,7 @@
 package org.tailshare.estimators.sampling.distribution;
 
 import java.util.Arrays;
-import java.util.List;
 import java.util.TreeMap;
-import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import org.tailshare.api.Distribution;
 import org.tailshare.numerics.Vectors;
@@ -15,7 +13,7 @@ import org.tailshare.numerics.Vectors;
  * distances from the nearest centre agree to 10 bits. There is a centre at each level's quantile and the median, so bins are finest where a
  * measure looks, and their number does not grow with the scenarios. A bin stands at its mean, which keeps sums exact.
  */
-public final class LossBins {
+final class LossBins {
     /** The smallest loss in the bin. */
     static final int LEAST = 0;
     /** The sum of the likelihood ratios. */
@@ -33,7 +31,6 @@ public final class LossBins {
     /** The pilot's tail may be off by this factor, so a quantile next to a gap gets a centre on both sides. */
     private static final double PILOT_ERROR = 1.3;
 
-    private static final double NEGLIGIBLE_SHARE = 1e-100;
 
     private final double[] centres;
     /** By centre, a distance that is added to all others, without which the nearest bins would be needlessly fine. */
@@ -84,61 +81,6 @@ public final class LossBins {
         return nearest * 0x1p24 + side * steps;
     }
 
-    /**
-     * Returns the exact bins of a range of scenarios, in each of which a loss takes one of several values with given shares
-     * of the probability. There is one set for each kind of probability. Losses below a cut share the first bin.
-     */
-    public static double[][] aboveBody(
-            double[][] losses, double[][] shares, double[][] probabilities, int from, int to, double cut) {
-        double[] sorted = new double[losses.length * (to - from) + 1];
-        int size = 0;
-        double lowest = cut;
-        for (int layer = 0; layer < losses.length; layer++) {
-            for (int s = from; s < to; s++) {
-                if (shares.length == 0 || shares[layer][s] > NEGLIGIBLE_SHARE) {
-                    lowest = Math.min(lowest, losses[layer][s]);
-                    sorted[size] = losses[layer][s] + 0.0;
-                    size += losses[layer][s] >= cut ? 1 : 0;
-                }
-            }
-        }
-        sorted[size] = lowest;
-        size += lowest < cut ? 1 : 0;
-        Arrays.sort(sorted, 0, size);
-        int distinct = 0;
-        for (int i = 0; i < size; i++) {
-            if (distinct == 0 || sorted[i] != sorted[distinct - 1]) {
-                sorted[distinct++] = sorted[i];
-            }
-        }
-        double[][] bins = new double[probabilities.length][STRIDE * distinct];
-        for (int layer = 0; layer < losses.length; layer++) {
-            for (int s = from; s < to; s++) {
-                double share = shares.length == 0 ? 1 : shares[layer][s];
-                int bin = losses[layer][s] < cut ? 0 : Arrays.binarySearch(sorted, 0, distinct, losses[layer][s] + 0.0);
-                for (int kind = 0; kind < bins.length && share > NEGLIGIBLE_SHARE; kind++) {
-                    double mass = share * probabilities[kind][s];
-                    bins[kind][STRIDE * bin + LEAST] = sorted[bin];
-                    bins[kind][STRIDE * bin + MASS] += mass;
-                    bins[kind][STRIDE * bin + EXCESS] += mass * (losses[layer][s] - sorted[bin]);
-                    bins[kind][STRIDE * bin + SQUARES] += mass * mass;
-                }
-            }
-        }
-        return bins;
-    }
-
-    /** Merges a power of two of such sets of bins. */
-    public static double[] mergedAboveBody(List<double[]> sets, double cut) {
-        int half = sets.size() / 2;
-        return half == 0
-                ? sets.get(0)
-                : merge(
-                        mergedAboveBody(sets.subList(0, half), cut),
-                        mergedAboveBody(sets.subList(half, sets.size()), cut),
-                        loss -> loss < cut ? Double.NEGATIVE_INFINITY : loss);
-    }
-
     double[] bins(double[] totals, double[] ratios) {
         double[] sorted = totals.clone();
         Arrays.sort(sorted);
@@ -169,10 +111,6 @@ public final class LossBins {
     }
 
     double[] merge(double[] left, double[] right) {
-        return merge(left, right, this::key);
-    }
-
-    private static double[] merge(double[] left, double[] right, DoubleUnaryOperator key) {
         double[] merged = new double[left.length + right.length];
         int end = 0;
         int i = 0;
@@ -181,7 +119,7 @@ public final class LossBins {
             boolean fromLeft = j == right.length || (i < left.length && left[i] <= right[j]);
             double[] source = fromLeft ? left : right;
             int at = fromLeft ? i : j;
-            if (end > 0 && key.applyAsDouble(source[at]) == key.applyAsDouble(merged[end - STRIDE])) {
+            if (end > 0 && key(source[at]) == key(merged[end - STRIDE])) {
                 absorb(merged, end - STRIDE, source, at);
             } else {
                 System.arraycopy(source, at, merged, end, STRIDE);

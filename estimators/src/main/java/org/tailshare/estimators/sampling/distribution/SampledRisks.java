@@ -1,112 +1,77 @@
 package org.tailshare.estimators.sampling.distribution;
 
 import java.util.Arrays;
-import java.util.List;
-import java.util.Map;
-import java.util.OptionalDouble;
+import java.util.Comparator;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.DoubleUnaryOperator;
-import java.util.stream.IntStream;
 import org.tailshare.api.Distribution;
 import org.tailshare.api.Figure;
-import org.tailshare.estimators.MeasureForm;
+import java.util.stream.IntStream;
+import java.util.List;
+import java.util.Map;
+import org.tailshare.estimators.common.MeasureForm;
+import java.util.Optional;
 
-/**
- * The risks of one sampled loss. A standard error comes by sectioning: the figure is computed again on every batch alone.
- * A quantile's comes from its {@link QuantileInterval}, and the mean's part in a measure is not sampled where it is known.
- */
+/** The risks of one sampled loss, with errors from its {@link Replicates}. The mean's part in a measure is given, if it is known better. */
 public final class SampledRisks {
-    public final EmpiricalDistribution whole;
-    public final List<EmpiricalDistribution> batches;
+    /** Merged atoms span at most this share of the shortest scale. */
+    private static final double WIDEST_ATOM = 0.1;
+
+    public final SampledLoss sample;
     public final List<MeasureForm> measures;
-    /** That of the whole sample, with its bandwidths. */
+
+    /** With its windows. */
     public final Distribution distribution;
 
-    private final OptionalDouble knownMean;
-    private final boolean isWidened;
-    private final boolean correctsCurvature;
-    private final Map<Double, QuantileInterval> intervals = new ConcurrentHashMap<>();
-    private final Map<MeasureForm, double[][]> allWeights = new ConcurrentHashMap<>();
-    private final Map<MeasureForm, double[]> allReplicates = new ConcurrentHashMap<>();
-    private final List<Distribution> batchDistributions;
+    private final Optional<Sampled> mean;
+    private final boolean isCompared;
+    private final Replicates replicates;
+    private final Map<MeasureForm, Sampled> risks = new ConcurrentHashMap<>();
+    private final Map<MeasureForm, Perturbation> perturbations = new ConcurrentHashMap<>();
 
     /**
-     * Takes a sample, whole and by batch.
+     * Takes a sample.
      *
-     * @param knownMean if it is empty, the measures' body weights must be 0
+     * @param mean if it is empty, the measures' body weights must be 0
+     * @param reach how many of the tail's scales a {@link QuantileWindow} may reach to each side, if that is wider than a narrow one
+     * @param isCompared whether a {@link QuantileBand} stands in for each quantile
      */
-    public SampledRisks(
-            EmpiricalDistribution whole,
-            List<EmpiricalDistribution> batches,
-            List<MeasureForm> measures,
-            DoubleUnaryOperator sampleSize,
-            OptionalDouble knownMean) {
-        this.whole = whole;
-        this.batches = batches;
+    public SampledRisks(SampledLoss sample, List<MeasureForm> measures, Optional<Sampled> mean, double reach, boolean isCompared) {
+        this.isCompared = isCompared;
+        this.sample = sample;
         this.measures = measures;
-        this.knownMean = knownMean;
-        isWidened = false;
-        correctsCurvature = false;
-        Distribution plain = whole.distribution(sampleSize);
+        this.mean = mean;
         Map<Double, Double> bandwidths = new ConcurrentHashMap<>();
-        DoubleUnaryOperator bandwidth =
-                asked -> bandwidths.computeIfAbsent(asked, level -> QuantileBandwidth.of(whole, plain, level));
-        distribution = plain.withBandwidth(bandwidth);
-        batchDistributions = batches.stream()
-                .map(batch -> batch.distribution(sampleSize).withBandwidth(bandwidth))
-                .toList();
+        distribution = sample.distribution.withBandwidth(
+                asked -> bandwidths.computeIfAbsent(asked, level -> QuantileWindow.of(sample, level, reach)));
+        replicates = new Replicates(sample, MeasureForm.levels(measures), WIDEST_ATOM * shortestScale());
     }
 
-    private SampledRisks(
-            SampledRisks narrow, DoubleUnaryOperator widths, boolean isWidened, boolean correctsCurvature) {
-        whole = narrow.whole;
-        batches = narrow.batches;
-        measures = narrow.measures;
-        knownMean = narrow.knownMean;
-        this.isWidened = isWidened;
-        this.correctsCurvature = correctsCurvature;
-        Map<Double, Double> bandwidths = new ConcurrentHashMap<>();
-        DoubleUnaryOperator bandwidth = level -> bandwidths.computeIfAbsent(level, widths::applyAsDouble);
-        distribution = narrow.distribution.withBandwidth(bandwidth);
-        batchDistributions = narrow.batchDistributions.stream()
-                .map(batch -> batch.withBandwidth(bandwidth))
-                .toList();
+    /** Takes a sample whose windows are narrow. */
+    public SampledRisks(SampledLoss sample, List<MeasureForm> measures, Optional<Sampled> mean) {
+        this(sample, measures, mean, 0, false);
     }
 
-    /**
-     * Returns these risks with each quantile's window widened: to some times what is usual in a book in which no obligor loses
-     * more than some amount.
-     */
-    public SampledRisks widened(double largestLoss, double share, boolean correctsCurvature) {
-        return new SampledRisks(
-                this,
-                level -> distribution.bandwidth(level)
-                        * widening(level, largestLoss).times(share),
-                true,
-                correctsCurvature);
+    /** Returns whether a band stands in for a measure. */
+    public boolean isBanded(MeasureForm measure) {
+        return isCompared && measure.isQuantile() && !QuantileWindow.isCutShort(sample, measure.level().orElseThrow());
     }
 
-    /** Returns these risks with the windows of another sample. */
-    public SampledRisks withWindowsOf(SampledRisks other) {
-        return new SampledRisks(this, other.distribution::bandwidth, other.isWidened, other.correctsCurvature);
+    /** Returns the loss over which a measure's weight changes by a factor e on average; 0 if its level lies on a heavy atom. */
+    public double scale(MeasureForm measure) {
+        return measure.isMean()
+                ? Double.POSITIVE_INFINITY
+                : measure.level().isPresent()
+                        ? QuantileWindow.tailScale(distribution, measure.level().orElseThrow())
+                        : EmpiricalDistribution.deviation(distribution);
     }
 
-    public Widening widening(double level, double largestLoss) {
-        return new Widening(
-                QuantileBandwidth.widening(whole, distribution, level, largestLoss),
-                QuantileBandwidth.widening(whole, distribution, level, 0));
-    }
-
-    /** Returns whether the window at a level is wider than a narrow one. */
-    public boolean isWide(double level) {
-        return isWidened && distribution.bandwidth(level) > QuantileBandwidth.of(whole, distribution, level);
-    }
-
-    /** Returns whether a measure's contributions are to be corrected for their curvature within a wide window. */
-    public boolean isCorrected(MeasureForm measure) {
-        return correctsCurvature
-                && isAveraged(measure)
-                && isWide(measure.level().orElseThrow());
+    /** Returns the least of the measures' scales, with the loss's deviation in place of 0. */
+    public double shortestScale() {
+        return measures.stream()
+                .mapToDouble(this::scale)
+                .map(scale -> scale > 0 ? scale : EmpiricalDistribution.deviation(distribution))
+                .min()
+                .orElseThrow();
     }
 
     /** Returns whether a measure's contributions are averaged over a window in this sample. */
@@ -114,101 +79,98 @@ public final class SampledRisks {
         return measure.isQuantile() && measure.readsWindow(distribution);
     }
 
-    /** Returns the distribution of a replicate: 0 is the whole sample, and the batches follow. */
-    public Distribution distribution(int replicate) {
-        return replicate == 0 ? distribution : batchDistributions.get(replicate - 1);
+    /** Returns whether the window at a level is wider than a narrow one. */
+    public boolean isWide(double level) {
+        return distribution.bandwidth(level) > QuantileWindow.of(sample, level, 0);
     }
 
-    public EmpiricalDistribution sample(int replicate) {
-        return replicate == 0 ? whole : batches.get(replicate - 1);
+    /** Returns the mean, or zero if no measure takes it as given. */
+    public Sampled givenMean() {
+        return mean.orElse(Sampled.exact(0));
     }
 
-    /** Returns a measure's weights less its body weight, on the atoms of a replicate. */
-    public double[] excessWeights(MeasureForm measure, int replicate) {
-        return measure.excessWeights(distribution(replicate), mean(distribution(replicate)));
+    /** Returns a measure's weights less its body weight, on this distribution or one like it. */
+    public double[] excessWeights(MeasureForm measure, Distribution loss) {
+        return measure.excessWeights(loss, mean(measure, loss, -1));
     }
 
-    /** Returns the same for every replicate. The arrays are never changed. */
-    public double[][] excessWeights(MeasureForm measure) {
-        return allWeights.computeIfAbsent(
-                measure,
-                any -> IntStream.rangeClosed(0, batches.size())
-                        .mapToObj(replicate -> excessWeights(measure, replicate))
-                        .toArray(double[][]::new));
+    private double mean(MeasureForm measure, Distribution loss, int batch) {
+        return measure.meanWeight() == 0
+                ? 0
+                : mean.map(known -> Replicates.alongside(known.value(), known.deviations(), batch))
+                        .orElseGet(loss::mean);
     }
 
-    public double mean() {
-        return mean(distribution);
+    private double risk(MeasureForm measure, Distribution loss, int batch) {
+        double own = mean(measure, loss, batch);
+        return measure.isQuantile()
+                ? loss.loss(loss.quantileAtom(measure.level().orElseThrow())) + measure.meanWeight() * own
+                : loss.risk(measure.excessWeights(loss, own)) + measure.bodyWeight() * own;
     }
 
-    private double mean(Distribution loss) {
-        return knownMean.orElseGet(loss::mean);
+    /** Returns a measure's value. One that may jump has an error that covers any step within reach. */
+    public Sampled risk(MeasureForm asked) {
+        return risks.computeIfAbsent(asked, any -> {
+            MeasureForm measure = isCompared ? QuantileBand.of(sample, asked, mean.isPresent()) : asked;
+            double value = risk(measure, distribution, -1);
+            double[] deviations = replicates.deviations((loss, batch) -> risk(measure, loss, batch));
+            Arrays.setAll(deviations, batch -> Math.abs(deviations[batch]) < 1e-13 * Math.abs(value) ? 0 : deviations[batch]);
+            Sampled found = new Sampled(value, deviations);
+            return measure.mayJump() ? found.atLeast(largestChange(measure) / Perturbation.CHANGE_IN_ERRORS) : found;
+        });
     }
 
-    public QuantileInterval interval(double level) {
-        return intervals.computeIfAbsent(level, any -> new QuantileInterval(distribution, whole, batches, level));
+    private double largestChange(MeasureForm measure) {
+        double centre = risk(measure, replicates.centre, -1);
+        return IntStream.of(-1, 1)
+                .mapToDouble(sign -> risk(measure, perturbation(measure).applyTo(replicates.centre, sign), -1))
+                .map(moved -> Math.abs(moved - centre))
+                .max()
+                .orElseThrow();
+    }
+
+    public Perturbation perturbation(MeasureForm measure) {
+        return perturbations.computeIfAbsent(measure, any -> new Perturbation(measure, replicates));
+    }
+
+    public List<Sampled> all() {
+        return measures.stream().map(this::risk).toList();
     }
 
     public List<Figure> figures() {
-        return measures.stream().map(this::replicates).map(SampledRisks::figure).toList();
+        return all().stream().map(Sampled::figure).toList();
     }
 
-    /** Returns the figure of a value in the whole sample, followed by its value in each batch. */
-    public static Figure figure(double[] replicates) {
-        double[] batches = Arrays.copyOfRange(replicates, 1, replicates.length);
-        return Arrays.stream(batches).allMatch(batch -> batch == batches[0])
-                ? Figure.of(replicates[0], 0)
-                : Figure.ofBatches(replicates[0], batches);
-    }
-
-    /** Returns a measure's value in the whole sample, followed by one for each batch. The array is never changed. */
-    public double[] replicates(MeasureForm measure) {
-        return allReplicates.computeIfAbsent(measure, this::replicate);
-    }
-
-    private double[] replicate(MeasureForm measure) {
-        if (measure.isQuantile()) {
-            QuantileInterval interval = interval(measure.level().orElseThrow());
-            double[] replicates = interval.replicates(interval.value, interval.standardError());
-            Arrays.setAll(
-                    replicates,
-                    replicate -> replicates[replicate]
-                            + (measure.meanWeight() == 0 ? 0 : measure.meanWeight() * mean(distribution(replicate))));
-            return replicates;
-        }
-        double[] replicates = IntStream.rangeClosed(0, batches.size())
-                .mapToDouble(replicate -> risk(measure, distribution(replicate)))
-                .toArray();
-        if (measure.mayJump()) {
-            QuantileInterval interval = interval(measure.level().orElseThrow());
-            double jump = interval.stepError(scale -> riskWithTailScaled(measure, scale) - replicates[0]);
-            return jump > figure(replicates).scenarioError() ? interval.replicates(replicates[0], jump) : replicates;
-        }
-        return replicates;
-    }
-
-    /** Returns a measure's value if the tail is some times as likely as the sample has it. */
-    public double riskWithTailScaled(MeasureForm measure, double scale) {
-        return risk(
-                measure,
-                QuantileInterval.withTailScaled(distribution, measure.level().orElseThrow(), scale));
-    }
-
-    private double risk(MeasureForm measure, Distribution loss) {
-        double mean = measure.meanWeight() == 0 ? 0 : mean(loss);
-        return loss.risk(measure.excessWeights(loss, mean)) + measure.bodyWeight() * mean;
+    /** Returns the losses on both sides of a step, if one makes up much of what the quantile at a measure's level may be. */
+    public Optional<double[]> step(MeasureForm measure) {
+        double level = measure.level().orElseThrow();
+        Perturbation tail = perturbation(MeasureForm.jumpingAt(level));
+        int from = tail.applyTo(distribution, -1).quantileAtom(level);
+        int to = tail.applyTo(distribution, 1).quantileAtom(level);
+        double width = distribution.loss(to) - distribution.loss(from);
+        return IntStream.range(from, to)
+                .filter(atom -> distribution.loss(atom + 1) - distribution.loss(atom) > 0.3 * width)
+                .boxed()
+                .min(Comparator.comparingDouble(atom -> Math.abs(distribution.probabilityAbove(atom) - (1 - level))))
+                .map(atom -> new double[] {distribution.loss(atom), distribution.loss(atom + 1)});
     }
 
     /** Returns the effective number of scenarios that a measure's standard error rests on. */
     public double effectiveScenarios(MeasureForm measure) {
-        double inTail = whole.effectiveScenarios(
+        double inTail = sample.atoms.effectiveScenarios(
                 distribution.quantileAtom(measure.level().orElse(0)));
         if (measure.isQuantile()) {
             return inTail;
         }
         // An exponential tail has half as many for the excess loss as for its probability.
-        double forExcess =
-                2 * whole.effectiveScenarios(EmpiricalDistribution.influence(distribution, excessWeights(measure, 0)));
+        double forExcess = 2
+                * sample.atoms.effectiveScenarios(
+                        EmpiricalDistribution.influence(distribution, excessWeights(measure, distribution)));
         return measure.level().isPresent() ? Math.min(inTail, forExcess) : forExcess;
+    }
+
+    /** Returns the least of those over the measures. */
+    public double fewestEffective() {
+        return measures.stream().mapToDouble(this::effectiveScenarios).min().orElseThrow();
     }
 }

@@ -1,5 +1,2 @@
-/**
- * The first pass over the scenarios: the weighted loss distribution, whole and by batch, and the risks with their
- * standard errors. Start with {@code LossSample}, then {@code SampledRisks}.
- */
+/** The first pass: the weighted distribution of the loss, and its risks with their errors. */
 package org.tailshare.estimators.sampling.distribution;

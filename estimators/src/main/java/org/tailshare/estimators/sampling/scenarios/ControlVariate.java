@@ -3,10 +3,8 @@ package org.tailshare.estimators.sampling.scenarios;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.tailshare.estimators.sampling.proposal.MixtureComponent;
-import org.tailshare.estimators.sampling.proposal.Proposal;
-import org.tailshare.numerics.Normal;
 import org.tailshare.numerics.Vectors;
+import org.tailshare.numerics.Normal;
 
 /**
  * The control of Mausser and Rosen (2007), section 2: the Vasicek loss of a granular book driven by the one direction
@@ -27,9 +25,9 @@ final class ControlVariate {
 
     private final double[] corrections;
 
-    ControlVariate(Proposal proposal, FactorDraws draws, int scenarios) {
+    ControlVariate(Proposal proposal, FactorDraws draws, int batch, int scenarios) {
         this.proposal = proposal;
-        double[] axis = proposal.axis();
+        double[] axis = proposal.axis;
         centres = proposal.components.stream()
                 .mapToDouble(component -> Vectors.dot(component.shift(), axis))
                 .toArray();
@@ -52,22 +50,22 @@ final class ControlVariate {
                         edge -> edge + Math.max(narrowest, Math.min(WIDEST_BAND, edge / 4)))
                 .toArray();
         int[] counts = new int[edges.length];
-        for (int from = 0; from < scenarios; from += BatchSchedule.BLOCK) {
-            for (double along : draws.draw(IntStream.range(from, Math.min(scenarios, from + BatchSchedule.BLOCK))
-                            .toArray())
-                    .along) {
+        BatchSchedule.forEachBlock(IntStream.range(0, scenarios).toArray(), (indices, first) -> {
+            int[] picked = IntStream.generate(() -> -1).limit(indices.length).toArray();
+            for (double along : Vectors.project(axis, draws.variables(batch, indices, picked), indices.length)) {
                 counts[band(along)]++;
             }
-        }
+        });
         corrections = IntStream.range(0, edges.length)
                 .mapToDouble(band ->
                         ((band + 1 < edges.length ? edges[band + 1] : 1) - edges[band]) * scenarios / counts[band])
                 .toArray();
     }
 
-    /** Returns the factor on the weight of a scenario that lies this far along the axis. */
-    double correction(double along) {
-        return corrections[band(along)];
+    /** Corrects the likelihood ratios of some scenarios, whose variables come as [variable][scenario]. */
+    void correct(double[][] variables, double[] ratios) {
+        double[] along = Vectors.project(proposal.axis, variables, ratios.length);
+        Arrays.setAll(ratios, s -> ratios[s] * corrections[band(along[s])]);
     }
 
     private int band(double along) {

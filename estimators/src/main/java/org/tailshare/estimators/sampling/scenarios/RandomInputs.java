@@ -29,13 +29,13 @@ public final class RandomInputs {
                 .toArray();
     }
 
-    /** Writes a scenario's normals to one place of {@code normals[variable]}, and returns its uniform. */
-    double draw(int index, double[][] normals, int place) {
+    /** Writes a scenario's normals, and returns its uniform. */
+    double draw(int index, double[] normals) {
         int stream = sampling == Sampling.ANTITHETIC ? index / 2 : index;
         double sign = sampling == Sampling.ANTITHETIC && index % 2 == 1 ? -1 : 1;
         random.moveTo(stream);
         for (int j = 0; j < normals.length; j++) {
-            normals[j][place] =
+            normals[j] =
                     j + 1 < scrambles.length ? Normal.quantile(sobol(index, j + 1)) : sign * random.nextGaussian();
         }
         double turned = offset + stream * GOLDEN; // This gives each component its share almost exactly.

@@ -29,7 +29,9 @@ public record SamplingOptions(
         boolean controlVariate) {
     private static final Range COUNT = Range.closed(256, 1e10);
     private static final double USUAL_PRECISION = 0.01;
-    private static final long FIRST_ROUND = 4096;
+    
+    /** Fewer than 128 to a batch would give skewed figures. */
+    public static final long FIRST_ROUND = 4096;
 
     /** The size of a run. */
     public static final Parameter SCENARIOS =
@@ -111,7 +113,17 @@ public record SamplingOptions(
                 settings.has(CONTROL) && settings.flag(CONTROL));
     }
 
-    public ScenarioGenerator.Randomness randomness() {
-        return new ScenarioGenerator.Randomness(seed, sampling, controlVariate);
+    public Randomness randomness() {
+        return new Randomness(seed, sampling, controlVariate);
+    }
+
+    /** Returns the precision, or the default one if the run has a fixed size. */
+    public double usualPrecision() {
+        return precision.orElse(USUAL_PRECISION);
+    }
+
+    /** Returns the options for a run whose error is some multiple of this one's. */
+    public SamplingOptions finer(double multiple) {
+        return new SamplingOptions(seed, scenarios, precision.stream().map(own -> multiple * own).findFirst(), cap, block, kept, sampling, false);
     }
 }

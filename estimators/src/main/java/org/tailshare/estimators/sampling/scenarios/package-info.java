@@ -1,5 +1,2 @@
-/**
- * Draws blocks of scenarios, each a pure function of its batch and index so that it can be drawn again. Start with
- * {@code ScenarioGenerator}.
- */
+/** Draws and replays blocks of scenarios from a proposal, with their likelihood ratios. */
 package org.tailshare.estimators.sampling.scenarios;

@@ -1,0 +1,2 @@
+/** The choice among the other estimators. */
+package org.tailshare.estimators.auto;

@@ -1,0 +1,246 @@
+package org.tailshare.estimators.sampling.aiming;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.function.BiConsumer;
+import org.tailshare.api.Book;
+import org.tailshare.api.BoundModel;
+import java.util.Collections;
+import org.tailshare.api.Distribution;
+import java.util.stream.DoubleStream;
+import org.tailshare.estimators.sampling.distribution.EmpiricalDistribution;
+import java.util.HashSet;
+import org.tailshare.estimators.sampling.scenarios.Impacts;
+import java.util.stream.IntStream;
+import org.tailshare.numerics.units.KeyedBook;
+import java.util.List;
+import org.tailshare.estimators.common.MeasureForm;
+import org.tailshare.estimators.sampling.scenarios.MixtureComponent;
+import org.tailshare.estimators.cohorts.MovingLosses;
+import java.util.Optional;
+import org.tailshare.api.PoissonDefaults;
+import org.tailshare.api.Projections;
+import org.tailshare.estimators.sampling.scenarios.Proposal;
+import org.tailshare.estimators.sampling.distribution.QuantileWindow;
+import org.tailshare.estimators.sampling.scenarios.Randomness;
+import org.tailshare.estimators.sampling.distribution.SampledRisks;
+import org.tailshare.estimators.sampling.scenarios.ScenarioGenerator;
+import org.tailshare.api.Segment;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.tailshare.numerics.Vectors;
+import org.tailshare.estimators.sampling.distribution.WeightCurves;
+import org.tailshare.api.Workers;
+
+/**
+ * Fits a proposal to a book. A pilot tries the main {@link Ways}. A few draws of each other way then show whether it would lower the
+ * variance, and those that would join the next pilot, until none is left. All those draws are thrown away, so the fit biases nothing.
+ */
+public final class Aim {
+    private static final int MOST_PILOTS = 5;
+    private static final int SMALLEST_PILOT = 2048;
+    private static final int PILOT_FOR_EACH_COMPONENT = 24;
+
+    /** A pilot with this many effective scenarios behind every target may be the last. */
+    private static final double ENOUGH = 60;
+
+    private static final int DRAWS_OF_A_UNIT = 8;
+    private static final int DRAWS_OF_A_FACTOR = 4;
+    private static final int DRAWS_OF_A_CHECK = 32;
+
+    /** A way is wanted if giving it this share would lower the variance by the next multiple of that share. */
+    private static final double TRIAL_SHARE = 0.01;
+
+    private static final double WANTED = 2.5;
+
+    /** The share that new ways get in a pilot, and in the proposal if no pilot follows. */
+    private static final double NEW_IN_PILOT = 0.6;
+
+    private static final double NEW_AT_LAST = 0.2;
+
+    /** A cohort that defaults this far from where the tail lies is seldom drawn there. */
+    private static final double FAR = 1.8;
+
+    private static final int COHORTS_TRIED = 128;
+
+    private final Impacts impacts;
+    private final List<MeasureForm> measures;
+    private final Randomness randomness;
+    private final Workers workers;
+    private final Ways ways;
+
+    /** Finds a book's main ways to lose. */
+    public Aim(Impacts impacts, List<MeasureForm> measures, Randomness randomness, Workers workers) {
+        this.impacts = impacts;
+        this.measures = measures;
+        this.randomness = randomness;
+        this.workers = workers;
+        ways = new Ways(impacts, measures);
+    }
+
+    /** Returns whether a model says enough about itself to be aimed at. */
+    public static boolean isPossible(BoundModel model) {
+        return Book.of(model).segments().stream()
+                .map(Segment::model)
+                .allMatch(own -> MovingLosses.areShownBy(own)
+                        || (own.capability(Projections.class).isPresent()
+                                && (own.factors().dimension() > 0
+                                        || own.capability(PoissonDefaults.class).isPresent())));
+    }
+
+    /** Returns the likeliest shift of the variables to the highest level. */
+    public double[] direction() {
+        return ways.first.shift();
+    }
+
+    /** Returns the main ways, untried. */
+    public List<MixtureComponent> mainWays() {
+        return List.copyOf(ways.main);
+    }
+
+    /** Returns the fitted proposal. Each step of effort makes the pilots four times larger, and a later fit takes nothing on trust. */
+    public Proposal fit(SamplingGoals goals, int effort) {
+        KeyedBook book = effort == 0 ? Thinning.forPilots(impacts, ways.twist(), ways.first.loss()) : impacts.book;
+        Proposal proposal = Proposal.own(direction()).mixedWith(1 - FittedMixture.OWN_SHARE, ways.main);
+        for (int round = 1; ; round++) {
+            Randomness numbers = randomness.apart(2L * (round + MOST_PILOTS * effort));
+            int size = Math.max(SMALLEST_PILOT << (2 * effort), PILOT_FOR_EACH_COMPONENT * proposal.components.size());
+            Pilot pilot = new Pilot(new ScenarioGenerator(book, proposal, numbers), size, workers);
+            EmpiricalDistribution atoms = EmpiricalDistribution.of(pilot.losses, pilot.ratios);
+            Distribution loss = atoms.distribution(level -> 1000 / (1 - level));
+            Targets targets = new Targets(atoms, loss, measures, goals);
+            FittedMixture fitted = new FittedMixture(proposal, pilot, targets);
+            proposal = fitted.proposal(direction());
+            List<MixtureComponent> wanted =
+                    wanted(new ScenarioGenerator(book, proposal, numbers.apart(1)), fitted, targets, scale(loss));
+            if (round == MOST_PILOTS || (wanted.isEmpty() && targets.fewestEffective >= ENOUGH && round > effort)) {
+                Proposal last = proposal.mixedWith(NEW_AT_LAST, wanted);
+                return goals.rows() ? last.mixedWith(NEW_AT_LAST, forRows(fitted.components)) : last;
+            }
+            proposal = proposal.mixedWith(NEW_IN_PILOT, wanted);
+        }
+    }
+
+    /** Returns the least scale that the tail is known or seen to have. */
+    private double scale(Distribution loss) {
+        return DoubleStream.concat(
+                        DoubleStream.of(1 / ways.twist(), EmpiricalDistribution.deviation(loss) * 4),
+                        Arrays.stream(MeasureForm.levels(measures)).map(level -> QuantileWindow.tailScale(loss, level)))
+                .filter(scale -> scale > 0 && Double.isFinite(scale))
+                .min()
+                .orElse(0);
+    }
+
+    /** With the share a for a candidate q′, the variance falls by a·E′[f²·r² / (1 + a·r·q′/p)], for targets f and ratios r. */
+    private List<MixtureComponent> wanted(
+            ScenarioGenerator generator, FittedMixture fitted, Targets targets, double scale) {
+        Probes.Score fall = (losses, ratios, densities) -> {
+            double[] scores = targets.sums(losses, true);
+            Arrays.setAll(scores, s -> scores[s] * ratios[s] / (1 / ratios[s] + TRIAL_SHARE * densities[s]));
+            return scores;
+        };
+        List<MixtureComponent> largest = fitted.components.subList(0, Math.min(2, fitted.components.size()));
+        List<Way> ofUnits = ways.ofUnits(scale).stream().map(way -> way.beside(largest)).toList();
+        List<MixtureComponent> wanted = new ArrayList<>();
+        BiConsumer<List<Way>, Integer> addBest = (some, draws) -> {
+            double[] falls = Probes.means(generator, components(some), draws, fall, workers);
+            int from = 0;
+            for (Way way : some) {
+                double[] own = Arrays.copyOfRange(falls, from, from + way.components().size());
+                from += own.length;
+                Arrays.stream(Vectors.highest(2, own))
+                        .filter(best -> own[best] > WANTED * fitted.variance)
+                        .forEach(best -> wanted.add(way.components().get(best)));
+            }
+        };
+        addBest.accept(ofUnits, DRAWS_OF_A_UNIT);
+        addBest.accept(ways.ofFactors(scale), DRAWS_OF_A_FACTOR);
+        return wanted;
+    }
+
+    private static List<MixtureComponent> components(List<Way> some) {
+        return some.stream().flatMap(way -> way.components().stream()).toList();
+    }
+
+    /**
+     * Returns the largest components, each moved to where a steep cohort defaults. Such a cohort may add nothing to the measure, but its
+     * own contribution comes from there.
+     */
+    private List<MixtureComponent> forRows(List<MixtureComponent> fitted) {
+        KeyedBook book = impacts.book;
+        int[] largest = Vectors.highest(
+                COHORTS_TRIED,
+                IntStream.range(0, book.obligors()).mapToDouble(impacts::exposure).toArray());
+        Set<List<Integer>> seen = new HashSet<>();
+        List<MixtureComponent> added = new ArrayList<>();
+        for (int obligor : largest) {
+            if (!seen.add(List.of(book.segment(obligor), book.cohort(obligor)))) {
+                continue;
+            }
+            int[] defaults = IntStream.range(0, book.units(obligor).defaultEvents).toArray();
+            double[] point = EventPoint.of(book, obligor, defaults).shift();
+            for (MixtureComponent main : fitted.subList(0, Math.min(3, fitted.size()))) {
+                double[] shift = Way.reached(main.shift(), point);
+                if (Vectors.distance(shift, main.shift()) > FAR
+                        && added.stream()
+                                .noneMatch(other -> other.twists().equals(main.twists())
+                                        && Vectors.distance(other.shift(), shift) < 1)) {
+                    added.add(main.movedTo(shift, 1));
+                }
+            }
+        }
+        return added;
+    }
+
+    /**
+     * Returns a way to lose that a plain sample has missed: one whose losses beyond the largest that was drawn would move a measure by
+     * more than twice its error. The batches cannot show that, since they all miss it.
+     */
+    public Optional<String> missedBy(SampledRisks risks) {
+        Distribution loss = risks.distribution;
+        List<MeasureForm> open = risks.measures.stream()
+                .filter(measure -> !measure.isQuantile() && (!measure.isMean() || measure.bodyWeight() == 0))
+                .toList();
+        if (open.isEmpty()) {
+            return Optional.empty();
+        }
+        WeightCurves curves = new WeightCurves(
+                risks.sample.atoms,
+                loss,
+                open.stream()
+                        .map(measure -> WeightCurves.Row.of(measure, loss, risks.excessWeights(measure, loss)))
+                        .toList());
+        double top = loss.loss(loss.size() - 1);
+        double[] errors = open.stream()
+                .map(risks::risk)
+                .mapToDouble(risk -> 2 * risk.error() + 1e-6 * Math.abs(risk.value()) + Double.MIN_NORMAL)
+                .toArray();
+        Probes.Score beyond = (losses, ratios, densities) -> IntStream.range(0, losses.length)
+                .mapToDouble(s -> losses[s] <= top
+                        ? 0
+                        : IntStream.range(0, errors.length)
+                                .mapToDouble(row -> (losses[s] - top)
+                                        * curves.mean(row, curves.piece(losses[s]), losses[s], curves.piece(top), top)
+                                        / errors[row]
+                                        / (1 + densities[s]))
+                                .max()
+                                .orElseThrow())
+                .toArray();
+        double scale = scale(loss);
+        List<Way> all = Stream.concat(ways.ofUnits(scale).stream(), ways.ofFactors(scale).stream())
+                .toList();
+        double[] missed = Probes.means(
+                new ScenarioGenerator(impacts.book, Proposal.own(direction()), randomness.apart(0)),
+                components(all),
+                DRAWS_OF_A_CHECK,
+                beyond,
+                workers);
+        List<String> causes = all.stream()
+                .flatMap(way -> Collections.nCopies(way.components().size(), way.cause()).stream())
+                .toList();
+        return Arrays.stream(Vectors.highest(1, missed))
+                .filter(worst -> missed[worst] > 1)
+                .mapToObj(causes::get)
+                .findFirst();
+    }
+}

@@ -1,0 +1,159 @@
+package org.tailshare.estimators.sampling.contributions;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import org.tailshare.estimators.sampling.scenarios.Impacts;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.tailshare.numerics.units.KeyedBook;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.tailshare.numerics.Vectors;
+
+/**
+ * How a pass treats each position of a book. A focus is some positions with the obligors that are integrated out for them: their own,
+ * and under a rule one more that it reads. A position with no such obligor counts as it was drawn. Never changed.
+ *
+ * <p>With m a position's mean given the factors, E[X·w(L)] = E[m·w(L)] + E[(X − m)·w(L)]. The second term is zero wherever the
+ * obligor's own outcome cannot change w. So a small obligor is visited only near a step of w, and elsewhere at random. A large
+ * one is visited in every scenario, and needs no first term.
+ */
+final class Foci {
+    /** An obligor is large from this share of the shortest scale on. Most scenarios are then within its reach of a step anyway. */
+    private static final double LARGE = 0.4;
+
+    /** A small one is visited at random with this multiple of its reach over that scale, which adds little noise to the first term's. */
+    private static final double VISITS = 0.5;
+
+    /** A rule that reads more obligors than this, such as a tranche's, rests on no one of them. */
+    private static final int FEW_SOURCES = 4;
+
+    /**
+     * Positions of one obligor, or of none.
+     *
+     * @param isRuled whether a rule gives them their losses
+     */
+    @SuppressWarnings("ArrayRecordComponent") // never compared
+    record Focus(int obligor, int[] positions, boolean isRuled) {}
+
+    /** The foci that are visited in every scenario, by the other obligor that is integrated out for them, or −1. */
+    final Map<Integer, List<Focus>> large = new TreeMap<>();
+
+    /** The small obligors, by falling reach: the larger of the next two, and how far each can raise and lower the loss. */
+    final int[] small;
+
+    final double[] reaches;
+    final double[] rises;
+    final double[] falls;
+
+    /** By small obligor, the summed chances of a random visit before it; and one more for all. */
+    final double[] chances;
+
+    /** The obligors whose positions without a rule get a first term. */
+    final BitSet averaged = new BitSet();
+
+    final int[] asDrawn;
+
+    private final KeyedBook book;
+
+    /** Takes the obligors that are twisted, and whether any are to be integrated out. */
+    Foci(Impacts impacts, IntPredicate twisted, boolean integrates, double scale) {
+        book = impacts.book;
+        IntStream.Builder drawn = IntStream.builder();
+        Map<List<Integer>, IntStream.Builder> ruled = new LinkedHashMap<>();
+        for (int position = 0; position < book.book.positions(); position++) {
+            int own = book.obligorOf(book.book.root(position));
+            if (integrates && book.book.hasRule(position)) {
+                int other = otherSource(position, own);
+                if ((book.book.root(position) < 0 && other >= 0) || isSingle(own)) {
+                    ruled.computeIfAbsent(List.of(other, own), any -> IntStream.builder()).add(position);
+                    continue;
+                }
+            }
+            if (!integrates || book.book.hasRule(position) || own < 0 || book.isSampled(own)) {
+                drawn.add(position);
+            }
+        }
+        asDrawn = drawn.build().toArray();
+        ruled.forEach((key, positions) -> add(key.get(0), new Focus(key.get(1), positions.build().toArray(), true)));
+        double[] sizes = new double[integrates ? book.obligors() : 0];
+        for (int obligor = 0; obligor < sizes.length; obligor++) {
+            if (!book.isSampled(obligor) && holds(obligor)) {
+                double size = Double.isInfinite(book.count(obligor)) ? 0 : impacts.size(obligor);
+                if (twisted.test(obligor) || size > LARGE * scale) {
+                    add(-1, focus(obligor));
+                } else {
+                    averaged.set(obligor);
+                    sizes[obligor] = size;
+                }
+            }
+        }
+        small = Vectors.highest(sizes.length, sizes);
+        reaches = Vectors.picked(sizes, small);
+        rises = Arrays.stream(small).mapToDouble(obligor -> impacts.reach(obligor, 1)).toArray();
+        falls = Arrays.stream(small).mapToDouble(obligor -> impacts.reach(obligor, -1)).toArray();
+        chances = new double[small.length + 1];
+        for (int at = 0; at < small.length; at++) {
+            chances[at + 1] = chances[at] + VISITS * reaches[at] / scale;
+        }
+    }
+
+    private void add(int other, Focus focus) {
+        large.computeIfAbsent(other, any -> new ArrayList<>()).add(focus);
+    }
+
+    private boolean isSingle(int obligor) {
+        return obligor >= 0 && book.isSingle(obligor) && !book.isSampled(obligor);
+    }
+
+    private int otherSource(int position, int own) {
+        int[] others = Arrays.stream(book.book.sources(position))
+                .map(book::obligorOf)
+                .filter(obligor -> obligor != own)
+                .distinct()
+                .limit(FEW_SOURCES + 1)
+                .toArray();
+        return others.length > FEW_SOURCES
+                ? -1
+                : Arrays.stream(others).filter(this::isSingle).findFirst().orElse(-1);
+    }
+
+    private boolean holds(int obligor) {
+        boolean holds = false;
+        for (int at = book.start(obligor); at < book.start(obligor + 1); at++) {
+            holds |= book.share(book.root(at)) != 0;
+        }
+        return holds;
+    }
+
+    /** Returns the focus of an obligor's positions that have no rule. */
+    Focus focus(int obligor) {
+        int[] positions = new int[book.start(obligor + 1) - book.start(obligor)];
+        int size = 0;
+        for (int at = book.start(obligor); at < book.start(obligor + 1); at++) {
+            positions[size] = book.position(book.root(at));
+            size += positions[size] >= 0 ? 1 : 0;
+        }
+        return new Focus(obligor, size == positions.length ? positions : Arrays.copyOf(positions, size), false);
+    }
+
+    /** Returns for each position a number that it shares with the others of its focus. */
+    int[] numbers() {
+        int[] numbers = new int[book.book.positions()];
+        Arrays.setAll(numbers, position -> book.obligorOf(book.book.root(position)));
+        int next = book.obligors();
+        for (int position : asDrawn) {
+            numbers[position] = next++;
+        }
+        for (Focus focus : large.values().stream().flatMap(List::stream).toList()) {
+            for (int position : focus.positions()) {
+                numbers[position] = next;
+            }
+            next++;
+        }
+        return numbers;
+    }
+}

@@ -1,0 +1,177 @@
+package org.tailshare.estimators.sampling.contributions;
+
+import org.tailshare.numerics.units.BookDraws;
+import org.tailshare.numerics.units.Cohort;
+import org.tailshare.numerics.units.Fates;
+import java.util.HashMap;
+import java.util.function.IntFunction;
+import org.tailshare.numerics.units.KeyedBook;
+import org.tailshare.api.Losses;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import org.tailshare.numerics.units.ObligorDraws;
+import java.util.random.RandomGenerator;
+import org.tailshare.numerics.units.Units;
+import org.tailshare.api.WrappedLosses;
+
+/**
+ * Puts other outcomes of an obligor into the scenarios of a block, and gives the losses that follow. In a pool it is the one member's
+ * outcome, and by symmetry the pool contributes as many times as it has members. One thread uses it.
+ */
+final class Outcomes {
+    private final ObligorDraws draws;
+    private final KeyedBook book;
+    private final Map<Integer, Cohort> cohorts = new HashMap<>();
+    private final Map<Integer, Fates> pools = new HashMap<>();
+    private @Nullable IntFunction<WrappedLosses.Scenario> linked;
+
+    /** The scenario in hand: its place, its loss, and once a rule is needed its linked roots and their loss as drawn. */
+    private int s;
+
+    private double loss;
+    private WrappedLosses.@Nullable Scenario scenario;
+    private double linkedLoss;
+
+    Outcomes(ObligorDraws draws) {
+        this.draws = draws;
+        book = draws.book;
+    }
+
+    void turnTo(int place, double total) {
+        s = place;
+        loss = total;
+        scenario = null;
+    }
+
+    WrappedLosses.Scenario scenario() {
+        if (scenario == null) {
+            linked = linked == null ? BookDraws.linkedScenarios(draws) : linked;
+            scenario = linked.apply(s);
+            linkedLoss = scenario.total();
+        }
+        return scenario;
+    }
+
+    /** An obligor in the scenario in hand. It serves one obligor after another. */
+    final class Member {
+        private int obligor;
+        private @Nullable Units units;
+        private @Nullable Cohort cohort;
+        private boolean isLinked;
+        private int first;
+        private int size;
+        private int variant;
+        private boolean hasChances;
+        private double[] chances = new double[0];
+
+        /** What befell the member, and by root what the rest of its pool lost if a rule reads that. */
+        int drawnEvent;
+
+        private double[] rests = new double[4];
+        private int restEvent;
+
+        /** By root, what the member loses in the event that was last put in. */
+        private double[] losses = new double[4];
+
+        /** The book's loss without the member's, if no rule reads that. */
+        private double others;
+
+        /** Finds what befell an obligor. */
+        void turnTo(int next) {
+            obligor = next;
+            Units own = book.units(next);
+            units = own;
+            // An index cohort is made at once, and any other is worth keeping.
+            cohort = own.hasIndex() ? draws.cohort(next) : cohorts.computeIfAbsent(next, draws::cohort);
+            isLinked = book.isLinked(next);
+            first = book.start(next);
+            size = book.start(next + 1) - first;
+            hasChances = false;
+            Fates fates = draws.settled(next);
+            if (fates == null && book.count(next) > 1) {
+                fates = pools.computeIfAbsent(next, draws::newFates);
+                draws.draw(next, chances(), s, fates);
+            }
+            variant = fates == null ? 0 : fates.variants[s];
+            drawnEvent = fates != null ? fates.events[s] : own.isPoisson() ? Losses.NO_EVENT : draws.event(next, cohort, s);
+        }
+
+        /** Takes the member's drawn loss out, so that others can be put in. */
+        void takeOut() {
+            if (size > losses.length) {
+                losses = new double[size];
+                rests = new double[size];
+            }
+            others = loss - fill(drawnEvent, variant);
+            if (isLinked) {
+                boolean anyRest = false;
+                for (int at = 0; at < size; at++) {
+                    rests[at] = book.isSingle(obligor) ? 0 : scenario().baseLoss(book.root(first + at)) - losses[at];
+                    anyRest |= Math.abs(rests[at]) > 1e-9 * Math.abs(losses[at]);
+                }
+                restEvent = anyRest ? scenario().baseEvent(book.root(first)) : Losses.NO_EVENT;
+            }
+        }
+
+        /** Returns the part of the losses that the book holds without a rule. */
+        private double fill(int event, int severities) {
+            double held = 0;
+            for (int at = 0; at < size; at++) {
+                int root = book.root(first + at);
+                losses[at] = event == Losses.NO_EVENT
+                        ? 0
+                        : draws.loss(units(), Objects.requireNonNull(cohort), book.book.row(root), event, 1, severities, s);
+                held += book.share(root) * losses[at];
+            }
+            return held;
+        }
+
+        Units units() {
+            return Objects.requireNonNull(units);
+        }
+
+        double[] chances() {
+            if (!hasChances) {
+                chances = chances.length == units().events ? chances : new double[units().events];
+                Objects.requireNonNull(cohort).fillChances(s, chances);
+                hasChances = true;
+            }
+            return chances;
+        }
+
+        /** Returns the numbers for choices about this obligor. */
+        RandomGenerator choices() {
+            return draws.choices(obligor, s);
+        }
+
+        /** Puts in an event, with severities of its own, and returns the book's loss. A linked obligor keeps it until it is undone. */
+        double put(int event) {
+            double held = fill(event, ObligorDraws.FRESH);
+            if (!isLinked) {
+                return others + held;
+            }
+            WrappedLosses.Scenario rules = scenario();
+            int seen = Integer.compareUnsigned(event, restEvent) < 0 ? event : restEvent;
+            for (int at = 0; at < size; at++) {
+                rules.set(book.root(first + at), seen, rests[at] + losses[at]);
+            }
+            return total();
+        }
+
+        /** Returns what a position without a rule loses through the member, in the event that was last put in. */
+        double lossOf(int position) {
+            int root = book.book.root(position);
+            int at = 0;
+            while (book.root(first + at) != root) {
+                at++;
+            }
+            return book.share(root) * losses[at];
+        }
+    }
+
+    /** Returns the book's loss with what has been put into the linked roots. */
+    double total() {
+        return loss + (scenario().total() - linkedLoss);
+    }
+}

@@ -1,0 +1,198 @@
+package org.tailshare.estimators.sampling.contributions;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import org.tailshare.estimators.sampling.scenarios.BatchSchedule;
+import java.util.function.BiFunction;
+import java.util.function.Consumer;
+import org.tailshare.api.Figure;
+import java.util.function.Function;
+import org.tailshare.numerics.units.KeyedBook;
+import java.util.List;
+import org.tailshare.estimators.common.MeasureForm;
+import org.tailshare.estimators.common.PartSums;
+import org.tailshare.api.Parts;
+import org.tailshare.estimators.sampling.distribution.Perturbation;
+import org.tailshare.estimators.sampling.distribution.Sampled;
+import org.tailshare.numerics.Vectors;
+
+/**
+ * The figures of a finished pass. Integrated contributions miss the total by a gap whose mean is zero, and share it in proportion to
+ * contribution and size, as they do its variance. A batch's figure is what the pass found in it, plus what its own gap and its own
+ * weights would have changed, to first order.
+ */
+public final class Split {
+    /** As [measure][part] for each set of parts. */
+    public final List<Figure[][]> tables;
+
+    /** By measure, the sum of the integrated contributions less the total. */
+    public final List<Sampled> gaps = new ArrayList<>();
+
+    private final PassRows rows;
+    private final BatchSums layout;
+    private final double[] result;
+
+    /** As [measure][part]: what the gap's shares, a total of 1, and the known means give. */
+    private final double[][] shares;
+
+    private final double[] ofTotal;
+    private final double[][] known;
+
+    /** By measure: the gap to share, the drivers as [driver][batch], and their sums of products about their means. */
+    private final double[] missing;
+
+    private final double[][][] drivers;
+    private final double[][][] products;
+    private final double[][] means;
+
+    Split(ContributionPass pass, BatchSums layout, double[] result, List<Parts> parts, double[] expectedLosses) {
+        this.layout = layout;
+        this.result = result;
+        rows = pass.rows;
+        int measures = rows.measures;
+        shares = new double[measures][];
+        known = new double[measures][];
+        missing = new double[measures];
+        drivers = new double[measures][][];
+        products = new double[measures][BatchSums.DRIVERS][BatchSums.DRIVERS];
+        means = new double[measures][BatchSums.DRIVERS];
+        ofTotal = applied(parts, sums -> sums.addTotals(new double[] {1}));
+        for (int number = 0; number < measures; number++) {
+            int measure = number;
+            double body = rows.risks.measures.get(measure).bodyWeight();
+            known[measure] = applied(parts, sums -> {
+                if (body != 0) {
+                    sums.addMeans(0, body);
+                }
+                if (body != 0 && expectedLosses.length > 0) {
+                    sums.addPositions(new double[][] {Vectors.times(body, expectedLosses)});
+                }
+            });
+            drivers[measure] = layout.drivers(result, measure);
+            gaps.add(Sampled.ofBatches(drivers[measure][0]));
+            double[] own = gapShares(pass, layout.positions(result, measure));
+            shares[measure] = applied(parts, sums -> {
+                if (own.length > 0) {
+                    sums.addPositions(new double[][] {own});
+                }
+            });
+            missing[measure] = layout.addsUp ? layout.excesses.get(measure).value() - layout.total(result, measure) : 0;
+            centre(measure);
+        }
+        tables = PartSums.tables(parts, measures, this::figure);
+    }
+
+    private static double[] applied(List<Parts> parts, Consumer<PartSums> action) {
+        PartSums sums = new PartSums(parts, 1);
+        action.accept(sums);
+        return sums.flatten();
+    }
+
+    /** No loss beyond the tail's scale adds more variance, since a name that large is drawn on purpose. */
+    private static double[] gapShares(ContributionPass pass, double[] contributions) {
+        KeyedBook book = pass.book;
+        double scale = pass.rows.risks.shortestScale();
+        double[] sizes = new double[contributions.length];
+        for (int position = 0; position < sizes.length; position++) {
+            int obligor = book.obligorOf(book.book.root(position));
+            double size = obligor < 0 || Double.isInfinite(book.count(obligor)) ? 0 : pass.impacts.size(obligor);
+            sizes[position] = Math.abs(contributions[position]) * (Math.min(size, scale) + Double.MIN_NORMAL / 1e-200);
+        }
+        double sum = Arrays.stream(sizes).sum();
+        return sum > 0 && Double.isFinite(sum) ? Vectors.times(1 / sum, sizes) : new double[0];
+    }
+
+    private void centre(int measure) {
+        double[][] own = drivers[measure];
+        for (int driver = 0; driver < own.length; driver++) {
+            Sampled centred = Sampled.ofBatches(own[driver]);
+            means[measure][driver] = centred.value();
+            own[driver] = centred.deviations();
+        }
+        for (int first = 0; first < own.length; first++) {
+            for (int second = 0; second < own.length; second++) {
+                products[measure][first][second] = Vectors.dot(own[first], own[second]);
+            }
+        }
+    }
+
+    /** Returns a part's contribution, with only the error that it has while the weights are held fixed, if the batches were kept. */
+    public Sampled underFixedWeights(int measure, int part) {
+        return layout.isKept
+                ? Sampled.ofBatches(layout.batches(result, measure, part)).plus(1, Sampled.exact(known[measure][part]))
+                : sampled(measure, part);
+    }
+
+    /** Returns a part's contribution, without the effect of a window. */
+    public Sampled sampled(int measure, int part) {
+        return contribution(measure, part, Function.identity(), (value, error) -> Sampled.exact(value).atLeast(error));
+    }
+
+    private Figure figure(int measure, int part) {
+        Figure figure = contribution(measure, part, Sampled::figure, Figure::of);
+        return rows.resized[measure] < 0 ? figure : withWindow(measure, part, figure);
+    }
+
+    /** Makes a result from a contribution's batches if those were kept, and else from its value and error. */
+    private <T> T contribution(int measure, int part, Function<Sampled, T> ofBatches, BiFunction<Double, Double, T> ofError) {
+        MeasureForm form = rows.risks.measures.get(measure);
+        double sum = layout.sum(result, measure, part);
+        double excess = layout.excesses.get(measure).value();
+        // Without integration the gap is only what binning or a band leaves, so all parts are scaled alike.
+        double share = layout.addsUp && shares[measure][part] == 0 && excess != 0 && layout.isDrawn()
+                ? sum / (excess - missing[measure])
+                : shares[measure][part];
+        double sampled = sum + share * missing[measure];
+        Sampled total = rows.risks.risk(form);
+        double value = sampled + known[measure][part] + ofTotal[part] * total.value();
+        double[] multiples = {
+            -shares[measure][part],
+            layout.slope(measure, row -> layout.sum(result, row, part)),
+            Math.abs(excess) > layout.excesses.get(measure).error() ? sampled / excess : 0
+        };
+        double least = 0;
+        int down = rows.perturbed[measure];
+        if (down >= 0) {
+            double lower = layout.sum(result, down, part);
+            double higher = layout.sum(result, down + 1, part);
+            least = (form.mayJump() ? Math.max(Math.abs(lower), Math.abs(higher)) : Math.abs(lower + higher))
+                    / Perturbation.CHANGE_IN_ERRORS;
+        }
+        return layout.isKept
+                ? ofBatches.apply(withBatches(measure, part, value, multiples, total).atLeast(least))
+                : ofError.apply(value, Math.max(least, Math.hypot(error(measure, part, multiples), ofTotal[part] * total.error())));
+    }
+
+    private Sampled withBatches(int measure, int part, double value, double[] multiples, Sampled total) {
+        double[] deviations = layout.batches(result, measure, part);
+        double sum = layout.sum(result, measure, part);
+        for (int batch = 0; batch < deviations.length; batch++) {
+            deviations[batch] += ofTotal[part] * total.deviations()[batch] - sum;
+            for (int driver = 0; driver < multiples.length; driver++) {
+                deviations[batch] += multiples[driver] * drivers[measure][driver][batch];
+            }
+        }
+        return new Sampled(value, deviations);
+    }
+
+    /** The same batches' standard error, from their moments. */
+    private double error(int measure, int part, double[] multiples) {
+        int batches = BatchSchedule.BATCHES;
+        double mean = layout.sum(result, measure, part);
+        double squares = layout.product(result, measure, part, -1) - batches * mean * mean;
+        for (int driver = 0; driver < multiples.length; driver++) {
+            double withDriver = layout.product(result, measure, part, driver) - batches * mean * means[measure][driver];
+            squares += multiples[driver] * (2 * withDriver + Vectors.dot(products[measure][driver], multiples));
+        }
+        return Math.sqrt(Math.max(0, squares) / (batches - 1) / batches);
+    }
+
+    /** As much of the change with the window's width as is not noise shows its bias, which more scenarios do not lower. */
+    private Figure withWindow(int measure, int part, Figure figure) {
+        double change = layout.sum(result, rows.resized[measure], part);
+        double noise = 2 * rows.noises[measure] * figure.scenarioError();
+        return Math.abs(change) > noise
+                ? figure.plusError(rows.effects[measure] * Math.sqrt(change * change - noise * noise))
+                : figure;
+    }
+}
