@@ -2,6 +2,8 @@ package org.tailshare.benchmarks;
 
 import java.io.BufferedWriter;
 import java.io.IOException;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -63,6 +65,13 @@ record Books(Path folder) {
                 row -> random.ints(positions, -99, 400)
                         .mapToObj(Integer::toString)
                         .collect(Collectors.joining(",")));
+    }
+
+    static String rounded(double value, int decimals) {
+        return BigDecimal.valueOf(value)
+                .setScale(decimals, RoundingMode.HALF_EVEN)
+                .stripTrailingZeros()
+                .toPlainString();
     }
 
     String write(String name, String header, int rows, IntFunction<String> row) throws IOException {

@@ -23,17 +23,22 @@ record RatioTable(Timer timer) {
         return () -> timer.time(1, "", "run", "portfolio: " + book, "model: " + model, measures, WholeProcess.EULER);
     }
 
-    /** The two take turns, since a shared machine's speed drifts. */
     void add(String name, int limit, Timed first, Timed second) throws IOException, InterruptedException {
+        double[] seconds = medians(first, second);
+        double ratio = seconds[0] / seconds[1];
+        print(
+                "| %s | %.2f | %.2f | %.1f%s | %d |",
+                name, seconds[0], seconds[1], ratio, ratio > limit ? ", over" : "", limit);
+    }
+
+    /** The two take turns, since a shared machine's speed drifts. */
+    static double[] medians(Timed first, Timed second) throws IOException, InterruptedException {
         double[] with = new double[RUNS];
         double[] without = new double[RUNS];
         for (int run = 0; run < RUNS; run++) {
             with[run] = first.seconds();
             without[run] = second.seconds();
         }
-        double ratio = Timer.median(with) / Timer.median(without);
-        print(
-                "| %s | %.2f | %.2f | %.1f%s | %d |",
-                name, Timer.median(with), Timer.median(without), ratio, ratio > limit ? ", over" : "", limit);
+        return new double[] {Timer.median(with), Timer.median(without)};
     }
 }

@@ -18,7 +18,7 @@ import java.util.stream.Stream;
 import org.tailshare.benchmarks.BankBook.Feature;
 
 /**
- * The jobs that people run, each against its limit and its aim. The unit is the time that release 1.0.0 takes for the
+ * The jobs that people run, each against its limit and its aim. The unit is the time that commit 4900dbc takes for the
  * example book on the same machine.
  */
 record SpeedTable(Timer timer, Timer release, Books books) {
@@ -41,38 +41,38 @@ record SpeedTable(Timer timer, Timer release, Books books) {
     private List<Row> rows() {
         AtomicInteger seed = new AtomicInteger(1);
         return List.of(
-                new Row("ES by loan and sector", 0.5, 0.3, BANK, bank(ES, EULER)),
+                new Row("ES by loan and sector", 1, 0.6, BANK, bank(ES, EULER)),
                 new Row(
                         "The same with the seeds 2 to 8",
-                        0.5,
-                        0.3,
+                        1,
+                        0.6,
                         BANK,
                         loans -> bank(ES + "\n" + WholeProcess.seed(seed.incrementAndGet()), EULER)
                                 .write(loans)),
-                new Row("EL, SD, capital and ES at two levels", 3, 1, BANK, bank(COMMITTEE, EULER)),
-                new Row("VaR", 1.5, 0.6, BANK, bank(VAR, EULER)),
-                new Row("VaR of 200 loans", 2, 0.6, 200, bank(VAR, EULER)),
-                new Row("Random LGD", 1.5, 0.6, BANK, bank(ES, EULER, RANDOM_LGD)),
-                new Row("Migration", 2, 0.8, BANK, bank(ES, EULER, MIGRATION)),
-                new Row("Own loadings on 35 factors", 1.2, 0.6, BANK, bank(ES, EULER, OWN_LOADINGS)),
+                new Row("EL, SD, capital and ES at two levels", 6, 2, BANK, bank(COMMITTEE, EULER)),
+                new Row("VaR", 3, 1.2, BANK, bank(VAR, EULER)),
+                new Row("VaR of 200 loans", 4, 1.2, 200, bank(VAR, EULER)),
+                new Row("Random LGD", 3, 1.2, BANK, bank(ES, EULER, RANDOM_LGD)),
+                new Row("Migration", 4, 1.6, BANK, bank(ES, EULER, MIGRATION)),
+                new Row("Own loadings on 35 factors", 2.4, 1.2, BANK, bank(ES, EULER, OWN_LOADINGS)),
                 new Row(
                         "Shared interactions",
+                        4,
                         2,
-                        1,
                         BANK,
                         bank(ES, "decompositions: [{name: hoeffding, share-interactions: true}]")),
-                new Row("Time slices", 0.8, 0.4, BANK, bank(ES, "decompositions: [time-slices]")),
-                new Row("What `init` writes, 2,000 loans in 80 sectors", 6, 2, 2000, this::starter),
+                new Row("Time slices", 1.6, 0.8, BANK, bank(ES, "decompositions: [time-slices]")),
+                new Row("What `init` writes, 2,000 loans in 80 sectors", 12, 4, 2000, this::starter),
                 new Row(
                         "A million loans that all differ, 2 GB heap",
-                        10,
-                        4,
+                        20,
+                        8,
                         1_000_000,
                         loans -> List.of("portfolio: " + books.distinct(loans), CORRELATED, ES, EULER)),
                 new Row(
                         "Two loans",
-                        0.2,
-                        0.12,
+                        0.4,
+                        0.24,
                         2,
                         loans -> List.of(
                                 "portfolio: " + books.distinct(loans),

@@ -39,12 +39,15 @@ public final class WholeProcess {
         Predicate<String> wanted = group -> groups.isEmpty() || groups.contains(group);
         WholeProcess benchmarks = new WholeProcess(
                 Files.createDirectories(Path.of("benchmarks/target/work").toAbsolutePath()));
+        Timer release = new Timer(
+                Path.of("benchmarks/target/baseline/distribution/target/tailshare/bin/tailshare")
+                        .toAbsolutePath(),
+                benchmarks.timer.folder());
         if (wanted.test("speed")) {
-            Timer release = new Timer(
-                    Path.of("benchmarks/target/release/distribution/target/tailshare/bin/tailshare")
-                            .toAbsolutePath(),
-                    benchmarks.timer.folder());
             new SpeedTable(benchmarks.timer, release, benchmarks.books).run();
+        }
+        if (wanted.test("bank")) {
+            new BankTable(new RatioTable(benchmarks.timer), release).run();
         }
         if (wanted.test("peer")) {
             new Peers(benchmarks.timer).simulation(peer);

@@ -27,6 +27,7 @@ record WrappingTable(RatioTable table, Books books) {
         recoveries(loans, plain);
         compare("A tenth guaranteed, by 1,000 guarantors", 3, guaranteed(loans, 1000), GUARANTEES, plain);
         compareMeasures("A tenth guaranteed, by 10 guarantors", 3, guaranteed(loans, 10), GUARANTEES, plain);
+        smallBooks(loans);
         compare(
                 "Five pools of 1,000 loans, with 3% to 10% protected",
                 3, pooled(loans, 2, 0.03, 0.10, 1), TRANCHES, plain);
@@ -50,6 +51,32 @@ record WrappingTable(RatioTable table, Books books) {
         String random =
                 books.write("random.csv", HEADER + ",lgd_sd", loans.size(), row -> cells(loans, row, 1, 1) + ",0.2");
         compare("`lgd-rho: 0.3`, with `lgd_sd` 0.2", 2, random, BASE + ", lgd-rho: 0.3}", random);
+    }
+
+    /** Small books, where one guarantor matters and the splits cost more than the totals. */
+    private void smallBooks(List<Loan> loans) throws IOException, InterruptedException {
+        compareSplits(
+                "Guarantees on 300 loans, with EL and `hoeffding`",
+                loans.subList(0, 300),
+                "measures: [el, {name: es, level: 0.999}]",
+                "decompositions: [hoeffding]");
+        compareSplits(
+                "Guarantees on 160 loans, with `incremental`",
+                loans.subList(0, 160),
+                WholeProcess.ES,
+                "decompositions: [incremental]");
+    }
+
+    private void compareSplits(String name, List<Loan> loans, String measures, String decompositions)
+            throws IOException, InterruptedException {
+        String plain = books.write("small.csv", HEADER, loans.size(), row -> cells(loans, row, 1, 1));
+        String guaranteed = guaranteed(loans, 5);
+        String base = "{name: gaussian, global-rho: 0.1}";
+        table.add(
+                name,
+                3,
+                withNewSeeds(guaranteed, "{name: guarantees, base: " + base + "}", measures, decompositions),
+                withNewSeeds(plain, base, measures, decompositions));
     }
 
     private static double near(int seed) {
@@ -122,13 +149,25 @@ record WrappingTable(RatioTable table, Books books) {
 
     private void compare(String name, int limit, String book, String model, String plainBook, String measures)
             throws IOException, InterruptedException {
-        table.add(name, limit, withNewSeeds(book, model, measures), withNewSeeds(plainBook, BASE + "}", measures));
+        table.add(
+                name,
+                limit,
+                withNewSeeds(book, model, measures, WholeProcess.EULER),
+                withNewSeeds(plainBook, BASE + "}", measures, WholeProcess.EULER));
     }
 
     /** Chance decides how many rounds a run needs, so the runs have the seeds from 1 on. */
-    private RatioTable.Timed withNewSeeds(String book, String model, String measures) {
+    private RatioTable.Timed withNewSeeds(String book, String model, String measures, String decompositions) {
         AtomicInteger seed = new AtomicInteger();
-        return () -> table.run(book, model, measures + "\n" + WholeProcess.seed(seed.incrementAndGet()))
-                .seconds();
+        return () -> table.timer()
+                .time(
+                        1,
+                        "",
+                        "run",
+                        "portfolio: " + book,
+                        "model: " + model,
+                        measures,
+                        decompositions,
+                        WholeProcess.seed(seed.incrementAndGet()));
     }
 }
