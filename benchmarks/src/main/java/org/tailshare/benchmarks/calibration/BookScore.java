@@ -4,6 +4,10 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import org.tailshare.api.Figure;
+import org.tailshare.api.InputException;
 import org.tailshare.runner.Result;
 import org.tailshare.runner.Tailshare;
 
@@ -11,39 +15,57 @@ import org.tailshare.runner.Tailshare;
  * How one book's sampled figures stand against the truth.
  *
  * @param errors by figure, how many of its standard errors it is off. Those that are right with no error are left out
+ * @param refusal why the program would not run the book, if so
  */
 record BookScore(
-        long seed, HardBook book, Map<String, Double> errors, List<String> warnings, boolean sampled, double seconds) {
-    /** The truth is itself good to about this share of a figure, and to the next share of the largest. */
-    private static final double RELATIVE = 2e-7;
-
-    private static final double ABSOLUTE = 1e-9;
-
-    static BookScore of(
-            long seed,
-            HardBook book,
-            Map<String, Double> truth,
-            String estimator,
-            Map<String, ?> settings,
-            Tailshare tailshare) {
+        Book book,
+        Map<String, Double> errors,
+        List<String> warnings,
+        boolean sampled,
+        double seconds,
+        Optional<String> refusal) {
+    static BookScore of(Book book, Truth truth, String estimator, Map<String, ?> settings, Tailshare tailshare) {
         Map<String, Object> seeded = new HashMap<>(settings);
-        seeded.put("seed", seed);
+        seeded.put("seed", book.seed());
         long start = System.nanoTime();
-        Result result = tailshare.run(book.job().estimator(estimator, seeded));
-        double seconds = (System.nanoTime() - start) / 1e9;
-        double largest = truth.values().stream().mapToDouble(Math::abs).max().orElseThrow();
+        try {
+            Result result = tailshare.run(book.job().estimator(estimator, seeded));
+            double seconds = (System.nanoTime() - start) / 1e9;
+            // An exact run has no excuse, and its warnings are about the model.
+            boolean sampled = result.distribution().isSampled();
+            return new BookScore(
+                    book,
+                    errors(Truth.figures(result), truth),
+                    sampled ? result.warnings() : List.of(),
+                    sampled,
+                    seconds,
+                    Optional.empty());
+        } catch (InputException refused) {
+            return new BookScore(
+                    book,
+                    Map.of(),
+                    List.of(),
+                    false,
+                    (System.nanoTime() - start) / 1e9,
+                    Optional.of(String.valueOf(refused.getMessage())));
+        }
+    }
+
+    private static Map<String, Double> errors(Map<String, Figure> figures, Truth truth) {
+        double largest =
+                truth.values().values().stream().mapToDouble(Math::abs).max().orElseThrow();
         Map<String, Double> errors = new LinkedHashMap<>();
-        Truth.figures(result).forEach((key, figure) -> {
-            double known = truth.getOrDefault(key, 0.0); // A factor term that vanishes is left out.
-            double slack = RELATIVE * Math.abs(known) + ABSOLUTE * largest;
+        for (String key : (truth.whole() ? figures : truth.values()).keySet()) {
+            Figure figure = Objects.requireNonNull(figures.get(key), key);
+            double known = truth.values().getOrDefault(key, 0.0); // A factor term that vanishes is left out.
+            double slack = truth.relative() * Math.abs(known) + truth.absolute() * largest;
             double error = figure.standardError().orElse(0);
-            if (Math.abs(figure.value() - known) > slack || error > slack) {
-                errors.put(key, (figure.value() - known) / Math.max(error, slack));
+            if (!(Math.abs(figure.value() - known) <= slack && error <= slack)) {
+                double off = (figure.value() - known) / Math.max(error, slack);
+                errors.put(key, Double.isNaN(off) ? Double.POSITIVE_INFINITY : off);
             }
-        });
-        // An exact run has no excuse, and its warnings are about the model.
-        boolean sampled = result.distribution().isSampled();
-        return new BookScore(seed, book, errors, sampled ? result.warnings() : List.of(), sampled, seconds);
+        }
+        return errors;
     }
 
     double worst() {

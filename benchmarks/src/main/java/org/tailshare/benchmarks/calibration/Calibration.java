@@ -12,7 +12,7 @@ import org.tailshare.runner.Tailshare;
 
 /**
  * Prints the coverage of the errors on hard books: as auto runs them, and with importance sampling forced on them all.
- * Arguments: how many books, and the first seed.
+ * Arguments: how many books, the first seed, and {@code auto} to leave out the forced run.
  */
 public final class Calibration {
     private static final double FAR = 6;
@@ -24,55 +24,68 @@ public final class Calibration {
 
     /** Runs the benchmark. */
     public static void main(String[] arguments) {
-        int books = arguments.length > 0 ? Integer.parseInt(arguments[0]) : 640;
-        long first = arguments.length > 1 ? Long.parseLong(arguments[1]) : 1;
+        List<String> numbers = new ArrayList<>(List.of(arguments));
+        boolean onlyAuto = numbers.remove("auto");
+        int books = numbers.isEmpty() ? 1000 : Integer.parseInt(numbers.get(0));
+        long first = numbers.size() > 1 ? Long.parseLong(numbers.get(1)) : 1;
         Tailshare tailshare = Tailshare.builder().build();
         List<BookScore> auto = new ArrayList<>();
         List<BookScore> forced = new ArrayList<>();
         for (long seed = first; seed < first + books; seed++) {
-            HardBook book = new HardBook(seed);
+            Book book = Book.of(seed);
+            Truth truth;
             try {
-                Map<String, Double> truth = Truth.of(book, tailshare);
-                auto.add(logged("auto", BookScore.of(seed, book, truth, "auto", Map.of(), tailshare)));
+                truth = book.truth().apply(tailshare);
+            } catch (InputException undefined) { // such as pro-rata where every stand-alone VaR is zero
+                System.err.println("book " + seed + " has no true figures: " + undefined.getMessage());
+                continue;
+            }
+            auto.add(logged("auto", BookScore.of(book, truth, "auto", Map.of(), tailshare)));
+            if (!onlyAuto) {
                 forced.add(logged(
                         "forced",
                         BookScore.of(
-                                seed,
-                                book,
-                                truth,
-                                "importance-sampling",
-                                Map.of("precision", FORCED_PRECISION),
-                                tailshare)));
-            } catch (InputException refused) { // such as pro-rata where every stand-alone VaR is zero
-                System.err.println("book " + seed + " is refused: " + refused.getMessage());
+                                book, truth, "importance-sampling", Map.of("precision", FORCED_PRECISION), tailshare)));
             }
         }
+        printTable("`auto`", auto);
+        printTable("`importance-sampling`", forced);
+    }
+
+    private static void printTable(String run, List<BookScore> scores) {
+        if (scores.isEmpty()) {
+            return;
+        }
         System.out.println(
-                "| Run | Books | Sampled | Their figures | Inside the 95% interval | Beyond six errors, unwarned | Books with a warning | Median time | Longest |");
-        System.out.println("| --- | --- | --- | --- | --- | --- | --- | --- | --- |");
-        print("`auto`", auto);
-        print("`importance-sampling`", forced);
+                "| " + run
+                        + " | Books | Refused | Sampled | Their figures | Inside the 95% interval | Beyond six errors, unwarned | Beyond six errors, warned | Books with a warning | Median time | Longest |");
+        System.out.println("| --- ".repeat(11) + "|");
+        print("All", scores);
         print(
-                "The same, without VaR, `ec` or `tce`",
-                forced.stream()
-                        .filter(score -> Collections.disjoint(score.book().measures, List.of("var", "ec", "tce")))
+                "Without VaR, `ec` or `tce`",
+                scores.stream()
+                        .filter(score -> Collections.disjoint(score.book().measures(), List.of("var", "ec", "tce")))
                         .toList());
-        forced.stream()
-                .collect(Collectors.groupingBy(score -> score.book().kind, TreeMap::new, Collectors.toList()))
-                .forEach((kind, some) ->
-                        print(kind.name().toLowerCase(Locale.ROOT).replace('_', ' '), some));
+        scores.stream()
+                .collect(Collectors.groupingBy(score -> score.book().kind(), TreeMap::new, Collectors.toList()))
+                .forEach(Calibration::print);
+        System.out.println();
     }
 
     private static BookScore logged(String run, BookScore score) {
+        score.refusal()
+                .ifPresent(why -> System.err.printf(
+                        "book %d, %s, %s, is refused: %s%n",
+                        score.book().seed(), run, score.book().description(), why));
         if (score.worst() > 4.5
                 || score.seconds() > 10
                 || (run.equals("auto") && !score.warnings().isEmpty())) {
             System.err.printf(
                     Locale.ROOT,
                     "book %d, %s, %s, %.1f s: %s %s%n",
-                    score.seed(),
+                    score.book().seed(),
                     run,
-                    score.book(),
+                    score.book().description(),
                     score.seconds(),
                     score.errors().entrySet().stream()
                             .filter(figure -> Math.abs(figure.getValue()) > 4.5)
@@ -91,17 +104,15 @@ public final class Calibration {
                 scores.stream().mapToDouble(BookScore::seconds).sorted().toArray();
         System.out.printf(
                 Locale.ROOT,
-                "| %s | %d | %d | %d | %.1f%% | %d | %.1f%% | %.2f s | %.1f s |%n",
+                "| %s | %d | %d | %d | %d | %.1f%% | %d | %d | %.1f%% | %.2f s | %.1f s |%n",
                 name,
                 scores.size(),
+                scores.stream().filter(score -> score.refusal().isPresent()).count(),
                 scores.stream().filter(BookScore::sampled).count(),
                 scores.stream().mapToInt(score -> score.errors().size()).sum(),
                 100 * BookScore.coverage(scores),
-                scores.stream()
-                        .filter(score -> score.warnings().isEmpty())
-                        .flatMap(score -> score.errors().values().stream())
-                        .filter(error -> Math.abs(error) > FAR)
-                        .count(),
+                far(scores, false),
+                far(scores, true),
                 100.0
                         * scores.stream()
                                 .filter(score -> !score.warnings().isEmpty())
@@ -109,5 +120,13 @@ public final class Calibration {
                         / scores.size(),
                 seconds[seconds.length / 2],
                 seconds[seconds.length - 1]);
+    }
+
+    private static long far(List<BookScore> scores, boolean warned) {
+        return scores.stream()
+                .filter(score -> score.warnings().isEmpty() != warned)
+                .flatMap(score -> score.errors().values().stream())
+                .filter(error -> Math.abs(error) > FAR)
+                .count();
     }
 }

@@ -49,9 +49,9 @@ final class HardBook {
     private final double stress;
     private final String allocate;
 
-    HardBook(long seed) {
+    HardBook(Kind kind, long seed) {
         random = new SplittableRandom(seed);
-        kind = Kind.values()[(int) (seed % Kind.values().length)];
+        this.kind = kind;
         level = LEVELS[random.nextInt(LEVELS.length)];
         lgdDeviation = random.nextDouble(0.05, 0.35);
         stress = kind == Kind.STRESSED || (kind == Kind.CREDITRISKPLUS && random.nextBoolean())

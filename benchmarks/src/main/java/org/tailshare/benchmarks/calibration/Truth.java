@@ -7,16 +7,21 @@ import java.util.List;
 import java.util.Map;
 import org.tailshare.api.Distribution;
 import org.tailshare.api.Figure;
+import org.tailshare.benchmarks.calibration.units.UnitBook;
 import org.tailshare.runner.Job;
 import org.tailshare.runner.Result;
 import org.tailshare.runner.Tailshare;
 
-/** The true figures of a {@link HardBook}, by the keys of {@link #figures}. No part of them is sampled. */
-final class Truth {
+/**
+ * The true figures of a book, by the keys of {@link #figures}. No part of them is sampled.
+ *
+ * @param whole whether every figure of a run is scored, and is 0 if not listed. Otherwise the listed ones are
+ * @param relative the share of a figure to which they are good
+ * @param absolute the share of the largest figure that comes on top
+ */
+record Truth(Map<String, Double> values, boolean whole, double relative, double absolute) {
     /** A name of this size stands apart from the rest in the exact distribution, which so shows their joint law. */
     private static final double MARKER = 1e7 + 0.37;
-
-    private Truth() {}
 
     /** Returns every figure of a result by its decomposition, measure, part and driver. */
     static Map<String, Figure> figures(Result result) {
@@ -31,7 +36,15 @@ final class Truth {
         return figures;
     }
 
-    static Map<String, Double> of(HardBook book, Tailshare tailshare) {
+    static Truth of(UnitBook book) {
+        return new Truth(book.truth(), false, book.accuracy(), book.absoluteAccuracy());
+    }
+
+    static Truth of(HardBook book, Tailshare tailshare) {
+        return new Truth(values(book, tailshare), true, 2e-7, 1e-9);
+    }
+
+    private static Map<String, Double> values(HardBook book, Tailshare tailshare) {
         if (book.kind == HardBook.Kind.RANDOM_LGD) {
             return withRandomLgd(book, tailshare);
         }

@@ -15,23 +15,23 @@ class CalibrationTest {
     @Test
     void hardBooksAreCoveredOrWarnedOf() {
         Tailshare tailshare = Tailshare.builder().build();
-        List<BookScore> scores = LongStream.rangeClosed(1, 48)
+        List<BookScore> scores = LongStream.rangeClosed(1, 2L * Book.KINDS)
                 .mapToObj(seed -> {
-                    HardBook book = new HardBook(seed);
+                    Book book = Book.of(seed);
                     return BookScore.of(
-                            seed,
                             book,
-                            Truth.of(book, tailshare),
+                            book.truth().apply(tailshare),
                             "importance-sampling",
                             Map.of("scenarios", 32_768),
                             tailshare);
                 })
                 .toList();
+        assertThat(scores).allSatisfy(score -> assertThat(score.refusal()).isEmpty());
         assertThat(scores)
                 .filteredOn(score -> score.warnings().isEmpty())
-                .hasSizeGreaterThan(30)
+                .hasSizeGreaterThan(scores.size() * 5 / 8)
                 .allSatisfy(score -> assertThat(score.worst())
-                        .as("book %d: %s", score.seed(), score.errors())
+                        .as("book %d: %s", score.book().seed(), score.errors())
                         .isLessThan(6));
         assertThat(BookScore.coverage(scores)).isBetween(0.9, 0.99);
     }
