@@ -1,5 +1,6 @@
 package org.tailshare.benchmarks.calibration;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -8,6 +9,7 @@ import java.util.Objects;
 import java.util.Optional;
 import org.tailshare.api.Figure;
 import org.tailshare.api.InputException;
+import org.tailshare.runner.Job;
 import org.tailshare.runner.Result;
 import org.tailshare.runner.Tailshare;
 
@@ -27,16 +29,20 @@ record BookScore(
     static BookScore of(Book book, Truth truth, String estimator, Map<String, ?> settings, Tailshare tailshare) {
         Map<String, Object> seeded = new HashMap<>(settings);
         seeded.put("seed", book.seed());
+        Job job = book.job().estimator(estimator, seeded);
         long start = System.nanoTime();
         try {
-            Result result = tailshare.run(book.job().estimator(estimator, seeded));
+            Result result = tailshare.run(job);
             double seconds = (System.nanoTime() - start) / 1e9;
+            // What is said of the input before the run is no warning of a wrong figure.
+            List<String> warnings = new ArrayList<>(result.warnings());
+            warnings.removeAll(tailshare.check(job));
             // An exact run has no excuse, and its warnings are about the model.
             boolean sampled = result.distribution().isSampled();
             return new BookScore(
                     book,
                     errors(Truth.figures(result), truth),
-                    sampled ? result.warnings() : List.of(),
+                    sampled ? warnings : List.of(),
                     sampled,
                     seconds,
                     Optional.empty());

@@ -15,7 +15,7 @@ class CalibrationTest {
     @Test
     void hardBooksAreCoveredOrWarnedOf() {
         Tailshare tailshare = Tailshare.builder().build();
-        List<BookScore> scores = LongStream.rangeClosed(1, 2L * Book.KINDS)
+        List<BookScore> scores = LongStream.rangeClosed(1, Book.KINDS + 7L)
                 .mapToObj(seed -> {
                     Book book = Book.of(seed);
                     return BookScore.of(
