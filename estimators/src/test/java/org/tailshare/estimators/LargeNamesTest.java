@@ -1,6 +1,7 @@
 package org.tailshare.estimators;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.tailshare.testing.Jobs.table;
 
@@ -92,13 +93,9 @@ class LargeNamesTest {
                 };
             }
         };
-        Result result = Tailshare.builder()
-                .plugin(shy)
-                .build()
-                .run(Job.of(table("ead,pd,count", "2000,0.01,1000", "1e9,1e-11,1"))
-                        .model("shy", Map.of())
-                        .measure("es", Map.of()));
-        assertThat(result.warnings()).anyMatch(warning -> warning.contains("row 2"));
+        Job job = Job.of(table("ead,pd,count", "2000,0.01,1000", "1e9,1e-11,1")).model("shy", Map.of()).measure("es", Map.of());
+
+        assertThatThrownBy(() -> Tailshare.builder().plugin(shy).build().run(job)).hasMessageContaining("row 2");
     }
 
     /** The obligor's mean loss is 0, but its two LGDs are drawn apart. */

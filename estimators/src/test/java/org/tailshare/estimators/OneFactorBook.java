@@ -1,5 +1,15 @@
 package org.tailshare.estimators;
 
+import org.tailshare.estimators.sampling.convergence.Design;
+import org.tailshare.numerics.units.KeyedBook;
+import org.tailshare.estimators.common.MeasureForm;
+import java.util.Optional;
+import org.tailshare.estimators.sampling.distribution.QuantileWindow;
+import org.tailshare.estimators.sampling.convergence.Round;
+import org.tailshare.estimators.sampling.convergence.Run;
+import org.tailshare.estimators.sampling.aiming.SamplingGoals;
+import org.tailshare.estimators.common.SilentDiagnostics;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -23,8 +33,6 @@ import org.tailshare.api.Settings;
 import org.tailshare.api.Severities;
 import org.tailshare.api.Workers;
 import org.tailshare.estimators.conditional.Convolution;
-import org.tailshare.estimators.sampling.adaptation.SamplingGoals;
-import org.tailshare.estimators.sampling.contributions.SamplingDesign;
 import org.tailshare.estimators.sampling.scenarios.SamplingOptions;
 import org.tailshare.numerics.Draws;
 import org.tailshare.numerics.Normal;
@@ -61,19 +69,22 @@ public final class OneFactorBook implements BoundModel, ConditionalLosses, Proje
     }
 
     /** Returns a run, aimed or plain, with some of the estimator's settings. */
-    public SamplingDesign experiment(List<MeasureForm> measures, boolean aimed, Map<String, ?> settings) {
+    public Design experiment(List<MeasureForm> measures, boolean aimed, Map<String, ?> settings) {
         return experiment(this, measures, aimed, settings);
     }
 
     /** Returns the same for a model that wraps a book. */
-    public static SamplingDesign experiment(
+    public static Design experiment(
             BoundModel model, List<MeasureForm> measures, boolean aimed, Map<String, ?> settings) {
         SamplingOptions options = SamplingOptions.read(
                 Settings.of(SamplingOptions.parameters(aimed ? "sobol" : "pseudo"), settings),
                 model.positions(),
                 aimed);
-        return SamplingDesign.of(
-                HeldPortfolio.of(model), measures, new SamplingGoals(aimed, true, false), options, Workers.SEQUENTIAL);
+        return Design.unaimed(KeyedBook.of(model), measures.stream().map(MeasureForm::measure).toList(), new SamplingGoals(aimed, true, true, false), options, Workers.SEQUENTIAL).fitted(0);
+    }
+
+    public static Run run(Design design, long scenarios) {
+        return Run.of(new Round(design, scenarios, QuantileWindow.WIDEST, Double.POSITIVE_INFINITY), Optional.empty());
     }
 
     /** Returns the exact figures, for a book without random severities. */

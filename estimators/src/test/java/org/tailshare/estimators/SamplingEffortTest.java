@@ -84,7 +84,7 @@ class SamplingEffortTest {
     }
 
     @Test
-    void interpolatingAmongVeryManyDistinctLoansChangesNoContribution() {
+    void pilingTheWeightsOfVeryManyDistinctLoansChangesNoContribution() {
         // For so granular a book, the granularity adjustment is exact to far better than the sampling error.
         Table book = table(
                 "ead,pd,rho",

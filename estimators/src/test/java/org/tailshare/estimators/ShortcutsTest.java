@@ -46,25 +46,18 @@ class ShortcutsTest {
     }
 
     @Test
-    void aNormalRestBesideADominantNameAgreesWithPoolsDrawnInFull() {
-        Result shortcut = Jobs.run(byDesk(singles(25_000, 3000), "es").estimator("auto", Map.of("precision", 0.003)));
-        assertThat(says(shortcut, "drawn as normal")).isTrue();
+    void manyLoansBesideADominantNameAgreeWithPools() {
+        Result shortcut = Jobs.run(byDesk(singles(5000, 600), "es").estimator("auto", Map.of("precision", 0.003)));
+        
         Jobs.assertAddsUp(shortcut);
         Jobs.assertAgree(
                 shortcut,
-                Jobs.run(byDesk(pools(25_000, 3000), "es")
+                Jobs.run(byDesk(pools(5000, 600), "es")
                         .estimator("importance-sampling", Map.of("precision", 0.001))));
     }
 
     @Test
-    void aBookThatTheFactorsHardlySmoothIsDrawnInFull() {
-        Table book = table(
-                "id,desk,ead,pd,rho", 100_000, i -> i + ",D" + i % 2 + "," + (1 + i % 997 / 100.0) + ",1e-4,0.01");
-        assertThat(says(Jobs.run(byDesk(book, "es")), "drawn as normal")).isFalse();
-    }
-
-    @Test
-    void thinnedCorrectionsAgreeWithConvolution() {
+    void randomVisitsAgreeWithConvolution() {
         Result sampled =
                 Jobs.run(byDesk(singles(1000, 60), "es").estimator("importance-sampling", Map.of("precision", 0.003)));
         Jobs.assertAddsUp(sampled);

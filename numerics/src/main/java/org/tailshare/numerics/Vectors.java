@@ -227,4 +227,11 @@ public final class Vectors {
         }
         return largest;
     }
+
+    /** Divides a vector by another, entry by entry. */
+    public static void divide(double[] vector, double[] other) {
+        for (int i = 0; i < vector.length; i++) {
+            vector[i] /= other[i];
+        }
+    }
 }

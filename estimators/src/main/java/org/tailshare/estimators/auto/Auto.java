@@ -1,5 +1,7 @@
 package org.tailshare.estimators.auto;
 
+import org.tailshare.estimators.conditional.ConvolutionFallback;
+
 import org.tailshare.estimators.sampling.aiming.Aim;
 
 import java.util.List;
@@ -75,6 +77,6 @@ public final class Auto extends SamplingEstimator {
                 aimed
                         ? "auto uses importance-sampling: no exact method is quick here, and the model shows where its tail lies."
                         : "auto uses monte-carlo: the model offers neither ConditionalLosses nor Projections to aim the sampling with.");
-        return new Simulation(name(), aimed, seat).prepare(model, measures, needs, settings, diagnostics);
+        return new Simulation(name(), aimed, seat, ConvolutionFallback.of(model, needs, diagnostics)).prepare(model, measures, needs, settings, diagnostics);
     }
 }

@@ -44,6 +44,11 @@ public final class FactorNodes {
         Randomness randomness = new Randomness(seed, RandomInputs.Sampling.SOBOL, false);
         List<MeasureForm> forms = measures.stream().map(MeasureForm::of).map(MeasureForm::withoutKnownMean).toList();
         Proposal proposal = new Aim(new Impacts(book), forms, randomness, workers).fit(new SamplingGoals(true, true, false, false), 0);
+        return batches(book, proposal, randomness, scenarios);
+    }
+
+    /** Returns such batches from the factors' part of a proposal. */
+    static List<FactorNodes> batches(KeyedBook book, Proposal proposal, Randomness randomness, long scenarios) {
         ScenarioGenerator generator = new ScenarioGenerator(book, proposal.ofFactors(), randomness);
         int[] indices = IntStream.range(0, (int) ((scenarios - 1) / BatchSchedule.BATCHES + 1)).toArray();
         return IntStream.range(0, BatchSchedule.BATCHES)

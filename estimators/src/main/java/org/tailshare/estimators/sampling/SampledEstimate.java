@@ -29,7 +29,7 @@ import org.tailshare.api.Weighting;
 /** The figures of one round of sampling. */
 final class SampledEstimate implements Estimate {
     /** What stays the same from round to round. The seat is present if other books share the scenarios. */
-    record Context(Optional<SharedScenarios.Seat> seat, Diagnostics diagnostics, String place) {}
+    record Context(Optional<SharedScenarios.Seat> seat, Takeover takeover, Diagnostics diagnostics, String place) {}
 
     private final Run run;
     private final Context context;
@@ -70,9 +70,18 @@ final class SampledEstimate implements Estimate {
             new Report(rule, !tables.isEmpty()).write(context.diagnostics, context.place);
             return Optional.empty();
         }
+        boolean isWindowed = !tables.isEmpty() && rule.doubts().isEmpty() && run.risks.measures.stream().anyMatch(run.risks::isAveraged);
+        return (isWindowed ? context.takeover : Takeover.NEVER)
+                .from(rule, () -> next(rule, Takeover.NEVER))
+                .or(() -> Optional.of(next(rule, context.takeover)));
+    }
+
+    private Estimate next(StoppingRule rule, Takeover later) {
         Round planned = rule.next();
-        Round next = context.seat.map(seat -> seat.next(planned)).orElse(planned);
-        return Optional.of(new SampledEstimate(Run.of(next, Optional.of(run)), context, Optional.of(separateRuns)));
+        return new SampledEstimate(
+                Run.of(context.seat.map(seat -> seat.next(planned)).orElse(planned), Optional.of(run)),
+                new Context(context.seat, later, context.diagnostics, context.place),
+                Optional.of(separateRuns));
     }
 
     @Override

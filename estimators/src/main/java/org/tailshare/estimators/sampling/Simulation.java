@@ -30,7 +30,7 @@ import org.tailshare.api.Workers;
  * @param aimed whether scenarios are aimed at the tail
  * @param seat present if other books share the scenarios
  */
-public record Simulation(String name, boolean aimed, Optional<SharedScenarios.Seat> seat) {
+public record Simulation(String name, boolean aimed, Optional<SharedScenarios.Seat> seat, Takeover takeover) {
     /** What sampling can give on a model whose factors can be drawn. */
     static final Set<Need> SERVED = Set.of(
             Need.POSITIONS,
@@ -79,7 +79,7 @@ public record Simulation(String name, boolean aimed, Optional<SharedScenarios.Se
             }
             return new SampledEstimate(
                     Run.of(first, Optional.empty()),
-                    new SampledEstimate.Context(seat, diagnostics, settings.place()),
+                    new SampledEstimate.Context(seat, takeover, diagnostics, settings.place()),
                     Optional.empty());
         };
     }

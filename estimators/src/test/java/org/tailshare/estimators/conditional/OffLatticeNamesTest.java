@@ -1,5 +1,7 @@
 package org.tailshare.estimators.conditional;
 
+import org.tailshare.estimators.cohorts.Obligors;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -11,7 +13,6 @@ import net.jqwik.api.constraints.DoubleRange;
 import org.tailshare.api.ExactLoss;
 import org.tailshare.api.Weighting;
 import org.tailshare.api.Workers;
-import org.tailshare.estimators.Obligors;
 import org.tailshare.estimators.OneFactorBook;
 import org.tailshare.estimators.measures.ExpectedShortfall;
 

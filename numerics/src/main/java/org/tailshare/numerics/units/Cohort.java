@@ -17,7 +17,7 @@ public abstract class Cohort {
     }
 
     /** Returns the chance of ending in a state or below, for any state but the last. */
-    abstract double upTo(int state, int scenario);
+    public abstract double upTo(int state, int scenario);
 
     /** Writes limits on the {@link Noise#fillLeadingBits leading bits}, strictly between which an obligor is sure to stay calm. */
     abstract void fillLimits(int[] low, int[] high);
@@ -50,16 +50,19 @@ public abstract class Cohort {
     }
 
     /** Returns the event that a uniform number leads to, or {@link Losses#NO_EVENT}. Most go one state from the calm one at most. */
-    final int event(double uniform, int scenario) {
-        if (calm > 0 && uniform < upTo(calm - 1, scenario)) {
-            return calm == 1 || uniform >= upTo(calm - 2, scenario) ? calm - 1 : search(uniform, scenario, 0, calm - 2);
+    public final int event(double uniform, int scenario) {
+        if (calm > 0 && isUpTo(uniform, calm - 1, scenario)) {
+            return calm == 1 || !isUpTo(uniform, calm - 2, scenario) ? calm - 1 : search(uniform, scenario, 0, calm - 2);
         }
-        if (calm + 1 < states && uniform >= upTo(calm, scenario)) {
-            return calm + 2 == states || uniform < upTo(calm + 1, scenario)
-                    ? calm + 1
-                    : search(uniform, scenario, calm + 2, states - 1);
+        if (calm + 1 < states && !isUpTo(uniform, calm, scenario)) {
+            return calm + 2 == states || isUpTo(uniform, calm + 1, scenario) ? calm + 1 : search(uniform, scenario, calm + 2, states - 1);
         }
         return Losses.NO_EVENT;
+    }
+
+    /** Returns whether a uniform number leads to a state or below. */
+    boolean isUpTo(double uniform, int state, int scenario) {
+        return uniform < upTo(state, scenario);
     }
 
     private int search(double uniform, int scenario, int first, int last) {
@@ -67,7 +70,7 @@ public abstract class Cohort {
         int high = last;
         while (low < high) {
             int middle = (low + high) >>> 1;
-            if (uniform < upTo(middle, scenario)) {
+            if (isUpTo(uniform, middle, scenario)) {
                 high = middle;
             } else {
                 low = middle + 1;

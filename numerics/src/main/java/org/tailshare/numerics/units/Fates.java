@@ -9,6 +9,9 @@ import org.tailshare.api.Losses;
 public final class Fates {
     final Units units;
 
+    /** By scenario, a uniform number that stands for the event in any model, if the fates are settled. */
+    final double[] uniforms;
+
     /** The member's event, or {@link Losses#NO_EVENT}. */
     public final int[] events;
 
@@ -20,6 +23,7 @@ public final class Fates {
 
     Fates(Units units, boolean isSingle, int scenarios) {
         this.units = units;
+        uniforms = new double[scenarios];
         events = new int[scenarios];
         variants = new int[scenarios];
         others = new double[isSingle ? 0 : units.events][scenarios];

@@ -75,8 +75,13 @@ final class IndexCohort extends Cohort {
     }
 
     @Override
-    double upTo(int state, int scenario) {
+    public double upTo(int state, int scenario) {
         return latent.link(cuts[state] * block.mixing[scenario] - index(scenario));
+    }
+
+    @Override
+    boolean isUpTo(double uniform, int state, int scenario) {
+        return block.link.exceeds(cuts[state] * block.mixing[scenario] - index(scenario), uniform);
     }
 
     @Override

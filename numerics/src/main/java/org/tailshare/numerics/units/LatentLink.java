@@ -33,4 +33,11 @@ final class LatentLink {
             out[s] = limits[Math.max(0, Math.min(LAST, step))] ^ mask;
         }
     }
+
+    /** Returns whether the link at a point exceeds a uniform number. The table nearly always shows that. */
+    boolean exceeds(double point, double uniform) {
+        int step = Math.max(0, Math.min(LAST, (int) (STEPS_PER_UNIT * point + END * STEPS_PER_UNIT)));
+        int bits = (int) (uniform * 0x1p31);
+        return bits <= limits[step] && ((step > 0 && bits < limits[step - 1] - 1) || uniform < latent.link(point));
+    }
 }

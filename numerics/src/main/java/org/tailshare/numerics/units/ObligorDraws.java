@@ -1,5 +1,8 @@
 package org.tailshare.numerics.units;
 
+import java.util.Arrays;
+import java.util.HashMap;
+
 import org.tailshare.numerics.CohortSampler;
 import org.tailshare.numerics.Draws;
 import java.util.function.IntFunction;
@@ -24,6 +27,7 @@ public final class ObligorDraws {
     final Noise noise;
     private final IntFunction<Cohort> cohorts;
     private final Map<Long, Fates> settled;
+    private final Map<Integer, Fates> translated = new HashMap<>();
 
     /**
      * Takes a block of scenarios.
@@ -45,11 +49,38 @@ public final class ObligorDraws {
         return cohorts.apply(obligor);
     }
 
-    /** Returns an obligor's fates, if they are settled. Another model's obligor with the same key has its own. */
-    @SuppressWarnings("ReferenceEquality")
+    /**
+     * Returns an obligor's fates, if they are settled. They hold in every book that has its key, though another model may divide the
+     * same time into other events.
+     */
+    @SuppressWarnings({"exports", "ReferenceEquality"}) // Users should not need the annotation's module to compile.
     public @Nullable Fates settled(int obligor) {
         Fates fates = settled.isEmpty() ? null : settled.get(book.key(obligor));
-        return fates != null && fates.units == book.units(obligor) ? fates : null;
+        return fates == null || fates.units == book.units(obligor) || !book.isSingle(obligor)
+                ? fates
+                : translated.computeIfAbsent(obligor, any -> translate(obligor, fates));
+    }
+
+    private Fates translate(int obligor, Fates fates) {
+        Fates own = newFates(obligor);
+        Cohort cohort = cohort(obligor);
+        Arrays.setAll(own.events, s -> cohort.event(fates.uniforms[s], s));
+        System.arraycopy(fates.variants, 0, own.variants, 0, scenarios);
+        return own;
+    }
+
+    /** Gives an obligor's fate a uniform number that would lead to it under its own law, whose chances are given. */
+    public void settle(int obligor, Cohort cohort, double[] chances, int scenario, Fates fates) {
+        int state = fates.events[scenario] == Losses.NO_EVENT ? cohort.calm : fates.events[scenario];
+        double ofCalm = 1;
+        double below = 0;
+        for (int event = 0; event < chances.length; event++) {
+            ofCalm -= chances[event];
+            below += event < state ? chances[event] : 0;
+        }
+        fates.uniforms[scenario] = below
+                + (state > cohort.calm ? ofCalm : 0)
+                + noise.uniform(~book.key(obligor), scenario) * (state == cohort.calm ? ofCalm : chances[state]);
     }
 
     /** Returns room for an obligor's fates. */

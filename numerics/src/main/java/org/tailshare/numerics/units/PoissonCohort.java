@@ -22,7 +22,7 @@ final class PoissonCohort extends Cohort {
     }
 
     @Override
-    double upTo(int state, int scenario) {
+    public double upTo(int state, int scenario) {
         return -Math.expm1(-intensities[scenario]);
     }
 

@@ -87,7 +87,7 @@ final class TabulatedCohort extends Cohort {
     }
 
     @Override
-    double upTo(int state, int scenario) {
+    public double upTo(int state, int scenario) {
         return ends[state][scenario];
     }
 

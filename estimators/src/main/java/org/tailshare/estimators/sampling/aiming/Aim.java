@@ -53,7 +53,10 @@ public final class Aim {
 
     private static final double WANTED = 2.5;
 
-    /** The share that new ways get in a pilot, and in the proposal if no pilot follows. */
+    /** Wanted ways earn another pilot if together they would lower the variance by this share. */
+    private static final double WORTH_A_PILOT = 0.5;
+
+    /** The share that new ways get in a pilot, and at most in the proposal if no pilot follows. */
     private static final double NEW_IN_PILOT = 0.6;
 
     private static final double NEW_AT_LAST = 0.2;
@@ -113,8 +116,10 @@ public final class Aim {
             proposal = fitted.proposal(direction());
             List<MixtureComponent> wanted =
                     wanted(new ScenarioGenerator(book, proposal, numbers.apart(1)), fitted, targets, scale(loss));
-            if (round == MOST_PILOTS || (wanted.isEmpty() && targets.fewestEffective >= ENOUGH && round > effort)) {
-                Proposal last = proposal.mixedWith(NEW_AT_LAST, wanted);
+            double gain = wanted.stream().mapToDouble(MixtureComponent::share).sum();
+            wanted.replaceAll(way -> way.withShare(Math.sqrt(Math.min(1, way.share()))));
+            if (round == MOST_PILOTS || (gain < WORTH_A_PILOT && targets.fewestEffective >= ENOUGH && round > effort)) {
+                Proposal last = proposal.mixedWith(Math.min(NEW_AT_LAST, 2 * TRIAL_SHARE * wanted.size()), wanted);
                 return goals.rows() ? last.mixedWith(NEW_AT_LAST, forRows(fitted.components)) : last;
             }
             proposal = proposal.mixedWith(NEW_IN_PILOT, wanted);
@@ -131,7 +136,8 @@ public final class Aim {
                 .orElse(0);
     }
 
-    /** With the share a for a candidate q′, the variance falls by a·E′[f²·r² / (1 + a·r·q′/p)], for targets f and ratios r. */
+    /**
+     * Returns the wanted ways, each with the share of the variance that it would take off. With the share a for a candidate q′, the variance falls by a·E′[f²·r² / (1 + a·r·q′/p)], for targets f and ratios r. */
     private List<MixtureComponent> wanted(
             ScenarioGenerator generator, FittedMixture fitted, Targets targets, double scale) {
         Probes.Score fall = (losses, ratios, densities) -> {
@@ -150,7 +156,7 @@ public final class Aim {
                 from += own.length;
                 Arrays.stream(Vectors.highest(2, own))
                         .filter(best -> own[best] > WANTED * fitted.variance)
-                        .forEach(best -> wanted.add(way.components().get(best)));
+                        .forEach(best -> wanted.add(way.components().get(best).withShare(TRIAL_SHARE * own[best] / fitted.variance)));
             }
         };
         addBest.accept(ofUnits, DRAWS_OF_A_UNIT);
@@ -229,12 +235,17 @@ public final class Aim {
         double scale = scale(loss);
         List<Way> all = Stream.concat(ways.ofUnits(scale).stream(), ways.ofFactors(scale).stream())
                 .toList();
-        double[] missed = Probes.means(
-                new ScenarioGenerator(impacts.book, Proposal.own(direction()), randomness.apart(0)),
-                components(all),
-                DRAWS_OF_A_CHECK,
-                beyond,
-                workers);
+        // One lucky draw may score far above a way's mean, so a way must show itself in two independent tries.
+        double[][] tries = IntStream.of(0, 1)
+                .mapToObj(purpose -> Probes.means(
+                        new ScenarioGenerator(impacts.book, Proposal.own(direction()), randomness.apart(purpose)),
+                        components(all),
+                        DRAWS_OF_A_CHECK,
+                        beyond,
+                        workers))
+                .toArray(double[][]::new);
+        double[] missed = new double[tries[0].length];
+        Arrays.setAll(missed, k -> Math.min(tries[0][k], tries[1][k]));
         List<String> causes = all.stream()
                 .flatMap(way -> Collections.nCopies(way.components().size(), way.cause()).stream())
                 .toList();

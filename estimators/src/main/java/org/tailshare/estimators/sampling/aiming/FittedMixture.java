@@ -1,9 +1,10 @@
 package org.tailshare.estimators.sampling.aiming;
 
+import java.util.function.Consumer;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.List;
 import org.tailshare.estimators.sampling.scenarios.MixtureComponent;
@@ -47,16 +48,16 @@ final class FittedMixture {
         List<double[]> densities = new ArrayList<>();
         for (int k = 0; k < proposal.components.size(); k++) {
             double[] ofTwists = Vectors.picked(pilot.twistDensities[k], kept);
-            Function<MixtureComponent, double[]> offer = component -> {
+            Consumer<MixtureComponent> offer = component -> {
                 double[] own = component.densities(variables, kept.length);
                 Vectors.multiply(own, ofTwists);
                 options.add(component);
                 densities.add(own);
-                return own;
             };
-            double[] responsibility = offer.apply(proposal.components.get(k)).clone();
+            offer.accept(proposal.components.get(k));
+            double[] responsibility = densities.get(densities.size() - 1).clone();
             Vectors.multiply(responsibility, masses);
-            moved(proposal.components.get(k), responsibility, variables).ifPresent(offer::apply);
+            moved(proposal.components.get(k), responsibility, variables).ifPresent(offer);
         }
         double[] squares = targets.sums(Vectors.picked(pilot.losses, kept), true);
         Vectors.multiply(squares, ratios);

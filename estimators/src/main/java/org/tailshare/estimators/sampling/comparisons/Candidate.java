@@ -1,5 +1,9 @@
 package org.tailshare.estimators.sampling.comparisons;
 
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
 import java.util.Arrays;
 import org.tailshare.api.BoundModel;
 import org.tailshare.estimators.common.ExpectedLosses;
@@ -57,6 +61,7 @@ final class Candidate {
         rows = Arrays.stream(unit, 0, unit.length - 1).map(position -> loans[position]).toArray();
         held = book.select(rows);
         after = own.with(own.book.over(book.book.factors()));
+        requireSameEventsInPools();
         int root = own.book.root(rows.length);
         boolean isRead = IntStream.range(0, rows.length)
                 .anyMatch(position -> own.book.hasRule(position) && Arrays.binarySearch(own.book.sources(position), root) >= 0);
@@ -106,5 +111,18 @@ final class Candidate {
         return after.book.hasRule(position())
                 ? impacts.ofRule(0)
                 : IntStream.range(0, impacts.book.obligors()).mapToDouble(impacts::exposure).sum();
+    }
+
+    /** Only a single obligor's fate can be read under other events, as a horizon makes of other maturities. */
+    private void requireSameEventsInPools() {
+        Map<Long, Integer> events = new HashMap<>();
+        for (KeyedBook unit : List.of(held, after)) {
+            for (int obligor = 0; obligor < unit.obligors(); obligor++) {
+                int own = unit.units(obligor).events;
+                if (!unit.isSingle(obligor) && Double.isFinite(unit.count(obligor)) && events.computeIfAbsent(unit.key(obligor), any -> own) != own) {
+                    throw new InputException("", "this candidate gives a pool of the book other periods. Add the row to the book, and use incremental.");
+                }
+            }
+        }
     }
 }

@@ -41,21 +41,35 @@ final class Increments {
     final SampledRisks plain;
 
     private final SampledRisks smooth;
-    private final PassRows rows;
 
-    /** By measure, the largest figure of a small part; or −1 if its weights are not its gradient. */
+    /** By form of {@link #smooth}, its measure. Wide bands follow in pairs after one form for each measure. */
+    final int[] measureOf;
+
+    final PassRows rows;
+    private final double precision;
+
+    /** By form, the largest figure of a small part; or −1 if its weights are not its gradient. */
     private final double[] limits;
 
     Increments(SampledLoss loss, List<MeasureForm> measures, Optional<Sampled> mean, double precision) {
         plain = new SampledRisks(loss, measures, mean);
-        smooth = new SampledRisks(
-                loss,
-                measures.stream()
-                        .map(measure -> QuantileBand.of(loss, measure, mean.isPresent()))
-                        .toList(),
-                mean);
+        this.precision = precision;
+        List<MeasureForm> forms = new ArrayList<>();
+        IntStream.Builder sources = IntStream.builder();
+        for (int measure = 0; measure < measures.size(); measure++) {
+            forms.add(QuantileBand.of(loss, measures.get(measure), mean.isPresent()));
+            sources.add(measure);
+        }
+        for (int measure = 0; measure < measures.size(); measure++) {
+            for (MeasureForm band : QuantileBand.wide(loss, measures.get(measure), mean.isPresent())) {
+                forms.add(band);
+                sources.add(measure);
+            }
+        }
+        measureOf = sources.build().toArray();
+        smooth = new SampledRisks(loss, forms, mean);
         rows = new PassRows(smooth);
-        limits = IntStream.range(0, measures.size())
+        limits = Arrays.stream(measureOf)
                 .mapToDouble(measure -> hasGradient(measure) ? SMALL * precision * plain.scale(measures.get(measure)) : -1)
                 .toArray();
     }
@@ -115,18 +129,18 @@ final class Increments {
         }
 
         /**
-         * Returns the whole increments.
+         * Returns the whole increment under each form.
          *
          * @param other the book with the part if the sign is 1, and without it if that is −1
-         * @param control by measure, what the pass would have given as drawn
+         * @param control by form, what the pass would have given as drawn
          * @param mean the part's, or 0 if means are sampled
          */
         List<Sampled> whole(int group, SampledRisks other, int sign, IntFunction<Sampled> control, Sampled mean) {
             List<Sampled> increments = new ArrayList<>();
             for (int measure = 0; measure < limits.length; measure++) {
-                MeasureForm own = plain.measures.get(measure);
+                MeasureForm own = plain.measures.get(measureOf[measure]);
                 boolean isRaw = own.isQuantile()
-                        && (!isBanded(measure) || QuantileWindow.isCutShort(other.sample, own.level().orElseThrow()));
+                        && (!isBanded(measureOf[measure]) || QuantileWindow.isCutShort(other.sample, own.level().orElseThrow()));
                 MeasureForm form = isRaw ? own : smooth.measures.get(measure);
                 Sampled change = Sampled.exact(0)
                         .plus(sign, other.risk(form))
@@ -142,20 +156,34 @@ final class Increments {
         }
     }
 
+    /** Returns a measure's figure from those of all forms. A wide band has far less noise, and serves if its effect is small. */
+    Figure chosen(int measure, IntFunction<Figure> ofForms) {
+        for (int form = plain.measures.size(); form < measureOf.length; form += 2) {
+            if (measureOf[form] == measure) {
+                Figure wide = ofForms.apply(form);
+                Figure change = ofForms.apply(form + 1).combine(wide, (wider, own) -> wider - own);
+                double effect = Math.sqrt(Math.max(0, Math.pow(change.value(), 2) - Math.pow(2 * change.scenarioError(), 2))) / 3;
+                return effect <= precision / 2 * Math.abs(wide.value()) ? wide.plusError(effect) : ofForms.apply(measure);
+            }
+        }
+        return ofForms.apply(measure);
+    }
+
     /**
      * Returns an increment as a figure. On a fine lattice the true change in a quantile is a whole number of steps, and a band gives
      * its average. What that rounding may add is an error that more scenarios do not lower.
      */
-    Figure figure(int measure, Sampled increment, double changeInMean) {
+    Figure figure(int measure, List<Sampled> ofForms, double changeInMean) {
+        Figure increment = chosen(measure, number -> ofForms.get(number).figure());
         MeasureForm form = plain.measures.get(measure);
         Distribution loss = plain.distribution;
         int atom = loss.quantileAtom(form.level().orElse(0));
         if (!isBanded(measure) || !plain.sample.atoms.isRepeated(atom)) {
-            return increment.figure();
+            return increment;
         }
         double step = loss.loss(atom + 1) - loss.loss(atom);
         double share = Math.min(0.5, Math.abs(increment.value() - form.meanWeight() * changeInMean) / step);
-        return increment.figure().plusError(step * Math.sqrt(share * (1 - share)));
+        return increment.plusError(step * Math.sqrt(share * (1 - share)));
     }
 
     /** Returns whether a loss lies so far from the book's, or rests on so few scenarios, that it needs scenarios aimed at itself. */

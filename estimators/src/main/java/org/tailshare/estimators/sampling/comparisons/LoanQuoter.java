@@ -31,7 +31,12 @@ import org.tailshare.api.Workers;
  * samples, which are drawn once and then serve every candidate. One that moves the tail gets samples aimed at the book with it.
  */
 public final class LoanQuoter implements Quoter {
-    private static final int GROWTH = 4;
+    /** Samples grow by powers of 2, so that candidates share them, and by at most this at once. */
+    private static final int LARGEST_GROWTH = 16;
+
+    /** A loan's figures need about so many scenarios for 1%, far more than the totals do. */
+    private static final int FIRST = 1 << 15;
+
     private static final long MOST_SCENARIOS = 1 << 21;
 
     /** A quote is judged against at least this share of the loan's exposure, as a hedged one may be near zero. */
@@ -56,7 +61,8 @@ public final class LoanQuoter implements Quoter {
     public LoanQuoter(Run run) {
         design = run.design;
         scale = run.risks.shortestScale();
-        first = new QuoteSample(CommonScenarios.of(run.sample), design);
+        long size = run.round.withAtLeast(FIRST).scenarios();
+        first = new QuoteSample(CommonScenarios.of(design.draw(size, Optional.of(run.sample))), design);
         design.book.book.factors().names().forEach(factorNames::add);
     }
 
@@ -88,7 +94,7 @@ public final class LoanQuoter implements Quoter {
                     .orElseThrow();
             double target = precision.orElse(Report.NOISY);
             boolean hopeless = size > first.scenarios.losses.length && size * Math.pow(error / target, 2) > 2.0 * most;
-            if (error <= target || precision.isEmpty() || size * GROWTH > most || hopeless) {
+            if (error <= target || precision.isEmpty() || 2 * size > most || hopeless) {
                 return new Priced(
                         prices.marginal(),
                         prices.incremental(),
@@ -101,7 +107,7 @@ public final class LoanQuoter implements Quoter {
                                         size,
                                         100 * error)));
             }
-            size *= GROWTH;
+            size *= Math.min(Long.highestOneBit(Math.min(LARGEST_GROWTH, most / size)), 2 * Long.highestOneBit((long) Math.pow(error / target, 2)));
         }
     }
 

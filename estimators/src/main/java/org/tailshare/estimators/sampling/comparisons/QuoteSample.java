@@ -14,7 +14,6 @@ import java.util.List;
 import java.util.Map;
 import org.tailshare.estimators.common.MeasureForm;
 import java.util.Optional;
-import org.tailshare.estimators.sampling.contributions.PassRows;
 import org.tailshare.estimators.sampling.contributions.PositionGroups;
 import org.tailshare.estimators.sampling.contributions.Price;
 import org.tailshare.estimators.sampling.distribution.Sampled;
@@ -34,14 +33,13 @@ final class QuoteSample {
     /** What a candidate adds under each measure, and to the expected loss; and whether the sample serves the book with it. */
     record Prices(List<Figure> marginal, List<Figure> incremental, Figure mean, boolean isServed) {}
 
-    /** What depends on the book alone. */
-    private record Base(Increments increments, PassRows rows) {}
+    
 
     final CommonScenarios scenarios;
     private final Design design;
 
     /** By whether means are known. */
-    private final Map<Boolean, Base> bases = new ConcurrentHashMap<>();
+    private final Map<Boolean, Increments> bases = new ConcurrentHashMap<>();
 
     QuoteSample(CommonScenarios scenarios, Design design) {
         this.scenarios = scenarios;
@@ -49,21 +47,20 @@ final class QuoteSample {
     }
 
     /** The last measure is the mean. Only changes are wanted, so the sample's own mean does for the book's. */
-    private Base base(SampledLoss loss, boolean knowsMeans) {
+    private Increments base(SampledLoss loss, boolean knowsMeans) {
         List<MeasureForm> forms = Stream.concat(design.weightings().stream(), Stream.of(MeasureForm.MEAN))
                 .map(MeasureForm::of)
                 .map(form -> knowsMeans ? form : form.withoutKnownMean())
                 .toList();
         Optional<Sampled> mean = Optional.of(Sampled.exact(loss.distribution.mean())).filter(any -> knowsMeans);
-        Increments increments = new Increments(loss, forms, mean, design.options.usualPrecision());
-        return new Base(increments, new PassRows(increments.plain));
+        return new Increments(loss, forms, mean, design.options.usualPrecision());
     }
 
     Prices price(Candidate candidate) {
         double[] rest = scenarios.without(scenarios.column(candidate.held));
         double[] before = candidate.redrawn.map(unit -> Vectors.plus(rest, 1, scenarios.column(unit))).orElse(scenarios.losses);
         double[] with = Vectors.plus(rest, 1, scenarios.column(candidate.after));
-        Base base = candidate.redrawn.isPresent()
+        Increments base = candidate.redrawn.isPresent()
                 ? base(scenarios.lossOf(before), candidate.means.isPresent())
                 : bases.computeIfAbsent(candidate.means.isPresent(), known -> base(scenarios.loss, known));
 
@@ -72,7 +69,7 @@ final class QuoteSample {
         Optional<KnownMeans> known = candidate.means.map(ExactMeans::new);
         Sampled mean = known.map(means -> means.of(own)).orElse(Sampled.exact(0));
         CommonScenarios after = scenarios.with(with);
-        Increments.Pass pass = base.increments.pass(after, new Impacts(candidate.after), groups, known, Workers.SEQUENTIAL);
+        Increments.Pass pass = base.pass(after, new Impacts(candidate.after), groups, known, Workers.SEQUENTIAL);
         DrawnPrices control = new DrawnPrices(pass.pass, List.of(own));
         double[] column = after.columns(candidate.after, List.of(own), Optional.of(control))[0];
 
@@ -83,11 +80,11 @@ final class QuoteSample {
         List<Sampled> increments = pass.firstOrder(0);
         boolean isServed = true;
         if (changesOthers || !pass.isSmall(0, own, mean)) {
-            SampledRisks plain = base.increments.plain;
+            SampledRisks plain = base.plain;
             SampledRisks joint = new SampledRisks(
                     scenarios.lossOf(with), plain.measures, known.map(any -> plain.givenMean().plus(1, mean)));
             increments = pass.whole(0, joint, 1, measure -> control.of(measure, 0), mean);
-            isServed = !base.increments.isFarFrom(joint);
+            isServed = !base.isFarFrom(joint);
         }
 
         List<Sampled> found = increments;
@@ -95,19 +92,19 @@ final class QuoteSample {
         Split slice = slice(candidate, base, groups, withoutOwn);
         return new Prices(
                 IntStream.range(0, measures)
-                        .mapToObj(measure -> slice.tables.get(0)[measure][0]
+                        .mapToObj(measure -> base.chosen(measure, form -> slice.tables.get(0)[form][0]
                                 .combine(Figure.of(SLICE), (figure, size) -> figure / size)
-                                .combine(weighted(base, measure, before, changesOthers ? ofOthers : new double[0]), Double::sum))
+                                .combine(weighted(base, form, before, changesOthers ? ofOthers : new double[0]), Double::sum)))
                         .toList(),
                 IntStream.range(0, measures)
-                        .mapToObj(measure -> base.increments.figure(measure, found.get(measure), found.get(measures).value()))
+                        .mapToObj(measure -> base.figure(measure, found, found.get(measures).value()))
                         .toList(),
                 found.get(measures).figure(),
                 isServed);
     }
 
     /** Returns Euler's contribution of a thin slice. */
-    private Split slice(Candidate candidate, Base base, PositionGroups groups, double[] losses) {
+    private Split slice(Candidate candidate, Increments base, PositionGroups groups, double[] losses) {
         double[] scales = Arrays.stream(groups.groups()).mapToDouble(group -> group < 0 ? 1 : SLICE).toArray();
         Impacts impacts = new Impacts(candidate.after.with(candidate.after.book.scaled(scales)));
         return new ContributionPass(
@@ -121,7 +118,7 @@ final class QuoteSample {
     }
 
     /** Returns E[X·w(L)] as drawn, for a change X in each scenario or in none. */
-    private Figure weighted(Base base, int measure, double[] losses, double[] changes) {
+    private Figure weighted(Increments base, int measure, double[] losses, double[] changes) {
         WeightCurves curves = base.rows.curves;
         double[] batches = new double[BatchSchedule.BATCHES];
         for (int batch = 0, s = 0; s < changes.length; batch++) {

@@ -112,7 +112,7 @@ public final class SubPortfolios {
         Map<Integer, List<Sampled>> whole = new HashMap<>();
         List<Integer> far = new ArrayList<>();
         for (int at = 0; at < large.length; at++) {
-            List<Sampled> own = Sampled.unpacked(results[at / each], at % each * measures, measures);
+            List<Sampled> own = Sampled.unpacked(results[at / each], at % each * increments.measureOf.length, increments.measureOf.length);
             whole.put(large[at], own);
             if (Double.isNaN(own.get(0).value())) {
                 far.add(large[at]);
@@ -129,15 +129,15 @@ public final class SubPortfolios {
             List<Sampled> rest = rests.get(at);
             whole.put(
                     far.get(at),
-                    IntStream.range(0, measures)
-                            .mapToObj(measure -> run.risks.all().get(measure).plus(-1, rest.get(measure)))
+                    Arrays.stream(increments.measureOf)
+.mapToObj(measure -> run.risks.all().get(measure).plus(-1, rest.get(measure)))
                             .toList());
         }
         Figure[][] figures = new Figure[measures][members.size()];
         for (int group = 0; group < members.size(); group++) {
             List<Sampled> own = whole.containsKey(group) ? whole.get(group) : pass.firstOrder(group);
             for (int measure = 0; measure < measures; measure++) {
-                figures[measure][group] = increments.figure(measure, own.get(measure), mean(members.get(group)).value());
+                figures[measure][group] = increments.figure(measure, own, mean(members.get(group)).value());
             }
         }
         return figures;
@@ -158,7 +158,7 @@ public final class SubPortfolios {
                     known.map(any -> run.risks.givenMean().plus(-1, mean)));
             found.addAll(
                     design.goals.tail() && increments.isFarFrom(rest)
-                            ? Collections.nCopies(design.measures.size(), Sampled.exact(Double.NaN))
+                            ? Collections.nCopies(increments.measureOf.length, Sampled.exact(Double.NaN))
                             : pass.whole(some[at], rest, -1, measure -> control.of(measure, place), mean));
         }
         return Sampled.packed(found);

@@ -68,7 +68,7 @@ public final class ContributionPass {
         this.groups = groups;
         impacts = subject.impacts;
         book = impacts.book;
-        foci = new Foci(impacts, subject.twisted, integrates(), rows.risks.shortestScale());
+        foci = new Foci(impacts, subject.twisted, integrates(), price, rows.risks.shortestScale());
         means = new WeightedMeans(book, foci.averaged);
         cells = price == Price.EULER ? new int[0] : cells();
     }
@@ -271,7 +271,7 @@ public final class ContributionPass {
 
         private void pile() {
             if (waitingWeights.stream().anyMatch(weights -> weights[0].length > 0)) {
-                means.add(joined(waitingFactors), joined(waitingWeights), positions);
+                means.add(joined(waitingFactors), joined(waitingWeights), random.nextDouble(), positions);
             }
             waitingFactors.clear();
             waitingWeights.clear();

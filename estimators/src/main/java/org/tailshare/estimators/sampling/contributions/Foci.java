@@ -1,5 +1,7 @@
 package org.tailshare.estimators.sampling.contributions;
 
+import java.util.function.IntToDoubleFunction;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -18,15 +20,18 @@ import org.tailshare.numerics.Vectors;
  * and under a rule one more that it reads. A position with no such obligor counts as it was drawn. Never changed.
  *
  * <p>With m a position's mean given the factors, E[X·w(L)] = E[m·w(L)] + E[(X − m)·w(L)]. The second term is zero wherever the
- * obligor's own outcome cannot change w. So a small obligor is visited only near a step of w, and elsewhere at random. A large
+ * obligor's own outcome cannot change w. So a small obligor is visited at random, and mostly near a step of w. A large
  * one is visited in every scenario, and needs no first term.
  */
 final class Foci {
     /** An obligor is large from this share of the shortest scale on. Most scenarios are then within its reach of a step anyway. */
     private static final double LARGE = 0.4;
 
-    /** A small one is visited at random with this multiple of its reach over that scale, which adds little noise to the first term's. */
-    private static final double VISITS = 0.5;
+    /**
+     * With r a small one's reach over that scale, a visit has this times r as its chance near a step, and this times r² elsewhere. The
+     * second term's variance is then about the inverse of this, where a plain sample of the first term's has 1.
+     */
+    private static final double VISITS = 8;
 
     /** A rule that reads more obligors than this, such as a tranche's, rests on no one of them. */
     private static final int FEW_SOURCES = 4;
@@ -49,8 +54,10 @@ final class Foci {
     final double[] rises;
     final double[] falls;
 
-    /** By small obligor, the summed chances of a random visit before it; and one more for all. */
-    final double[] chances;
+    /** By small obligor, the summed chances of a visit before it, and one more for all: near a step, and elsewhere. */
+    final double[] nearChances;
+
+    final double[] farChances;
 
     /** The obligors whose positions without a rule get a first term. */
     final BitSet averaged = new BitSet();
@@ -59,8 +66,9 @@ final class Foci {
 
     private final KeyedBook book;
 
-    /** Takes the obligors that are twisted, and whether any are to be integrated out. */
-    Foci(Impacts impacts, IntPredicate twisted, boolean integrates, double scale) {
+    /** Takes the obligors that are twisted, and whether any are to be integrated out. A secant reaches as far as any position does. */
+    Foci(Impacts impacts, IntPredicate twisted, boolean integrates, Price price, double scale) {
+        IntToDoubleFunction ofPositions = obligor -> price == Price.EULER ? 0 : impacts.gross(obligor);
         book = impacts.book;
         IntStream.Builder drawn = IntStream.builder();
         Map<List<Integer>, IntStream.Builder> ruled = new LinkedHashMap<>();
@@ -82,7 +90,7 @@ final class Foci {
         double[] sizes = new double[integrates ? book.obligors() : 0];
         for (int obligor = 0; obligor < sizes.length; obligor++) {
             if (!book.isSampled(obligor) && holds(obligor)) {
-                double size = Double.isInfinite(book.count(obligor)) ? 0 : impacts.size(obligor);
+                double size = Double.isInfinite(book.count(obligor)) ? 0 : Math.max(impacts.size(obligor), ofPositions.applyAsDouble(obligor));
                 if (twisted.test(obligor) || size > LARGE * scale) {
                     add(-1, focus(obligor));
                 } else {
@@ -93,12 +101,21 @@ final class Foci {
         }
         small = Vectors.highest(sizes.length, sizes);
         reaches = Vectors.picked(sizes, small);
-        rises = Arrays.stream(small).mapToDouble(obligor -> impacts.reach(obligor, 1)).toArray();
-        falls = Arrays.stream(small).mapToDouble(obligor -> impacts.reach(obligor, -1)).toArray();
-        chances = new double[small.length + 1];
+        rises = Arrays.stream(small).mapToDouble(obligor -> Math.max(ofPositions.applyAsDouble(obligor), impacts.reach(obligor,  1))).toArray();
+        falls = Arrays.stream(small).mapToDouble(obligor -> Math.max(ofPositions.applyAsDouble(obligor), impacts.reach(obligor,  -1))).toArray();
+        nearChances = new double[small.length + 1];
+        farChances = new double[small.length + 1];
         for (int at = 0; at < small.length; at++) {
-            chances[at + 1] = chances[at] + VISITS * reaches[at] / scale;
+            double reach = reaches[at] / scale;
+            nearChances[at + 1] = nearChances[at] + Math.min(1, VISITS * reach);
+            farChances[at + 1] = farChances[at] + Math.min(reach / 2, VISITS * reach * reach);
         }
+    }
+
+    /** Returns the small obligor whose chances span a mark, searching from an earlier one. */
+    static int place(double[] chances, int from, double mark) {
+        int found = chances[from + 1] > mark ? from : chances[from + 2] > mark ? from + 1 : Arrays.binarySearch(chances, from, chances.length, mark);
+        return found < 0 ? -found - 2 : found;
     }
 
     private void add(int other, Focus focus) {

@@ -11,7 +11,6 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import java.util.Objects;
 import org.tailshare.numerics.units.ObligorDraws;
-import java.util.random.RandomGenerator;
 import org.tailshare.numerics.units.Units;
 import org.tailshare.api.WrappedLosses;
 
@@ -55,7 +54,8 @@ final class Outcomes {
 
     /** An obligor in the scenario in hand. It serves one obligor after another. */
     final class Member {
-        private int obligor;
+        private int obligor = -1;
+        private @Nullable Fates settled;
         private @Nullable Units units;
         private @Nullable Cohort cohort;
         private boolean isLinked;
@@ -79,22 +79,24 @@ final class Outcomes {
 
         /** Finds what befell an obligor. */
         void turnTo(int next) {
-            obligor = next;
-            Units own = book.units(next);
-            units = own;
-            // An index cohort is made at once, and any other is worth keeping.
-            cohort = own.hasIndex() ? draws.cohort(next) : cohorts.computeIfAbsent(next, draws::cohort);
-            isLinked = book.isLinked(next);
-            first = book.start(next);
-            size = book.start(next + 1) - first;
+            if (obligor != next) {
+                obligor = next;
+                units = book.units(next);
+                // An index cohort is made at once, and any other is worth keeping.
+                cohort = units.hasIndex() ? draws.cohort(next) : cohorts.computeIfAbsent(next, draws::cohort);
+                isLinked = book.isLinked(next);
+                first = book.start(next);
+                size = book.start(next + 1) - first;
+                settled = draws.settled(next);
+            }
             hasChances = false;
-            Fates fates = draws.settled(next);
+            Fates fates = settled;
             if (fates == null && book.count(next) > 1) {
                 fates = pools.computeIfAbsent(next, draws::newFates);
                 draws.draw(next, chances(), s, fates);
             }
             variant = fates == null ? 0 : fates.variants[s];
-            drawnEvent = fates != null ? fates.events[s] : own.isPoisson() ? Losses.NO_EVENT : draws.event(next, cohort, s);
+            drawnEvent = fates != null ? fates.events[s] : units().isPoisson() ? Losses.NO_EVENT : draws.event(next, cohort(), s);
         }
 
         /** Takes the member's drawn loss out, so that others can be put in. */
@@ -121,7 +123,7 @@ final class Outcomes {
                 int root = book.root(first + at);
                 losses[at] = event == Losses.NO_EVENT
                         ? 0
-                        : draws.loss(units(), Objects.requireNonNull(cohort), book.book.row(root), event, 1, severities, s);
+                        : draws.loss(units(), cohort(), book.book.row(root), event, 1, severities, s);
                 held += book.share(root) * losses[at];
             }
             return held;
@@ -134,15 +136,29 @@ final class Outcomes {
         double[] chances() {
             if (!hasChances) {
                 chances = chances.length == units().events ? chances : new double[units().events];
-                Objects.requireNonNull(cohort).fillChances(s, chances);
+                cohort().fillChances(s, chances);
                 hasChances = true;
             }
             return chances;
         }
 
-        /** Returns the numbers for choices about this obligor. */
-        RandomGenerator choices() {
-            return draws.choices(obligor, s);
+        private Cohort cohort() {
+            return Objects.requireNonNull(cohort);
+        }
+
+        /** Returns the chance of a default of any kind, or their mean number. */
+        double ofDefault() {
+            return units().isPoisson() ? chances()[0] : cohort().upTo(units().defaultEvents - 1, s);
+        }
+
+        /** Draws an event afresh, given that chance and whether it is a default. */
+        int event(boolean isDefault, double ofDefault) {
+            Units own = units();
+            if (isDefault ? own.defaultEvents == 1 : own.defaultEvents == own.events) {
+                return isDefault ? 0 : Losses.NO_EVENT;
+            }
+            double uniform = draws.choices(obligor, s).nextDouble();
+            return cohort().event(isDefault ? uniform * ofDefault : ofDefault + uniform * (1 - ofDefault), s);
         }
 
         /** Puts in an event, with severities of its own, and returns the book's loss. A linked obligor keeps it until it is undone. */

@@ -1,11 +1,12 @@
 package org.tailshare.estimators.sampling.contributions;
 
+import java.util.ArrayList;
+
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.tailshare.numerics.units.KeyedBook;
 import java.util.List;
 import org.tailshare.api.Losses;
-import java.util.Map;
 import org.tailshare.estimators.sampling.scenarios.ScenarioBlock;
 import org.tailshare.estimators.sampling.distribution.WeightCurves;
 
@@ -14,15 +15,23 @@ import org.tailshare.estimators.sampling.distribution.WeightCurves;
  * obligor whose event e has the chance p and the loss x, that is Σ p·x·w(L′ + x), where L′ is the others' loss. One thread uses it.
  */
 final class OwnOutcomes {
+    /** A large focus with its obligor, and by scenario the factor on its ratio, if a twist calls for one. */
+    @SuppressWarnings("ArrayRecordComponent") // never compared
+    private record Visit(Foci.Focus focus, Outcomes.Member own, double[] ratios) {}
+
+    /** The large foci for which one other obligor is integrated out, or none if that is −1. */
+    @SuppressWarnings("ArrayRecordComponent") // never compared
+    private record Visits(int beside, Outcomes.Member other, Visit[] visits) {}
+
     private final ContributionPass pass;
     private final Foci foci;
     private final KeyedBook book;
     private final PassRows rows;
     private final WeightCurves curves;
-    private final ScenarioBlock block;
+    
     private final Outcomes outcomes;
-    private final Outcomes.Member own;
-    private final Outcomes.Member other;
+    private final Outcomes.Member small;
+    private final List<Visits> large = new ArrayList<>();
     private final int[] allRows;
     private final int[] measures;
 
@@ -38,15 +47,23 @@ final class OwnOutcomes {
 
     OwnOutcomes(ContributionPass pass, ScenarioBlock block, double[][] sums) {
         this.pass = pass;
-        this.block = block;
+        
         this.sums = sums;
         foci = pass.foci;
         book = pass.book;
         rows = pass.rows;
         curves = rows.curves;
         outcomes = new Outcomes(block.draws(book));
-        own = outcomes.new Member();
-        other = outcomes.new Member();
+        small = outcomes.new Member();
+        foci.large.forEach((beside, some) -> large.add(new Visits(
+                beside,
+                outcomes.new Member(),
+                some.stream()
+                        .map(focus -> {
+                            long[] twisted = IntStream.of(focus.obligor(), beside).filter(pass::isTwisted).mapToLong(book::key).toArray();
+                            return new Visit(focus, outcomes.new Member(), twisted.length == 0 ? new double[0] : block.withoutMembers(twisted));
+                        })
+                        .toArray(Visit[]::new))));
         allRows = IntStream.range(0, rows.size).toArray();
         measures = IntStream.concat(Arrays.stream(rows.stepped), Arrays.stream(rows.smooth)).toArray();
     }
@@ -63,63 +80,44 @@ final class OwnOutcomes {
                 pass.addDrawn(position, part, loss, probability, sums);
             }
         }
-        for (Map.Entry<Integer, List<Foci.Focus>> entry : foci.large.entrySet()) {
-            if (entry.getKey() < 0) {
-                entry.getValue().forEach(focus -> visitWhole(focus, -1, probability));
+        for (Visits some : large) {
+            if (some.beside < 0) {
+                visitAll(some, probability);
             } else {
-                visitBeside(entry.getKey(), entry.getValue(), probability);
+                visitBeside(some, probability);
             }
         }
         visitSmall(probability, uniform);
     }
 
-    /** The other obligor either defaults or does not, and which way is drawn. */
-    private void visitBeside(int obligor, List<Foci.Focus> some, double probability) {
-        other.turnTo(obligor);
-        other.takeOut();
-        double[] chances = other.chances();
-        int defaults = other.units().defaultEvents;
-        double ofDefault = 0;
-        for (int event = 0; event < defaults; event++) {
-            ofDefault += chances[event];
+    private void visitAll(Visits some, double probability) {
+        for (Visit visit : some.visits) {
+            visitWhole(visit.focus, visit.own, visit.ratios.length == 0 ? probability : probability * visit.ratios[s]);
         }
-        double uniform = chances.length == 1 ? 0 : other.choices().nextDouble();
+    }
+
+    /** The other obligor either defaults or does not, and which way is drawn. */
+    private void visitBeside(Visits some, double probability) {
+        Outcomes.Member other = some.other;
+        other.turnTo(some.beside);
+        other.takeOut();
+        double ofDefault = other.ofDefault();
         int mark = outcomes.scenario().mark();
         for (int side = 0; side < 2; side++) {
             double chance = side == 0 ? ofDefault : 1 - ofDefault;
             if (chance > 0) {
-                other.put(side == 0
-                        ? Math.max(0, pick(chances, 0, defaults, uniform * chance))
-                        : pick(chances, defaults, chances.length, uniform * chance));
-                for (Foci.Focus focus : some) {
-                    visitWhole(focus, obligor, probability * chance);
-                }
+                other.put(other.event(side == 0, ofDefault));
+                visitAll(some, probability * chance);
                 outcomes.scenario().undo(mark);
             }
         }
     }
 
-    private static int pick(double[] chances, int from, int to, double share) {
-        double left = share;
-        for (int event = from; event < to; event++) {
-            left -= chances[event];
-            if (left < 0) {
-                return event;
-            }
-        }
-        return Losses.NO_EVENT;
-    }
-
     /** Adds a focus's whole contribution. */
-    private void visitWhole(Foci.Focus focus, int beside, double probability) {
+    private void visitWhole(Foci.Focus focus, Outcomes.Member own, double weight) {
         int obligor = focus.obligor();
-        double weight = probability;
-        if (pass.isTwisted(obligor) || pass.isTwisted(beside)) {
-            weight *= block.withoutMembers(
-                    s, obligor < 0 ? null : book.key(obligor), beside < 0 ? null : book.key(beside));
-        }
         if (obligor < 0) {
-            credit(focus, outcomes.total(), weight, allRows, false);
+            credit(focus, own, outcomes.total(), weight, allRows, false);
             return;
         }
         own.turnTo(obligor);
@@ -130,34 +128,40 @@ final class OwnOutcomes {
         for (int event = 0; event < chances.length; event++) {
             calm -= chances[event];
             if (chances[event] > 0) {
-                credit(focus, own.put(event), weight * chances[event] * book.count(obligor), allRows, false);
+                credit(focus, own, own.put(event), weight * chances[event] * book.count(obligor), allRows, false);
             }
         }
         if (focus.isRuled() && calm > 0) {
-            credit(focus, own.put(Losses.NO_EVENT), weight * calm, allRows, false);
+            credit(focus, own, own.put(Losses.NO_EVENT), weight * calm, allRows, false);
         }
         if (mark >= 0) {
             outcomes.scenario().undo(mark);
         }
     }
 
-    /** Near a step a visit is certain. The random ones are a systematic sample, and count for the rest. */
+    /** There are two systematic samples: one for the steps within reach, and one for all else. */
     private void visitSmall(double probability, double uniform) {
         int above = -Arrays.binarySearch(rows.steps, loss) - 1;
         double up = above < 0 ? 0 : above < rows.steps.length ? rows.steps[above] - loss : Double.POSITIVE_INFINITY;
         double down = above < 0 ? 0 : above > 0 ? loss - rows.steps[above - 1] : Double.POSITIVE_INFINITY;
         double nearest = Math.min(up, down);
-        for (int at = 0; at < foci.small.length && foci.reaches[at] >= nearest; at++) {
-            own.turnTo(foci.small[at]);
+        double[] chances = foci.nearChances;
+        int at = 0;
+        for (double mark = uniform; mark < chances[foci.small.length]; mark++) {
+            at = Foci.place(chances, at, mark);
+            if (foci.reaches[at] < nearest) {
+                break;
+            }
+            small.turnTo(foci.small[at]);
             if (isNear(at, up, down)) {
-                visitChange(at, probability, rows.stepped);
+                visitChange(at, probability / (chances[at + 1] - chances[at]), rows.stepped);
             }
         }
-        double[] chances = foci.chances;
+        chances = foci.farChances;
+        at = 0;
         for (double mark = uniform; mark < chances[foci.small.length]; mark++) {
-            int found = Arrays.binarySearch(chances, mark);
-            int at = found < 0 ? -found - 2 : found;
-            own.turnTo(foci.small[at]);
+            at = Foci.place(chances, at, mark);
+            small.turnTo(foci.small[at]);
             int[] open = foci.reaches[at] >= nearest && isNear(at, up, down) ? rows.smooth : measures;
             if (open.length > 0) {
                 visitChange(at, probability / (chances[at + 1] - chances[at]), open);
@@ -167,24 +171,27 @@ final class OwnOutcomes {
 
     /** An obligor that was drawn calm can move the loss only as far as its events do, and so can one whose loss is to be taken out. */
     private boolean isNear(int at, double up, double down) {
-        return own.drawnEvent != Losses.NO_EVENT || foci.rises[at] >= up || foci.falls[at] >= down;
+        return small.drawnEvent != Losses.NO_EVENT || foci.rises[at] >= up || foci.falls[at] >= down;
     }
 
-    /** Adds what a small obligor's outcomes change in the first term. */
+    /** Adds what a small obligor's outcomes change in the first term: one default, and one draw of any other event. */
     private void visitChange(int at, double probability, int[] open) {
         int obligor = foci.small[at];
+        Outcomes.Member own = small;
         own.takeOut();
         int mark = book.isLinked(obligor) ? outcomes.scenario().mark() : -1;
-        Foci.Focus focus = null;
+        
         boolean isLevel = pass.price == Price.EULER || own.drawnEvent == Losses.NO_EVENT;
         for (int row : open) {
             isLevel &= curves.isLevel(piece, row);
         }
-        for (int event = 0; event < own.units().events; event++) {
-            double total = own.put(event);
-            if (!isLevel || curves.piece(total) != piece) {
-                focus = focus == null ? foci.focus(obligor) : focus;
-                credit(focus, total, probability * own.chances()[event] * book.count(obligor), open, true);
+        double ofDefault = own.ofDefault();
+        for (int side = 0; side < 2; side++) {
+            int event = own.event(side == 0, ofDefault);
+            double total = event == Losses.NO_EVENT ? loss : own.put(event);
+            if (event != Losses.NO_EVENT && (!isLevel || curves.piece(total) != piece)) {
+                double chance = side == 0 ? ofDefault : 1 - ofDefault;
+                credit(foci.focus(obligor), own, total, probability * chance * book.count(obligor), open, true);
             }
         }
         if (mark >= 0) {
@@ -193,7 +200,7 @@ final class OwnOutcomes {
     }
 
     /** Adds each position's loss in the outcome in hand times its price, or times what that exceeds the scenario's weight by. */
-    private void credit(Foci.Focus focus, double total, double probability, int[] open, boolean isChange) {
+    private void credit(Foci.Focus focus, Outcomes.Member own, double total, double probability, int[] open, boolean isChange) {
         int[] positions = focus.positions();
         parts = parts.length < positions.length ? new double[positions.length] : parts;
         boolean any = false;

@@ -19,19 +19,19 @@ import org.tailshare.numerics.Vectors;
 /**
  * The first term of the contributions: Σ w·m over some scenarios, where m is a position's mean loss given the factors. Never changed.
  *
- * <p>Cohorts whose indices point the same way depend on the factors through one distance. So the weights are piled onto a grid of that
- * distance, as Lagrange's cubics would read from it, and m is worked out at the nodes alone. Ratings, facilities and moving recoveries
- * then cost nothing for each scenario. On a step of h the relative error is at most 0.023·h⁴·m⁗/m, which is 0.05% where a conditional
- * PD is 1 in 5,000, and less above that.
+ * <p>Cohorts whose indices point the same way depend on the factors through one distance. So the weights are piled onto the nearest
+ * nodes of a grid of that distance, and m is worked out at the nodes alone. Ratings, facilities and moving recoveries then cost nothing
+ * for each scenario. The grid starts at random, so on average a node gives m + h²·m″/24 on a step of h, and Sheppard's correction takes
+ * the second term off. What is left is 0.005·h⁴·m⁗, or 0.05% where a conditional PD is 1 in 5,000, and less above that.
  */
 final class WeightedMeans {
     /** The step, in the steepest cohort's index; and the longest in the distance itself, which a moving LGD follows. */
-    private static final double STEP = 0.125;
+    private static final double STEP = 0.1875;
 
-    private static final double LONGEST_STEP = 0.25;
+    private static final double LONGEST_STEP = 0.375;
 
     /** Piling one scenario takes about as long as so many chances. */
-    private static final double COST_OF_PILING = 2;
+    private static final double COST_OF_PILING = 0.5;
 
     /**
      * Cohorts with one direction, or with none that is known.
@@ -119,9 +119,9 @@ final class WeightedMeans {
                 cost);
     }
 
-    /** Adds some scenarios, with weights as [row][scenario], to sums that are laid out as [row][position]. */
-    void add(double[][] factors, double[][] weights, double[][] sums) {
-        new Block(factors, weights, sums).addAll();
+    /** Adds some scenarios, with weights as [row][scenario], to sums that are laid out as [row][position]. A uniform number places the grids. */
+    void add(double[][] factors, double[][] weights, double uniform, double[][] sums) {
+        new Block(factors, weights, uniform, sums).addAll();
     }
 
     private final class Block {
@@ -136,14 +136,15 @@ final class WeightedMeans {
         private final double[][] usedWeights;
         private final double[] distances;
 
-        /** By scenario, the first of its four nodes, and its share in each. */
+        /** By scenario, its nearest node. */
         private final int[] cells;
 
-        private final double[] shares;
+        private final double uniform;
         private double[][] chances = new double[0][];
         private double[][] rates = new double[0][];
 
-        Block(double[][] factors, double[][] weights, double[][] sums) {
+        Block(double[][] factors, double[][] weights, double uniform, double[][] sums) {
+            this.uniform = uniform;
             this.factors = factors;
             this.weights = weights;
             this.sums = sums;
@@ -155,7 +156,7 @@ final class WeightedMeans {
             Arrays.setAll(usedWeights, row -> Vectors.picked(weights[row], used[row]));
             distances = new double[scenarios];
             cells = new int[scenarios];
-            shares = new double[4 * scenarios];
+            
         }
 
         void addAll() {
@@ -198,50 +199,45 @@ final class WeightedMeans {
             double size = (high - low) / bundle.step + 5;
             double[] nodes = new double[size * bundle.cost < scenarios * (bundle.cost - COST_OF_PILING) ? (int) size : 0];
             for (int node = 0; node < nodes.length; node++) {
-                nodes[node] = low + (node - 1.5) * bundle.step;
+                nodes[node] = low + (node - 1 - uniform) * bundle.step;
             }
             return nodes;
         }
 
         private double[][] piles(double[] nodes, double step) {
             double scale = 1 / step;
-            double origin = nodes[1];
+            double origin = nodes[0] - step / 2;
             for (int s = 0; s < scenarios; s++) {
-                double place = (distances[s] - origin) * scale;
-                int cell = (int) place;
-                double t = place - cell;
-                double inner = t * (t - 1) * (1.0 / 6);
-                double outer = (t + 1) * (t - 2) * 0.5;
-                cells[s] = cell;
-                shares[4 * s] = inner * (2 - t);
-                shares[4 * s + 1] = outer * (t - 1);
-                shares[4 * s + 2] = -outer * t;
-                shares[4 * s + 3] = inner * (t + 1);
+                cells[s] = (int) ((distances[s] - origin) * scale);
             }
-            double[][] piles = new double[used.length][nodes.length + 1];
+            double[][] piles = new double[used.length][nodes.length];
             for (int row = 0; row < piles.length; row++) {
                 pile(used[row], usedWeights[row], piles[row]);
+                correct(piles[row]);
             }
             return piles;
         }
 
         private void pile(int[] places, double[] amounts, double[] pile) {
             for (int i = 0; i < places.length; i++) {
-                int s = places[i];
-                int cell = cells[s];
-                double amount = amounts[i];
-                pile[cell] += amount * shares[4 * s];
-                pile[cell + 1] += amount * shares[4 * s + 1];
-                pile[cell + 2] += amount * shares[4 * s + 2];
-                pile[cell + 3] += amount * shares[4 * s + 3];
+                pile[cells[places[i]]] += amounts[i];
+            }
+        }
+
+        /** Both end nodes are empty, so the second differences can be taken of the weights in place of m. */
+        private static void correct(double[] pile) {
+            double before = 0;
+            for (int node = 0; node < pile.length; node++) {
+                double own = pile[node];
+                pile[node] -= (before - 2 * own + (node + 1 < pile.length ? pile[node + 1] : 0)) * (1.0 / 24);
+                before = own;
             }
         }
 
         /** Takes a cohort at some points, and the weights there. Roots of one group share their rates, unless they are fewer than the events. */
-        @SuppressWarnings("ReferenceEquality")
         private void add(Cohort cohort, int[] roots, double[][] atPoints) {
             Units units = book.units(book.obligorOf(roots[0]));
-            int points = atPoints == weights ? scenarios : atPoints[0].length - 1;
+            int points = atPoints[0].length;
             if (chances.length != units.events || chances[0].length != points) {
                 chances = new double[units.events][points];
                 rates = new double[units.events + 1][points];

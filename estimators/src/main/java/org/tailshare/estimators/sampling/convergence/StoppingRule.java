@@ -144,6 +144,11 @@ public final class StoppingRule {
                 sampling.worst() * Math.sqrt(scenarios / (double) next * (reach > 0 ? run.round.reach() / reach : 1)));
     }
 
+    /** Returns about how many scenarios the run will need. */
+    public double neededScenarios() {
+        return scenarios * growth();
+    }
+
     public Run run() {
         return run;
     }

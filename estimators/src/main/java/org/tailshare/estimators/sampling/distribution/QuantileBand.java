@@ -1,5 +1,7 @@
 package org.tailshare.estimators.sampling.distribution;
 
+import java.util.List;
+
 import java.util.Arrays;
 import org.tailshare.estimators.common.MeasureForm;
 import java.util.OptionalDouble;
@@ -11,18 +13,32 @@ import org.tailshare.api.Weighting;
  * logarithm. In an exponential tail that is the quantile itself.
  */
 public final class QuantileBand {
-    /** r over that of a narrow {@link QuantileWindow}. */
+    /** r over that of a {@link QuantileWindow}, whose weights fall towards its ends. */
     private static final double REACH = 0.6;
 
     private QuantileBand() {}
 
-    /** Returns the band for a measure that is a quantile of a smooth loss, and else the measure. */
+    /** Returns a narrow band for a measure that is a quantile of a smooth loss, and else the measure. */
     public static MeasureForm of(SampledLoss sample, MeasureForm measure, boolean knowsMean) {
-        if (!measure.isQuantile() || QuantileWindow.isCutShort(sample, measure.level().orElseThrow())) {
-            return measure;
-        }
+        return !measure.isQuantile() || QuantileWindow.isCutShort(sample, measure.level().orElseThrow())
+                ? measure
+                : band(measure, REACH * QuantileWindow.narrowShare(sample, measure.level().orElseThrow()), knowsMean);
+    }
+
+    /** Returns a wide band and one of twice its width, which shows its effect; or none unless the loss is smooth that far. */
+    public static List<MeasureForm> wide(SampledLoss sample, MeasureForm measure, boolean knowsMean) {
+        double level = measure.level().orElse(0);
+        double reach = REACH * QuantileWindow.WIDEST;
+        return measure.isQuantile()
+                        && 4 * reach < -Math.log1p(-level)
+                        && QuantileWindow.of(sample, level, QuantileWindow.WIDEST) > QuantileWindow.narrow(sample, level)
+                ? List.of(band(measure, reach, knowsMean), band(measure, 2 * reach, knowsMean))
+                : List.of();
+    }
+
+    private static MeasureForm band(MeasureForm measure, double wanted, boolean knowsMean) {
         double level = measure.level().orElseThrow();
-        double reach = Math.min(REACH * QuantileWindow.narrowShare(sample, level), -Math.log1p(-level) / 2);
+        double reach = Math.min(wanted, -Math.log1p(-level) / 2);
         double least = (1 - level) * Math.exp(-reach);
         double most = (1 - level) * Math.exp(reach);
         Weighting average = loss -> {

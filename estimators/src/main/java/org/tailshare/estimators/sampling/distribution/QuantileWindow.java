@@ -32,7 +32,7 @@ public final class QuantileWindow {
     /** Returns a narrow window, or one that reaches some share of the tail's scale if that is wider and the density is smooth there. */
     static double of(SampledLoss sample, double level, double reach) {
         Distribution loss = sample.distribution;
-        double narrow = narrow(sample.atoms, loss, level);
+        double narrow = narrow(sample, level);
         double wide = reach * tailScale(loss, level);
         return wide > narrow
                         && !isCutShort(sample, level)
@@ -48,7 +48,7 @@ public final class QuantileWindow {
         double reach = logReach(sample.atoms, loss.quantileAtom(level));
         double usual = loss.loss(loss.quantileAtom(level - side * Math.expm1(-reach)))
                 - loss.loss(loss.quantileAtom(level - side * Math.expm1(reach)));
-        return narrow(sample.atoms, loss, level) <= usual / 4;
+        return narrow(sample, level) <= usual / 4;
     }
 
     /** Returns the share of the tail's probability that a narrow window reaches to each side. */
@@ -56,7 +56,10 @@ public final class QuantileWindow {
         return logReach(sample.atoms, sample.distribution.quantileAtom(level));
     }
 
-    private static double narrow(EmpiricalDistribution sample, Distribution loss, double level) {
+    /** Returns a narrow window. */
+    public static double narrow(SampledLoss sampled, double level) {
+        EmpiricalDistribution sample = sampled.atoms;
+        Distribution loss = sampled.distribution;
         int centre = loss.quantileAtom(level);
         double reach = logReach(sample, centre);
         double side = Math.min(level, 1 - level);

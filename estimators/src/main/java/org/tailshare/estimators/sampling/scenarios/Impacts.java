@@ -186,7 +186,21 @@ public final class Impacts {
         return Math.max(reach(obligor, 1), reach(obligor, -1));
     }
 
-    /** Returns the same for all its members together. */
+    /** Returns the most that some of one member's positions may lose or gain, where others net that away. */
+    public double gross(int obligor) {
+        Units units = book.units(obligor);
+        double gross = 0;
+        for (int at = book.start(obligor); at < book.start(obligor + 1); at++) {
+            double largest = 0;
+            for (int event = 0; event < units.events; event++) {
+                largest = Math.max(largest, Math.abs(units.amount(book.book.row(book.root(at)), event)));
+            }
+            gross += Math.abs(book.share(book.root(at))) * largest;
+        }
+        return gross * Math.max(1, severities[obligor]) + spread(obligor);
+    }
+
+    /** Returns its size for all its members together. */
     public double exposure(int obligor) {
         return size(obligor) * (Double.isInfinite(book.count(obligor)) ? 1 : book.count(obligor));
     }

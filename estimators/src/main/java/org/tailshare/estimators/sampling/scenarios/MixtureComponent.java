@@ -31,10 +31,9 @@ public record MixtureComponent(double share, double[] shift, double width, Twist
         return new MixtureComponent(share, shift, width, Twists.NONE);
     }
 
+    /** Returns whether this law would serve in another's place, at a cost of a few percent in variance. */
     boolean isLike(MixtureComponent other) {
-        return twists.equals(other.twists)
-                && Math.abs(width - other.width) < 0.05
-                && Vectors.distance(shift, other.shift) < 0.1;
+        return Math.abs(width - other.width) < 0.1 && Vectors.distance(shift, other.shift) < 0.3 && twists.isLike(other.twists);
     }
 
     /** Returns the variables' density over the model's, at points given as [variable][scenario]. */

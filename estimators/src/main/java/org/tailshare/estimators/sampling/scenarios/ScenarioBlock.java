@@ -5,7 +5,6 @@ import org.tailshare.numerics.units.Fates;
 import java.util.HashMap;
 import org.tailshare.numerics.units.KeyedBook;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import org.tailshare.numerics.units.ObligorDraws;
 import org.tailshare.numerics.Vectors;
 
@@ -84,24 +83,25 @@ public final class ScenarioBlock {
     }
 
     /**
-     * Returns how many times larger a scenario's ratio is as one of everything but the members of up to two twisted obligors. That is
+     * Returns how many times larger each scenario's ratio is as one of everything but the members of up to two twisted obligors. That is
      * the ratio with which to integrate those out.
      */
-    public double withoutMembers(int scenario, @Nullable Long first, @Nullable Long second) {
-        Map.Entry<TwistedObligor, double[][]> one = ofMembers.get(first);
-        Map.Entry<TwistedObligor, double[][]> other = ofMembers.get(second);
-        double whole = 0;
-        double rest = 0;
+    public double[] withoutMembers(long... keys) {
+        double[] whole = new double[seeds.length];
+        double[] rest = new double[seeds.length];
         for (int set = 0; set < inMixture.length; set++) {
-            double part = inMixture[set][scenario];
-            whole += part;
-            rest += part / density(one, set, scenario) / density(other, set, scenario);
+            double[] part = inMixture[set].clone();
+            Vectors.addTo(whole, 1, part);
+            for (long key : keys) {
+                Map.Entry<TwistedObligor, double[][]> member = ofMembers.get(key);
+                int at = member == null ? -1 : Arrays.binarySearch(member.getKey().sets, set);
+                if (member != null && at >= 0) {
+                    Vectors.divide(part, member.getValue()[at]);
+                }
+            }
+            Vectors.addTo(rest, 1, part);
         }
-        return whole / rest;
-    }
-
-    private static double density(Map.@Nullable Entry<TwistedObligor, double[][]> member, int set, int scenario) {
-        int at = member == null ? -1 : Arrays.binarySearch(member.getKey().sets, set);
-        return member == null || at < 0 ? 1 : member.getValue()[at][scenario];
+        Vectors.divide(whole, rest);
+        return whole;
     }
 }

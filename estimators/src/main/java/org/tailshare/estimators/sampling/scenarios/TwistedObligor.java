@@ -25,6 +25,8 @@ final class TwistedObligor {
     /** A density is kept below this, so that no product is infinite. */
     private static final double HUGE = 1e150;
 
+    private static final Twists.Twist NO_TWIST = new Twists.Twist(new double[0], false);
+
     final int obligor;
 
     /** The sets that name it, in increasing order, and its twist in each. */
@@ -58,37 +60,62 @@ final class TwistedObligor {
         Units units = draws.book.units(obligor);
         Cohort cohort = draws.cohort(obligor);
         Fates fates = draws.newFates(obligor);
-        double others = draws.book.count(obligor) - 1;
+        int scenarios = setOf.length;
         double[] chances = new double[units.events];
         double[] twisted = new double[units.events];
-        for (int s = 0; s < setOf.length; s++) {
+        double[][] byEvent = new double[units.events][scenarios];
+        double[] ofRanks = new double[scenarios];
+        int[] twistOf = new int[densities.length];
+        Arrays.setAll(twistOf, set -> Arrays.binarySearch(sets, set));
+        for (int s = 0; s < scenarios; s++) {
             cohort.fillChances(s, chances);
-            int own = Arrays.binarySearch(sets, setOf[s]);
-            if (own >= 0) {
-                double norm = units.isPoisson() ? 1 : 1 + excess(twists[own], chances);
-                for (int event = 0; event < chances.length; event++) {
-                    twisted[event] = chances[event] * twists[own].growth(event) / norm;
-                }
+            Twists.Twist own = twistOf[setOf[s]] < 0 ? NO_TWIST : twists[twistOf[setOf[s]]];
+            double norm = units.isPoisson() ? 1 : 1 + excess(own, chances);
+            for (int event = 0; event < chances.length; event++) {
+                byEvent[event][s] = chances[event];
+                twisted[event] = chances[event] * own.growth(event) / norm;
             }
-            draws.draw(obligor, own >= 0 ? twisted : chances, s, fates);
+            draws.draw(obligor, twisted, s, fates);
+            draws.settle(obligor, cohort, chances, s, fates);
             int event = fates.events[s];
-            double ofRank = anySevere && event != Losses.NO_EVENT && event < units.defaultEvents
-                    ? chooseSeverity(draws, cohort, own >= 0 && twists[own].severe(), s, fates)
+            ofRanks[s] = anySevere && event != Losses.NO_EVENT && event < units.defaultEvents
+                    ? chooseSeverity(draws, cohort, own.severe(), s, fates)
                     : 1;
-            for (int at = 0; at < twists.length; at++) {
-                Twists.Twist twist = twists[at];
-                double excess = excess(twist, chances);
-                ofMember[at][s] =
-                        units.isPoisson() ? 1 : twist.growth(event) / (1 + excess) * (twist.severe() ? ofRank : 1);
-                double density = densities[sets[at]][s] * ofMember[at][s];
-                if (fates.others.length > 0) {
-                    double logNorm = units.isPoisson() ? excess : others * Math.log1p(excess);
-                    density *= Math.min(HUGE, Math.exp(logGrowth(twist, fates.others, s) - logNorm));
-                }
-                densities[sets[at]][s] = density < HUGE ? density : HUGE;
+        }
+        for (int at = 0; at < twists.length; at++) {
+            double[] excesses = new double[scenarios];
+            for (int event = 0; event < byEvent.length; event++) {
+                Vectors.addTo(excesses, twists[at].growth(event) - 1, byEvent[event]);
             }
+            if (units.isPoisson()) {
+                Arrays.fill(ofMember[at], 1);
+            } else {
+                fillOfMember(twists[at], fates.events, excesses, ofRanks, ofMember[at]);
+            }
+            double[] ofSet = densities[sets[at]];
+            Vectors.multiply(ofSet, ofMember[at]);
+            for (int s = 0; s < scenarios && fates.others.length > 0; s++) {
+                double logNorm = units.isPoisson() ? excesses[s] : (draws.book.count(obligor) - 1) * Math.log1p(excesses[s]);
+                ofSet[s] *= Math.min(HUGE, Math.exp(logGrowth(twists[at], fates.others, s) - logNorm));
+            }
+            bound(ofSet);
         }
         return fates;
+    }
+
+    private static void fillOfMember(Twists.Twist twist, int[] events, double[] excesses, double[] ofRanks, double[] values) {
+        for (int s = 0; s < values.length; s++) {
+            values[s] = twist.growth(events[s]) / (1 + excesses[s]);
+        }
+        if (twist.severe()) {
+            Vectors.multiply(values, ofRanks);
+        }
+    }
+
+    private static void bound(double[] densities) {
+        for (int s = 0; s < densities.length; s++) {
+            densities[s] = densities[s] < HUGE ? densities[s] : HUGE;
+        }
     }
 
     private static double excess(Twists.Twist twist, double[] chances) {

@@ -1,5 +1,8 @@
 package org.tailshare.estimators.sampling.scenarios;
 
+import java.util.stream.IntStream;
+import java.util.Objects;
+
 import java.util.HashMap;
 import java.util.Map;
 
@@ -16,6 +19,12 @@ public final class Twists {
      */
     @SuppressWarnings("ArrayRecordComponent") // never compared
     public record Twist(double[] growths, boolean severe) {
+        private boolean isLike(Twist other) {
+            return severe == other.severe
+                    && IntStream.range(0, Math.max(growths.length, other.growths.length))
+                            .allMatch(event -> Math.abs(Math.log(growth(event) / other.growth(event))) < 0.7);
+        }
+
         double growth(int event) {
             return event >= 0 && event < growths.length ? growths[event] : 1;
         }
@@ -40,5 +49,11 @@ public final class Twists {
         Map<Long, Twist> both = new HashMap<>(byKey);
         both.putAll(others.byKey);
         return new Twists(both);
+    }
+
+    /** Returns whether other twists give the same obligors about the same odds. */
+    boolean isLike(Twists others) {
+        return byKey.keySet().equals(others.byKey.keySet())
+                && byKey.entrySet().stream().allMatch(entry -> entry.getValue().isLike(Objects.requireNonNull(others.byKey.get(entry.getKey()))));
     }
 }

@@ -1,5 +1,8 @@
 package org.tailshare.estimators.sampling.contributions;
 
+import org.tailshare.estimators.common.MeasureForm;
+import org.tailshare.api.Parts;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
@@ -9,7 +12,6 @@ import org.junit.jupiter.api.Test;
 import org.tailshare.api.Figure;
 import org.tailshare.api.RiskMeasure;
 import org.tailshare.api.Settings;
-import org.tailshare.estimators.MeasureForm;
 import org.tailshare.estimators.OneFactorBook;
 import org.tailshare.estimators.measures.ExpectedShortfall;
 import org.tailshare.estimators.measures.Haezendonck;
@@ -17,6 +19,7 @@ import org.tailshare.estimators.measures.StandardDeviation;
 import org.tailshare.estimators.measures.TailConditionalExpectation;
 
 class ContributionPassTest {
+    private static final List<Parts> EACH = List.of(PositionGroups.of(new int[] {0, 1}));
     private static final OneFactorBook.Row POOL = new OneFactorBook.Row(600, 1, 0.02, 0.2);
 
     private static Figure ofSecondRow(OneFactorBook book, List<MeasureForm> measures) {
@@ -24,12 +27,12 @@ class ContributionPassTest {
     }
 
     private static Figure ofSecondRow(OneFactorBook book, List<MeasureForm> measures, int scenarios) {
-        return EachPosition.split(EachPosition.request(book.experiment(measures, true, Map.of()), scenarios))[1];
+        return OneFactorBook.run(book.experiment(measures, true, Map.of()), scenarios).split(EACH).tables.get(0)[0][1];
     }
 
     private static double exactOfSecondRow(OneFactorBook book, List<MeasureForm> measures) {
         return book.exactly(measures)
-                .split(List.of(new EachPosition(2)))
+                .split(EACH)
                 .get(0)[0][1]
                 .value();
     }

@@ -1,21 +1,23 @@
 package org.tailshare.estimators.sampling.distribution;
 
+import org.tailshare.estimators.sampling.scenarios.BatchSchedule;
+import org.tailshare.estimators.common.MeasureForm;
+import java.util.Optional;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
-import java.util.OptionalDouble;
 import java.util.SplittableRandom;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import org.tailshare.api.Figure;
 import org.tailshare.estimators.OneFactorBook;
 import org.tailshare.estimators.measures.ValueAtRisk;
 
-class QuantileIntervalTest {
+class SampledRisksTest {
     private static final int BATCH = 500;
 
     private static SampledRisks risks(long seed, double level, ToDoubleFunction<SplittableRandom> law) {
@@ -25,14 +27,18 @@ class QuantileIntervalTest {
                 .toArray();
         double[] ones = DoubleStream.generate(() -> 1).limit(losses.length).toArray();
         return new SampledRisks(
-                EmpiricalDistribution.of(losses, ones),
-                IntStream.range(0, 32)
-                        .mapToObj(batch -> EmpiricalDistribution.of(
-                                Arrays.copyOfRange(losses, batch * BATCH, (batch + 1) * BATCH), ones))
-                        .toList(),
+                SampledLoss.of(new BatchSchedule(losses.length, 1), losses, ones, false),
                 OneFactorBook.measures(new ValueAtRisk(), level),
-                any -> losses.length,
-                OptionalDouble.empty());
+                Optional.empty());
+    }
+
+    @Test
+    void aBandGivesAnExponentialTailsQuantile() {
+        SampledRisks risks = risks(1, 0.9, SplittableRandom::nextExponential);
+        MeasureForm band = QuantileBand.of(risks.sample, risks.measures.get(0), false);
+
+        assertThat(band.isQuantile()).isFalse();
+        OneFactorBook.assertAgrees(risks.risk(band).figure(), Math.log(10), 0.015);
     }
 
     /** Over 300 runs an honest method falls outside these bounds about once in 1,000 times. */
@@ -62,7 +68,7 @@ class QuantileIntervalTest {
         SampledRisks risks = risks(1, 0.9, random -> random.nextDouble() < 0.1 ? 700 : 100);
         assertThat(risks.figures().get(0).value()).isIn(100.0, 700.0);
         assertThat(risks.figures().get(0).scenarioError()).isGreaterThan(600 / 5.0);
-        assertThat(risks.interval(0.9).step().orElseThrow()).containsExactly(100, 700);
+        assertThat(risks.step(risks.measures.get(0)).orElseThrow()).containsExactly(100, 700);
         assertThat(risks.distribution.bandwidth(0.9)).isZero();
     }
 
@@ -71,11 +77,11 @@ class QuantileIntervalTest {
     void theWindowAboutASmoothQuantileMayWidenButNotBesideABump() {
         SampledRisks smooth = risks(1, 0.96, SplittableRandom::nextExponential);
         assertThat(smooth.distribution.bandwidth(0.96)).isCloseTo(0.3, within(0.1));
-        assertThat(smooth.widening(0.96, 0.01).usual()).isGreaterThan(1.5);
+        assertThat(QuantileWindow.of(smooth.sample, 0.96, QuantileWindow.WIDEST)).isGreaterThan(1.5 * smooth.distribution.bandwidth(0.96));
         SampledRisks bumpy = risks(
                 1,
                 0.95,
                 random -> random.nextDouble() < 0.01 ? random.nextDouble(3.75, 3.8) : random.nextExponential());
-        assertThat(bumpy.widening(0.95, 0.01).usual()).isEqualTo(1);
+        assertThat(QuantileWindow.of(bumpy.sample, 0.95, QuantileWindow.WIDEST)).isEqualTo(bumpy.distribution.bandwidth(0.95));
     }
 }

@@ -1,4 +1,4 @@
-package org.tailshare.estimators;
+package org.tailshare.estimators.common;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

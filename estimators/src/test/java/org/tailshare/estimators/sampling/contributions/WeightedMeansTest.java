@@ -1,0 +1,61 @@
+package org.tailshare.estimators.sampling.contributions;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import org.tailshare.api.BoundModel;
+import org.tailshare.testing.Jobs;
+import org.tailshare.numerics.units.KeyedBook;
+import org.tailshare.api.LossModel;
+import java.util.Map;
+import org.tailshare.api.Projections;
+import org.tailshare.api.Settings;
+import org.tailshare.estimators.common.SilentDiagnostics;
+import java.util.SplittableRandom;
+import org.tailshare.numerics.Vectors;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class WeightedMeansTest {
+    /** Each position's mean given the factors comes from the model's projections, which know nothing of the grid. */
+    @ParameterizedTest
+    @ValueSource(doubles = {0.1, 0.5, 0.9})
+    void piledWeightsGiveTheSumOverTheScenarios(double rho) {
+        LossModel gaussian = ServiceLoader.load(LossModel.class).stream()
+                .map(ServiceLoader.Provider::get)
+                .filter(model -> model.name().equals("gaussian"))
+                .findFirst()
+                .orElseThrow();
+        BoundModel model = gaussian.bind(
+                Jobs.table("ead,lgd,pd,sector", 24, i -> (10 + i) + ",0.4," + 0.001 * (1 + i) + ",S" + i % 2),
+                Settings.of(gaussian.parameters(), Map.of("rho", rho, "factor-correlation", 0.3, "lgd-link", "frye-jacobs")),
+                SilentDiagnostics.INSTANCE);
+        SplittableRandom random = new SplittableRandom(1);
+        double[][] factors = new double[model.factors().size()][2000];
+        Arrays.stream(factors).forEach(row -> Arrays.setAll(row, any -> random.nextGaussian() - 2));
+        double[] weights = random.doubles(2000).toArray();
+        BitSet all = new BitSet();
+        all.set(0, 24);
+        double[][] sums = new double[1][24];
+
+        WeightedMeans piled = new WeightedMeans(KeyedBook.of(model), all);
+
+        // The grid's start is random, and its mean is taken here.
+        for (int start = 0; start < 64; start++) {
+            piled.add(factors, new double[][] {Vectors.times(1.0 / 64, weights)}, (start + 0.5) / 64, sums);
+        }
+
+        for (int position = 0; position < 24; position++) {
+            double[] means = new double[2000];
+            model.capability(Projections.class)
+                    .orElseThrow()
+                    .project(new int[] {position})
+                    .apply(all.get(0, factors.length))
+                    .evaluate(factors, means);
+            assertThat(sums[0][position] / Vectors.dot(means, weights)).isCloseTo(1, within(5e-4));
+        }
+    }
+}
