@@ -18,6 +18,7 @@ class BrokenPluginsTest {
                         ModelFlaws.models(),
                         ModelFlaws.capabilities(),
                         SoundLargeNames.flaws(),
+                        SoundIndex.flaws(),
                         TailFlaws.tail(),
                         TailFlaws.threads(),
                         TailFlaws.wrapping(),

@@ -40,6 +40,7 @@ class KitTest {
                         new SoundWrappers.Downturn(),
                         new SoundWrappers.Covered(),
                         new SoundScaling(),
+                        new SoundIndex(),
                         new Sound.Shortfall(),
                         new Sound.Enumerator(),
                         new Sound.Simulator(),

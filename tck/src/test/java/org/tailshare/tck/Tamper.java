@@ -22,6 +22,7 @@ import org.tailshare.api.ExactLoss;
 import org.tailshare.api.FactorDependentLosses;
 import org.tailshare.api.FactorFunction;
 import org.tailshare.api.InputException;
+import org.tailshare.api.LatentIndex;
 import org.tailshare.api.LinearFactors;
 import org.tailshare.api.LossModel;
 import org.tailshare.api.Parts;
@@ -105,6 +106,7 @@ final class Tamper {
                         ConditionalLosses.Probabilities.class,
                         FactorDependentLosses.class,
                         WrappedLosses.class,
+                        LatentIndex.class,
                         ExactLoss.class,
                         ExactLoss.Solution.class,
                         LinearFactors.class,

@@ -12,6 +12,7 @@ import org.tailshare.api.CreditTerms;
 import org.tailshare.api.Cumulants;
 import org.tailshare.api.ExactLoss;
 import org.tailshare.api.FactorDependentLosses;
+import org.tailshare.api.LatentIndex;
 import org.tailshare.api.LinearFactors;
 import org.tailshare.api.LossModel;
 import org.tailshare.api.PoissonDefaults;
@@ -201,6 +202,7 @@ final class ModelRules {
                 PoissonDefaults.class,
                 CreditTerms.class,
                 FactorDependentLosses.class,
+                LatentIndex.class,
                 WrappedLosses.class)) {
             Check.that(
                     declared.contains(type) || sample.model().capability(type).isEmpty(),

@@ -17,6 +17,7 @@ public final class Rulebook {
             new Section(LossModel.class, FactorRules.RULES),
             new Section(LossModel.class, ProjectionRules.RULES),
             new Section(LossModel.class, ConditionalRules.RULES),
+            new Section(LossModel.class, IndexRules.RULES),
             new Section(LossModel.class, ExactRules.RULES),
             new Section(LossModel.class, LinearRules.RULES),
             new Section(LossModel.class, CumulantRules.RULES),
