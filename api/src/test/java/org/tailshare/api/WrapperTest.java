@@ -59,7 +59,7 @@ class WrapperTest {
                 .build();
         assertThat(draw(outer, 0, 1)).containsExactly(43, 30, 42);
         WrappedLosses wrapped = outer.capability(WrappedLosses.class).orElseThrow();
-        assertThat(wrapped.base()).isInstanceOf(Scripted.class);
+        assertThat(draw(wrapped.base(), 0, 1)).containsExactly(10, 0, 30);
         assertThat(wrapped.sources(0)).containsExactlyInAnyOrder(0, 1, 2);
         assertThat(wrapped.isChanged(1)).isFalse();
     }
