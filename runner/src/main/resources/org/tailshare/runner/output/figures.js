@@ -8,10 +8,10 @@ const levelText = (level) => +(100 * level).toFixed(8) + "%";
 
 // A label that the user chose stays as it is.
 data.measures = data.measures.map(({ measure: label, value, stdError: error }, at) => {
-  const { name, level } = data.job.measures[at];
+  const { name, level, of } = data.job.measures[at];
   const usual = MEASURE_NAMES.has(name) && /^\w+( 0\.\d+)?$/.test(label) && label.split(" ")[0] === name;
   const [title, brief] = usual ? MEASURE_NAMES.get(name).map((words) => words + (level ? " " + levelText(level) : "")) : [label, label];
-  return { label, name, level, title, brief, value, error };
+  return { label, name, level, of, title, brief, value, error };
 });
 const lead = data.measures[data.lead];
 const totals = data.book.controlTotals;

@@ -9,7 +9,7 @@ const sum = (rows, get) => rows.reduce((total, row) => total + get(row), 0);
 // The job's own capital measure, or else the same figure from the curve of a tail measure's run.
 function capital() {
   const own = lead.name === "ec" ? lead : data.measures.findLast((one) => one.name === "ec");
-  if (own) return { ...own, meaning: "Value at risk less expected loss" };
+  if (own) return { ...own, meaning: `${own.of === "es" ? "Expected shortfall" : "Value at risk"} less expected loss` };
   if (!["es", "var", "tce"].includes(lead.name)) return null;
   const quantile = lead.name === "var" ? lead : { value: data.tail.var, error: 3 * lead.error }; // A quantile is noisier than a mean beyond it.
   return { title: `Economic capital ${levelText(data.tail.level)}`, value: quantile.value - expectedLoss.value, error: quantile.error, meaning: "VaR less expected loss, read from the loss curve" };
