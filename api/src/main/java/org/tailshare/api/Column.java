@@ -143,8 +143,15 @@ public final class Column {
         }
         List<Fault> faults = new ArrayList<>();
         double[] values = range == null ? new double[0] : table.numbers(name);
+        int first = 0;
+        while (range != null && first < values.length && range.contains(values[first])) {
+            first++;
+        }
+        if (range != null && first == values.length) {
+            return faults;
+        }
         List<String> cells = table.text(name);
-        for (int row = 0; row < cells.size() && faults.size() < MOST_FAULTS; row++) {
+        for (int row = first; row < cells.size() && faults.size() < MOST_FAULTS; row++) {
             if (range != null && range.contains(values[row])) {
                 continue;
             }

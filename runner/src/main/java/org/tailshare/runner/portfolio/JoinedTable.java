@@ -1,5 +1,6 @@
 package org.tailshare.runner.portfolio;
 
+import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -153,10 +154,18 @@ final class JoinedTable extends TableView {
         if (!readsSide(column)) {
             return base.text(column);
         }
-        List<String> cells = List.copyOf(side.text(column));
-        return Arrays.stream(matches)
-                .mapToObj(row -> row < 0 ? "" : cells.get(row))
-                .toList();
+        List<String> cells = side.text(column);
+        return new AbstractList<>() {
+            @Override
+            public String get(int row) {
+                return matches[row] < 0 ? "" : cells.get(matches[row]);
+            }
+
+            @Override
+            public int size() {
+                return matches.length;
+            }
+        };
     }
 
     @Override
@@ -165,9 +174,11 @@ final class JoinedTable extends TableView {
             return base.numbers(column);
         }
         double[] cells = side.numbers(column);
-        return Arrays.stream(matches)
-                .mapToDouble(row -> row < 0 ? Double.NaN : cells[row])
-                .toArray();
+        double[] joined = new double[matches.length];
+        for (int row = 0; row < joined.length; row++) {
+            joined[row] = matches[row] < 0 ? Double.NaN : cells[matches[row]];
+        }
+        return joined;
     }
 
     @Override
