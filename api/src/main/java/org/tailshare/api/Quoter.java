@@ -21,10 +21,17 @@ public interface Quoter {
     }
 
     /**
-     * Prices a candidate.
+     * Prices a candidate, which is the last position of a model. Before it comes one of these:
      *
-     * @param candidate a model whose last position is the candidate, and whose factors are among the book's by name
-     * @param sibling a position in the book that has the candidate's obligor, if there is one
+     * <ul>
+     *   <li>nothing, for a new obligor;
+     *   <li>all of the book's rows of the candidate's obligor, in the book's order;
+     *   <li>the book's whole table, in order. The runner gives this whenever the job's model wraps another, or shows no obligors through
+     *       {@link ConditionalLosses} or {@link FactorDependentLosses}. The candidate may then change what other positions lose.
+     * </ul>
+     *
+     * @param candidate that model, under the book's stress if it has one; its factors are among the book's by name
+     * @param sibling the book's first position that has the candidate's obligor, if there is one
      * @throws InputException if the method cannot price it; a fault with an empty place is put at the candidate's row
      */
     Quote quote(BoundModel candidate, OptionalInt sibling);

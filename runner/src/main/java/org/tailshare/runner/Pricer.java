@@ -38,7 +38,8 @@ public interface Pricer {
 
     /**
      * Returns a quote for each candidate and measure. A candidate has the portfolio's columns. If its obligor is in the
-     * book, blank and absent cells other than amounts are taken from that obligor's first row.
+     * book, blank and absent cells are taken from that obligor's first row, except for amounts, {@code maturity}, {@code repayment}
+     * and a wrapping model's optional columns.
      *
      * @throws org.tailshare.api.InputException with every fault in the candidates
      */

@@ -101,7 +101,7 @@ public final class Tailshare {
 
     /** Runs a job as {@link #run(Job, Progress)} does, and keeps its scenarios to price candidate loans on. */
     public Pricer price(Job job, Progress progress) {
-        return pipeline.price(pipeline.planQuotes(job.document()), new Threads(threads, progress));
+        return pipeline.price(pipeline.planQuotes(job.document(), true), new Threads(threads, progress));
     }
 
     /** Runs a job for its {@link Pricer}, without following its progress. */

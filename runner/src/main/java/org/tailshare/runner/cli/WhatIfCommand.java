@@ -50,7 +50,7 @@ final class WhatIfCommand extends Subcommand {
         int threads = threadOptions.count();
         Document document = job.read();
         Pipeline pipeline = plugins.pipeline();
-        Plan plan = pipeline.planQuotes(document);
+        Plan plan = pipeline.planQuotes(document, false);
         FileTable table = plan.spec().tape().openLike(candidates);
         Path folder = out == null ? job.beside("results") : out;
         ResultFiles.requireFree(

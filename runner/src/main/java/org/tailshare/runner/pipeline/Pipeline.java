@@ -16,7 +16,6 @@ import org.tailshare.api.Contribution;
 import org.tailshare.api.Detail;
 import org.tailshare.api.Estimate;
 import org.tailshare.api.Figure;
-import org.tailshare.api.InputException;
 import org.tailshare.api.Need;
 import org.tailshare.api.Parts;
 import org.tailshare.api.Workers;
@@ -65,13 +64,9 @@ public final class Pipeline {
         return planner.plan(document, Set.of(Need.POSITIONS), read, declared);
     }
 
-    /** Checks a job as the base of quotes. */
-    public Plan planQuotes(Document document) {
-        if (document.root().get("stress").isPresent()) {
-            throw new InputException(
-                    document.root().placeOf("stress"), "candidates cannot be priced under a stress. Remove it.");
-        }
-        return planner.plan(document, Set.of(Need.QUOTES), List.of(), List.of());
+    /** Checks a job as the base of quotes. Its decompositions are computed only if its tables are wanted. */
+    public Plan planQuotes(Document document, boolean withTables) {
+        return planner.planQuotes(document, withTables);
     }
 
     /** Computes a job from {@link #planQuotes}, and keeps its scenarios. */
@@ -80,7 +75,7 @@ public final class Pipeline {
                 plan,
                 threads,
                 Optional.empty(),
-                (done, estimate) -> new BookPricer(plan.spec(), done.outcome(), estimate, threads.threads()));
+                (done, estimate) -> new BookPricer(plan, done.outcome(), estimate, threads.threads()));
     }
 
     /** Computes, going round again for as long as the estimator wants more precision. */

@@ -6,6 +6,7 @@ import java.util.Set;
 import org.tailshare.api.BoundModel;
 import org.tailshare.api.Breakdown;
 import org.tailshare.api.Computation;
+import org.tailshare.api.Factors;
 import org.tailshare.api.Weighting;
 import org.tailshare.runner.review.Reading;
 import org.tailshare.runner.stress.TailFactors;
@@ -14,6 +15,7 @@ import org.tailshare.runner.stress.TailFactors;
 public record Plan(
         Spec spec,
         BoundModel model,
+        Factors unstressedFactors,
         List<Breakdown> breakdowns,
         Computation computation,
         Log log,

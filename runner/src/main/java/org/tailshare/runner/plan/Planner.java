@@ -18,6 +18,7 @@ import org.tailshare.api.Decomposition;
 import org.tailshare.api.Diagnostics;
 import org.tailshare.api.Estimator;
 import org.tailshare.api.ExactLoss;
+import org.tailshare.api.Factors;
 import org.tailshare.api.Fault;
 import org.tailshare.api.InputException;
 import org.tailshare.api.Need;
@@ -56,7 +57,27 @@ public final class Planner {
     /** Checks a job whose estimator must also serve some needs of the caller, who may group by some columns and declare others. */
     public Plan plan(Document document, Set<Need> beyondTheJob, List<String> groupedBy, List<Column> declared) {
         Log log = new Log();
-        Spec spec = new Resolver(catalog, document, declared, log).resolve();
+        return plan(new Resolver(catalog, document, declared, log).resolve(), log, beyondTheJob, groupedBy, true);
+    }
+
+    /** Checks a job as the base of quotes. Unless the book's own tables are wanted too, they are only checked. */
+    public Plan planQuotes(Document document, boolean withTables) {
+        Log log = new Log();
+        Spec spec = new Resolver(catalog, document, List.of(), log).resolve();
+        InputException.throwIfAny(spec.model()
+                .withBases()
+                .filter(step -> step.bases().findAny().isEmpty()
+                        && step.installed().plugin().columns().isEmpty())
+                .map(step -> new Fault(
+                        step.settings().place(),
+                        step.installed().name()
+                                + " takes no terms from a loan's row, so it cannot tell what a candidate would lose."
+                                + " Add the loan to the book and to the model's input, and use incremental."))
+                .toList());
+        return plan(spec, log, Set.of(Need.QUOTES), List.of(), withTables);
+    }
+
+    private Plan plan(Spec spec, Log log, Set<Need> beyondTheJob, List<String> groupedBy, boolean withTables) {
         WatchedTable modelled = new WatchedTable(spec.portfolio());
         WatchedTable grouped = new WatchedTable(spec.tape().withIgnoredColumns());
         groupedBy.stream().filter(grouped::has).forEach(grouped::text);
@@ -79,7 +100,7 @@ public final class Planner {
                 .forEach(step -> faults.attempt(() -> spec.call(step, () -> {
                             Breakdown breakdown =
                                     step.as(Decomposition.class).prepare(grouped, model, step.settings(), log);
-                            needs.addAll(breakdown.parts().needs());
+                            needs.addAll(withTables ? breakdown.parts().needs() : Set.of());
                             return breakdown;
                         }))
                         .ifPresent(breakdowns::add)));
@@ -103,7 +124,16 @@ public final class Planner {
             table.remarks().forEach(log::note);
             table.warnings().forEach(log::warn);
         });
-        return withEstimator(spec, model, measures, breakdowns, needs, log, reading, modelled.read());
+        return withEstimator(
+                withTables ? spec : spec.withoutDecompositions(),
+                model,
+                unstressed.orElseThrow().factors(),
+                measures,
+                withTables ? Optional.of(breakdowns) : Optional.empty(),
+                needs,
+                log,
+                reading,
+                modelled.read());
     }
 
     /** Plans a job again on its resized book, with a model that has been made for that. The estimator must also split by position. */
@@ -122,19 +152,22 @@ public final class Planner {
         return withEstimator(
                 spec,
                 model,
+                today.unstressedFactors(),
                 today.measures(),
-                breakdowns,
+                Optional.of(breakdowns),
                 needs,
                 today.log(),
                 today.reading().resized(scales),
                 today.readByModel());
     }
 
+    /** Without a list of breakdowns, not even an empty one, no table at all is computed. */
     private Plan withEstimator(
             Spec spec,
             BoundModel model,
+            Factors unstressedFactors,
             List<Weighting> measures,
-            List<Breakdown> breakdowns,
+            Optional<List<Breakdown>> breakdowns,
             Set<Need> needs,
             Log log,
             Reading reading,
@@ -143,7 +176,8 @@ public final class Planner {
         // The tail's factor averages are a by-product, so they must neither fail a job nor cost it an exact method.
         Set<Need> withFactors = EnumSet.of(Need.FACTORS);
         withFactors.addAll(needs);
-        Optional<Computation> averaging = model.factors().dimension() > 0
+        Optional<Computation> averaging = breakdowns.isPresent()
+                        && model.factors().dimension() > 0
                         && model.capability(ExactLoss.class).isEmpty()
                         && measures.stream().anyMatch(TailFactors::averages)
                 ? log.unlessRefused(() -> prepare(spec, spec.estimator(), model, measures, withFactors, log))
@@ -152,7 +186,8 @@ public final class Planner {
         return new Plan(
                 spec,
                 model,
-                List.copyOf(breakdowns),
+                unstressedFactors,
+                List.copyOf(breakdowns.orElse(List.of())),
                 computation,
                 log,
                 reading,
@@ -185,13 +220,19 @@ public final class Planner {
 
     /** Returns a model under the job's stress, if it has one. */
     public static BoundModel stressed(Spec spec, BoundModel checked, Diagnostics log) {
-        if (!spec.options().has(Spec.STRESS)) {
-            return checked;
-        }
-        Map<String, Double> fixed = spec.options().numbers(Spec.STRESS);
-        log.note("Every figure is conditional on the stress " + fixed
-                + ". The other factors are measured from their conditional means.");
-        return new Stress(checked.factors(), fixed, spec.options().place(Spec.STRESS)).applyTo(checked);
+        Optional<Stress> stress = stress(spec, checked.factors());
+        stress.ifPresent(any -> log.note("Every figure is conditional on the stress "
+                + spec.options().numbers(Spec.STRESS)
+                + ". The other factors are measured from their conditional means."));
+        return stress.map(given -> given.applyTo(checked)).orElse(checked);
+    }
+
+    /** Returns the job's stress on its model's factors, if it has one. */
+    public static Optional<Stress> stress(Spec spec, Factors factors) {
+        Settings options = spec.options();
+        return options.has(Spec.STRESS)
+                ? Optional.of(new Stress(factors, options.numbers(Spec.STRESS), options.place(Spec.STRESS)))
+                : Optional.empty();
     }
 
     /** If the estimator refuses the model or the decompositions, the message names those that would not. */

@@ -74,6 +74,10 @@ public record Spec(
         return new Spec(tape, model, estimator, List.of(measures.get(index)), decompositions, files, tables, options);
     }
 
+    Spec withoutDecompositions() {
+        return new Spec(tape, model, estimator, measures, List.of(), files, tables, options);
+    }
+
     Spec with(LoanTape other) {
         return new Spec(other, model, estimator, measures, decompositions, files, tables, options);
     }

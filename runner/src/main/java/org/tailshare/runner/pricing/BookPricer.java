@@ -1,21 +1,18 @@
 package org.tailshare.runner.pricing;
 
 import java.util.BitSet;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalInt;
-import java.util.Set;
 import java.util.TreeMap;
-import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.tailshare.api.Borrowers;
+import org.tailshare.api.Book;
 import org.tailshare.api.BoundModel;
 import org.tailshare.api.Column;
 import org.tailshare.api.Estimate;
+import org.tailshare.api.Factors;
 import org.tailshare.api.Fault;
 import org.tailshare.api.Figure;
 import org.tailshare.api.InputException;
@@ -25,15 +22,14 @@ import org.tailshare.api.Range;
 import org.tailshare.api.Table;
 import org.tailshare.runner.Pricer;
 import org.tailshare.runner.Result;
-import org.tailshare.runner.guard.CheckedModel;
-import org.tailshare.runner.plan.BaseStep;
 import org.tailshare.runner.plan.Log;
+import org.tailshare.runner.plan.Plan;
+import org.tailshare.runner.plan.Planner;
 import org.tailshare.runner.plan.Spec;
-import org.tailshare.runner.plan.Step;
 import org.tailshare.runner.portfolio.LoanTape;
 import org.tailshare.runner.portfolio.Portfolio;
 import org.tailshare.runner.review.CellChecks;
-import org.tailshare.runner.review.NameChecks;
+import org.tailshare.runner.stress.Stress;
 import org.tailshare.runner.table.FileTable;
 import org.tailshare.runner.workers.Threads;
 
@@ -55,35 +51,19 @@ public final class BookPricer implements Pricer {
     private final Spec spec;
     private final Quoter quoter;
     private final int threads;
-    private final CandidateRows.Cells book;
-    private final Map<String, Integer> firstRows = new HashMap<>();
-    private final Map<String, String> namesByEssence = new HashMap<>();
-    private final Set<String> amounts = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
+    private final BookRows book;
+    private final Factors factors;
+    private final Optional<Stress> stress;
 
     /** Takes the finished run of a book. */
-    public BookPricer(Spec spec, Result base, Estimate estimate, int threads) {
+    public BookPricer(Plan plan, Result base, Estimate estimate, int threads) {
         this.base = base;
         this.threads = threads;
-        this.spec = spec;
+        spec = plan.spec();
         quoter = spec.call(spec.estimator(), estimate::quoter);
-        book = new CandidateRows.Cells(spec.portfolio());
-        Borrowers borrowers = Borrowers.of(spec.portfolio());
-        // Row numbers name nobody, but an id that the table has stands for a row with no obligor.
-        boolean ownIds = spec.tape().source().has("id");
-        for (int borrower = 0; borrower < borrowers.size(); borrower++) {
-            int row = borrowers.firstRow(borrower);
-            if (ownIds || !book.text(row, "obligor").isEmpty()) {
-                firstRows.put(borrowers.name(borrower), row);
-                namesByEssence.putIfAbsent(NameChecks.essence(borrowers.name(borrower)), borrowers.name(borrower));
-            }
-        }
-        spec.model().withBases().flatMap(Step::bases).forEach(BaseStep::trust);
-        spec.modelColumns().stream()
-                .filter(Column::isAmount)
-                .flatMap(column -> column.name().endsWith(".")
-                        ? column.members(spec.portfolio()).values().stream()
-                        : Stream.of(column))
-                .forEach(column -> amounts.add(column.name()));
+        book = spec.call(spec.model(), () -> new BookRows(plan));
+        factors = plan.unstressedFactors();
+        stress = Planner.stress(spec, factors);
     }
 
     @Override
@@ -108,7 +88,7 @@ public final class BookPricer implements Pricer {
         InputException.throwIfAny(candidates.check());
         CellChecks.check(
                 List.of(spec.tape(), tape),
-                amounts.stream()
+                book.amounts.stream()
                         .filter(column -> !column.equals("undrawn") || spec.modelSets("ccf"))
                         .toList(),
                 List.of(),
@@ -122,7 +102,7 @@ public final class BookPricer implements Pricer {
         }
         warnOfColumns(tape, log);
         double[] income = INCOME.numbers(candidates);
-        CandidateRows.Cells cells = new CandidateRows.Cells(candidates);
+        Cells cells = new Cells(candidates);
         Map<Integer, List<Quote>> priced = new ConcurrentHashMap<>();
         Map<Integer, List<Fault>> faults = new ConcurrentHashMap<>();
         new Threads(threads).sum("Pricing", income.length, row -> {
@@ -144,39 +124,28 @@ public final class BookPricer implements Pricer {
         return new TreeMap<>(priced).values().stream().flatMap(List::stream).toList();
     }
 
-    private List<Quote> quote(CandidateRows.Cells candidates, int row, double income, Log log) {
-        Integer known = firstRows.get(candidates.text(row, "obligor"));
-        OptionalInt sibling = known == null ? OptionalInt.empty() : OptionalInt.of(known);
-        Step step = spec.model();
-        BoundModel loan = spec.call(
-                step,
-                () -> CheckedModel.bind(
-                        step.installed(),
-                        new CandidateRows(book, sibling, candidates, row, amounts),
-                        step.settings(),
-                        new Log(),
-                        false));
-        Quoter.Quote quote = spec.call(spec.estimator(), () -> quoter.quote(loan, sibling));
+    private List<Quote> quote(Cells candidates, int row, double income, Log log) {
+        CandidateRows rows = new CandidateRows(book, candidates, row);
+        Log said = new Log();
+        BoundModel loan = underStress(Planner.rebindUnstressed(spec, rows, said));
+        Quoter.Quote quote = spec.call(spec.estimator(), () -> quoter.quote(loan, rows.sibling));
         List<Figure> incremental = quote.incremental();
+        String obligor = candidates.text("obligor").get(row);
         List<String> warnings = Stream.of(
                         quote.warnings().stream(),
                         log.warnings().stream(),
-                        sibling.isPresent() ? Stream.<String>empty() : nearName(candidates.text(row, "obligor")))
+                        said.warnings().stream().filter(warning -> warning.startsWith(candidates.table.place(row, ""))),
+                        rows.sibling.isPresent()
+                                ? termsLeftOpen(candidates.table, obligor, rows.sibling.getAsInt())
+                                : nearName(obligor))
                 .flatMap(some -> some)
                 .toList();
-        Optional<Figure> profit = loan.capability(Projections.class)
-                .filter(any -> !Double.isNaN(income))
-                .map(projections -> {
-                    double[] mean = new double[1];
-                    projections
-                            .project(new int[] {loan.positions() - 1})
-                            .apply(new BitSet())
-                            .evaluate(new double[loan.factors().size()][1], mean);
-                    return Figure.of(income - mean[0]);
-                });
+        Optional<Figure> profit = Double.isNaN(income)
+                ? Optional.empty()
+                : expectedLoss(loan).map(loss -> Figure.of(income).combine(loss, (earned, lost) -> earned - lost));
         return IntStream.range(0, incremental.size())
                 .<Quote>mapToObj(measure -> new Priced(
-                        candidates.text(row, "id"),
+                        candidates.text("id").get(row),
                         base.risks().get(measure).label(),
                         quote.marginal().get(measure),
                         incremental.get(measure),
@@ -186,6 +155,37 @@ public final class BookPricer implements Pricer {
                                 .map(net -> net.combine(incremental.get(measure), (earned, risk) -> earned / risk)),
                         warnings))
                 .toList();
+    }
+
+    private BoundModel underStress(BoundModel loan) {
+        InputException.throwIfAny(loan.factors().names().stream()
+                .filter(name -> factors.names().stream().noneMatch(name::equalsIgnoreCase))
+                .map(name -> Fault.unknown("", "sector or factor", name, factors.names()))
+                .toList());
+        return stress.<BoundModel>map(given -> given.applyTo(Book.of(loan).over(factors)))
+                .orElse(loan);
+    }
+
+    private static Optional<Figure> expectedLoss(BoundModel loan) {
+        return loan.capability(Projections.class).map(projections -> {
+            double[] mean = new double[1];
+            projections
+                    .project(new int[] {loan.positions() - 1})
+                    .apply(new BitSet())
+                    .evaluate(new double[loan.factors().size()][1], mean);
+            return Figure.of(mean[0]);
+        });
+    }
+
+    /** Without the column, whoever wrote the candidates may expect the borrower's terms to hold. */
+    private Stream<String> termsLeftOpen(Table candidates, String obligor, int sibling) {
+        return book.ownTerms.stream()
+                .filter(column -> !candidates.has(column)
+                        && !book.amounts.contains(column)
+                        && !book.cells.text(column).get(sibling).isEmpty())
+                .map(column -> "it is priced with a blank " + column + ", though the first row of '" + obligor
+                        + "' has '" + book.cells.text(column).get(sibling)
+                        + "'. Give the candidates that column; blanks are allowed.");
     }
 
     /** A column that the book lacks may be one of the book's under another header. */
@@ -211,9 +211,7 @@ public final class BookPricer implements Pricer {
     }
 
     private Stream<String> nearName(String obligor) {
-        String essence = NameChecks.essence(obligor);
-        return Stream.ofNullable(
-                        essence.isEmpty() || spec.tape().options().distinctNames() ? null : namesByEssence.get(essence))
+        return book.nearName(obligor).stream()
                 .map(known -> "'" + obligor + "' is priced as a new obligor, though the book has '" + known
                         + "'. If they are one, spell it as the book does.");
     }

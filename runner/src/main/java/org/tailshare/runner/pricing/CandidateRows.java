@@ -1,39 +1,32 @@
 package org.tailshare.runner.pricing;
 
-import java.util.Collections;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.OptionalInt;
-import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.tailshare.api.Table;
 
-/** One candidate as a portfolio: after the first row of its obligor if that is in the book, so that the model checks both. */
-record CandidateRows(Cells book, OptionalInt sibling, Cells candidates, int row, Set<String> notInherited)
-        implements Table {
-    /** A table whose columns are read once, however many candidates look at them. */
-    static final class Cells {
-        final Table table;
+/** One candidate as the last row of a portfolio, after those of the book's rows that a {@link org.tailshare.api.Quoter} needs. */
+final class CandidateRows implements Table {
+    private final BookRows book;
+    private final Cells candidates;
+    private final int row;
+    private final int[] before;
 
-        private final Map<String, double[]> numbers = new ConcurrentHashMap<>();
-        private final Map<String, List<String>> text = new ConcurrentHashMap<>();
+    /** The book's first row of the candidate's obligor. */
+    final OptionalInt sibling;
 
-        Cells(Table table) {
-            this.table = table;
-        }
-
-        String text(int row, String column) {
-            return table.has(column) ? text.computeIfAbsent(column, table::text).get(row) : "";
-        }
-
-        double number(int row, String column) {
-            return table.has(column) ? numbers.computeIfAbsent(column, table::numbers)[row] : Double.NaN;
-        }
+    CandidateRows(BookRows book, Cells candidates, int row) {
+        this.book = book;
+        this.candidates = candidates;
+        this.row = row;
+        sibling = book.firstRow(candidates.text("obligor").get(row));
+        before = book.rowsBefore(sibling);
     }
 
     private boolean inherits(String column) {
-        return sibling.isPresent() && candidates.text(row, column).isEmpty() && !notInherited.contains(column);
+        return sibling.isPresent() && candidates.text(column).get(row).isEmpty() && book.lends(column);
     }
 
     @Override
@@ -44,44 +37,48 @@ record CandidateRows(Cells book, OptionalInt sibling, Cells candidates, int row,
     @Override
     public List<String> columns() {
         return Stream.concat(
-                        book.table.columns().stream(),
-                        candidates.table.columns().stream().filter(column -> !book.table.has(column)))
+                        book.cells.table.columns().stream(),
+                        candidates.table.columns().stream().filter(column -> !book.cells.table.has(column)))
                 .toList();
     }
 
     @Override
     public boolean has(String column) {
-        return book.table.has(column) || candidates.table.has(column);
+        return book.cells.table.has(column) || candidates.table.has(column);
     }
 
     @Override
     public int rows() {
-        return sibling.isPresent() ? 2 : 1;
+        return before.length + 1;
     }
 
     @Override
     public List<String> text(String column) {
-        if (column.equalsIgnoreCase("obligor") && sibling.isPresent()) { // The book's row may have only its id.
-            return Collections.nCopies(2, candidates.text(row, column));
-        }
-        String own = inherits(column) ? book.text(sibling.getAsInt(), column) : candidates.text(row, column);
-        return sibling.isEmpty()
-                ? List.of(own)
-                : List.of(book.table.has(column) ? book.text(sibling.getAsInt(), column) : own, own);
+        List<String> cells = book.cells.text(column);
+        String own = inherits(column)
+                ? cells.get(sibling.getAsInt())
+                : candidates.text(column).get(row);
+        return Stream.concat(
+                        column.equalsIgnoreCase("obligor")
+                                ? Arrays.stream(before).mapToObj(other -> book.obligor(other, sibling))
+                                : Arrays.stream(before).mapToObj(cells::get),
+                        Stream.of(column.equalsIgnoreCase("id") && before.length > 0 ? book.unusedId(own) : own))
+                .toList();
     }
 
     @Override
     public double[] numbers(String column) {
-        double own = inherits(column) ? book.number(sibling.getAsInt(), column) : candidates.number(row, column);
-        return sibling.isEmpty()
-                ? new double[] {own}
-                : new double[] {book.table.has(column) ? book.number(sibling.getAsInt(), column) : own, own};
+        double[] cells = book.cells.numbers(column);
+        double own = inherits(column) ? cells[sibling.getAsInt()] : candidates.numbers(column)[row];
+        return IntStream.range(0, rows())
+                .mapToDouble(at -> at < before.length ? cells[before[at]] : own)
+                .toArray();
     }
 
     @Override
     public String place(int number, String column) {
-        return number == 0 && sibling.isPresent()
-                ? book.table.place(sibling.getAsInt(), column)
-                : candidates.table.place(number == HEADER ? HEADER : row, column);
+        return number == HEADER || number == before.length
+                ? candidates.table.place(number == HEADER ? HEADER : row, column)
+                : book.cells.table.place(before[number], book.cells.table.has(column) ? column : "");
     }
 }

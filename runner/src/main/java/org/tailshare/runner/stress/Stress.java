@@ -2,17 +2,17 @@ package org.tailshare.runner.stress;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.tailshare.api.Book;
 import org.tailshare.api.BoundModel;
-import java.util.stream.Collectors;
 import org.tailshare.api.Conditioning;
 import org.tailshare.api.Factors;
 import org.tailshare.api.Fault;
 import org.tailshare.api.InputException;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Map;
-import java.util.Optional;
 import org.tailshare.api.Range;
 
 /** The law of the factors when some are fixed: each other one is its conditional mean plus a smaller standard factor. */
@@ -58,7 +58,8 @@ public final class Stress {
         deviations = IntStream.range(0, names.size())
                 .mapToDouble(k -> Math.sqrt(law.variance(k)))
                 .toArray();
-        int[] left = IntStream.range(0, names.size()).filter(k -> deviations[k] > 0).toArray();
+        int[] left =
+                IntStream.range(0, names.size()).filter(k -> deviations[k] > 0).toArray();
         sources = IntStream.range(0, names.size())
                 .map(k -> Math.max(-1, Arrays.binarySearch(left, k)))
                 .toArray();
@@ -89,6 +90,11 @@ public final class Stress {
                         .boxed()
                         .collect(Collectors.toUnmodifiableMap(k -> k, k -> means[k])))
                 : Optional.empty();
-        return own.orElseGet(() -> Book.of(model).given(free, sources, means, deviations));
+        return own.orElseGet(() -> applyTo(Book.of(model)));
+    }
+
+    /** Returns a book on the unstressed factors under this stress. */
+    public Book applyTo(Book book) {
+        return book.given(free, sources, means, deviations);
     }
 }

@@ -1,12 +1,11 @@
 package org.tailshare.runner.stress;
 
-import org.tailshare.api.Book;
-
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
+import org.tailshare.api.Book;
 import org.tailshare.api.BoundModel;
 import org.tailshare.api.Detail;
 import org.tailshare.api.Figure;
@@ -53,9 +52,7 @@ public record TailFactors(BoundModel model) implements Parts {
                 .filter(measure -> averages(measures.get(measure)))
                 .boxed()
                 .flatMap(measure -> IntStream.range(0, size())
-                        .mapToObj(factor -> Detail.of(
-                                        "average in the tail",
-                                        unscaled(factor, figures[measure][factor]))
+                        .mapToObj(factor -> Detail.of("average in the tail", unscaled(factor, figures[measure][factor]))
                                 .withMeasure(measure)
                                 .withDriver(model.factors().names().get(factor))))
                 .toList();
@@ -69,7 +66,8 @@ public record TailFactors(BoundModel model) implements Parts {
         return model.capability(Book.class).stream()
                 .flatMap(book -> book.segments().stream())
                 .filter(segment -> segment.model().factors().names().contains(name))
-                .map(segment -> segment.factors(ends, 2)[segment.model().factors().names().indexOf(name)])
+                .map(segment -> segment.factors(ends, 2)[
+                        segment.model().factors().names().indexOf(name)])
                 .map(own -> standardised.combine(Figure.of(own[0]), (value, mean) -> mean + (own[1] - mean) * value))
                 .findFirst()
                 .orElse(standardised);
