@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.tailshare.api.Column;
 import org.tailshare.api.CreditTerms;
@@ -125,7 +126,9 @@ public final class Optimisation implements Work {
     @Override
     public Outcome run(Workers workers) {
         ResizedRisks risks = new ResizedRisks(plan, resizer, groups, measure, workers);
-        Probe today = risks.probe(groups.ones());
+        Log ofToday = new Log();
+        plan.log().warnings().forEach(ofToday::warn);
+        Probe today = risks.today(ofToday);
         CuttingPlanes search = new CuttingPlanes(risks::probe, groups.box, today);
         List<Plane> excesses = Limit.excesses(limits);
         Probe best = search.minimise(
@@ -139,7 +142,7 @@ public final class Optimisation implements Work {
         plan.log().record("books estimated", risks.estimates() + 1);
         double[] byPosition = groups.byPosition(best.scales);
         Pipeline.Tabulated last = pipeline.runResized(
-                plan, byPosition, resizer.model(byPosition, plan.log()), groups.contributionsTo(measure), workers);
+                plan, byPosition, resizer.reported(byPosition, plan.log()), groups.contributionsTo(measure), workers);
         Probe fresh = new Probe(
                 best.scales,
                 last.outcome().risks().get(measure).figure(),
@@ -162,6 +165,9 @@ public final class Optimisation implements Work {
                 Margins.of(search, limits, groups.box, fresh),
                 frontier,
                 options.written());
+        ofToday.warnings().stream()
+                .filter(Predicate.not(plan.log().warnings()::contains))
+                .forEach(warning -> plan.log().warn("Today's book: " + warning));
         remark(optimum, last.outcome().distribution());
         return last.outcome().with(optimum, last.contributions(), plan.log());
     }

@@ -71,20 +71,25 @@ final class ResizedRisks {
         return estimates;
     }
 
+    /** Estimates today's book as the search does any other. Its risk is reported, so what the estimator says of it is kept. */
+    Probe today(Log log) {
+        return probe(groups.ones(), true, log);
+    }
+
     /** Estimates a book for the search. All such books have one seed, which is not the job's. */
     Probe probe(double[] scales) {
-        return probe(scales, true);
+        return probe(scales, true, new Log());
     }
 
     /** The same, on a share of the scenarios that the job's precision takes for the risk alone. The first call finds their number. */
     Probe roughProbe(double[] scales) {
-        return probe(scales, false);
+        return probe(scales, false, new Log());
     }
 
-    private Probe probe(double[] scales, boolean isFine) {
+    private Probe probe(double[] scales, boolean isFine, Log log) {
         double[] held =
                 Arrays.stream(scales).map(scale -> Math.max(scale, LEAST_SCALE)).toArray();
-        Found found = estimate(held, searchSettings(isFine), Optional.of(groups.contributionsTo(0)), isFine);
+        Found found = estimate(held, searchSettings(isFine), Optional.of(groups.contributionsTo(0)), isFine, log);
         roughScenarios = isFine || roughScenarios > 0 ? roughScenarios : found.scenarios();
         Plane tangent = Probe.tangent(held, found.contributions());
         double kept = tangent.at(held) - tangent.at(scales);
@@ -93,7 +98,7 @@ final class ResizedRisks {
 
     /** Estimates a book's risk on the job's own seed, which the search has not seen. */
     Figure fresh(double[] scales) {
-        return estimate(scales, plan.spec().estimator().settings(), Optional.empty(), false)
+        return estimate(scales, plan.spec().estimator().settings(), Optional.empty(), false, new Log())
                 .risk();
     }
 
@@ -123,17 +128,17 @@ final class ResizedRisks {
 
     private record Found(Figure risk, List<Figure> contributions, double scenarios) {}
 
-    private Found estimate(double[] scales, Settings settings, Optional<Breakdown> table, boolean isFine) {
+    private Found estimate(double[] scales, Settings settings, Optional<Breakdown> table, boolean isFine, Log log) {
         estimates++;
         Spec spec = plan.spec().withOneMeasure(measure);
-        BoundModel model = resizer.model(groups.byPosition(scales), new Log());
+        BoundModel model = resizer.searched(groups.byPosition(scales));
         Set<Need> needs = new HashSet<>(spec.call(spec.model(), () -> ModelNeeds.of(model)));
         table.ifPresent(breakdown -> needs.addAll(breakdown.parts().needs()));
         Estimate estimate = spec.call(
                 spec.estimator(),
                 () -> spec.estimator()
                         .as(Estimator.class)
-                        .prepare(model, List.of(plan.measures().get(measure)), Set.copyOf(needs), settings, new Log())
+                        .prepare(model, List.of(plan.measures().get(measure)), Set.copyOf(needs), settings, log)
                         .run(workers));
         while (true) {
             Estimate current = estimate;

@@ -4,23 +4,27 @@ import java.util.Arrays;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.BiFunction;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.tailshare.api.Book;
 import org.tailshare.api.BoundModel;
 import org.tailshare.api.CreditTerms;
 import org.tailshare.api.Diagnostics;
 import org.tailshare.api.InputException;
+import org.tailshare.api.LatentIndex;
+import org.tailshare.api.LossModel;
 import org.tailshare.api.Losses;
 import org.tailshare.api.PoissonDefaults;
 import org.tailshare.api.Sampler;
 import org.tailshare.api.WrappedLosses;
-import org.tailshare.api.Wrapper;
 import org.tailshare.runner.plan.Log;
 import org.tailshare.runner.plan.Planner;
 import org.tailshare.runner.plan.Spec;
+import org.tailshare.runner.stress.Stress;
 
 /**
- * Makes the model in which each position's loss is today's times a scale. It takes the first way that gives exactly that: the model's
- * own, then binding it to scaled amounts, and last a wrapper, which always does and is slowest. Immutable.
+ * Makes the model in which each position's loss is today's times a scale. That is a scaled {@link Book}, unless the model has more to offer
+ * than a book can, and a way to keep it: its own, or else binding it to scaled amounts. Immutable.
  */
 final class Resizer {
     private static final int TRIAL_SCENARIOS = 48;
@@ -28,17 +32,41 @@ final class Resizer {
     private final Spec spec;
     private final Log saidOfToday = new Log();
     private final BoundModel today;
-    private final BiFunction<double[], Log, BoundModel> way;
+    private final Book book;
+    private final Optional<Stress> stress;
+
+    /** Whether a scaled book lacks a capability that the search could use. */
+    private final boolean losesCapability;
+
+    private final BiFunction<double[], Log, BoundModel> whole;
 
     Resizer(Spec spec, ResizedGroups groups, Diagnostics diagnostics) {
         this.spec = spec;
         today = Planner.rebindUnstressed(spec, spec.portfolio(), saidOfToday);
+        book = spec.call(spec.model(), () -> Book.of(today));
+        stress = Planner.stress(spec, today.factors());
+        losesCapability = spec.call(spec.model(), this::losesCapability);
         double[] trial = groups.byPosition(
                 new SplittableRandom(1).doubles(groups.size(), 0.5, 1.5).toArray());
-        way = spec.call(spec.model(), () -> choose(trial, diagnostics));
+        whole = spec.call(spec.model(), () -> choose(trial, diagnostics));
+    }
+
+    /** Estimators find a latent index in a book's segments, so that one is not lost. */
+    private boolean losesCapability() {
+        return spec.model()
+                .withBases()
+                .flatMap(step -> step.as(LossModel.class).capabilities().stream())
+                .anyMatch(type -> type != LatentIndex.class
+                        && today.capability(type).isPresent()
+                        && book.capability(type).isEmpty());
     }
 
     private BiFunction<double[], Log, BoundModel> choose(double[] trial, Diagnostics diagnostics) {
+        // A rule may be far from linear in the amounts, and only in scenarios that no trial meets.
+        boolean hasRules = today.capability(WrappedLosses.class).isPresent();
+        if (!hasRules && !losesCapability && today.details().isEmpty()) {
+            return (scales, log) -> book.scaled(scales);
+        }
         Optional<BoundModel> own = today.withScaledLosses(trial.clone());
         if (own.isPresent()) {
             if (!isScaled(own.get(), trial)) {
@@ -48,13 +76,12 @@ final class Resizer {
             }
             return (scales, log) -> today.withScaledLosses(scales.clone()).orElseThrow();
         }
-        // A rule may be far from linear in the amounts, and only in scenarios that no trial meets.
-        if (today.capability(WrappedLosses.class).isEmpty() && scalesWithAmounts(trial)) {
+        if (!hasRules && scalesWithAmounts(trial)) {
             return this::withAmounts;
         }
         diagnostics.note(
                 "A scale multiplies a position's own loss, as the model gives it today. It changes no other position's, even where one refers to another.");
-        return (scales, log) -> wrapped(scales);
+        return (scales, log) -> book.scaled(scales);
     }
 
     private boolean scalesWithAmounts(double[] trial) {
@@ -89,25 +116,26 @@ final class Resizer {
         return Math.abs(found - expected) <= 1e-7 * Math.abs(expected);
     }
 
-    /** Returns the model, under the job's stress. If it is bound anew, what it says replaces in a log what it said of today's book. */
-    BoundModel model(double[] scales, Log log) {
-        return spec.call(spec.model(), () -> Planner.stressed(spec, way.apply(scales, log), new Log()));
+    /** Returns the model for the search, under the job's stress. */
+    BoundModel searched(double[] scales) {
+        return stressed(() -> losesCapability ? whole.apply(scales, new Log()) : book.scaled(scales));
+    }
+
+    /** Returns it with its details too. If it is bound anew, what it says replaces in a log what it said of today's book. */
+    BoundModel reported(double[] scales, Log log) {
+        return stressed(() -> whole.apply(scales, log));
+    }
+
+    private BoundModel stressed(Supplier<BoundModel> resized) {
+        return spec.call(spec.model(), () -> {
+            BoundModel model = resized.get();
+            return stress.map(given -> given.applyTo(model)).orElse(model);
+        });
     }
 
     private BoundModel withAmounts(double[] scales, Log log) {
         log.forget(saidOfToday.messages());
         return Planner.rebindUnstressed(spec, spec.tape().resized(scales).portfolio(), log);
-    }
-
-    private BoundModel wrapped(double[] scales) {
-        Wrapper wrapper = new Wrapper(today);
-        IntStream.range(0, scales.length)
-                .filter(position -> scales[position] != 1)
-                .forEach(position -> {
-                    double scale = scales[position];
-                    wrapper.change(position, new int[0], outcome -> scale * outcome.loss());
-                });
-        return wrapper.build();
     }
 
     /** Compares the losses on the same random numbers, from calm scenarios to those in which nearly all default. */
