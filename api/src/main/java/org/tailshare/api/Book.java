@@ -150,7 +150,8 @@ public final class Book implements BoundModel {
                         .toList(),
                 segmentOf,
                 rowOf,
-                rules.stream().map(rule -> rule.after(map)).toList(), wrappers,
+                rules.stream().map(rule -> rule.after(map)).toList(),
+                wrappers,
                 nodeOf,
                 scales);
     }
@@ -178,7 +179,8 @@ public final class Book implements BoundModel {
                 Arrays.stream(roots).map(root -> rowOf[root]).toArray(),
                 Arrays.stream(kept, roots.length, kept.length)
                         .mapToObj(node -> rules.get(node - roots()).renumbered(renumbered, 0))
-                        .toList(), wrappers,
+                        .toList(),
+                wrappers,
                 Arrays.stream(positions)
                         .map(position -> renumbered.applyAsInt(nodeOf[position]))
                         .toArray(),
@@ -207,7 +209,12 @@ public final class Book implements BoundModel {
                         ? nodeOf[position]
                         : shares.computeIfAbsent(position, any -> {
                             all.add(new RuleNode(
-                                    nodeOf[position], new int[0], new ShareRule(scales[position]), wrappers, same, null));
+                                    nodeOf[position],
+                                    new int[0],
+                                    new ShareRule(scales[position]),
+                                    wrappers,
+                                    same,
+                                    null));
                             return roots() + all.size() - 1;
                         });
         int[] nodes = new int[basePositions.length];
@@ -241,7 +248,8 @@ public final class Book implements BoundModel {
                         .toList(),
                 segmentOf,
                 rowOf,
-                rules.stream().map(rule -> rule.guarded(onFault)).toList(), wrappers,
+                rules.stream().map(rule -> rule.guarded(onFault)).toList(),
+                wrappers,
                 nodeOf,
                 scales);
     }

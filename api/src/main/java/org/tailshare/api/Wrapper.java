@@ -121,8 +121,7 @@ public final class Wrapper {
      */
     public Wrapper change(int position, int[] sources, Rule rule) {
         Objects.checkIndex(position, basePositions.length);
-        Change change =
-                new Change(Arrays.stream(sources).map(this::inBase).toArray(), rule);
+        Change change = new Change(Arrays.stream(sources).map(this::inBase).toArray(), rule);
         if (changes.putIfAbsent(position, change) != null) {
             throw new IllegalArgumentException("position " + position + " has a rule already");
         }

@@ -1,8 +1,5 @@
 package org.tailshare.runner.guard;
 
-import org.tailshare.api.Book;
-import org.tailshare.api.LatentIndex;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -19,6 +16,7 @@ import java.util.function.Consumer;
 import java.util.random.RandomGenerator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.tailshare.api.Book;
 import org.tailshare.api.BoundModel;
 import org.tailshare.api.ConditionalLosses;
 import org.tailshare.api.Cumulants;
@@ -26,6 +24,7 @@ import org.tailshare.api.Distribution;
 import org.tailshare.api.ExactLoss;
 import org.tailshare.api.FactorDependentLosses;
 import org.tailshare.api.FactorFunction;
+import org.tailshare.api.LatentIndex;
 import org.tailshare.api.Losses;
 import org.tailshare.api.PoissonDefaults;
 import org.tailshare.api.Projections;
@@ -65,7 +64,8 @@ public final class CapabilityAudit {
         boolean built = model.model() instanceof Book && (type == Book.class || type == WrappedLosses.class);
         if (!known.contains(type) && !observed && !built) {
             disagreement(model, type).ifPresent(found -> {
-                boolean wrapped = type == Book.class && model.capability(WrappedLosses.class).isPresent();
+                boolean wrapped = type == Book.class
+                        && model.capability(WrappedLosses.class).isPresent();
                 throw fault(wrapped ? WrappedLosses.class : type, found);
             });
             known.add(type);

@@ -1,13 +1,12 @@
 package org.tailshare.runner.guard;
 
-import org.tailshare.api.Book;
-
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.random.RandomGenerator;
+import org.tailshare.api.Book;
 import org.tailshare.api.BoundModel;
 import org.tailshare.api.ConditionalLosses;
 import org.tailshare.api.Detail;

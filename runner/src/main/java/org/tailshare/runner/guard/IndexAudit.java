@@ -1,13 +1,13 @@
 package org.tailshare.runner.guard;
 
 import java.util.Arrays;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.tailshare.api.BoundModel;
 import org.tailshare.api.ConditionalLosses;
-import java.util.stream.DoubleStream;
 import org.tailshare.api.FactorDependentLosses;
-import java.util.stream.IntStream;
 import org.tailshare.api.LatentIndex;
-import java.util.Optional;
 
 /** Holds a model's {@link LatentIndex} against its conditional losses, which have an audit of their own. */
 final class IndexAudit {
