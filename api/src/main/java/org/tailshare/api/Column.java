@@ -1,5 +1,6 @@
 package org.tailshare.api;
 
+import java.util.Arrays;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -141,8 +142,12 @@ public final class Column {
             String remedy = "the column '" + name + "' is missing. Add it: " + help;
             return required ? List.of(new Fault(table.place(Table.HEADER, ""), remedy)) : List.of();
         }
+        return faults(table, range == null ? new double[0] : table.numbers(name));
+    }
+
+    /** A column's text can be dear to make, so it is fetched only if some cell is not a number in range. */
+    private List<Fault> faults(Table table, double[] values) {
         List<Fault> faults = new ArrayList<>();
-        double[] values = range == null ? new double[0] : table.numbers(name);
         int first = 0;
         while (range != null && first < values.length && range.contains(values[first])) {
             first++;
@@ -175,10 +180,15 @@ public final class Column {
         if (name.endsWith(".") && !table.has(name)) {
             throw new IllegalStateException("'" + name + "' is a family, so read its members");
         }
-        InputException.throwIfAny(check(table));
-        return table.has(name)
-                ? table.numbers(name)
-                : DoubleStream.generate(() -> fallback).limit(table.rows()).toArray();
+        if (!table.has(name)) {
+            InputException.throwIfAny(check(table));
+            double[] values = new double[table.rows()];
+            Arrays.fill(values, fallback);
+            return values;
+        }
+        double[] values = table.numbers(name);
+        InputException.throwIfAny(faults(table, values));
+        return values;
     }
 
     /**

@@ -92,10 +92,12 @@ final class TextColumn extends AbstractList<String> implements java.util.RandomA
         return row == 0 ? 0 : ends[row - 1];
     }
 
+    /** A table of loadings is nearly all zeros, which share one string. */
     @Override
     public String get(int row) {
         Objects.checkIndex(row, size);
-        return text.substring(start(row), ends[row]);
+        int start = start(row);
+        return ends[row] == start + 1 && text.charAt(start) == '0' ? "0" : text.substring(start, ends[row]);
     }
 
     @Override
