@@ -56,12 +56,15 @@ class OptimiseTest {
     }
 
     private static double detail(Result result, String quantity, String name) {
+        return figure(result, quantity, name).value();
+    }
+
+    private static Figure figure(Result result, String quantity, String name) {
         return plan(result).details().stream()
                 .filter(detail -> detail.quantity().equals(quantity) && (detail.part() + detail.driver()).equals(name))
                 .findFirst()
                 .orElseThrow()
-                .figure()
-                .value();
+                .figure();
     }
 
     private static double[] scales(Result result, Table book) {
@@ -258,6 +261,65 @@ class OptimiseTest {
         assertThat(detail(result, "scale", "A")).isEqualTo(1.5);
         Jobs.assertAgree(result, Jobs.run(job.apply(resized(book, scales(result, book), "ead"))));
         assertThat(result.notes()).anyMatch(note -> note.startsWith("A scale multiplies"));
+    }
+
+    /** Under the stress the one factor left is that of Shops, with a mean of −1.2 and a deviation of 0.8. */
+    @Test
+    void aStackOfWrappersUnderAStressAgreesWithEnumeration() {
+        Table book = Jobs.table(
+                "id,sector,ead,lgd,pd,rho,guarantor,pool,attach,detach",
+                "A,Shops,400,0.5,0.03,0.3,G,Deal,,",
+                "B,Shops,600,0.5,0.01,0.15,,Deal,,",
+                "G,Oil,260,0.5,0.02,0.4,,,,",
+                "T,,150,,,,,Deal,0.1,0.3");
+        Result result = Jobs.TAILSHARE.optimise(Job.of(book)
+                .model(
+                        "tranches",
+                        Map.of(
+                                "base",
+                                Map.of(
+                                        "name",
+                                        "guarantees",
+                                        "base",
+                                        Map.of("name", "gaussian", "factor-correlation", 0.6))))
+                .stress(Map.of("Oil", -2))
+                .measure("es", ES)
+                .optimise(Map.of("scale", List.of(0.2, 2), "limits", List.of(SAME_EXPOSURE))));
+        EnumeratedDefaults law = new EnumeratedDefaults(
+                EnumeratedDefaults.Obligor.on(z -> -1.2 + 0.8 * z, 0.3, 0.03),
+                EnumeratedDefaults.Obligor.on(z -> -1.2 + 0.8 * z, 0.15, 0.01),
+                EnumeratedDefaults.Obligor.on(z -> -2, 0.4, 0.02));
+        Function<double[], Double> exact = x -> law.shortfall(
+                states -> {
+                    double a = states[0] + states[2] == 0 ? 200 : 0;
+                    double b = states[1] == 0 ? 300 : 0;
+                    double tranche = 150 * Math.max(0, Math.min(1, ((a + b) / 1000 - 0.1) / 0.2));
+                    return x[0] * a + x[1] * b + x[2] * (states[2] == 0 ? 130 : 0) + x[3] * tranche;
+                },
+                0.99);
+        double least = exact.apply(scales(result, book));
+        Jobs.assertAgree("after", result.risk("es 0.99"), Figure.of(least));
+        Jobs.assertAgree(
+                "before", figure(result, "risk before", ""), Figure.of(exact.apply(new double[] {1, 1, 1, 1})));
+        double onGrid = Double.POSITIVE_INFINITY;
+        for (double a = 0.2; a <= 2; a += 0.05) {
+            for (double b = 0.2; b <= 2; b += 0.05) {
+                for (double g = 0.2; g <= 2; g += 0.05) {
+                    double t = (1410 - 400 * a - 600 * b - 260 * g) / 150;
+                    onGrid = t < 0.2 || t > 2 ? onGrid : Math.min(onGrid, exact.apply(new double[] {a, b, g, t}));
+                }
+            }
+        }
+        assertThat(least).isLessThan(1.01 * onGrid);
+    }
+
+    @Test
+    void theWarningsAboutTodaysBookAreKept() {
+        Result result = Jobs.TAILSHARE.optimise(Jobs.gaussian(LUMPY, Map.of())
+                .estimator("importance-sampling", Map.of("precision", 1e-5, "max-scenarios", 20_000))
+                .measure("es", ES)
+                .optimise(Map.of("scale", List.of(0.5, 2), "frontier", 0, "limits", List.of(SAME_EXPOSURE))));
+        assertThat(result.warnings()).anyMatch(warning -> warning.startsWith("Today's book: "));
     }
 
     @Test

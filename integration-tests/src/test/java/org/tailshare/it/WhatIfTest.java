@@ -43,7 +43,7 @@ class WhatIfTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"x,,B,1,25,0.01", "x,,A,1,1,0.0003", "x,N,A,1,20,0.004", "x,N,A,1,-30,0.004"})
+    @ValueSource(strings = {"x,,B,1,25,0.01", "x,,A,1,1,0.0003", "x,N,A,1,20,0.004", "x,N,A,1,-30,0.004", "x,,A,9,45,0.01"})
     void aQuoteAgreesWithFullReruns(String row) {
         Function<Job, Result> exact =
                 job -> Jobs.run(job.estimator("convolution", Map.of()).decomposition("euler", Map.of()));
@@ -71,11 +71,9 @@ class WhatIfTest {
         Pricer.Quote quote = pricer.quote(table("obligor,ead,income", "N,20,1")).get(0);
         assertThat(quote.rorac().orElseThrow().value())
                 .isCloseTo((1 - 20 * 0.004) / quote.incremental().value(), within(1e-12));
-        assertThatThrownBy(() -> pricer.quote(table(HEADER, "x,N,A,1,5,0.5", "y,,Z,1,5,0.01", "z,,A,9,5,0.01")))
+        assertThatThrownBy(() -> pricer.quote(table(HEADER, "x,N,A,1,5,0.5", "y,,Z,1,5,0.01")))
                 .hasMessageContainingAll(
-                        "row 1, column obligor",
-                        "row 2: unknown sector or factor 'Z'",
-                        "row 3: a quote needs a single obligor");
+                        "row 1, column obligor", "row 2: unknown sector or factor 'Z'");
     }
 
     @Test
