@@ -57,7 +57,7 @@ class WhatIfStackTest {
         double added = law.shortfall(with, LEVEL) - law.shortfall(without, LEVEL);
         assertExact("es", quotes.get(0).incremental(), added);
         assertExact("sd", quotes.get(1).incremental(), law.deviation(with) - law.deviation(without));
-        assertExact("marginal sd", quotes.get(1).marginal(), law.covariance(own, without) / law.deviation(without));
+        assertExact("marginal sd", quotes.get(1).marginal(), law.covariance(with, without) / law.deviation(without) - law.deviation(without));
         Jobs.assertAgree(
                 "rorac",
                 quotes.get(0).rorac().orElseThrow(),

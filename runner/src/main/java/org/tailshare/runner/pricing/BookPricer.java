@@ -142,7 +142,7 @@ public final class BookPricer implements Pricer {
                 .toList();
         Optional<Figure> profit = Double.isNaN(income)
                 ? Optional.empty()
-                : expectedLoss(loan).map(loss -> Figure.of(income).combine(loss, (earned, lost) -> earned - lost));
+                : expectedLoss(loan).or(quote::expectedLoss).map(loss -> Figure.of(income).combine(loss, (earned, lost) -> earned - lost));
         return IntStream.range(0, incremental.size())
                 .<Quote>mapToObj(measure -> new Priced(
                         candidates.text("id").get(row),

@@ -46,7 +46,7 @@ public final class Numerals {
 
     static Shape shape(String cell) {
         int point = plainPoint(cell);
-        if (point == cell.length()) {
+        if (point == cell.length() || cell.isEmpty()) {
             return Shape.SILENT;
         }
         if (point >= 0 && (cell.length() - point != 4 || cell.charAt(0) == '0')) {
@@ -110,6 +110,9 @@ public final class Numerals {
      * @param shift the power of ten that the header's unit stands for; a percent sign in the cell replaces it
      */
     static double parse(String cell, boolean decimalComma, int shift) {
+        if (cell.isEmpty()) {
+            return Double.NaN;
+        }
         int point = plainPoint(cell);
         if (shift == 0 && point >= 0 && (!decimalComma || point == cell.length())) {
             return finite(NumberInput.parseDouble(cell, true));
