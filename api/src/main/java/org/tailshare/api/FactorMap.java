@@ -16,7 +16,15 @@ final class FactorMap {
     private final double[] means;
     private final double[] slopes;
 
+    /** Whether a fixed factor that is not among the inner ones may have moved them, which their model cannot allow for. */
+    private final boolean isMovedFromOutside;
+
     FactorMap(int[] sources, double[] means, double[] slopes) {
+        this(sources, means, slopes, false);
+    }
+
+    private FactorMap(int[] sources, double[] means, double[] slopes, boolean isMovedFromOutside) {
+        this.isMovedFromOutside = isMovedFromOutside;
         this.sources = sources;
         this.means = means;
         this.slopes = slopes;
@@ -30,7 +38,8 @@ final class FactorMap {
 
     /** Returns the map from the factors beyond another map's. */
     FactorMap after(FactorMap outer) {
-        FactorMap both = new FactorMap(sources.clone(), means.clone(), slopes.clone());
+        FactorMap both = new FactorMap(
+                sources.clone(), means.clone(), slopes.clone(), isMovedFromOutside || isMovedFromOutsideBy(outer));
         for (int k = 0; k < sources.length; k++) {
             if (sources[k] >= 0) {
                 both.sources[k] = outer.sources[sources[k]];
@@ -39,6 +48,13 @@ final class FactorMap {
             }
         }
         return both;
+    }
+
+    private boolean isMovedFromOutsideBy(FactorMap outer) {
+        BitSet read = new BitSet();
+        Arrays.stream(sources).filter(source -> source >= 0).forEach(read::set);
+        return IntStream.range(0, outer.sources.length).anyMatch(k -> outer.sources[k] == FIXED && !read.get(k))
+                && read.stream().anyMatch(k -> outer.sources[k] >= 0 && (outer.means[k] != 0 || outer.slopes[k] != 1));
     }
 
     double value(int factor, double[] outer) {
@@ -84,7 +100,8 @@ final class FactorMap {
         return inner;
     }
 
+    /** Returns whether the inner factors take in all that is known or can be, so that their model's projections hold. */
     boolean readsAll(int outer) {
-        return Arrays.stream(sources).filter(source -> source >= 0).distinct().count() == outer;
+        return !isMovedFromOutside && Arrays.stream(sources).filter(source -> source >= 0).distinct().count() == outer;
     }
 }

@@ -223,6 +223,15 @@ class BookTest {
                 .isEmpty();
     }
 
+    /** The model would give the mean of B as 0, since it knows nothing of A. */
+    @Test
+    void aModelThatLacksAStressedFactorLosesItsProjections() {
+        Book partial = Book.of(new Linear(List.of("B", "C"))).over(Factors.independent(NAMES));
+        assertThat(stressed(partial).capability(Projections.class)).isEmpty();
+        assertThat(stressed(partial).over(Factors.independent(List.of("B", "C"))).capability(Projections.class))
+                .isEmpty();
+    }
+
     @Test
     void mistakesAreRefused() {
         Book book = Book.of(new Linear(NAMES));
