@@ -69,12 +69,8 @@ final class EnumeratedDefaults {
                 .sum();
     }
 
-    double covariance(ToDoubleFunction<int[]> first, ToDoubleFunction<int[]> second) {
-        return mean(states -> first.applyAsDouble(states) * second.applyAsDouble(states)) - mean(first) * mean(second);
-    }
-
     double deviation(ToDoubleFunction<int[]> loss) {
-        return Math.sqrt(covariance(loss, loss));
+        return Math.sqrt(mean(states -> Math.pow(loss.applyAsDouble(states), 2)) - Math.pow(mean(loss), 2));
     }
 
     double shortfall(ToDoubleFunction<int[]> loss, double level) {

@@ -1,5 +1,6 @@
 package org.tailshare.it;
 
+import java.util.function.DoubleFunction;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.tailshare.testing.Jobs.table;
@@ -46,18 +47,20 @@ class WhatIfStackTest {
         assertThat(found.standardError().orElse(0)).as(what).isLessThan(0.03 * Math.abs(exact));
     }
 
-    /** The candidate has an income. What it adds is its own loss, and whatever it changes in the book's. */
     private static void assertQuoted(
-            List<Pricer.Quote> quotes,
-            EnumeratedDefaults law,
-            ToDoubleFunction<int[]> without,
-            ToDoubleFunction<int[]> bookWith,
-            ToDoubleFunction<int[]> own) {
-        ToDoubleFunction<int[]> with = states -> bookWith.applyAsDouble(states) + own.applyAsDouble(states);
+            List<Pricer.Quote> quotes, EnumeratedDefaults law, ToDoubleFunction<int[]> book, ToDoubleFunction<int[]> own) {
+        assertQuoted(quotes, law, share -> states -> book.applyAsDouble(states) + share * own.applyAsDouble(states));
+    }
+
+    /** Takes the book's loss with any share of a candidate, which has an income. */
+    private static void assertQuoted(
+            List<Pricer.Quote> quotes, EnumeratedDefaults law, DoubleFunction<ToDoubleFunction<int[]>> withShare) {
+        ToDoubleFunction<int[]> without = withShare.apply(0);
+        ToDoubleFunction<int[]> with = withShare.apply(1);
         double added = law.shortfall(with, LEVEL) - law.shortfall(without, LEVEL);
         assertExact("es", quotes.get(0).incremental(), added);
         assertExact("sd", quotes.get(1).incremental(), law.deviation(with) - law.deviation(without));
-        assertExact("marginal sd", quotes.get(1).marginal(), law.covariance(with, without) / law.deviation(without) - law.deviation(without));
+        assertExact("marginal sd", quotes.get(1).marginal(), 1e6 * (law.deviation(withShare.apply(1e-6)) - law.deviation(without)));
         Jobs.assertAgree(
                 "rorac",
                 quotes.get(0).rorac().orElseThrow(),
@@ -86,10 +89,9 @@ class WhatIfStackTest {
                 pricer.quote(table("obligor,ead,maturity,income", "A,300,1,12")),
                 law,
                 book,
-                book,
                 s -> 150 * hit(s, 0));
         List<Pricer.Quote> open = pricer.quote(table("obligor,ead,income", "A,300,12"));
-        assertQuoted(open, law, book, book, s -> s[0] < 2 ? 150 : 0);
+        assertQuoted(open, law, book, s -> s[0] < 2 ? 150 : 0);
         assertThat(open.get(0).warnings()).anyMatch(warning -> warning.contains("blank maturity"));
     }
 
@@ -112,18 +114,16 @@ class WhatIfStackTest {
                 pricer.quote(table("id,ead,lgd,pd,rho,guarantor,guaranteed,income", "G,500,0.5,0.06,0.2,G,0.7,12")),
                 FOUR,
                 book,
-                book,
                 s -> 250 * hit(s, 3) * (0.3 + 0.7 * hit(s, 2)));
         assertQuoted(
                 pricer.quote(table("obligor,ead,guarantor,income", "A,200,,12")),
                 FOUR,
                 book,
-                book,
                 s -> 100 * hit(s, 0));
     }
 
     private static double slice(double rate) {
-        return Math.max(0, Math.min(1, (rate - 0.1) / 0.2));
+        return Math.max(0, Math.min(1, (rate - 0.1) / 0.25));
     }
 
     @Test
@@ -131,7 +131,7 @@ class WhatIfStackTest {
         Pricer pricer = pricer(Job.of(table(
                         "id,ead,lgd,pd,rho,pool,held,attach,detach",
                         "A,400,0.5,0.03,0.3,Deal,0.5,,",
-                        "T,150,,,,Deal,,0.1,0.3",
+                        "T,150,,,,Deal,,0.1,0.35",
                         "B,600,0.5,0.05,0.15,Deal,0,,",
                         "C,260,0.5,0.02,0.4,,,,"))
                 .model("tranches", Map.of("base", "gaussian")));
@@ -141,15 +141,14 @@ class WhatIfStackTest {
         assertQuoted(
                 pricer.quote(table("ead,lgd,pd,rho,pool,income", "500,0.5,0.06,0.2,Deal,12")),
                 FOUR,
-                book,
-                s -> loans.applyAsDouble(s) + 150 * slice((pool.applyAsDouble(s) + 250 * hit(s, 3)) / 1500),
-                s -> 250 * hit(s, 3));
+                share -> s -> loans.applyAsDouble(s)
+                        + 150 * slice((pool.applyAsDouble(s) + share * 250 * hit(s, 3)) / (1000 + share * 500))
+                        + share * 250 * hit(s, 3));
         assertQuoted(
-                pricer.quote(table("obligor,ead,income", "B,200,12")), FOUR, book, book, s -> 100 * hit(s, 1));
+                pricer.quote(table("obligor,ead,income", "B,200,12")), FOUR, book, s -> 100 * hit(s, 1));
         assertQuoted(
-                pricer.quote(table("ead,pool,attach,detach,income", "80,Deal,0.1,0.3,12")),
+                pricer.quote(table("ead,pool,attach,detach,income", "80,Deal,0.1,0.35,12")),
                 FOUR,
-                book,
                 book,
                 s -> 80 * slice(pool.applyAsDouble(s) / 1000));
     }
@@ -168,11 +167,11 @@ class WhatIfStackTest {
                 Obligor.on(z -> -2, 0.25, 0.015));
         ToDoubleFunction<int[]> book = s -> 200 * hit(s, 0) + 290 * hit(s, 1) + 130 * hit(s, 2);
         String header = "sector,ead,pd,rho,income";
-        assertQuoted(pricer.quote(table(header, "Shops,170,0.015,0.25,12")), law, book, book, s -> 170 * hit(s, 3));
+        assertQuoted(pricer.quote(table(header, "Shops,170,0.015,0.25,12")), law, book, s -> 170 * hit(s, 3));
         List<Pricer.Quote> fixed = pricer.quote(table(header, "oil,170,0.015,0.25,12"));
         ToDoubleFunction<int[]> with = s -> book.applyAsDouble(s) + 170 * hit(s, 4);
         assertExact("es", fixed.get(0).incremental(), law.shortfall(with, LEVEL) - law.shortfall(book, LEVEL));
-        assertQuoted(pricer.quote(table("obligor,ead,income", "C,60,12")), law, book, book, s -> 60 * hit(s, 2));
+        assertQuoted(pricer.quote(table("obligor,ead,income", "C,60,12")), law, book, s -> 60 * hit(s, 2));
         assertThatThrownBy(() -> pricer.quote(table(header, "Ships,170,0.015,0.25,12")))
                 .hasMessageContaining("row 1: unknown sector or factor 'Ships'");
     }
@@ -186,7 +185,6 @@ class WhatIfStackTest {
         assertQuoted(
                 pricer.quote(table("obligor,ead,lgd,count,income", "A,200,0.9,1,12")),
                 FOUR,
-                book,
                 book,
                 s -> 180 * hit(s, 0));
     }
@@ -228,16 +226,11 @@ class WhatIfStackTest {
 
     @Test
     void theCommandComputesNoDecompositionAndAHostStillGetsThem(@TempDir Path folder) throws IOException {
-        Path example = Jobs.ROOT.resolve("examples/bank-book");
-        Command.inProcess(
-                        "what-if",
-                        example.resolve("pricing.yaml"),
-                        example.resolve("candidates.csv"),
-                        "--set",
-                        "decompositions=[{name: euler, by: sector}]",
-                        "--out",
-                        folder)
-                .assertStatus(0);
+        Files.write(folder.resolve("loans.csv"), List.of("sector,ead,lgd,pd,rho", "A,100,1,0.05,0.2", "B,70,1,0.03,0.2"));
+        Path job = Files.write(
+                folder.resolve("job.yaml"),
+                List.of("portfolio: loans.csv", "model: gaussian", "measures: [sd]", "decompositions: [{name: euler, by: sector}]"));
+        Command.inProcess("what-if", job, folder.resolve("loans.csv"), "--out", folder).assertStatus(0);
         assertThat(Files.readString(folder.resolve("what-if.html"))).doesNotContain("euler by sector");
         assertThat(pricer(Jobs.gaussian(Jobs.smallBook(), Map.of()).decomposition("euler", Map.of()))
                         .base()

@@ -1,5 +1,6 @@
 package org.tailshare.runner.pricing;
 
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
@@ -37,6 +38,9 @@ import org.tailshare.runner.workers.Threads;
 public final class BookPricer implements Pricer {
     private static final Column INCOME = Column.amount("income", Range.FINITE, "Expected income before credit losses.")
             .optional();
+
+    /** A share of a loan whose square is negligible, and whose effect on other rows still stands well clear of rounding. */
+    private static final double SLICE = 0x1p-10;
 
     private record Priced(
             @Override String id,
@@ -125,14 +129,22 @@ public final class BookPricer implements Pricer {
     }
 
     private List<Quote> quote(Cells candidates, int row, double income, Log log) {
-        CandidateRows rows = new CandidateRows(book, candidates, row);
+        CandidateRows rows = new CandidateRows(book, candidates, row, 1);
         Log said = new Log();
         BoundModel loan = underStress(Planner.rebindUnstressed(spec, rows, said));
         Quoter.Quote quote = spec.call(spec.estimator(), () -> quoter.quote(loan, rows.sibling));
         List<Figure> incremental = quote.incremental();
+        Optional<Quoter.Quote> ofSlice = isReadByOthers(Book.of(loan))
+                ? Optional.of(quoteSlice(new CandidateRows(book, candidates, row, SLICE)))
+                : Optional.empty();
+        List<Figure> marginal = ofSlice.map(thin -> thin.marginal().stream()
+                        .map(figure -> figure.combine(Figure.of(SLICE), (risk, size) -> risk / size))
+                        .toList())
+                .orElseGet(quote::marginal);
         String obligor = candidates.text("obligor").get(row);
         List<String> warnings = Stream.of(
                         quote.warnings().stream(),
+ ofSlice.stream().flatMap(thin -> thin.warnings().stream()).map(warning -> "for the marginal figure, " + warning),
                         log.warnings().stream(),
                         said.warnings().stream().filter(warning -> warning.startsWith(candidates.table.place(row, ""))),
                         rows.sibling.isPresent()
@@ -147,7 +159,7 @@ public final class BookPricer implements Pricer {
                 .<Quote>mapToObj(measure -> new Priced(
                         candidates.text("id").get(row),
                         base.risks().get(measure).label(),
-                        quote.marginal().get(measure),
+                        marginal.get(measure),
                         incremental.get(measure),
                         profit.filter(any -> isClearOfZero(
                                         incremental.get(measure),
@@ -155,6 +167,18 @@ public final class BookPricer implements Pricer {
                                 .map(net -> net.combine(incremental.get(measure), (earned, risk) -> earned / risk)),
                         warnings))
                 .toList();
+    }
+
+    /** Other rows' losses, such as a tranche's, are then not linear in the candidate's size, and only the model knows their slope. */
+    private static boolean isReadByOthers(Book joint) {
+        int last = joint.positions() - 1;
+        return IntStream.range(0, last)
+                .anyMatch(other -> joint.hasRule(other) && Arrays.binarySearch(joint.sources(other), joint.root(last)) >= 0);
+    }
+
+    private Quoter.Quote quoteSlice(CandidateRows rows) {
+        BoundModel slice = underStress(Planner.rebindUnstressed(spec, rows, new Log()));
+        return spec.call(spec.estimator(), () -> quoter.quote(slice, rows.sibling));
     }
 
     private BoundModel underStress(BoundModel loan) {

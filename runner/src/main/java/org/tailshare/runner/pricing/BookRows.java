@@ -151,6 +151,11 @@ final class BookRows {
         return names.contains(id) ? unusedId(id + " (candidate)") : id;
     }
 
+    /** Returns whether a column holds money, even one that the book lacks. */
+    boolean isAmount(String column) {
+        return spec.tape().isAmount(column);
+    }
+
     /** Returns whether a candidate's blank cell is filled from its obligor's first row. */
     boolean lends(String column) {
         return !amounts.contains(column) && !ownTerms.contains(column);

@@ -13,11 +13,14 @@ final class CandidateRows implements Table {
     private final Cells candidates;
     private final int row;
     private final int[] before;
+    private final double share;
 
     /** The book's first row of the candidate's obligor. */
     final OptionalInt sibling;
 
-    CandidateRows(BookRows book, Cells candidates, int row) {
+    /** Takes a share of the candidate's amounts. */
+    CandidateRows(BookRows book, Cells candidates, int row, double share) {
+        this.share = share;
         this.book = book;
         this.candidates = candidates;
         this.row = row;
@@ -70,8 +73,9 @@ final class CandidateRows implements Table {
     public double[] numbers(String column) {
         double[] cells = book.cells.numbers(column);
         double own = inherits(column) ? cells[sibling.getAsInt()] : candidates.numbers(column)[row];
+        double size = book.isAmount(column) ? share : 1;
         return IntStream.range(0, rows())
-                .mapToDouble(at -> at < before.length ? cells[before[at]] : own)
+                .mapToDouble(at -> at < before.length ? cells[before[at]] : size * own)
                 .toArray();
     }
 
