@@ -102,6 +102,11 @@ final class FactorMap {
 
     /** Returns whether the inner factors take in all that is known or can be, so that their model's projections hold. */
     boolean readsAll(int outer) {
-        return !isMovedFromOutside && Arrays.stream(sources).filter(source -> source >= 0).distinct().count() == outer;
+        return !isMovedFromOutside
+                && Arrays.stream(sources)
+                                .filter(source -> source >= 0)
+                                .distinct()
+                                .count()
+                        == outer;
     }
 }

@@ -1,8 +1,7 @@
 package org.tailshare.api;
 
-import java.util.Optional;
-
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalInt;
 
 /** Prices one more position against the book of an {@link Estimate}. It may be called from several threads. */

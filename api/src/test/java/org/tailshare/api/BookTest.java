@@ -228,7 +228,9 @@ class BookTest {
     void aModelThatLacksAStressedFactorLosesItsProjections() {
         Book partial = Book.of(new Linear(List.of("B", "C"))).over(Factors.independent(NAMES));
         assertThat(stressed(partial).capability(Projections.class)).isEmpty();
-        assertThat(stressed(partial).over(Factors.independent(List.of("B", "C"))).capability(Projections.class))
+        assertThat(stressed(partial)
+                        .over(Factors.independent(List.of("B", "C")))
+                        .capability(Projections.class))
                 .isEmpty();
     }
 

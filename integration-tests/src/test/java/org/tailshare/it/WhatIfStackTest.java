@@ -1,6 +1,5 @@
 package org.tailshare.it;
 
-import java.util.function.DoubleFunction;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.tailshare.testing.Jobs.table;
@@ -10,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.function.DoubleFunction;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
@@ -48,7 +48,10 @@ class WhatIfStackTest {
     }
 
     private static void assertQuoted(
-            List<Pricer.Quote> quotes, EnumeratedDefaults law, ToDoubleFunction<int[]> book, ToDoubleFunction<int[]> own) {
+            List<Pricer.Quote> quotes,
+            EnumeratedDefaults law,
+            ToDoubleFunction<int[]> book,
+            ToDoubleFunction<int[]> own) {
         assertQuoted(quotes, law, share -> states -> book.applyAsDouble(states) + share * own.applyAsDouble(states));
     }
 
@@ -60,7 +63,10 @@ class WhatIfStackTest {
         double added = law.shortfall(with, LEVEL) - law.shortfall(without, LEVEL);
         assertExact("es", quotes.get(0).incremental(), added);
         assertExact("sd", quotes.get(1).incremental(), law.deviation(with) - law.deviation(without));
-        assertExact("marginal sd", quotes.get(1).marginal(), 1e6 * (law.deviation(withShare.apply(1e-6)) - law.deviation(without)));
+        assertExact(
+                "marginal sd",
+                quotes.get(1).marginal(),
+                1e6 * (law.deviation(withShare.apply(1e-6)) - law.deviation(without)));
         Jobs.assertAgree(
                 "rorac",
                 quotes.get(0).rorac().orElseThrow(),
@@ -85,11 +91,7 @@ class WhatIfStackTest {
                 new EnumeratedDefaults(overFiveYears(0.25, 0.02), overFiveYears(0.2, 0.01), overFiveYears(0.18, 0.03));
         ToDoubleFunction<int[]> book =
                 s -> 100 * hit(s, 0) + (s[0] < 2 ? 170 : 0) + (s[1] < 2 ? 210 : 0) + (s[2] < 2 ? 175 : 0);
-        assertQuoted(
-                pricer.quote(table("obligor,ead,maturity,income", "A,300,1,12")),
-                law,
-                book,
-                s -> 150 * hit(s, 0));
+        assertQuoted(pricer.quote(table("obligor,ead,maturity,income", "A,300,1,12")), law, book, s -> 150 * hit(s, 0));
         List<Pricer.Quote> open = pricer.quote(table("obligor,ead,income", "A,300,12"));
         assertQuoted(open, law, book, s -> s[0] < 2 ? 150 : 0);
         assertThat(open.get(0).warnings()).anyMatch(warning -> warning.contains("blank maturity"));
@@ -116,47 +118,66 @@ class WhatIfStackTest {
                 book,
                 s -> 250 * hit(s, 3) * (0.3 + 0.7 * hit(s, 2)));
         assertQuoted(
-                pricer.quote(table("obligor,ead,guarantor,income", "A,200,,12")),
-                FOUR,
-                book,
-                s -> 100 * hit(s, 0));
+                pricer.quote(table("obligor,ead,guarantor,income", "A,200,,12")), FOUR, book, s -> 100 * hit(s, 0));
     }
 
     private static double slice(double rate) {
         return Math.max(0, Math.min(1, (rate - 0.1) / 0.25));
     }
 
+    private static List<Pricer.Quote> besideATranche(String... candidates) {
+        return pricer(Job.of(table(
+                                "id,ead,lgd,pd,rho,pool,held,attach,detach",
+                                "A,400,0.5,0.03,0.3,Deal,0.5,,",
+                                "T,150,,,,Deal,,0.1,0.35",
+                                "B,600,0.5,0.05,0.15,Deal,0,,",
+                                "C,260,0.5,0.02,0.4,,,,"))
+                        .model("tranches", Map.of("base", "gaussian")))
+                .quote(table(candidates));
+    }
+
+    private static double pool(int[] states) {
+        return 200 * hit(states, 0) + 300 * hit(states, 1);
+    }
+
+    /** That book's loss, with a share of a loan of 500 added to its pool. */
+    private static ToDoubleFunction<int[]> withPooled(double share) {
+        return s -> 100 * hit(s, 0)
+                + 130 * hit(s, 2)
+                + 150 * slice((pool(s) + share * 250 * hit(s, 3)) / (1000 + share * 500))
+                + share * 250 * hit(s, 3);
+    }
+
     @Test
     void aCandidateInAPoolChangesItsTranche() {
-        Pricer pricer = pricer(Job.of(table(
-                        "id,ead,lgd,pd,rho,pool,held,attach,detach",
-                        "A,400,0.5,0.03,0.3,Deal,0.5,,",
-                        "T,150,,,,Deal,,0.1,0.35",
-                        "B,600,0.5,0.05,0.15,Deal,0,,",
-                        "C,260,0.5,0.02,0.4,,,,"))
-                .model("tranches", Map.of("base", "gaussian")));
-        ToDoubleFunction<int[]> loans = s -> 100 * hit(s, 0) + 130 * hit(s, 2);
-        ToDoubleFunction<int[]> pool = s -> 200 * hit(s, 0) + 300 * hit(s, 1);
-        ToDoubleFunction<int[]> book = s -> loans.applyAsDouble(s) + 150 * slice(pool.applyAsDouble(s) / 1000);
         assertQuoted(
-                pricer.quote(table("ead,lgd,pd,rho,pool,income", "500,0.5,0.06,0.2,Deal,12")),
+                besideATranche("ead,lgd,pd,rho,pool,income", "500,0.5,0.06,0.2,Deal,12"),
                 FOUR,
-                share -> s -> loans.applyAsDouble(s)
-                        + 150 * slice((pool.applyAsDouble(s) + share * 250 * hit(s, 3)) / (1000 + share * 500))
-                        + share * 250 * hit(s, 3));
+                WhatIfStackTest::withPooled);
+    }
+
+    @Test
+    void aCandidateMayBeATranche() {
         assertQuoted(
-                pricer.quote(table("obligor,ead,income", "B,200,12")), FOUR, book, s -> 100 * hit(s, 1));
-        assertQuoted(
-                pricer.quote(table("ead,pool,attach,detach,income", "80,Deal,0.1,0.35,12")),
+                besideATranche("ead,pool,attach,detach,income", "80,Deal,0.1,0.35,12"),
                 FOUR,
-                book,
-                s -> 80 * slice(pool.applyAsDouble(s) / 1000));
+                withPooled(0),
+                s -> 80 * slice(pool(s) / 1000));
+    }
+
+    @Test
+    void aLoanToAPooledBorrowerIsHeldWholeAndOutsideThePool() {
+        assertQuoted(besideATranche("obligor,ead,income", "B,200,12"), FOUR, withPooled(0), s -> 100 * hit(s, 1));
     }
 
     @Test
     void aStressReachesACandidateThatLoadsOnOnlySomeFactors() {
         Pricer pricer = pricer(Jobs.gaussian(
-                        table("id,sector,ead,pd,rho", "A,Oil,200,0.01,0.3", "B,Shops,290,0.02,0.2", "C,Shops,130,0.01,0.4"),
+                        table(
+                                "id,sector,ead,pd,rho",
+                                "A,Oil,200,0.01,0.3",
+                                "B,Shops,290,0.02,0.2",
+                                "C,Shops,130,0.01,0.4"),
                         Map.of("factor-correlation", 0.6))
                 .stress(Map.of("Oil", -2)));
         EnumeratedDefaults law = new EnumeratedDefaults(
@@ -226,11 +247,17 @@ class WhatIfStackTest {
 
     @Test
     void theCommandComputesNoDecompositionAndAHostStillGetsThem(@TempDir Path folder) throws IOException {
-        Files.write(folder.resolve("loans.csv"), List.of("sector,ead,lgd,pd,rho", "A,100,1,0.05,0.2", "B,70,1,0.03,0.2"));
+        Files.write(
+                folder.resolve("loans.csv"), List.of("sector,ead,lgd,pd,rho", "A,100,1,0.05,0.2", "B,70,1,0.03,0.2"));
         Path job = Files.write(
                 folder.resolve("job.yaml"),
-                List.of("portfolio: loans.csv", "model: gaussian", "measures: [sd]", "decompositions: [{name: euler, by: sector}]"));
-        Command.inProcess("what-if", job, folder.resolve("loans.csv"), "--out", folder).assertStatus(0);
+                List.of(
+                        "portfolio: loans.csv",
+                        "model: gaussian",
+                        "measures: [sd]",
+                        "decompositions: [{name: euler, by: sector}]"));
+        Command.inProcess("what-if", job, folder.resolve("loans.csv"), "--out", folder)
+                .assertStatus(0);
         assertThat(Files.readString(folder.resolve("what-if.html"))).doesNotContain("euler by sector");
         assertThat(pricer(Jobs.gaussian(Jobs.smallBook(), Map.of()).decomposition("euler", Map.of()))
                         .base()

@@ -43,7 +43,8 @@ class WhatIfTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"x,,B,1,25,0.01", "x,,A,1,1,0.0003", "x,N,A,1,20,0.004", "x,N,A,1,-30,0.004", "x,,A,9,45,0.01"})
+    @ValueSource(
+            strings = {"x,,B,1,25,0.01", "x,,A,1,1,0.0003", "x,N,A,1,20,0.004", "x,N,A,1,-30,0.004", "x,,A,9,45,0.01"})
     void aQuoteAgreesWithFullReruns(String row) {
         Function<Job, Result> exact =
                 job -> Jobs.run(job.estimator("convolution", Map.of()).decomposition("euler", Map.of()));
@@ -72,8 +73,7 @@ class WhatIfTest {
         assertThat(quote.rorac().orElseThrow().value())
                 .isCloseTo((1 - 20 * 0.004) / quote.incremental().value(), within(1e-12));
         assertThatThrownBy(() -> pricer.quote(table(HEADER, "x,N,A,1,5,0.5", "y,,Z,1,5,0.01")))
-                .hasMessageContainingAll(
-                        "row 1, column obligor", "row 2: unknown sector or factor 'Z'");
+                .hasMessageContainingAll("row 1, column obligor", "row 2: unknown sector or factor 'Z'");
     }
 
     @Test

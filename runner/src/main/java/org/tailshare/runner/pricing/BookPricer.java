@@ -144,7 +144,9 @@ public final class BookPricer implements Pricer {
         String obligor = candidates.text("obligor").get(row);
         List<String> warnings = Stream.of(
                         quote.warnings().stream(),
- ofSlice.stream().flatMap(thin -> thin.warnings().stream()).map(warning -> "for the marginal figure, " + warning),
+                        ofSlice.stream()
+                                .flatMap(thin -> thin.warnings().stream())
+                                .map(warning -> "for the marginal figure, " + warning),
                         log.warnings().stream(),
                         said.warnings().stream().filter(warning -> warning.startsWith(candidates.table.place(row, ""))),
                         rows.sibling.isPresent()
@@ -154,7 +156,9 @@ public final class BookPricer implements Pricer {
                 .toList();
         Optional<Figure> profit = Double.isNaN(income)
                 ? Optional.empty()
-                : expectedLoss(loan).or(quote::expectedLoss).map(loss -> Figure.of(income).combine(loss, (earned, lost) -> earned - lost));
+                : expectedLoss(loan)
+                        .or(quote::expectedLoss)
+                        .map(loss -> Figure.of(income).combine(loss, (earned, lost) -> earned - lost));
         return IntStream.range(0, incremental.size())
                 .<Quote>mapToObj(measure -> new Priced(
                         candidates.text("id").get(row),
@@ -173,7 +177,8 @@ public final class BookPricer implements Pricer {
     private static boolean isReadByOthers(Book joint) {
         int last = joint.positions() - 1;
         return IntStream.range(0, last)
-                .anyMatch(other -> joint.hasRule(other) && Arrays.binarySearch(joint.sources(other), joint.root(last)) >= 0);
+                .anyMatch(other ->
+                        joint.hasRule(other) && Arrays.binarySearch(joint.sources(other), joint.root(last)) >= 0);
     }
 
     private Quoter.Quote quoteSlice(CandidateRows rows) {
