@@ -1,9 +1,5 @@
 package org.tailshare.estimators.sampling.comparisons;
 
-import java.util.Set;
-import java.util.stream.IntStream;
-import java.util.stream.Collectors;
-import org.tailshare.numerics.units.KeyedBook;
 import org.tailshare.estimators.sampling.aiming.Aim;
 import org.tailshare.api.BoundModel;
 import java.util.concurrent.ConcurrentHashMap;
@@ -82,18 +78,13 @@ public final class LoanQuoter implements Quoter {
         long most = Math.min(MOST_SCENARIOS, design.options.cap());
         boolean canAim = Aim.isPossible(design.book.book);
         Optional<ScenarioGenerator> own = canAim && exposure > DOMINANT * scale ? Optional.of(aimedAt(candidate)) : Optional.empty();
-        boolean isAimed = own.isPresent();
-        if (!isAimed && heldKeys(candidate).stream().anyMatch(design.generator::isTwisted)) {
-            own = Optional.of(generator(candidate, design.generator.proposal));
-        }
         long size = first.scenarios.losses.length;
         while (true) {
             long scenarios = size;
             QuoteSample.Prices prices = own.map(generator -> draw(generator, scenarios))
                     .orElseGet(() -> shared(scenarios))
                     .price(candidate);
-            if (!prices.isServed() && !isAimed && canAim) {
-                isAimed = true;
+            if (!prices.isServed() && own.isEmpty() && canAim) {
                 own = Optional.of(aimedAt(candidate));
                 continue;
             }
@@ -145,23 +136,6 @@ public final class LoanQuoter implements Quoter {
                         design.options,
                         Workers.SEQUENTIAL)
                 .fitted(0);
-        return generator(candidate, design.generator.proposal.mixedWith(0.5, joint.generator.proposal.components));
-    }
-
-    /**
-     * A twist settles an obligor's fates for one model only. Those that both the book's model and the candidate's draw must therefore
-     * keep their own law, under which the two agree.
-     */
-    private ScenarioGenerator generator(Candidate candidate, Proposal proposal) {
-        Set<Long> held = heldKeys(candidate);
-        KeyedBook joint = candidate.joint();
-        int[] others = IntStream.range(0, joint.book.roots())
-                .filter(root -> joint.obligorOf(root) < 0 || !held.contains(joint.key(joint.obligorOf(root))))
-                .toArray();
-        return new ScenarioGenerator(joint.with(joint.book.base().select(others)), proposal, design.generator.randomness);
-    }
-
-    private static Set<Long> heldKeys(Candidate candidate) {
-        return IntStream.range(0, candidate.held.obligors()).mapToObj(candidate.held::key).collect(Collectors.toSet());
+        return joint.generator.with(design.generator.proposal.mixedWith(0.5, joint.generator.proposal.components));
     }
 }
