@@ -38,17 +38,6 @@ final class ConditionalFactorDraws {
         IntStream.range(0, given.cardinality()).forEach(conditioning::reveal);
     }
 
-    /** Returns a number for each scenario that its factors decide. */
-    static long[] keys(double[][] factors, int scenarios) {
-        long[] keys = new long[scenarios];
-        for (double[] factor : factors) {
-            for (int s = 0; s < scenarios; s++) {
-                keys[s] = 31 * keys[s] + Double.doubleToLongBits(factor[s]);
-            }
-        }
-        return keys;
-    }
-
     /** Returns a block like the one given. Each variable has a stream of its own, so it is the same whatever else is drawn. */
     double[][] draw(double[][] factors, long[] keys) {
         double[][] fresh = new double[factors.length][];

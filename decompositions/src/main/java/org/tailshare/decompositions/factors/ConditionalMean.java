@@ -2,53 +2,59 @@ package org.tailshare.decompositions.factors;
 
 import java.util.Arrays;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import org.tailshare.api.BoundModel;
-import org.tailshare.api.ConditionalLosses;
-import org.tailshare.api.FactorDependentLosses;
+import java.util.function.IntFunction;
+import org.tailshare.api.FactorFunction;
+import org.tailshare.numerics.units.Cohort;
+import org.tailshare.numerics.units.KeyedBook;
+import org.tailshare.numerics.units.Units;
 
-/**
- * The expected loss of some positions given all factors Z: Σ loss × p(Z) × m(Z) over positions and events, where p is
- * the event's conditional probability, and m is 1 unless the loss moves with the factors.
- */
-final class ConditionalMean implements LossGivenFactors {
-    private record Term(int cohort, int group, int event) {}
+/** The expected loss of some roots given all factors: Σ amount × chance × mean severity, over roots and events. */
+final class ConditionalMean implements FactorFunction {
+    /** Some roots of one {@link #kind}: the first, and by event what they lose together. */
+    @SuppressWarnings("ArrayRecordComponent") // never compared
+    private record Term(int root, double[] amounts) {}
 
-    private final ConditionalLossView model;
-    private final Map<Term, Double> amounts = new LinkedHashMap<>();
+    private final KeyedBook book;
+    private final Map<List<Integer>, Term> terms = new LinkedHashMap<>();
 
-    private ConditionalMean(ConditionalLossView model, int[] positions) {
-        this.model = model;
-        ConditionalLosses losses = model.losses();
-        for (int position : positions) {
-            for (int event = 0; event < losses.events(); event++) {
-                amounts.merge(
-                        new Term(losses.cohort(position), model.group(position), event),
-                        losses.loss(position, event),
-                        Double::sum);
+    /** Takes roots that have obligors, and by root the share that counts. */
+    ConditionalMean(KeyedBook book, int[] roots, double[] shares) {
+        this.book = book;
+        for (int root : roots) {
+            int obligor = book.obligorOf(root);
+            Units units = book.units(obligor);
+            double members = Double.isInfinite(book.count(obligor)) ? 1 : book.count(obligor);
+            double[] amounts = terms.computeIfAbsent(kind(book, root), any -> new Term(root, new double[units.events]))
+                    .amounts();
+            for (int event = 0; event < amounts.length; event++) {
+                amounts[event] += shares[root] * members * units.amount(book.book.row(root), event);
             }
         }
-        amounts.values().removeIf(amount -> amount == 0);
     }
 
-    static Optional<LossGivenFactors> of(BoundModel model, int[] positions) {
-        return ConditionalLossView.of(model).map(conditionals -> new ConditionalMean(conditionals, positions));
+    /** Returns what roots share if they have the same chances and mean severities. */
+    static List<Integer> kind(KeyedBook book, int root) {
+        int obligor = book.obligorOf(root);
+        return List.of(
+                book.segment(obligor), book.cohort(obligor), book.units(obligor).group(book.book.row(root)));
     }
 
     @Override
-    public void evaluate(double[][] factors, long[] keys, double[] values) {
-        ConditionalLosses.Probabilities probabilities = model.losses().given(factors);
-        FactorDependentLosses.Multipliers given = model.multipliers(factors);
-        double[] p = new double[values.length];
-        double[] multipliers = new double[values.length];
+    public void evaluate(double[][] factors, double[] values) {
         Arrays.fill(values, 0);
-        amounts.forEach((term, amount) -> {
-            probabilities.fill(term.cohort(), term.event(), p);
-            given.fill(term.group(), term.event(), multipliers);
+        IntFunction<Cohort> cohorts = book.given(factors, values.length);
+        for (Term term : terms.values()) {
+            Cohort cohort = cohorts.apply(book.obligorOf(term.root()));
+            int row = book.book.row(term.root());
+            double[] chances = new double[term.amounts().length];
             for (int s = 0; s < values.length; s++) {
-                values[s] += amount * p[s] * multipliers[s];
+                cohort.fillChances(s, chances);
+                for (int event = 0; event < chances.length; event++) {
+                    values[s] += term.amounts()[event] * chances[event] * cohort.meanSeverity(row, event, s);
+                }
             }
-        });
+        }
     }
 }

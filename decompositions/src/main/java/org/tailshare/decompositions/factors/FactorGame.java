@@ -39,14 +39,14 @@ abstract class FactorGame extends NamedDecomposition {
     @Override
     public Breakdown prepare(Table portfolio, BoundModel model, Settings settings, Diagnostics diagnostics) {
         FactorGroups players = FactorGroups.read(model, settings);
-        Function<BitSet, FactorFunction> given = FactorGroups.projections(name(), model, settings)
-                .project(IntStream.range(0, model.positions()).toArray())
-                .compose(players::factors);
-        return attribute(
-                players.names(),
-                (sets, estimate) -> estimate.risksOf(sets.stream().map(given).toList()),
-                settings,
-                diagnostics);
+        SystematicLoss loss = SystematicLoss.of(model, settings);
+        Game game = loss.rest().isPresent() ? new NestedRisks(name(), loss, players, diagnostics) : exact(loss, players);
+        return attribute(players.names(), game, settings, diagnostics);
+    }
+
+    private static Game exact(SystematicLoss loss, FactorGroups players) {
+        Function<BitSet, FactorFunction> given = loss.closed().project(loss.all()).compose(players::factors);
+        return (sets, estimate) -> estimate.risksOf(sets.stream().map(given).toList());
     }
 
     static BitSet all(int players) {

@@ -11,7 +11,6 @@ import org.tailshare.api.Factors;
 import org.tailshare.api.Fault;
 import org.tailshare.api.InputException;
 import org.tailshare.api.Parameter;
-import org.tailshare.api.Projections;
 import org.tailshare.api.Settings;
 import org.tailshare.numerics.Numbering;
 
@@ -140,14 +139,5 @@ final class FactorGroups {
         BitSet players = new BitSet();
         factors.stream().forEach(factor -> players.set(playerOf[factor]));
         return players;
-    }
-
-    static Projections projections(String decomposition, BoundModel model, Settings settings) {
-        return model.capability(Projections.class)
-                .orElseThrow(
-                        () -> new InputException(
-                                settings.place(),
-                                decomposition
-                                        + " needs the capability Projections, which the model lacks. hoeffding works without it."));
     }
 }

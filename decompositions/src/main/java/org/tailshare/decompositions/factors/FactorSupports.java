@@ -2,24 +2,25 @@ package org.tailshare.decompositions.factors;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
-import java.util.Optional;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.tailshare.api.BoundModel;
-import org.tailshare.api.ConditionalLosses;
-import org.tailshare.api.FactorDependentLosses;
+import org.tailshare.api.Book;
 import org.tailshare.api.Losses;
-import org.tailshare.api.Projections;
 import org.tailshare.api.Sampler;
 import org.tailshare.api.WrappedLosses;
 import org.tailshare.numerics.Numbering;
 import org.tailshare.numerics.RandomStream;
+import org.tailshare.numerics.Vectors;
+import org.tailshare.numerics.units.Cohort;
+import org.tailshare.numerics.units.KeyedBook;
 
 /**
- * Finds the factors that bear on each position of a model without projections, by changing them one by one at scattered points.
+ * Finds the factors that bear on each position, where no model states them, by changing them one by one at scattered points.
  * Otherwise every set of factors would need a term. A dependence that shows at none of the points is missed.
  */
 final class FactorSupports {
@@ -60,73 +61,77 @@ final class FactorSupports {
         return supports;
     }
 
-    /** A model without conditional losses has every factor in every support. */
-    static IntFunction<BitSet> of(BoundModel model) {
-        int factors = model.factors().size();
-        Optional<ConditionalLossView> conditionals = ConditionalLossView.of(model);
-        if (conditionals.isEmpty()) {
-            return position -> FactorGame.all(factors);
-        }
-        ConditionalLossView known = conditionals.get();
-        int events = known.losses().events();
-        Numbering<List<Integer>> kinds = new Numbering<>();
-        int[] kindOf = IntStream.range(0, model.positions())
-                .map(position -> kinds.add(List.of(known.losses().cohort(position), known.group(position))))
-                .toArray();
-        BitSet[] supports = changing(factors, kinds.values().size(), block -> {
-            ConditionalLosses.Probabilities probabilities = known.losses().given(block);
-            FactorDependentLosses.Multipliers multipliers = known.multipliers(block);
-            double[] row = new double[POINTS];
-            return kind -> {
-                double[] all = new double[2 * events * POINTS];
-                for (int event = 0; event < events; event++) {
-                    probabilities.fill(kinds.values().get(kind).get(0), event, row);
-                    System.arraycopy(row, 0, all, 2 * event * POINTS, POINTS);
-                    multipliers.fill(kinds.values().get(kind).get(1), event, row);
-                    System.arraycopy(row, 0, all, (2 * event + 1) * POINTS, POINTS);
-                }
-                return all;
-            };
-        });
-        return position -> (BitSet) supports[kindOf[position]].clone();
-    }
-
-    /** A wrapped position has the supports of its sources, and any factors that its rules read. */
-    static IntFunction<BitSet> ofWrapped(WrappedLosses wrapped, int positions, Projections base) {
-        int[] changed = IntStream.range(0, positions).filter(wrapped::isChanged).toArray();
-        BitSet[] read = changing(wrapped.base().factors().size(), changed.length, block -> {
-            double[][] losses = trialLosses(wrapped, changed, block);
-            return item -> losses[item];
-        });
+    /** A position has the supports of its sources, which their models may have {@code stated}, and any factors that its rules read. */
+    static IntFunction<BitSet> of(KeyedBook keyed, boolean stated) {
+        Book book = keyed.book;
+        IntFunction<BitSet> ofRoots = stated ? keyed::support : ofRoots(keyed);
+        int[] ruled = IntStream.range(0, book.positions()).filter(book::hasRule).toArray();
+        BitSet[] read = ruled.length == 0
+                ? new BitSet[0]
+                : changing(book.factors().size(), ruled.length, block -> {
+                    double[][] losses = trialLosses(keyed, ruled, block);
+                    return item -> losses[item];
+                });
         return position -> {
-            int item = Arrays.binarySearch(changed, position);
+            int item = Arrays.binarySearch(ruled, position);
             BitSet support = item < 0 ? new BitSet() : (BitSet) read[item].clone();
-            Arrays.stream(wrapped.sources(position)).mapToObj(base::support).forEach(support::or);
+            Arrays.stream(book.sources(position)).mapToObj(ofRoots).forEach(support::or);
             return support;
         };
     }
 
+    /** A root whose model shows no obligors has all that model's factors. */
+    private static IntFunction<BitSet> ofRoots(KeyedBook keyed) {
+        Numbering<List<Integer>> kinds = new Numbering<>();
+        Map<Integer, Integer> firstRoots = new HashMap<>();
+        int[] kindOf = new int[keyed.book.roots()];
+        for (int root = 0; root < kindOf.length; root++) {
+            kindOf[root] = keyed.obligorOf(root) < 0 ? -1 : kinds.add(ConditionalMean.kind(keyed, root));
+            firstRoots.putIfAbsent(kindOf[root], root);
+        }
+        BitSet[] supports = changing(keyed.book.factors().size(), kinds.values().size(), block -> {
+            IntFunction<Cohort> cohorts = keyed.given(block, POINTS);
+            return kind -> law(keyed, firstRoots.getOrDefault(kind, -1), cohorts);
+        });
+        return root -> kindOf[root] < 0 ? keyed.support(root) : supports[kindOf[root]];
+    }
+
+    /** Returns a root's chance and mean severity in each event, at every point. */
+    private static double[] law(KeyedBook keyed, int root, IntFunction<Cohort> cohorts) {
+        int obligor = keyed.obligorOf(root);
+        Cohort cohort = cohorts.apply(obligor);
+        double[][] law = new double[2 * POINTS][keyed.units(obligor).events];
+        for (int point = 0; point < POINTS; point++) {
+            int s = point;
+            cohort.fillChances(s, law[s]);
+            Arrays.setAll(law[POINTS + s], event -> cohort.meanSeverity(keyed.book.row(root), event, s));
+        }
+        return Vectors.flatten(law);
+    }
+
     /** Returns [position][point]. Each point has a draw of the base under factors of its own, which the block does not move. */
-    private static double[][] trialLosses(WrappedLosses wrapped, int[] positions, double[][] block) {
+    private static double[][] trialLosses(KeyedBook keyed, int[] positions, double[][] block) {
+        Book book = keyed.book;
         double[][] losses = new double[positions.length][POINTS];
         double[][] ofBase = scattered(block.length, 2);
-        Optional<ConditionalLossView> known = ConditionalLossView.of(wrapped.base());
-        Sampler sampler = wrapped.base().sampler();
-        WrappedLosses.Scenario scenario = wrapped.scenario();
+        Sampler sampler = book.base().sampler();
+        WrappedLosses.Scenario scenario = book.scenario();
         RandomStream random = new RandomStream(3, -5);
         Losses drawn = new Losses();
         for (int point = 0; point < POINTS; point++) {
             drawn.clear();
-            if (known.isPresent() && point % 2 == 0) { // Even the safest names must be seen in default.
-                for (int position = 0; position < wrapped.base().positions(); position++) {
-                    if (random.nextBoolean()) {
-                        drawn.strike(position, 0, known.get().losses().loss(position, 0));
+            if (keyed.obligors() > 0 && point % 2 == 0) { // Even the safest names must be seen in default.
+                for (int root = 0; root < book.roots(); root++) {
+                    int obligor = keyed.obligorOf(root);
+                    if (obligor >= 0 && random.nextBoolean()) {
+                        double members = Double.isInfinite(keyed.count(obligor)) ? 1 : keyed.count(obligor);
+                        drawn.strike(root, 0, members * keyed.units(obligor).amount(book.row(root), 0));
                     }
                 }
             } else {
-                sampler.draw(LossGivenFactors.scenario(ofBase, point), random, drawn);
+                sampler.draw(Vectors.scenario(ofBase, point), random, drawn);
             }
-            scenario.start(LossGivenFactors.scenario(block, point), random, drawn);
+            scenario.start(Vectors.scenario(block, point), random, drawn);
             for (int item = 0; item < positions.length; item++) {
                 losses[item][point] = scenario.loss(positions[item]);
             }

@@ -11,13 +11,14 @@ public final class FrozenMargins extends OneStepAttribution {
     public FrozenMargins() {
         super(
                 "frozen-margins",
-                "What each factor does to the loss with the others frozen at zero. The rest is the residual.");
+                "What each factor does to the loss with the others frozen at zero. The rest is the residual.",
+                false);
     }
 
     @Override
-    double[] term(FactorMoves.Cell cell, int player, double[][] zero, double[][] factors) {
-        double[] start = cell.at(zero);
-        double[] moved = cell.moved(player, zero, factors, 1);
+    double[] term(FactorMoves.Surface loss, int player, double[][] zero, double[][] factors) {
+        double[] start = loss.at(zero);
+        double[] moved = loss.moved(player, zero, factors);
         return IntStream.range(0, moved.length)
                 .mapToDouble(s -> moved[s] - start[s])
                 .toArray();

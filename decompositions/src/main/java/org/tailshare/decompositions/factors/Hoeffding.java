@@ -11,6 +11,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiFunction;
@@ -25,16 +26,12 @@ import org.tailshare.api.Decomposition;
 import org.tailshare.api.Diagnostics;
 import org.tailshare.api.FactorFunction;
 import org.tailshare.api.InputException;
-import org.tailshare.api.LinearFactors;
 import org.tailshare.api.Need;
 import org.tailshare.api.Parameter;
-import org.tailshare.api.Projections;
 import org.tailshare.api.Range;
 import org.tailshare.api.Settings;
 import org.tailshare.api.Table;
 import org.tailshare.decompositions.Grouping;
-import org.tailshare.numerics.Buckets;
-import org.tailshare.numerics.Numbering;
 
 /**
  * Euler contributions of the terms of the loss's Hoeffding decomposition: Rosen and Saunders (2010), section 4.
@@ -56,8 +53,26 @@ public final class Hoeffding implements Decomposition {
     /** Among more players than this, shares come from sampled permutations. */
     private static final int MOST_ENUMERATED = 8;
 
-    /** The positions of one group on which the same players bear. */
-    private record Cell(int group, BitSet players) {}
+    /** The parts of a {@link SystematicLoss}. In a linear one every joint term vanishes. */
+    private enum Part {
+        CLOSED,
+        LINEAR,
+        DRAWN
+    }
+
+    /** The sets of some players, up to a size. */
+    private record Family(BitSet players, int order) {}
+
+    /** One part of a group's positions on which the same players bear. */
+    private record Cell(int group, BitSet players, Part part) {
+        int order(int wanted) {
+            return part == Part.LINEAR ? 1 : wanted;
+        }
+
+        Family family(int wanted) {
+            return new Family(players, order(wanted));
+        }
+    }
 
     @Override
     public String name() {
@@ -77,140 +92,144 @@ public final class Hoeffding implements Decomposition {
     @Override
     public Breakdown prepare(Table portfolio, BoundModel model, Settings settings, Diagnostics diagnostics) {
         FactorGroups players = FactorGroups.read(model, settings);
-        Optional<Projections> closedForm = model.capability(Projections.class);
-        if (closedForm.isEmpty()) {
-            diagnostics.note(
-                    "The model has no Projections, so hoeffding draws the other factors again for each term. That is unbiased, but slower and noisier.");
-        }
-        Projections projections = closedForm.orElseGet(() -> new ResampledProjections(model));
-        Optional<FactorCurves> curves = closedForm
+        SystematicLoss loss = SystematicLoss.of(model, settings);
+        loss.rest().ifPresent(rest -> rest.report(name(), diagnostics));
+        Optional<FactorCurves> curves = Optional.of(loss.closed())
                 .filter(any -> settings.flag(SHARE) && model.factors().dimension() > 0)
                 .map(exact -> new FactorCurves(model.factors(), exact));
-        BiFunction<Grouping, Boolean, FactorAttribution> attribution =
-                (grouping, detail) -> attribution(grouping, players, model, projections, curves, detail, settings);
-        FactorAttribution table = attribution.apply(Grouping.orWhole(portfolio, settings, diagnostics), false);
+        BiFunction<Grouping, Boolean, Breakdown> attribution =
+                (grouping, detail) -> attribution(grouping, players, loss, curves, detail, settings);
+        Breakdown table = attribution.apply(Grouping.orWhole(portfolio, settings, diagnostics), false);
         curves.ifPresent(made -> made.report(diagnostics));
         return new HoeffdingDetails(
                 table,
-                () -> settings.has(Grouping.BY) || table.sourceNeeds().contains(Need.RANDOM_PARTS)
+                () -> settings.has(Grouping.BY) || table.parts().needs().contains(Need.RANDOM_PARTS)
                         ? attribution.apply(Grouping.whole(model.positions()), true)
                         : table,
                 model.factors(),
-                closedForm,
+                Optional.of(loss.closed()).filter(any -> loss.rest().isEmpty()),
                 curves.filter(FactorCurves::anyMade),
                 model.positions());
     }
 
-    private static FactorAttribution attribution(
+    private static Breakdown attribution(
             Grouping grouping,
             FactorGroups players,
-            BoundModel model,
-            Projections projections,
+            SystematicLoss loss,
             Optional<FactorCurves> curves,
             boolean detail,
             Settings settings) {
-        boolean linear = model.capability(LinearFactors.class).isPresent(); // Then every joint term vanishes.
-        int order = linear ? 1 : settings.has(ORDER) ? (int) settings.integer(ORDER) : Integer.MAX_VALUE;
+        int order = settings.has(ORDER) ? (int) settings.integer(ORDER) : Integer.MAX_VALUE;
         boolean share = settings.flag(SHARE);
-        Predicate<BitSet> sampled =
-                bearing -> share && order == Integer.MAX_VALUE && bearing.cardinality() > MOST_ENUMERATED;
-
-        Map<BitSet, BitSet> informative = new HashMap<>();
-        IntFunction<BitSet> bearingOn =
-                position -> informative.computeIfAbsent(projections.support(position), players::informative);
-        BitSet[] ofGroup =
-                new BitSet[linear ? grouping.size() : 0]; // Without joint terms, one cell serves a whole group.
-        Arrays.setAll(ofGroup, group -> new BitSet());
-        for (int position = 0; linear && position < model.positions(); position++) {
-            ofGroup[grouping.leaf(position)].or(bearingOn.apply(position));
-        }
-        Numbering<Cell> cells = new Numbering<>();
-        Buckets members = new Buckets(IntStream.range(0, model.positions())
-                .map(position -> cells.add(new Cell(
-                        grouping.leaf(position),
-                        linear ? ofGroup[grouping.leaf(position)] : bearingOn.apply(position))))
-                .toArray());
-        Map<BitSet, FactorSubsets> subsets = subsets(
-                cells.values().stream()
-                        .map(Cell::players)
+        Predicate<Cell> sampled = cell -> share
+                && cell.order(order) == Integer.MAX_VALUE
+                && cell.players().cardinality() > MOST_ENUMERATED;
+        Map<Cell, int[]> cells = cells(grouping, players, loss);
+        Map<Family, FactorSubsets> subsets = subsets(
+                cells.keySet().stream()
                         .filter(sampled.negate())
+                        .map(cell -> cell.family(order))
                         .toList(),
-                order,
                 settings);
 
         DriverTable table = new DriverTable(grouping, drivers(players, share ? List.of() : subsets.values()));
         List<DriverTerms> sources = new ArrayList<>();
-        double[] expectedLosses = new double[members.size()];
-        for (int index = 0; index < members.size(); index++) {
-            Cell cell = cells.values().get(index);
-            Function<BitSet, FactorFunction> given =
-                    projections.project(members.items(index)).compose(players::factors);
-            Function<String, int[]> targets = driver -> table.targets(cell.group(), driver);
-            FactorSubsets terms = subsets.get(cell.players());
-            if (!(projections instanceof ResampledProjections)) {
-                expectedLosses[index] = mean(given, model);
+        double[] expectedLosses = new double[grouping.size()];
+        cells.forEach((cell, members) -> {
+            boolean drawn = cell.part() == Part.DRAWN;
+            Function<int[], Function<BitSet, FactorFunction>> given = some -> drawn
+                    ? loss.rest().orElseThrow().of(some).projections().compose(players::factors)
+                    : loss.closed().project(some).compose(players::factors);
+            // A drawn loss given no factor only centres the other terms. It is too noisy to be the expected loss.
+            Function<String, int[]> targets = driver -> table.targets(
+                    cell.group(),
+                    drawn && driver.equals(DriverTable.EXPECTED_LOSS) ? DriverTable.IDIOSYNCRATIC : driver);
+            double mean = drawn ? 0 : loss.closedMean(members);
+            expectedLosses[cell.group()] += mean;
+            if (!sampled.test(cell)) {
+                Optional<BitSet> cutOff = Optional.of(cell.players())
+                        .filter(all -> cell.part() != Part.LINEAR && all.cardinality() > order);
+                FactorSubsets terms = Objects.requireNonNull(subsets.get(cell.family(order)));
+                sources.add(new HoeffdingTerms(cutOff, terms, players, share, given.apply(members), targets));
+                return;
             }
-            if (terms != null) {
-                Optional<BitSet> cutOff = linear || cell.players().cardinality() <= order
-                        ? Optional.empty()
-                        : Optional.of(cell.players());
-                sources.add(new HoeffdingTerms(cutOff, terms, players, share, given, targets));
-                continue;
-            }
-            int[] rest = members.items(index);
-            if (curves.isPresent()) {
+            int[] rest = members;
+            if (curves.isPresent() && !drawn) {
                 FactorCurves.Split split = curves.get().of(rest);
                 rest = split.others();
                 if (!split.curves().isEmpty()) {
-                    double mean =
-                            expectedLosses[index] - (rest.length == 0 ? 0 : mean(projections.project(rest), model));
                     sources.add(new CurveShapleyShares(
-                            split.curves(), mean, curves.get().correlation, cell.players(), players, targets, detail));
-                    given = rest.length == 0 ? given : projections.project(rest).compose(players::factors);
+                            split.curves(),
+                            mean - (rest.length == 0 ? 0 : loss.closedMean(rest)),
+                            curves.get().correlation,
+                            cell.players(),
+                            players,
+                            targets,
+                            detail));
                 }
             }
             if (rest.length > 0) {
-                sources.add(new PermutationShapleyShares(cell.players(), players, given, targets));
+                sources.add(new PermutationShapleyShares(cell.players(), players, given.apply(rest), targets));
             }
-        }
-        boolean anySampled = projections instanceof ResampledProjections
-                || cells.values().stream().map(Cell::players).anyMatch(sampled);
-        return new FactorAttribution(
+        });
+        FactorAttribution terms = new FactorAttribution(
                 table,
                 sources,
-                anySampled ? Set.of(Need.PROJECTIONS, Need.RANDOM_PARTS) : Set.of(Need.PROJECTIONS),
-                projections instanceof ResampledProjections
-                        ? Optional.empty()
-                        : Optional.of(means(table, cells.values(), expectedLosses)));
+                loss.rest().isPresent() || cells.keySet().stream().anyMatch(sampled)
+                        ? Set.of(Need.PROJECTIONS, Need.RANDOM_PARTS)
+                        : Set.of(Need.PROJECTIONS),
+                Optional.of(means(table, cells.keySet(), expectedLosses)));
+        return loss.rest().isPresent() ? new DrawnExpectedLoss(terms, grouping, loss) : terms;
     }
 
-    private static double mean(Function<BitSet, FactorFunction> given, BoundModel model) {
-        double[] mean = new double[1];
-        given.apply(new BitSet()).evaluate(new double[model.factors().size()][1], mean);
-        return mean[0];
+    /** Returns each cell's positions. Without joint terms, one cell serves a whole group. */
+    private static Map<Cell, int[]> cells(Grouping grouping, FactorGroups players, SystematicLoss loss) {
+        boolean linear = loss.linear().isPresent();
+        Map<BitSet, BitSet> informative = new HashMap<>();
+        Function<BitSet, BitSet> bearingOn = support -> informative.computeIfAbsent(support, players::informative);
+        IntFunction<BitSet> onClosed = position -> bearingOn.apply(loss.closed().support(position));
+        BitSet[] ofGroup = new BitSet[linear ? grouping.size() : 0];
+        Arrays.setAll(ofGroup, group -> new BitSet());
+        for (int position = 0; linear && position < loss.model().positions(); position++) {
+            ofGroup[grouping.leaf(position)].or(onClosed.apply(position));
+        }
+        Map<Cell, IntStream.Builder> members = new LinkedHashMap<>();
+        for (int position : loss.all()) {
+            int group = grouping.leaf(position);
+            Cell cell = linear
+                    ? new Cell(group, ofGroup[group], Part.LINEAR)
+                    : new Cell(group, onClosed.apply(position), Part.CLOSED);
+            members.computeIfAbsent(cell, any -> IntStream.builder()).add(position);
+        }
+        for (int position : loss.drawn()) {
+            BitSet bearing = bearingOn.apply(loss.rest().orElseThrow().support(position));
+            members.computeIfAbsent(new Cell(grouping.leaf(position), bearing, Part.DRAWN), any -> IntStream.builder())
+                    .add(position);
+        }
+        Map<Cell, int[]> cells = new LinkedHashMap<>();
+        members.forEach((cell, some) -> cells.put(cell, some.build().toArray()));
+        return cells;
     }
 
     /** Every term but the expected loss has mean zero. */
-    private static double[] means(DriverTable table, List<Cell> cells, double[] expectedLosses) {
+    private static double[] means(DriverTable table, Set<Cell> cells, double[] expectedLosses) {
         double[] means = new double[table.size()];
-        for (int cell = 0; cell < expectedLosses.length; cell++) {
-            DriverTable.add(
-                    table.targets(cells.get(cell).group(), DriverTable.EXPECTED_LOSS), expectedLosses[cell], means);
-            DriverTable.add(
-                    table.targets(cells.get(cell).group(), DriverTable.IDIOSYNCRATIC), -expectedLosses[cell], means);
-        }
+        cells.stream().mapToInt(Cell::group).distinct().forEach(group -> {
+            DriverTable.add(table.targets(group, DriverTable.EXPECTED_LOSS), expectedLosses[group], means);
+            DriverTable.add(table.targets(group, DriverTable.IDIOSYNCRATIC), -expectedLosses[group], means);
+        });
         return means;
     }
 
-    private static Map<BitSet, FactorSubsets> subsets(List<BitSet> cells, int order, Settings settings) {
-        Map<BitSet, FactorSubsets> subsets = new LinkedHashMap<>();
+    private static Map<Family, FactorSubsets> subsets(List<Family> cells, Settings settings) {
+        Map<Family, FactorSubsets> subsets = new LinkedHashMap<>();
         Set<BitSet> terms = new HashSet<>();
         double projections = 0;
-        for (BitSet players : cells) {
-            double count = FactorSubsets.count(players.cardinality(), order);
+        for (Family family : cells) {
+            double count = FactorSubsets.count(family.players().cardinality(), family.order());
             projections += count;
-            if (count <= MOST_TERMS && !subsets.containsKey(players)) {
-                terms.addAll(subsets.computeIfAbsent(players, all -> new FactorSubsets(all, order)).sets);
+            if (count <= MOST_TERMS && !subsets.containsKey(family)) {
+                terms.addAll(subsets.computeIfAbsent(family, all -> new FactorSubsets(all.players(), all.order())).sets);
             }
             if (Math.max(count, terms.size()) > MOST_TERMS || projections > MOST_PROJECTIONS) {
                 throw new InputException(

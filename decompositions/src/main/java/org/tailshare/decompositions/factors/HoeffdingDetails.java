@@ -21,8 +21,8 @@ import org.tailshare.numerics.Vectors;
 
 /** Hoeffding's table, with each term's share of the variance and each factor's curve. */
 record HoeffdingDetails(
-        FactorAttribution table,
-        Supplier<FactorAttribution> ungrouped,
+        Breakdown table,
+        Supplier<Breakdown> ungrouped,
         Factors factors,
         Optional<Projections> closedForm,
         Optional<FactorCurves> tables,
@@ -33,7 +33,7 @@ record HoeffdingDetails(
 
     @Override
     public Parts parts() {
-        return table;
+        return table.parts();
     }
 
     @Override
@@ -52,7 +52,7 @@ record HoeffdingDetails(
 
     /** cov(term, L) / var(L). Among independent factors that is the term's own variance; among any, the shares add to 1. */
     private Stream<Detail> varianceShares(Estimate estimate) {
-        FactorAttribution whole = ungrouped.get();
+        Breakdown whole = ungrouped.get();
         Optional<Estimate> regression = estimate.withMeasure(loss -> {
             double mean = loss.mean();
             double variance = IntStream.range(0, loss.size())
@@ -63,7 +63,7 @@ record HoeffdingDetails(
                     .toArray();
         });
         return regression.stream()
-                .flatMap(other -> whole.rows(other.split(List.of(whole)).get(0), other).stream())
+                .flatMap(other -> whole.rows(other.split(List.of(whole.parts())).get(0), other).stream())
                 .filter(row -> !row.driver().equals(DriverTable.EXPECTED_LOSS))
                 .map(row -> Detail.of("share of variance", row.figure()).withDriver(row.driver()));
     }

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.tailshare.api.Book;
 import org.tailshare.api.BoundModel;
 import org.tailshare.api.Breakdown;
 import org.tailshare.api.Decomposition;
@@ -46,8 +47,16 @@ public final class LinearFactorTerms implements Decomposition {
 
     @Override
     public Breakdown prepare(Table portfolio, BoundModel model, Settings settings, Diagnostics diagnostics) {
-        LinearFactors linear = model.capability(LinearFactors.class).orElseThrow(() -> refusal(settings));
-        Projections projections = model.capability(Projections.class).orElseThrow(() -> refusal(settings));
+        SystematicLoss loss = SystematicLoss.of(model, settings);
+        LinearFactors linear = loss.linear().orElseThrow(() -> refusal(settings));
+        if (loss.rest().isPresent()) {
+            throw Book.of(model).base().capability(Projections.class).isEmpty()
+                    ? refusal(settings)
+                    : new InputException(
+                            settings.place(),
+                            "linear-factors needs a loss whose mean is linear in the sectors. A guarantee, a tranche or another wrapper's rule makes it bend, so no share of the expected loss belongs to one sector. Use hoeffding.");
+        }
+        Projections projections = loss.closed();
         Grouping grouping = Grouping.orWhole(portfolio, settings, diagnostics);
         List<String> names = model.factors().names();
         DriverTable table = new DriverTable(

@@ -11,12 +11,13 @@ public final class Sensitivity extends OneStepAttribution {
     public Sensitivity() {
         super(
                 "sensitivity",
-                "How the risk grows as each factor is scaled up in the systematic loss. The rest is the residual.");
+                "How the risk grows as each factor is scaled up in the systematic loss. The rest is the residual.",
+                true);
     }
 
     @Override
-    double[] term(FactorMoves.Cell cell, int player, double[][] zero, double[][] factors) {
-        return Arrays.stream(cell.slope(player, factors, zero))
+    double[] term(FactorMoves.Surface loss, int player, double[][] zero, double[][] factors) {
+        return Arrays.stream(loss.slope(player, factors, zero))
                 .map(shrinking -> -shrinking)
                 .toArray();
     }

@@ -7,11 +7,11 @@ package org.tailshare.decompositions.factors;
 public final class Taylor extends OneStepAttribution {
     /** Creates the provider. */
     public Taylor() {
-        super("taylor", "Each factor times the loss's slope at zero factors. The rest is the residual.");
+        super("taylor", "Each factor times the loss's slope at zero factors. The rest is the residual.", true);
     }
 
     @Override
-    double[] term(FactorMoves.Cell cell, int player, double[][] zero, double[][] factors) {
-        return cell.slope(player, zero, factors);
+    double[] term(FactorMoves.Surface loss, int player, double[][] zero, double[][] factors) {
+        return loss.slope(player, zero, factors);
     }
 }

@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.random.RandomGenerator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -14,7 +13,6 @@ import org.tailshare.api.Breakdown;
 import org.tailshare.api.Decomposition;
 import org.tailshare.api.Diagnostics;
 import org.tailshare.api.Factors;
-import org.tailshare.api.Need;
 import org.tailshare.api.Parameter;
 import org.tailshare.api.Range;
 import org.tailshare.api.Settings;
@@ -65,6 +63,9 @@ public final class TimeSlices implements Decomposition {
                 settings,
                 diagnostics);
         boolean slide = settings.choice(METHOD).equals("slide");
+        if (!slide) {
+            movements.reportSlopes(diagnostics);
+        }
         int steps = (int) settings.integer(STEPS);
         List<DriverTerms> sources = new ArrayList<>();
         Map<FactorMoves.Cell, int[]> travelling = new LinkedHashMap<>();
@@ -76,9 +77,10 @@ public final class TimeSlices implements Decomposition {
                     slide && cell.factors.length == 1; // One player's slides add up to its whole move on any path.
             int[] moved = direct ? cell.entries[0] : residual;
             sources.add((factors, weights, random, sums) -> {
-                FactorMoves.transfer(cell.at(factors), weights, idiosyncratic, moved, sums);
+                FactorMoves.Surface loss = cell.in(factors);
+                FactorMoves.transfer(loss.at(factors), weights, idiosyncratic, moved, sums);
                 FactorMoves.transfer(
-                        cell.at(new double[factors.length][weights[0].length]), weights, moved, start, sums);
+                        loss.at(new double[factors.length][weights[0].length]), weights, moved, start, sums);
             });
             if (!direct && cell.factors.length > 0) {
                 travelling.put(cell, residual);
@@ -90,7 +92,7 @@ public final class TimeSlices implements Decomposition {
         return new FactorAttribution(
                 movements.table,
                 sources,
-                steps == 1 || travelling.isEmpty() ? Set.of(Need.FACTORS) : Set.of(Need.FACTORS, Need.RANDOM_PARTS));
+                movements.needs(steps > 1 && !travelling.isEmpty()));
     }
 
     /** Takes each step's moves out of the residual of the cells that need a path. */
@@ -103,9 +105,10 @@ public final class TimeSlices implements Decomposition {
                 double[][] from = now;
                 double[][] to = left == 1 ? factors : bridge(from, factors, left, random);
                 residuals.forEach((cell, residual) -> {
-                    double[] before = slide ? cell.at(from) : new double[0];
+                    FactorMoves.Surface loss = cell.in(factors);
+                    double[] before = slide ? loss.at(from) : new double[0];
                     for (int player = 0; player < cell.factors.length; player++) {
-                        double[] change = slide ? cell.moved(player, from, to, 1) : cell.slope(player, from, to);
+                        double[] change = slide ? loss.moved(player, from, to) : loss.slope(player, from, to);
                         for (int s = 0; s < before.length; s++) {
                             change[s] -= before[s];
                         }

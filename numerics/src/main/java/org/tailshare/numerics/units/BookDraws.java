@@ -82,6 +82,23 @@ public final class BookDraws {
         return drawn.totals;
     }
 
+    /** Returns the book's loss in each scenario, less a share of the loss of each root that a rule reads or a sampler draws. */
+    public static double[] totalsLess(ObligorDraws draws, double[] shares) {
+        BookDraws drawn = new BookDraws(draws, any -> true, draws.book::isLinked);
+        for (int s = 0; s < drawn.totals.length; s++) {
+            drawn.totals[s] += drawn.linkedLess(shares, s);
+        }
+        return drawn.totals;
+    }
+
+    private double linkedLess(double[] shares, int s) {
+        double total = linked(s).total();
+        for (int entry = 0; entry < ofRoots.size(); entry++) {
+            total -= shares[ofRoots.position(entry)] * ofRoots.amount(entry);
+        }
+        return total;
+    }
+
     /** Passes on each scenario's losses by position, which are only lent. */
     public static void forEachScenario(ObligorDraws draws, ObjIntConsumer<Losses> visitor) {
         BookDraws drawn = new BookDraws(draws, any -> true, any -> true);

@@ -1,0 +1,171 @@
+package org.tailshare.decompositions.factors;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.tailshare.api.Diagnostics;
+import org.tailshare.api.Estimate;
+import org.tailshare.api.FactorFunction;
+import org.tailshare.api.Figure;
+import org.tailshare.numerics.Vectors;
+
+/**
+ * The risk of E[L | some factors] where a part of that is drawn, as the mean of M draws in each scenario. Their noise adds risk in
+ * proportion to its variance (Gordy and Juneja 2010). So the risk is also taken with four times that variance, and Richardson's
+ * step removes a third of the difference. M grows until the step is small, and the step's size stays in the standard error.
+ */
+final class NestedRisks implements FactorGame.Game {
+    private static final int FEWEST_DRAWS = 16;
+    private static final int MOST_DRAWS = 1024;
+
+    /** The largest step that is trusted, as a share of the largest risk. */
+    private static final double LARGEST_STEP = 0.01;
+
+    /** So many draws are made together. */
+    private static final int BLOCK = 1024;
+
+    /**
+     * The gap between the means of two halves of the draws has their mean's variance, and is uncorrelated with it. A mean of M / 4
+     * draws would not do: while a loss is too rare to fill the tail, it has the same shortfall for any M.
+     */
+    private static final double ADDED_NOISE = Math.sqrt(3);
+
+    private final String name;
+    private final SystematicLoss loss;
+    private final Remainders rest;
+    private final FactorGroups players;
+    private final Diagnostics diagnostics;
+    private final Function<BitSet, FactorFunction> closed;
+
+    /** The drawn positions, in cells by the players that tell something about them. */
+    private final List<BitSet> informative;
+
+    private final List<int[]> cells;
+
+    NestedRisks(String name, SystematicLoss loss, FactorGroups players, Diagnostics diagnostics) {
+        this.name = name;
+        this.loss = loss;
+        this.players = players;
+        this.diagnostics = diagnostics;
+        rest = loss.rest().orElseThrow();
+        closed = loss.closed().project(loss.all());
+        Map<BitSet, IntStream.Builder> byPlayers = new LinkedHashMap<>();
+        for (int position : loss.drawn()) {
+            byPlayers
+                    .computeIfAbsent(players.informative(rest.support(position)), any -> IntStream.builder())
+                    .add(position);
+        }
+        informative = List.copyOf(byPlayers.keySet());
+        cells = byPlayers.values().stream().map(cell -> cell.build().toArray()).toList();
+        rest.report(name, diagnostics);
+        diagnostics.approximation(name
+                + " takes the risk of a mean of draws. Most of the bias of that is removed, and the standard errors include the rest, which more scenarios do not lower.");
+    }
+
+    @Override
+    public Figure[][] risks(List<BitSet> sets, Estimate estimate) {
+        boolean anyUntold =
+                sets.stream().anyMatch(set -> informative.stream().anyMatch(cell -> !cell.intersects(set)));
+        Figure[] means = anyUntold ? SampledMeans.of(loss, cells, estimate) : new Figure[0];
+        List<Projection> projections =
+                sets.stream().map(set -> new Projection(set, means)).toList();
+        for (int draws = FEWEST_DRAWS; ; draws *= 4) {
+            List<FactorFunction> functions = new ArrayList<>();
+            for (Projection projection : projections) {
+                functions.add(projection.mean(draws, 0));
+                functions.add(projection.mean(draws, ADDED_NOISE));
+            }
+            Figure[][] pairs = estimate.risksOf(functions);
+            boolean settled = Arrays.stream(pairs).allMatch(NestedRisks::isSettled);
+            if (settled || draws >= MOST_DRAWS) {
+                if (!settled) {
+                    diagnostics.warn(name + " is not reliable here: with " + draws
+                            + " draws in each scenario, their noise still adds to the risk. Some row's loss is rare even once the factors are known, and the figures may be off by more than their standard errors. hoeffding has no such bias.");
+                }
+                return Arrays.stream(pairs)
+                        .map(risks -> IntStream.range(0, sets.size())
+                                .mapToObj(set -> projections.get(set).corrected(risks[2 * set], step(risks, set)))
+                                .toArray(Figure[]::new))
+                        .toArray(Figure[][]::new);
+            }
+        }
+    }
+
+    private static Figure step(Figure[] risks, int set) {
+        return risks[2 * set].combine(risks[2 * set + 1], (plain, noisy) -> (plain - noisy) / 3);
+    }
+
+    /** A step within two of its own standard errors is no sign of a bias. */
+    private static boolean isSettled(Figure[] risks) {
+        double largest = IntStream.range(0, risks.length / 2)
+                .mapToDouble(set -> Math.abs(risks[2 * set].value()))
+                .max()
+                .orElse(0);
+        return IntStream.range(0, risks.length / 2)
+                .mapToObj(set -> step(risks, set))
+                .allMatch(step -> Math.abs(step.value()) <= LARGEST_STEP * largest + 2 * step.scenarioError());
+    }
+
+    /** The expected loss given one set of players. The cells that those say nothing about count with their means. */
+    private final class Projection {
+        private final FactorFunction exact;
+        private final DrawnLoss.Seeded drawn;
+        private final boolean draws;
+        private final Figure constant;
+
+        Projection(BitSet set, Figure[] means) {
+            IntStream.Builder told = IntStream.builder();
+            Figure sum = Figure.of(0);
+            for (int cell = 0; cell < cells.size(); cell++) {
+                if (informative.get(cell).intersects(set)) {
+                    Arrays.stream(cells.get(cell)).forEach(told);
+                } else {
+                    sum = sum.combine(means[cell], Double::sum);
+                }
+            }
+            int[] positions = told.build().toArray();
+            exact = closed.apply(players.factors(set));
+            drawn = rest.of(positions).given(players.factors(set));
+            draws = positions.length > 0;
+            constant = sum;
+        }
+
+        /** Returns the mean of an even number of draws, plus a multiple of half the gap between the means of their halves. */
+        FactorFunction mean(int count, double noise) {
+            double[] weights = {(1 + noise) / count, (1 - noise) / count};
+            return (factors, values) -> {
+                exact.evaluate(factors, values);
+                Arrays.setAll(values, s -> values[s] + constant.value());
+                long[] parents = DrawnLoss.seeds(factors, values.length);
+                long all = draws ? (long) count * values.length : 0;
+                for (long first = 0; first < all; first += BLOCK) {
+                    int[] scenarios = new int[(int) Math.min(BLOCK, all - first)];
+                    long[] seeds = new long[scenarios.length];
+                    for (int at = 0; at < seeds.length; at++) {
+                        scenarios[at] = (int) ((first + at) / count);
+                        seeds[at] = DrawnLoss.seed(parents[scenarios[at]], (first + at) % count);
+                    }
+                    double[][] block = new double[factors.length][];
+                    Arrays.setAll(block, k -> Vectors.picked(factors[k], scenarios));
+                    double[] own = new double[seeds.length];
+                    drawn.draw(block, seeds, own);
+                    for (int at = 0; at < own.length; at++) {
+                        values[scenarios[at]] += weights[at % 2] * own[at];
+                    }
+                }
+            };
+        }
+
+        /** The constant's error counts in full, as it does in a risk that moves with a sure loss. */
+        Figure corrected(Figure risk, Figure step) {
+            return risk.combine(step, Double::sum)
+                    .combine(constant, (own, mean) -> own + (mean - constant.value()))
+                    .plusError(Math.abs(step.value()));
+        }
+    }
+}
