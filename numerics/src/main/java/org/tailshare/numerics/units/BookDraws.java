@@ -42,8 +42,11 @@ public final class BookDraws {
     private double[] fixedLosses = new double[0];
     private boolean isListed;
 
-    /** Draws the obligors that are wanted. The losses of those that are listed are kept root by root, and the others' added up. */
-    private BookDraws(ObligorDraws draws, IntPredicate wanted, IntPredicate listed) {
+    /**
+     * Draws the obligors that are wanted. The losses of those that are listed are kept root by root, and the others' added up. A book
+     * that is all left to samplers gives its positions' losses at once, unless its roots' are needed.
+     */
+    private BookDraws(ObligorDraws draws, IntPredicate wanted, IntPredicate listed, boolean needsRoots) {
         this.draws = draws;
         book = draws.book;
         totals = new double[draws.scenarios];
@@ -53,7 +56,7 @@ public final class BookDraws {
         low = new int[totals.length];
         high = new int[totals.length];
         point = new double[draws.factors.length];
-        sampler = book.isSampled()
+        sampler = book.isSampled() && !needsRoots
                 ? book.book.sampler()
                 : book.sampledRoots.length == 0
                         ? null
@@ -75,7 +78,7 @@ public final class BookDraws {
     /** Returns the book's loss in each scenario. */
     public static double[] totals(ObligorDraws draws) {
         KeyedBook book = draws.book;
-        BookDraws drawn = new BookDraws(draws, any -> true, book::isLinked);
+        BookDraws drawn = new BookDraws(draws, any -> true, book::isLinked, false);
         for (int s = 0; s < drawn.totals.length && (book.hasRules() || book.sampledRoots.length > 0); s++) {
             drawn.totals[s] += book.isSampled() ? drawn.sample(s).total() : drawn.linked(s).total();
         }
@@ -84,7 +87,7 @@ public final class BookDraws {
 
     /** Returns the book's loss in each scenario, less a share of the loss of each root that a rule reads or a sampler draws. */
     public static double[] totalsLess(ObligorDraws draws, double[] shares) {
-        BookDraws drawn = new BookDraws(draws, any -> true, draws.book::isLinked);
+        BookDraws drawn = new BookDraws(draws, any -> true, draws.book::isLinked, true);
         for (int s = 0; s < drawn.totals.length; s++) {
             drawn.totals[s] += drawn.linkedLess(shares, s);
         }
@@ -101,7 +104,7 @@ public final class BookDraws {
 
     /** Passes on each scenario's losses by position, which are only lent. */
     public static void forEachScenario(ObligorDraws draws, ObjIntConsumer<Losses> visitor) {
-        BookDraws drawn = new BookDraws(draws, any -> true, any -> true);
+        BookDraws drawn = new BookDraws(draws, any -> true, any -> true, false);
         Losses losses = new Losses();
         for (int s = 0; s < draws.scenarios; s++) {
             if (draws.book.isSampled()) {
@@ -116,7 +119,7 @@ public final class BookDraws {
 
     /** Returns each scenario with only the roots that rules read or samplers draw, so that other outcomes can be tried. It is only lent. */
     public static IntFunction<WrappedLosses.Scenario> linkedScenarios(ObligorDraws draws) {
-        return new BookDraws(draws, draws.book::isLinked, any -> true)::linked;
+        return new BookDraws(draws, draws.book::isLinked, any -> true, true)::linked;
     }
 
     private Losses sample(int s) {
