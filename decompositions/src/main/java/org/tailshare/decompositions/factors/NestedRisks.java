@@ -1,6 +1,5 @@
 package org.tailshare.decompositions.factors;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.LinkedHashMap;
@@ -8,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.tailshare.api.Diagnostics;
 import org.tailshare.api.Estimate;
 import org.tailshare.api.FactorFunction;
@@ -75,39 +75,47 @@ final class NestedRisks implements FactorGame.Game {
         List<Projection> projections =
                 sets.stream().map(set -> new Projection(set, means)).toList();
         for (int draws = FEWEST_DRAWS; ; draws *= 4) {
-            List<FactorFunction> functions = new ArrayList<>();
-            for (Projection projection : projections) {
-                functions.add(projection.mean(draws, 0));
-                functions.add(projection.mean(draws, ADDED_NOISE));
-            }
-            Figure[][] pairs = estimate.risksOf(functions);
-            boolean settled = Arrays.stream(pairs).allMatch(NestedRisks::isSettled);
+            Figure[][] found = estimate.risksOf(functions(projections, draws));
+            boolean settled = Arrays.stream(found).allMatch(risks -> isSettled(risks, sets.size()));
             if (settled || draws >= MOST_DRAWS) {
                 if (!settled) {
                     diagnostics.warn(name + " is not reliable here: with " + draws
                             + " draws in each scenario, their noise still adds to the risk. Some row's loss is rare even once the factors are known, and the figures may be off by more than their standard errors. hoeffding has no such bias.");
                 }
-                return Arrays.stream(pairs)
+                return Arrays.stream(found)
                         .map(risks -> IntStream.range(0, sets.size())
-                                .mapToObj(set -> projections.get(set).corrected(risks[2 * set], step(risks, set)))
+                                .mapToObj(set -> projections.get(set).corrected(risks[set], step(risks, set, sets.size())))
                                 .toArray(Figure[]::new))
                         .toArray(Figure[][]::new);
             }
         }
     }
 
-    private static Figure step(Figure[] risks, int set) {
-        return risks[2 * set].combine(risks[2 * set + 1], (plain, noisy) -> (plain - noisy) / 3);
+    /**
+     * Returns each projection's mean, then each with added noise, and then some guides whose risks are not used. An estimator aims
+     * by slopes, which a mean of draws lacks, so those smooth functions show it where the tails lie.
+     */
+    private static List<FactorFunction> functions(List<Projection> projections, int draws) {
+        return Stream.of(
+                        projections.stream().map(projection -> projection.mean(draws, 0)),
+                        projections.stream().map(projection -> projection.mean(draws, ADDED_NOISE)),
+                        projections.stream().flatMap(projection -> projection.guides.stream()))
+                .flatMap(some -> some)
+                .toList();
+    }
+
+    private static Figure step(Figure[] risks, int set, int sets) {
+        return risks[set].combine(risks[sets + set], (plain, noisy) -> (plain - noisy) / 3);
     }
 
     /** A step within two of its own standard errors is no sign of a bias. */
-    private static boolean isSettled(Figure[] risks) {
-        double largest = IntStream.range(0, risks.length / 2)
-                .mapToDouble(set -> Math.abs(risks[2 * set].value()))
+    private static boolean isSettled(Figure[] risks, int sets) {
+        double largest = IntStream.range(0, sets)
+                .mapToDouble(set -> Math.abs(risks[set].value()))
                 .max()
                 .orElse(0);
-        return IntStream.range(0, risks.length / 2)
-                .mapToObj(set -> step(risks, set))
+        return IntStream.range(0, sets)
+                .mapToObj(set -> step(risks, set, sets))
                 .allMatch(step -> Math.abs(step.value()) <= LARGEST_STEP * largest + 2 * step.scenarioError());
     }
 
@@ -115,6 +123,7 @@ final class NestedRisks implements FactorGame.Game {
     private final class Projection {
         private final FactorFunction exact;
         private final DrawnLoss.Seeded drawn;
+        private final List<FactorFunction> guides;
         private final boolean draws;
         private final Figure constant;
 
@@ -132,6 +141,10 @@ final class NestedRisks implements FactorGame.Game {
             exact = closed.apply(players.factors(set));
             drawn = rest.of(positions).given(players.factors(set));
             draws = positions.length > 0;
+            guides = rest.ofSources(positions)
+                    .filter(any -> draws)
+                    .map(sources -> List.of(exact, sources.apply(players.factors(set))))
+                    .orElse(List.of());
             constant = sum;
         }
 

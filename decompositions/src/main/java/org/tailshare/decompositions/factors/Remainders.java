@@ -2,11 +2,14 @@ package org.tailshare.decompositions.factors;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.tailshare.api.Book;
 import org.tailshare.api.BoundModel;
 import org.tailshare.api.Diagnostics;
+import org.tailshare.api.FactorFunction;
 import org.tailshare.api.Losses;
 import org.tailshare.api.Projections;
 import org.tailshare.api.WrappedLosses;
@@ -96,6 +99,13 @@ final class Remainders {
         BitSet support = new BitSet();
         Arrays.stream(some).mapToObj(supports).forEach(support::or);
         return new DrawnLoss(selected, taken, new ConditionalMean(keyed, averaged, shares), support);
+    }
+
+    /** Returns the projections of the roots on which some positions rest, if there is a closed form. */
+    Optional<Function<BitSet, FactorFunction>> ofSources(int[] some) {
+        Book sources = book.select(some).base();
+        return sources.capability(Projections.class)
+                .map(closed -> closed.project(IntStream.range(0, sources.positions()).toArray()));
     }
 
     /** Says that a decomposition draws. */
