@@ -108,7 +108,9 @@ final class GuaranteedBook {
     }
 
     static double mean(DoubleBinaryOperator function) {
-        return Arrays.stream(NODES).map(x -> density(x) / 4 * givenX(function, x)).sum();
+        return Arrays.stream(NODES)
+                .map(x -> density(x) / 4 * givenX(function, x))
+                .sum();
     }
 
     /** Returns E[function · w(L)] under ES. */
@@ -126,11 +128,13 @@ final class GuaranteedBook {
         Arrays.setAll(atoms, cell -> {
             double x = 12.0 * (cell % along + 0.5) / along - 6;
             double other = 12.0 * (Math.floorDiv(cell, along) + 0.5) / cellsAcross - 6;
-            return new double[] {function.applyAsDouble(x, CORRELATION * x + SPREAD * other), density(x) * density(other)
+            return new double[] {
+                function.applyAsDouble(x, CORRELATION * x + SPREAD * other), density(x) * density(other)
             };
         });
         Arrays.sort(atoms, Comparator.comparingDouble(atom -> -atom[0]));
-        double tail = (1 - LEVEL) * Arrays.stream(atoms).mapToDouble(atom -> atom[1]).sum();
+        double tail =
+                (1 - LEVEL) * Arrays.stream(atoms).mapToDouble(atom -> atom[1]).sum();
         double left = tail;
         double sum = 0;
         for (double[] atom : atoms) {

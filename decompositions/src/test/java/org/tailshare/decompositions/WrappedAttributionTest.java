@@ -29,8 +29,8 @@ class WrappedAttributionTest {
     }
 
     private static Result run(Job job) {
-        Result result = PassThroughModel.run(
-                job, Map.of("name", "gaussian", "factor-correlation", GuaranteedBook.CORRELATION));
+        Result result =
+                PassThroughModel.run(job, Map.of("name", "gaussian", "factor-correlation", GuaranteedBook.CORRELATION));
         Jobs.assertAddsUp(result);
         return result;
     }
@@ -72,10 +72,8 @@ class WrappedAttributionTest {
 
     @Test
     void theExpectedLossIsAllInItsOwnRowWithItsError() {
-        Result result = run(job(4096)
-                .measure("el", Map.of())
-                .measure("sd", Map.of())
-                .decomposition("hoeffding", Map.of()));
+        Result result =
+                run(job(4096).measure("el", Map.of()).measure("sd", Map.of()).decomposition("hoeffding", Map.of()));
         Figure row = Jobs.row(result, "hoeffding", "el", "", "(expected loss)");
         assertThat(row.value()).isCloseTo(result.risk("el").value(), within(1e-9));
         assertThat(row.scenarioError()).isPositive();

@@ -39,14 +39,17 @@ final class DrawnExpectedLoss implements Breakdown, Parts {
             byGroup.computeIfAbsent(grouping.leaf(position), any -> IntStream.builder())
                     .add(position);
         }
-        positions = byGroup.values().stream().map(some -> some.build().toArray()).toList();
+        positions =
+                byGroup.values().stream().map(some -> some.build().toArray()).toList();
         expectedLoss = entries(byGroup.keySet(), DriverTable.EXPECTED_LOSS);
         idiosyncratic = entries(byGroup.keySet(), DriverTable.IDIOSYNCRATIC);
         one = centred.size();
     }
 
     private List<int[]> entries(Set<Integer> groups, String driver) {
-        return groups.stream().map(group -> centred.table().targets(group, driver)).toList();
+        return groups.stream()
+                .map(group -> centred.table().targets(group, driver))
+                .toList();
     }
 
     @Override

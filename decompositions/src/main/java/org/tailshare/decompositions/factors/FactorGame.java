@@ -40,12 +40,14 @@ abstract class FactorGame extends NamedDecomposition {
     public Breakdown prepare(Table portfolio, BoundModel model, Settings settings, Diagnostics diagnostics) {
         FactorGroups players = FactorGroups.read(model, settings);
         SystematicLoss loss = SystematicLoss.of(model, settings);
-        Game game = loss.rest().isPresent() ? new NestedRisks(name(), loss, players, diagnostics) : exact(loss, players);
+        Game game =
+                loss.rest().isPresent() ? new NestedRisks(name(), loss, players, diagnostics) : exact(loss, players);
         return attribute(players.names(), game, settings, diagnostics);
     }
 
     private static Game exact(SystematicLoss loss, FactorGroups players) {
-        Function<BitSet, FactorFunction> given = loss.closed().project(loss.all()).compose(players::factors);
+        Function<BitSet, FactorFunction> given =
+                loss.closed().project(loss.all()).compose(players::factors);
         return (sets, estimate) -> estimate.risksOf(sets.stream().map(given).toList());
     }
 

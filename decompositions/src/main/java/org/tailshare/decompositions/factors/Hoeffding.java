@@ -229,7 +229,8 @@ public final class Hoeffding implements Decomposition {
             double count = FactorSubsets.count(family.players().cardinality(), family.order());
             projections += count;
             if (count <= MOST_TERMS && !subsets.containsKey(family)) {
-                terms.addAll(subsets.computeIfAbsent(family, all -> new FactorSubsets(all.players(), all.order())).sets);
+                terms.addAll(
+                        subsets.computeIfAbsent(family, all -> new FactorSubsets(all.players(), all.order())).sets);
             }
             if (Math.max(count, terms.size()) > MOST_TERMS || projections > MOST_PROJECTIONS) {
                 throw new InputException(

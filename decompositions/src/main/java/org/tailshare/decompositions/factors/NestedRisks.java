@@ -17,20 +17,21 @@ import org.tailshare.numerics.Vectors;
 /**
  * The risk of E[L | some factors] where a part of that is drawn, as the mean of M draws in each scenario. Their noise adds risk in
  * proportion to its variance (Gordy and Juneja 2010). So the risk is also taken with four times that variance, and Richardson's
- * step removes a third of the difference. M grows until the step is small, and the step's size stays in the standard error.
+ * step removes a third of the gap. M grows until the gap is small. All of it stays in the standard error, since the step falls short
+ * where the noise comes in rare jumps.
  */
 final class NestedRisks implements FactorGame.Game {
     private static final int FEWEST_DRAWS = 16;
     private static final int MOST_DRAWS = 1024;
 
-    /** The largest step that is trusted, as a share of the largest risk. */
-    private static final double LARGEST_STEP = 0.01;
+    /** The largest gap that is trusted, as a share of the largest risk. */
+    private static final double LARGEST_GAP = 0.01;
 
     /** So many draws are made together. */
     private static final int BLOCK = 1024;
 
     /**
-     * The gap between the means of two halves of the draws has their mean's variance, and is uncorrelated with it. A mean of M / 4
+     * Half the difference between the means of two halves of the draws has their mean's variance, and is uncorrelated with it. A mean of M / 4
      * draws would not do: while a loss is too rare to fill the tail, it has the same shortfall for any M.
      */
     private static final double ADDED_NOISE = Math.sqrt(3);
@@ -63,14 +64,14 @@ final class NestedRisks implements FactorGame.Game {
         informative = List.copyOf(byPlayers.keySet());
         cells = byPlayers.values().stream().map(cell -> cell.build().toArray()).toList();
         rest.report(name, diagnostics);
-        diagnostics.approximation(name
-                + " takes the risk of a mean of draws. Most of the bias of that is removed, and the standard errors include the rest, which more scenarios do not lower.");
+        diagnostics.approximation(
+                name
+                        + " takes the risk of a mean of draws. Most of the bias of that is removed, and the standard errors include the rest, which more scenarios do not lower.");
     }
 
     @Override
     public Figure[][] risks(List<BitSet> sets, Estimate estimate) {
-        boolean anyUntold =
-                sets.stream().anyMatch(set -> informative.stream().anyMatch(cell -> !cell.intersects(set)));
+        boolean anyUntold = sets.stream().anyMatch(set -> informative.stream().anyMatch(cell -> !cell.intersects(set)));
         Figure[] means = anyUntold ? SampledMeans.of(loss, cells, estimate) : new Figure[0];
         List<Projection> projections =
                 sets.stream().map(set -> new Projection(set, means)).toList();
@@ -79,12 +80,14 @@ final class NestedRisks implements FactorGame.Game {
             boolean settled = Arrays.stream(found).allMatch(risks -> isSettled(risks, sets.size()));
             if (settled || draws >= MOST_DRAWS) {
                 if (!settled) {
-                    diagnostics.warn(name + " is not reliable here: with " + draws
-                            + " draws in each scenario, their noise still adds to the risk. Some row's loss is rare even once the factors are known, and the figures may be off by more than their standard errors. hoeffding has no such bias.");
+                    diagnostics.warn(
+                            name + " is not reliable here: with " + draws
+                                    + " draws in each scenario, their noise still adds to the risk. Some row's loss is rare even once the factors are known, and the figures may be off by more than their standard errors. hoeffding has no such bias.");
                 }
                 return Arrays.stream(found)
                         .map(risks -> IntStream.range(0, sets.size())
-                                .mapToObj(set -> projections.get(set).corrected(risks[set], step(risks, set, sets.size())))
+                                .mapToObj(
+                                        set -> projections.get(set).corrected(risks[set], gap(risks, set, sets.size())))
                                 .toArray(Figure[]::new))
                         .toArray(Figure[][]::new);
             }
@@ -104,19 +107,19 @@ final class NestedRisks implements FactorGame.Game {
                 .toList();
     }
 
-    private static Figure step(Figure[] risks, int set, int sets) {
-        return risks[set].combine(risks[sets + set], (plain, noisy) -> (plain - noisy) / 3);
+    private static Figure gap(Figure[] risks, int set, int sets) {
+        return risks[set].combine(risks[sets + set], (plain, noisy) -> noisy - plain);
     }
 
-    /** A step within two of its own standard errors is no sign of a bias. */
+    /** A gap within two of its own standard errors is no sign of a bias. */
     private static boolean isSettled(Figure[] risks, int sets) {
         double largest = IntStream.range(0, sets)
                 .mapToDouble(set -> Math.abs(risks[set].value()))
                 .max()
                 .orElse(0);
         return IntStream.range(0, sets)
-                .mapToObj(set -> step(risks, set, sets))
-                .allMatch(step -> Math.abs(step.value()) <= LARGEST_STEP * largest + 2 * step.scenarioError());
+                .mapToObj(set -> gap(risks, set, sets))
+                .allMatch(gap -> Math.abs(gap.value()) <= LARGEST_GAP * largest + 2 * gap.scenarioError());
     }
 
     /** The expected loss given one set of players. The cells that those say nothing about count with their means. */
@@ -148,7 +151,7 @@ final class NestedRisks implements FactorGame.Game {
             constant = sum;
         }
 
-        /** Returns the mean of an even number of draws, plus a multiple of half the gap between the means of their halves. */
+        /** Returns the mean of an even number of draws, plus a multiple of half the difference between the means of their halves. */
         FactorFunction mean(int count, double noise) {
             double[] weights = {(1 + noise) / count, (1 - noise) / count};
             return (factors, values) -> {
@@ -175,10 +178,10 @@ final class NestedRisks implements FactorGame.Game {
         }
 
         /** The constant's error counts in full, as it does in a risk that moves with a sure loss. */
-        Figure corrected(Figure risk, Figure step) {
-            return risk.combine(step, Double::sum)
+        Figure corrected(Figure risk, Figure gap) {
+            return risk.combine(gap, (own, added) -> own - added / 3)
                     .combine(constant, (own, mean) -> own + (mean - constant.value()))
-                    .plusError(Math.abs(step.value()));
+                    .plusError(Math.abs(gap.value()));
         }
     }
 }

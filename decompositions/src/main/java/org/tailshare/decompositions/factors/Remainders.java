@@ -105,7 +105,8 @@ final class Remainders {
     Optional<Function<BitSet, FactorFunction>> ofSources(int[] some) {
         Book sources = book.select(some).base();
         return sources.capability(Projections.class)
-                .map(closed -> closed.project(IntStream.range(0, sources.positions()).toArray()));
+                .map(closed ->
+                        closed.project(IntStream.range(0, sources.positions()).toArray()));
     }
 
     /** Says that a decomposition draws. */

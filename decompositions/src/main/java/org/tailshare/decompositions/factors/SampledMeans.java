@@ -25,7 +25,8 @@ final class SampledMeans {
 
     /** Returns the mean of what is drawn of each of some sets of positions. */
     static Figure[] of(SystematicLoss loss, List<int[]> sets, Estimate estimate) {
-        Figure[] means = underMean(estimate).split(List.of(new Sums(sets))).get(0)[0].clone();
+        Figure[] means =
+                underMean(estimate).split(List.of(new Sums(sets))).get(0)[0].clone();
         Arrays.setAll(means, set -> less(means[set], loss.closedMean(sets.get(set))));
         return means;
     }

@@ -66,7 +66,9 @@ record SystematicLoss(BoundModel model, Projections closed, Optional<LinearFacto
     /** Returns the mean of some positions' closed part. */
     double closedMean(int[] positions) {
         double[] mean = new double[1];
-        closed.project(positions).apply(new BitSet()).evaluate(new double[model.factors().size()][1], mean);
+        closed.project(positions)
+                .apply(new BitSet())
+                .evaluate(new double[model.factors().size()][1], mean);
         return mean[0];
     }
 
@@ -85,8 +87,10 @@ record SystematicLoss(BoundModel model, Projections closed, Optional<LinearFacto
 
         @Override
         public Function<BitSet, FactorFunction> project(int[] positions) {
-            int[] counted =
-                    Arrays.stream(positions).map(book::root).filter(this::counts).toArray();
+            int[] counted = Arrays.stream(positions)
+                    .map(book::root)
+                    .filter(this::counts)
+                    .toArray();
             return counted.length == 0
                     ? given -> (factors, values) -> Arrays.fill(values, 0)
                     : roots.orElseThrow().project(counted);

@@ -89,10 +89,7 @@ public final class TimeSlices implements Decomposition {
         if (!travelling.isEmpty()) {
             sources.add(new Paths(model.factors(), steps, slide, travelling));
         }
-        return new FactorAttribution(
-                movements.table,
-                sources,
-                movements.needs(steps > 1 && !travelling.isEmpty()));
+        return new FactorAttribution(movements.table, sources, movements.needs(steps > 1 && !travelling.isEmpty()));
     }
 
     /** Takes each step's moves out of the residual of the cells that need a path. */

@@ -1,0 +1,113 @@
+package org.tailshare.it;
+
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.tailshare.testing.Jobs.assertAddsUp;
+import static org.tailshare.testing.Jobs.assertAgree;
+import static org.tailshare.testing.Jobs.table;
+
+import com.example.frailty.ContagionModel;
+import com.example.frailty.SectorFrailtyModel;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.tailshare.api.Table;
+import org.tailshare.runner.Job;
+import org.tailshare.runner.Result;
+import org.tailshare.runner.Tailshare;
+
+/** A wrapped book whose losses a plain one can copy must be split as that one is. */
+class WrappedFactorsTest {
+    private static final Tailshare TAILSHARE = Tailshare.builder()
+            .plugin(new SectorFrailtyModel())
+            .plugin(new ContagionModel())
+            .build();
+    private static final Map<String, Object> SECTORS =
+            Map.of("name", "creditriskplus", "sector-variance", 0.8, "loss-unit", 1);
+    private static final List<String> ATTRIBUTIONS = List.of(
+            "hoeffding",
+            "time-slices",
+            "frozen-margins",
+            "taylor",
+            "sensitivity",
+            "factor-stand-alone",
+            "factor-incremental",
+            "factor-shapley");
+
+    static Stream<Map<String, Object>> bases() {
+        return Stream.of(
+                Map.of("name", "gaussian", "rho", 0.25, "factor-correlation", 0.4),
+                Map.of("name", "student-t", "rho", 0.25, "factor-correlation", 0.4, "dof", 6),
+                SECTORS,
+                Map.of("name", "sector-frailty"));
+    }
+
+    private static Table loans(String header, String pooled, String other, String... more) {
+        return table(Stream.concat(
+                        Stream.of(
+                                "id,desk,ead,lgd,pd,sector" + header,
+                                "A,Deal,60,0.5,0.05,X" + pooled,
+                                "B,Deal,44,0.5,0.08,Y" + pooled,
+                                "C,Own,34,0.5,0.06,X" + other,
+                                "D,Own,82,0.5,0.04,Y" + other),
+                        Stream.of(more))
+                .toArray(String[]::new));
+    }
+
+    /** The pool is held only through a tranche that never fills, so all of its loss is drawn. */
+    private static Table securitised() {
+        return loans(",pool,held,attach,detach", ",P,0,,", ",,,,", "T,Deal,104,,,,P,,0,1");
+    }
+
+    private static Job job(Table book, Map<String, Object> model) {
+        Map<String, Object> settings = new HashMap<>(model);
+        return Job.of(book)
+                .model(String.valueOf(settings.remove("name")), settings)
+                .estimator("importance-sampling", Map.of("scenarios", 8192))
+                .measure("es", Map.of("level", 0.95));
+    }
+
+    /** Under creditriskplus a loan may default often enough to fill the tranche, but too rarely to show at these PDs. */
+    @ParameterizedTest
+    @MethodSource("bases")
+    void aTrancheOfAWholePoolIsAttributedLikeItsLoans(Map<String, Object> base) {
+        Job wrapped = job(securitised(), Map.of("name", "tranches", "base", base));
+        Job plain = job(loans("", "", ""), base);
+        for (String attribution : ATTRIBUTIONS) {
+            Map<String, Object> settings = attribution.equals("time-slices") ? Map.of("steps", 3) : Map.of();
+            wrapped = wrapped.decomposition(attribution, settings);
+            plain = plain.decomposition(attribution, settings);
+        }
+        Result found = TAILSHARE.run(wrapped);
+        assertAddsUp(found);
+        assertAgree(found, TAILSHARE.run(plain));
+    }
+
+    @Test
+    void contagionThatNeverSpreadsIsSplitLikeItsBase() {
+        Map<String, Object> base = bases().findFirst().orElseThrow();
+        Job wrapped = job(loans(",parent", ",D", ","), Map.of("name", "contagion", "chance", 0, "base", base));
+        Job plain = job(loans("", "", ""), base);
+        for (String method : List.of("euler", "stand-alone", "incremental", "pro-rata", "shapley", "hoeffding")) {
+            wrapped = wrapped.decomposition(method, Map.of("by", "desk"));
+            plain = plain.decomposition(method, Map.of("by", "desk"));
+        }
+        assertAgree(TAILSHARE.run(wrapped), TAILSHARE.run(plain));
+    }
+
+    @Test
+    void linearFactorsTakeFixedSharesAndRefuseRules() {
+        Map<String, Object> wrapper = Map.of("name", "tranches", "base", SECTORS);
+        Table halved = table(
+                "id,ead,lgd,pd,sector", "A,30,0.5,0.05,X", "B,22,0.5,0.08,Y", "C,34,0.5,0.06,X", "D,82,0.5,0.04,Y");
+        assertAgree(
+                TAILSHARE.run(
+                        job(loans(",pool,held", ",P,0.5", ",,"), wrapper).decomposition("linear-factors", Map.of())),
+                TAILSHARE.run(job(halved, SECTORS).decomposition("linear-factors", Map.of())));
+        assertThatThrownBy(() -> TAILSHARE.run(job(securitised(), wrapper).decomposition("linear-factors", Map.of())))
+                .hasMessageContainingAll("linear in the sectors", "hoeffding");
+    }
+}
