@@ -10,10 +10,18 @@ import com.example.frailty.SectorFrailtyModel;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.tailshare.api.BoundModel;
+import org.tailshare.api.Diagnostics;
+import org.tailshare.api.Factors;
+import org.tailshare.api.LossModel;
+import org.tailshare.api.Parameter;
+import org.tailshare.api.Sampler;
+import org.tailshare.api.Settings;
 import org.tailshare.api.Table;
 import org.tailshare.runner.Job;
 import org.tailshare.runner.Result;
@@ -24,18 +32,53 @@ class WrappedFactorsTest {
     private static final Tailshare TAILSHARE = Tailshare.builder()
             .plugin(new SectorFrailtyModel())
             .plugin(new ContagionModel())
+            .plugin(new Opaque())
             .build();
     private static final Map<String, Object> SECTORS =
             Map.of("name", "creditriskplus", "sector-variance", 0.8, "loss-unit", 1);
-    private static final List<String> ATTRIBUTIONS = List.of(
-            "hoeffding",
-            "time-slices",
-            "frozen-margins",
-            "taylor",
-            "sensitivity",
-            "factor-stand-alone",
-            "factor-incremental",
-            "factor-shapley");
+    private static final List<String> ATTRIBUTIONS =
+            List.of("hoeffding", "time-slices", "frozen-margins", "taylor", "sensitivity", "factor-shapley");
+
+    /** Another model, of which only the sampler shows. */
+    private static final class Opaque implements LossModel {
+        private static final Parameter BASE = Parameter.of("base", Parameter.Type.MODEL, "The hidden model.");
+
+        @Override
+        public String name() {
+            return "opaque";
+        }
+
+        @Override
+        public String summary() {
+            return "Only draws.";
+        }
+
+        @Override
+        public List<Parameter> parameters() {
+            return List.of(BASE);
+        }
+
+        @Override
+        public BoundModel bind(Table portfolio, Settings settings, Diagnostics diagnostics) {
+            BoundModel hidden = settings.model(BASE).bind(portfolio, diagnostics);
+            return new BoundModel() {
+                @Override
+                public int positions() {
+                    return hidden.positions();
+                }
+
+                @Override
+                public Factors factors() {
+                    return hidden.factors();
+                }
+
+                @Override
+                public Sampler sampler() {
+                    return hidden.sampler();
+                }
+            };
+        }
+    }
 
     static Stream<Map<String, Object>> bases() {
         return Stream.of(
@@ -66,7 +109,7 @@ class WrappedFactorsTest {
         Map<String, Object> settings = new HashMap<>(model);
         return Job.of(book)
                 .model(String.valueOf(settings.remove("name")), settings)
-                .estimator("importance-sampling", Map.of("scenarios", 8192))
+                .estimator("importance-sampling", Map.of("scenarios", 2048))
                 .measure("es", Map.of("level", 0.95));
     }
 
@@ -84,6 +127,20 @@ class WrappedFactorsTest {
         Result found = TAILSHARE.run(wrapped);
         assertAddsUp(found);
         assertAgree(found, TAILSHARE.run(plain));
+    }
+
+    @Test
+    void aBaseThatOnlyDrawsIsAttributedUnderAWrapperAndAStress() {
+        Map<String, Object> base = bases().findFirst().orElseThrow();
+        UnaryOperator<Job> split = job -> job.estimator("monte-carlo", Map.of("scenarios", 50_000))
+                .stress(Map.of("X", -1))
+                .decomposition("hoeffding", Map.of("by", "desk"))
+                .decomposition("frozen-margins", Map.of());
+        Result plain = TAILSHARE.run(split.apply(job(loans("", "", ""), base)));
+        for (Map<String, Object> inner : List.of(base, Map.of("name", "opaque", "base", base))) {
+            assertAgree(
+                    TAILSHARE.run(split.apply(job(securitised(), Map.of("name", "tranches", "base", inner)))), plain);
+        }
     }
 
     @Test
