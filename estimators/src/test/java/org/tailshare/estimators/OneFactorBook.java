@@ -1,5 +1,7 @@
 package org.tailshare.estimators;
 
+import org.tailshare.api.Need;
+
 import org.tailshare.estimators.sampling.convergence.Design;
 import org.tailshare.numerics.units.KeyedBook;
 import org.tailshare.estimators.common.MeasureForm;
@@ -80,7 +82,7 @@ public final class OneFactorBook implements BoundModel, ConditionalLosses, Proje
                 Settings.of(SamplingOptions.parameters(aimed ? "sobol" : "pseudo"), settings),
                 model.positions(),
                 aimed);
-        return Design.unaimed(KeyedBook.of(model), measures.stream().map(MeasureForm::measure).toList(), new SamplingGoals(aimed, true, true, false), options, Workers.SEQUENTIAL).fitted(0);
+        return Design.unaimed(KeyedBook.of(model), measures.stream().map(MeasureForm::measure).toList(), new SamplingGoals(aimed, Set.of(Need.POSITIONS), true, false), options, Workers.SEQUENTIAL).fitted(0);
     }
 
     public static Run run(Design design, long scenarios) {

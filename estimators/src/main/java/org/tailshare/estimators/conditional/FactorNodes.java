@@ -1,5 +1,8 @@
 package org.tailshare.estimators.conditional;
 
+import org.tailshare.api.Need;
+import java.util.Set;
+
 import org.tailshare.estimators.sampling.aiming.Aim;
 import org.tailshare.api.BoundModel;
 import org.tailshare.estimators.sampling.scenarios.Impacts;
@@ -43,7 +46,7 @@ public final class FactorNodes {
         KeyedBook book = KeyedBook.of(model);
         Randomness randomness = new Randomness(seed, RandomInputs.Sampling.SOBOL, false);
         List<MeasureForm> forms = measures.stream().map(MeasureForm::of).map(MeasureForm::withoutKnownMean).toList();
-        Proposal proposal = new Aim(new Impacts(book), forms, randomness, workers).fit(new SamplingGoals(true, true, false, false), 0);
+        Proposal proposal = new Aim(new Impacts(book), forms, randomness, workers).fit(SamplingGoals.aimed(Set.of(Need.POSITIONS), false), 0);
         return batches(book, proposal, randomness, scenarios);
     }
 

@@ -61,7 +61,7 @@ public record Simulation(String name, boolean aimed, Optional<SharedScenarios.Se
         EstimatorRequirements.require(needs, hasFactors ? SERVED : WITHOUT_FACTORS, name, settings);
         SamplingGoals goals = new SamplingGoals(
                 aimed,
-                needs.stream().anyMatch(need -> need != Need.FACTORS && need != Need.LATER_SEVERITIES),
+                Set.copyOf(needs),
                 true,
                 seat.isPresent());
         BiFunction<KeyedBook, Workers, Design> unaimed =

@@ -52,8 +52,7 @@ final class CommonScenarios implements Replay {
             starts[task + 1] = starts[task] + tasks.get(task).size();
         }
         loss = lossOf(losses);
-        probabilities = new double[ratios.length];
-        Arrays.setAll(probabilities, s -> ratios[s] * loss.atoms.unit(loss.atoms.atom(losses[s])));
+        probabilities = Vectors.times(1.0 / ratios.length, ratios);
         blocks = new ConcurrentHashMap<>();
     }
 

@@ -1,5 +1,8 @@
 package org.tailshare.estimators.sampling.comparisons;
 
+import org.tailshare.api.Need;
+import java.util.Set;
+
 import org.tailshare.estimators.sampling.aiming.Aim;
 import org.tailshare.api.BoundModel;
 import java.util.concurrent.ConcurrentHashMap;
@@ -132,7 +135,7 @@ public final class LoanQuoter implements Quoter {
         Design joint = Design.unaimed(
                         candidate.joint(),
                         design.weightings(),
-                        new SamplingGoals(true, true, false, false),
+                        SamplingGoals.aimed(Set.of(Need.POSITIONS), false),
                         design.options,
                         Workers.SEQUENTIAL)
                 .fitted(0);

@@ -1,5 +1,7 @@
 package org.tailshare.estimators.sampling.comparisons;
 
+import java.util.Set;
+
 import java.util.Arrays;
 import java.util.function.Consumer;
 import org.tailshare.estimators.sampling.convergence.Design;
@@ -79,7 +81,7 @@ public final class SeparateRuns {
                     Design design = Design.unaimed(
                                     own.byObligors(),
                                     main.weightings(),
-                                    new SamplingGoals(true, false, means, false),
+                                    SamplingGoals.aimed(Set.of(), means),
                                     main.options.finer(PRECISION),
                                     Workers.SEQUENTIAL)
                             .fitted(0);

@@ -45,7 +45,7 @@ final class BatchSums {
         this.addsUp = addsUp;
         rows = pass.rows;
         parts = tables.stream().mapToInt(Parts::size).sum();
-        positions = addsUp && pass.integrates() ? pass.book.book.positions() : 0;
+        positions = addsUp && new PartSums(tables, 0).wantsPositions() && pass.integrates() ? pass.book.book.positions() : 0;
         cells = rows.measures * parts;
         isKept = cells <= MOST_KEPT;
         SampledRisks risks = rows.risks;
@@ -64,11 +64,6 @@ final class BatchSums {
         return down < 0 ? 0 : (byRow.applyAsDouble(down + 1) - byRow.applyAsDouble(down)) / (2 * Perturbation.REACH);
     }
 
-    /** Returns whether the positions count as they were drawn. */
-    boolean isDrawn() {
-        return positions == 0;
-    }
-
     private int sums() {
         return HEADER + rows.size * parts + rows.measures * positions;
     }
@@ -79,7 +74,7 @@ final class BatchSums {
         double[] gaps = new double[rows.measures];
         double[][] whole = ofPositions.clone();
         for (int measure = 0; measure < gaps.length; measure++) {
-            gaps[measure] = addsUp ? Arrays.stream(ofPositions[measure]).sum() - linear[measure] : 0;
+            gaps[measure] = positions > 0 ? Arrays.stream(ofPositions[measure]).sum() - linear[measure] : 0;
             double body = rows.risks.measures.get(measure).bodyWeight();
             double[] noise = body == 0 ? new double[0] : known.map(own -> own.deviations(batch)).orElse(new double[0]);
             if (noise.length > 0) {

@@ -115,7 +115,7 @@ public final class ContributionPass {
         Optional<KnownMeans> used = known.filter(any ->
                 anyPositions && rows.risks.measures.stream().anyMatch(measure -> measure.bodyWeight() != 0));
         double[] expectedLosses = used.map(KnownMeans::byPosition).orElse(new double[0]);
-        BatchSums layout = new BatchSums(this, sample.schedule(), parts, addsUp && anyPositions);
+        BatchSums layout = new BatchSums(this, sample.schedule(), parts, addsUp);
         double[] merged = workers.fold(
                 "Splitting the risk",
                 sample.schedule().tasks(),

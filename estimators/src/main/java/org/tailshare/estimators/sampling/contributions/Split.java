@@ -38,7 +38,9 @@ public final class Split {
     private final double[] ofTotal;
     private final double[][] known;
 
-    /** By measure: the gap to share, the drivers as [driver][batch], and their sums of products about their means. */
+    /** By measure: the factor that takes the ratios as they are to the total, the gap to share, the drivers as [driver][batch], and their sums of products about their means. */
+    private final double[] scalings;
+
     private final double[] missing;
 
     private final double[][][] drivers;
@@ -53,6 +55,7 @@ public final class Split {
         shares = new double[measures][];
         known = new double[measures][];
         missing = new double[measures];
+        scalings = new double[measures];
         drivers = new double[measures][][];
         products = new double[measures][BatchSums.DRIVERS][BatchSums.DRIVERS];
         means = new double[measures][BatchSums.DRIVERS];
@@ -76,7 +79,10 @@ public final class Split {
                     sums.addPositions(new double[][] {own});
                 }
             });
-            missing[measure] = layout.addsUp ? layout.excesses.get(measure).value() - layout.total(result, measure) : 0;
+            double excess = layout.excesses.get(measure).value();
+            double drawn = layout.total(result, measure) - gaps.get(measure).value();
+            scalings[measure] = layout.addsUp && drawn != 0 && (own.length == 0 || isClear(measure)) ? excess / drawn : 1;
+            missing[measure] = layout.addsUp ? excess - scalings[measure] * layout.total(result, measure) : 0;
             centre(measure);
         }
         tables = PartSums.tables(parts, measures, this::figure);
@@ -100,6 +106,11 @@ public final class Split {
         }
         double sum = Arrays.stream(sizes).sum();
         return sum > 0 && Double.isFinite(sum) ? Vectors.times(1 / sum, sizes) : new double[0];
+    }
+
+    /** Returns whether a measure's sampled part is clear of 0, so that one may divide by it. */
+    private boolean isClear(int measure) {
+        return Math.abs(layout.excesses.get(measure).value()) > layout.excesses.get(measure).error();
     }
 
     private void centre(int measure) {
@@ -138,17 +149,13 @@ public final class Split {
         MeasureForm form = rows.risks.measures.get(measure);
         double sum = layout.sum(result, measure, part);
         double excess = layout.excesses.get(measure).value();
-        // Without integration the gap is only what binning or a band leaves, so all parts are scaled alike.
-        double share = layout.addsUp && shares[measure][part] == 0 && excess != 0 && layout.isDrawn()
-                ? sum / (excess - missing[measure])
-                : shares[measure][part];
-        double sampled = sum + share * missing[measure];
+        double sampled = scalings[measure] * sum + shares[measure][part] * missing[measure];
         Sampled total = rows.risks.risk(form);
         double value = sampled + known[measure][part] + ofTotal[part] * total.value();
         double[] multiples = {
             -shares[measure][part],
             layout.slope(measure, row -> layout.sum(result, row, part)),
-            Math.abs(excess) > layout.excesses.get(measure).error() ? sampled / excess : 0
+            isClear(measure) && (layout.addsUp || !form.isMean()) ? sampled / excess : 0
         };
         double least = 0;
         int down = rows.perturbed[measure];

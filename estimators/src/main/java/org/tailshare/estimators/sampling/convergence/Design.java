@@ -58,7 +58,7 @@ public final class Design {
             KeyedBook book, List<Weighting> measures, SamplingGoals goals, SamplingOptions options, Workers workers) {
         boolean aimed = goals.tail() && Aim.isPossible(book.book);
         SamplingGoals met = new SamplingGoals(
-                aimed, goals.rows(), goals.means() && (aimed || !book.hasRules()) && Means.canBeKnown(book), goals.compared());
+                aimed, goals.needs(), goals.means() && (aimed || !book.hasRules()) && Means.canBeKnown(book), goals.compared());
         Proposal own = Proposal.own(new double[book.book.factors().dimension()]);
         return new Design(
                 new Impacts(book),
@@ -110,7 +110,7 @@ public final class Design {
             ofRules = unaimed(
                             book.select(positions),
                             List.of(MeasureForm.MEAN),
-                            new SamplingGoals(true, goals.rows(), false, false),
+                            SamplingGoals.aimed(goals.needs(), false),
                             options,
                             workers)
                     .fitted(effort);

@@ -1,5 +1,9 @@
 package org.tailshare.estimators.sampling.convergence;
 
+import java.util.Collections;
+import org.tailshare.api.Need;
+import java.util.Set;
+
 import java.util.Arrays;
 import org.tailshare.estimators.sampling.scenarios.BatchSchedule;
 import org.tailshare.api.Book;
@@ -55,7 +59,7 @@ public final class Means implements KnownMeans {
                         .select(Arrays.stream(plain).map(book::root).toArray())
                         .scaled(Arrays.stream(plain).mapToDouble(book::scale).toArray()))
                 .orElseThrow();
-        sumsRows = design.goals.rows() && MeasureForm.useMean(design.measures);
+        sumsRows = !Collections.disjoint(design.goals.needs(), Set.of(Need.POSITIONS, Need.SUB_PORTFOLIOS)) && MeasureForm.useMean(design.measures);
     }
 
     static boolean canBeKnown(KeyedBook book) {

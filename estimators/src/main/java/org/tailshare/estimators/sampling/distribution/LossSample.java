@@ -115,11 +115,7 @@ public final class LossSample implements Replay {
     @Override
     public double[][] lossesAndProbabilities(int task) {
         ScenarioTotals totals = totals(task);
-        double[] probabilities = totals.ratios().clone();
-        for (int s = 0; s < probabilities.length; s++) {
-            probabilities[s] *= loss.atoms.unit(loss.atoms.atom(totals.losses()[s]));
-        }
-        return new double[][] {totals.losses(), probabilities};
+        return new double[][] {totals.losses(), Vectors.times(1.0 / schedule.scenarios(), totals.ratios())};
     }
 
     @Override

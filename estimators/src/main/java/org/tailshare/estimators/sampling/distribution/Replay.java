@@ -7,7 +7,7 @@ import org.tailshare.estimators.sampling.scenarios.ScenarioBlock;
 public interface Replay {
     BatchSchedule schedule();
 
-    /** Returns the loss in each of a task's scenarios, and then its probability in the whole sample. Neither may be changed. */
+    /** Returns the loss in each of a task's scenarios, and then its likelihood ratio over the sample's size. Neither may be changed. */
     double[][] lossesAndProbabilities(int task);
 
     /** Returns some scenarios of a batch. */

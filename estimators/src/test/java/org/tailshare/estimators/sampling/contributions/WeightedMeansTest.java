@@ -2,6 +2,7 @@ package org.tailshare.estimators.sampling.contributions;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.ServiceLoader;
 import org.tailshare.api.BoundModel;
 import org.tailshare.testing.Jobs;
 import org.tailshare.numerics.units.KeyedBook;
