@@ -46,7 +46,7 @@ public final class ConvolutionFallback implements Estimate {
     private static final long FEWEST_NODES = 2048;
     private static final double MARGIN = 1.2;
     /** A small book's sampled scenario takes about as long as this many of a plan's multiplications. */
-    private static final double COST_OF_SCENARIO = 3000;
+    private static final double COST_OF_SCENARIO = 15_000;
     /** On a lumpy book no unit may settle, so a finer one is tried only for this share of what sampling would cost. */
     private static final double SHARE_FOR_FINER_UNIT = 0.1;
     /** Totals further apart than this many standard errors disagree. */

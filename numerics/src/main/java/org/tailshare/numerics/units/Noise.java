@@ -2,7 +2,6 @@ package org.tailshare.numerics.units;
 
 import java.util.Arrays;
 import java.util.random.RandomGenerator;
-import org.tailshare.numerics.RandomStream;
 
 /** Random numbers that are a pure function of a scenario's seed and a loan, for one block of scenarios. One thread uses it. */
 final class Noise {
@@ -15,7 +14,7 @@ final class Noise {
     private final long[] seeds;
     private final int[] lowHalves;
     private final int[] highHalves;
-    private final RandomStream stream = new RandomStream(0, 0);
+    private final ShortStream stream = new ShortStream();
 
     Noise(long[] seeds) {
         this.seeds = seeds;

@@ -64,6 +64,9 @@ public final class Aim {
     /** A cohort that defaults this far from where the tail lies is seldom drawn there. */
     private static final double FAR = 1.8;
 
+    /** A name of more than this many of the tail's scales has its contribution from calmer scenarios than the tail's. */
+    private static final double CALMER = 1.5;
+
     private static final int COHORTS_TRIED = 128;
 
     private final Impacts impacts;
@@ -120,7 +123,7 @@ public final class Aim {
             wanted.replaceAll(way -> way.withShare(Math.sqrt(Math.min(1, way.share()))));
             if (round == MOST_PILOTS || (gain < WORTH_A_PILOT && targets.fewestEffective >= ENOUGH && round > effort)) {
                 Proposal last = proposal.mixedWith(Math.min(NEW_AT_LAST, 2 * TRIAL_SHARE * wanted.size()), wanted);
-                return goals.rows() ? last.mixedWith(NEW_AT_LAST, forRows(fitted.components)) : last;
+                return goals.rows() ? last.mixedWith(NEW_AT_LAST, forRows(fitted.components, scale(loss))) : last;
             }
             proposal = proposal.mixedWith(NEW_IN_PILOT, wanted);
         }
@@ -169,10 +172,10 @@ public final class Aim {
     }
 
     /**
-     * Returns the largest components, each moved to where a steep cohort defaults. Such a cohort may add nothing to the measure, but its
+     * Returns the largest components, each moved to where a large name or a steep cohort matters. Such a cohort may add nothing to the measure, but its
      * own contribution comes from there.
      */
-    private List<MixtureComponent> forRows(List<MixtureComponent> fitted) {
+    private List<MixtureComponent> forRows(List<MixtureComponent> fitted, double scale) {
         KeyedBook book = impacts.book;
         int[] largest = Vectors.highest(
                 COHORTS_TRIED,
@@ -180,6 +183,14 @@ public final class Aim {
         Set<List<Integer>> seen = new HashSet<>();
         List<MixtureComponent> added = new ArrayList<>();
         for (int obligor : largest) {
+            // A default of r scales takes e^r times as many scenarios into the tail.
+            double spared = Double.isFinite(book.count(obligor)) ? 2 * impacts.reach(obligor, 1) / scale : 0;
+            for (MixtureComponent main : fitted.subList(0, spared > 2 * CALMER ? Math.min(1, fitted.size()) : 0)) {
+                double[] shift = Vectors.times(Math.sqrt(Math.max(0, 1 - spared / Vectors.dot(main.shift(), main.shift()))), main.shift());
+                if (added.stream().noneMatch(other -> Vectors.distance(other.shift(), shift) < 1)) {
+                    added.add(MixtureComponent.shifted(shift).withShare(main.share()));
+                }
+            }
             if (!seen.add(List.of(book.segment(obligor), book.cohort(obligor)))) {
                 continue;
             }

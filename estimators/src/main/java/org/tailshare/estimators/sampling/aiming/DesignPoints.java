@@ -215,6 +215,9 @@ final class DesignPoints {
             }
             double low = 0;
             double high = 0.5 / scale;
+            for (int halving = 0; halving < 60 && surprise(twisted(high / 2, false)) > score * score / 2; halving++) {
+                high /= 2;
+            }
             for (int doubling = 0; surprise(twisted(high, false)) < score * score / 2; doubling++) {
                 if (doubling == 14) {
                     return twisted(high, true);

@@ -28,10 +28,10 @@ final class Foci {
     private static final double LARGE = 0.4;
 
     /**
-     * With r a small one's reach over that scale, a visit has this times r as its chance near a step, and this times r² elsewhere. The
-     * second term's variance is then about the inverse of this, where a plain sample of the first term's has 1.
+     * With r a small one's reach over that scale, a visit has this times √r as its chance near a step, and r times that elsewhere. The
+     * second term's variance is then about √r over this, where a plain sample of the first term's has 1.
      */
-    private static final double VISITS = 8;
+    private static final double VISITS = 2;
 
     /** A rule that reads more obligors than this, such as a tranche's, rests on no one of them. */
     private static final int FEW_SOURCES = 4;
@@ -107,8 +107,9 @@ final class Foci {
         farChances = new double[small.length + 1];
         for (int at = 0; at < small.length; at++) {
             double reach = reaches[at] / scale;
-            nearChances[at + 1] = nearChances[at] + Math.min(1, VISITS * reach);
-            farChances[at + 1] = farChances[at] + Math.min(reach / 2, VISITS * reach * reach);
+            double chance = Math.min(1, VISITS * Math.sqrt(reach));
+            nearChances[at + 1] = nearChances[at] + chance;
+            farChances[at + 1] = farChances[at] + reach * Math.min(0.5, chance);
         }
     }
 

@@ -31,7 +31,7 @@ class WeightedMeansTest {
                 .findFirst()
                 .orElseThrow();
         BoundModel model = gaussian.bind(
-                Jobs.table("ead,lgd,pd,sector", 24, i -> (10 + i) + ",0.4," + 0.001 * (1 + i) + ",S" + i % 2),
+                Jobs.table("id,ead,lgd,pd,sector", 24, i -> i + "," + (10 + i) + ",0.4," + 0.001 * (1 + i) + ",S" + i % 2),
                 Settings.of(gaussian.parameters(), Map.of("rho", rho, "factor-correlation", 0.3, "lgd-link", "frye-jacobs")),
                 SilentDiagnostics.INSTANCE);
         SplittableRandom random = new SplittableRandom(1);
