@@ -47,7 +47,7 @@
       <dependency>
         <groupId>org.tailshare</groupId>
         <artifactId>tailshare-bom</artifactId>
-        <version>1.1.0</version>
+        <version>1.2.0</version>
         <type>pom</type>
         <scope>import</scope>
       </dependency>

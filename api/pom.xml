@@ -7,7 +7,7 @@
     <version>1</version>
   </parent>
   <artifactId>tailshare-api</artifactId>
-  <version>1.1.0</version>
+  <version>1.2.0</version>
   <description>The four services of Tailshare, their capabilities and their values.</description>
 
   <profiles>

@@ -3,7 +3,7 @@
   <modelVersion>4.0.0</modelVersion>
   <groupId>org.tailshare</groupId>
   <artifactId>tailshare-bom</artifactId>
-  <version>1.1.0</version>
+  <version>1.2.0</version>
   <packaging>pom</packaging>
   <description>A set of Tailshare module versions that were tested together.</description>
 
@@ -12,12 +12,12 @@
       <dependency>
         <groupId>org.tailshare</groupId>
         <artifactId>tailshare-api</artifactId>
-        <version>1.1.0</version>
+        <version>1.2.0</version>
       </dependency>
       <dependency>
         <groupId>org.tailshare</groupId>
         <artifactId>tailshare-numerics</artifactId>
-        <version>1.1.0</version>
+        <version>1.2.0</version>
       </dependency>
       <dependency>
         <groupId>org.tailshare</groupId>
@@ -27,32 +27,32 @@
       <dependency>
         <groupId>org.tailshare</groupId>
         <artifactId>tailshare-tck</artifactId>
-        <version>1.1.0</version>
+        <version>1.2.0</version>
       </dependency>
       <dependency>
         <groupId>org.tailshare</groupId>
         <artifactId>tailshare-models-gaussian</artifactId>
-        <version>1.1.0</version>
+        <version>1.2.0</version>
       </dependency>
       <dependency>
         <groupId>org.tailshare</groupId>
         <artifactId>tailshare-estimators</artifactId>
-        <version>1.1.0</version>
+        <version>1.2.0</version>
       </dependency>
       <dependency>
         <groupId>org.tailshare</groupId>
         <artifactId>tailshare-decompositions</artifactId>
-        <version>1.1.0</version>
+        <version>1.2.0</version>
       </dependency>
       <dependency>
         <groupId>org.tailshare</groupId>
         <artifactId>tailshare-runner</artifactId>
-        <version>1.1.0</version>
+        <version>1.2.0</version>
       </dependency>
       <dependency>
         <groupId>org.tailshare</groupId>
         <artifactId>tailshare-runner-spark</artifactId>
-        <version>1.1.0</version>
+        <version>1.2.0</version>
       </dependency>
       <dependency>
         <groupId>org.tailshare</groupId>

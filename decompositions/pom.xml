@@ -7,7 +7,7 @@
     <version>1</version>
   </parent>
   <artifactId>tailshare-decompositions</artifactId>
-  <version>1.1.0</version>
+  <version>1.2.0</version>
   <description>Allocation of risk to positions, and its attribution to factors.</description>
 
   <dependencies>

@@ -7,7 +7,7 @@
     <version>1</version>
   </parent>
   <artifactId>tailshare-distribution</artifactId>
-  <version>1.1.0</version>
+  <version>1.2.0</version>
   <packaging>pom</packaging>
   <description>The program as users get it: a folder and an archive that need only a JDK.</description>
 

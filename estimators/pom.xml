@@ -7,7 +7,7 @@
     <version>1</version>
   </parent>
   <artifactId>tailshare-estimators</artifactId>
-  <version>1.1.0</version>
+  <version>1.2.0</version>
   <description>Risk measures, and the estimators that compute them.</description>
 
   <properties>

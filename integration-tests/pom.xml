@@ -19,7 +19,7 @@
     <dependency>
       <groupId>org.tailshare</groupId>
       <artifactId>tailshare-distribution</artifactId>
-      <version>1.1.0</version>
+      <version>1.2.0</version>
       <type>pom</type>
       <scope>test</scope>
     </dependency>
@@ -27,7 +27,7 @@
     <dependency>
       <groupId>org.tailshare</groupId>
       <artifactId>tailshare-runner-spark</artifactId>
-      <version>1.1.0</version>
+      <version>1.2.0</version>
       <type>pom</type>
       <scope>test</scope>
     </dependency>

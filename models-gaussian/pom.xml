@@ -7,7 +7,7 @@
     <version>1</version>
   </parent>
   <artifactId>tailshare-models-gaussian</artifactId>
-  <version>1.1.0</version>
+  <version>1.2.0</version>
   <description>Latent factor models of default and migration.</description>
 
   <dependencies>

@@ -7,7 +7,7 @@
     <version>1</version>
   </parent>
   <artifactId>tailshare-numerics</artifactId>
-  <version>1.1.0</version>
+  <version>1.2.0</version>
   <description>Numerical tools that two or more plugin modules share.</description>
 
   <dependencies>

@@ -7,7 +7,7 @@
     <version>1</version>
   </parent>
   <artifactId>tailshare-runner-spark</artifactId>
-  <version>1.1.0</version>
+  <version>1.2.0</version>
   <description>The same blocks of work on Apache Spark: one jar for spark-submit, and an add-on for the distribution.</description>
 
   <properties>
@@ -39,7 +39,7 @@
     <dependency>
       <groupId>org.tailshare</groupId>
       <artifactId>tailshare-distribution</artifactId>
-      <version>1.1.0</version>
+      <version>1.2.0</version>
       <type>pom</type>
       <scope>test</scope>
     </dependency>

@@ -7,7 +7,7 @@
     <version>1</version>
   </parent>
   <artifactId>tailshare-runner</artifactId>
-  <version>1.1.0</version>
+  <version>1.2.0</version>
   <description>Jobs, tables, the pipeline, result files and the command line. Embeddable.</description>
 
   <dependencies>
@@ -134,7 +134,7 @@
         <configuration>
           <archive>
             <manifestEntries>
-              <Tailshare-Api>[1.1,2)</Tailshare-Api>
+              <Tailshare-Api>[1.2,2)</Tailshare-Api>
             </manifestEntries>
           </archive>
         </configuration>

@@ -7,7 +7,7 @@
     <version>1</version>
   </parent>
   <artifactId>tailshare-tck</artifactId>
-  <version>1.1.0</version>
+  <version>1.2.0</version>
   <description>The compatibility kit: the rules that every plugin must keep.</description>
 
   <dependencies>

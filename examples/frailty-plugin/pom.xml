@@ -14,13 +14,13 @@
     <dependency>
       <groupId>org.tailshare</groupId>
       <artifactId>tailshare-api</artifactId>
-      <version>1.1.0</version>
+      <version>1.2.0</version>
       <scope>provided</scope>
     </dependency>
     <dependency>
       <groupId>org.tailshare</groupId>
       <artifactId>tailshare-tck</artifactId>
-      <version>1.1.0</version>
+      <version>1.2.0</version>
       <scope>test</scope>
     </dependency>
     <dependency>

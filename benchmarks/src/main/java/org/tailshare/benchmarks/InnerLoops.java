@@ -28,7 +28,7 @@ import org.tailshare.api.Losses;
 import org.tailshare.api.Sampler;
 import org.tailshare.api.Settings;
 import org.tailshare.api.Table;
-import org.tailshare.estimators.SilentDiagnostics;
+import org.tailshare.estimators.common.SilentDiagnostics;
 import org.tailshare.models.gaussian.GaussianModel;
 import org.tailshare.numerics.BetaLaw;
 import org.tailshare.numerics.Normal;

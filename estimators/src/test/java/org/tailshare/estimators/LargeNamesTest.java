@@ -93,9 +93,12 @@ class LargeNamesTest {
                 };
             }
         };
-        Job job = Job.of(table("ead,pd,count", "2000,0.01,1000", "1e9,1e-11,1")).model("shy", Map.of()).measure("es", Map.of());
+        Job job = Job.of(table("ead,pd,count", "2000,0.01,1000", "1e9,1e-11,1"))
+                .model("shy", Map.of())
+                .measure("es", Map.of());
 
-        assertThatThrownBy(() -> Tailshare.builder().plugin(shy).build().run(job)).hasMessageContaining("row 2");
+        assertThatThrownBy(() -> Tailshare.builder().plugin(shy).build().run(job))
+                .hasMessageContaining("row 2");
     }
 
     /** The obligor's mean loss is 0, but its two LGDs are drawn apart. */

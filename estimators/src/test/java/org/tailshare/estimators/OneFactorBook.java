@@ -1,17 +1,5 @@
 package org.tailshare.estimators;
 
-import org.tailshare.api.Need;
-
-import org.tailshare.estimators.sampling.convergence.Design;
-import org.tailshare.numerics.units.KeyedBook;
-import org.tailshare.estimators.common.MeasureForm;
-import java.util.Optional;
-import org.tailshare.estimators.sampling.distribution.QuantileWindow;
-import org.tailshare.estimators.sampling.convergence.Round;
-import org.tailshare.estimators.sampling.convergence.Run;
-import org.tailshare.estimators.sampling.aiming.SamplingGoals;
-import org.tailshare.estimators.common.SilentDiagnostics;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -19,6 +7,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.random.RandomGenerator;
@@ -28,16 +17,25 @@ import org.tailshare.api.Estimate;
 import org.tailshare.api.FactorFunction;
 import org.tailshare.api.Factors;
 import org.tailshare.api.Figure;
+import org.tailshare.api.Need;
 import org.tailshare.api.Projections;
 import org.tailshare.api.RiskMeasure;
 import org.tailshare.api.Sampler;
 import org.tailshare.api.Settings;
 import org.tailshare.api.Severities;
 import org.tailshare.api.Workers;
+import org.tailshare.estimators.common.MeasureForm;
+import org.tailshare.estimators.common.SilentDiagnostics;
 import org.tailshare.estimators.conditional.Convolution;
+import org.tailshare.estimators.sampling.aiming.SamplingGoals;
+import org.tailshare.estimators.sampling.convergence.Design;
+import org.tailshare.estimators.sampling.convergence.Round;
+import org.tailshare.estimators.sampling.convergence.Run;
+import org.tailshare.estimators.sampling.distribution.QuantileWindow;
 import org.tailshare.estimators.sampling.scenarios.SamplingOptions;
 import org.tailshare.numerics.Draws;
 import org.tailshare.numerics.Normal;
+import org.tailshare.numerics.units.KeyedBook;
 
 /** A one-factor Gaussian book with closed forms, for testing a stage of an estimator alone. Severities are uniform. */
 public final class OneFactorBook implements BoundModel, ConditionalLosses, Projections, Severities {
@@ -82,7 +80,13 @@ public final class OneFactorBook implements BoundModel, ConditionalLosses, Proje
                 Settings.of(SamplingOptions.parameters(aimed ? "sobol" : "pseudo"), settings),
                 model.positions(),
                 aimed);
-        return Design.unaimed(KeyedBook.of(model), measures.stream().map(MeasureForm::measure).toList(), new SamplingGoals(aimed, Set.of(Need.POSITIONS), true, false), options, Workers.SEQUENTIAL).fitted(0);
+        return Design.unaimed(
+                        KeyedBook.of(model),
+                        measures.stream().map(MeasureForm::measure).toList(),
+                        new SamplingGoals(aimed, Set.of(Need.POSITIONS), true, false),
+                        options,
+                        Workers.SEQUENTIAL)
+                .fitted(0);
     }
 
     public static Run run(Design design, long scenarios) {

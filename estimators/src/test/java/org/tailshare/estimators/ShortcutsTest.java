@@ -48,12 +48,11 @@ class ShortcutsTest {
     @Test
     void manyLoansBesideADominantNameAgreeWithPools() {
         Result shortcut = Jobs.run(byDesk(singles(5000, 600), "es").estimator("auto", Map.of("precision", 0.003)));
-        
+
         Jobs.assertAddsUp(shortcut);
         Jobs.assertAgree(
                 shortcut,
-                Jobs.run(byDesk(pools(5000, 600), "es")
-                        .estimator("importance-sampling", Map.of("precision", 0.001))));
+                Jobs.run(byDesk(pools(5000, 600), "es").estimator("importance-sampling", Map.of("precision", 0.001))));
     }
 
     @Test

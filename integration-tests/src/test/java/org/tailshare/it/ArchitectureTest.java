@@ -79,10 +79,9 @@ class ArchitectureTest {
     void eachStageOfSamplingUsesOnlyTheStagesBeforeIt() {
         String sampling = "org.tailshare.estimators.sampling";
         List<String> stages = Stream.of(
-                        ".proposal",
                         ".scenarios",
                         ".distribution",
-                        ".adaptation",
+                        ".aiming",
                         ".contributions",
                         ".convergence",
                         ".comparisons",
@@ -108,6 +107,11 @@ class ArchitectureTest {
     }
 
     @Test
+    void theEstimatorsRootHoldsNoClasses() {
+        noClasses().should().resideInAPackage("org.tailshare.estimators").check(CLASSES);
+    }
+
+    @Test
     void onlyTheLauncherPrintsOrExits() {
         noClasses()
                 .that()
@@ -129,7 +133,7 @@ class ArchitectureTest {
                                 && type.isTopLevelClass()
                                 && java.lang.reflect.Modifier.isPublic(
                                         type.reflect().getModifiers())))
-                .hasSizeBetween(4, 44);
+                .hasSizeBetween(4, 48);
     }
 
     @Test

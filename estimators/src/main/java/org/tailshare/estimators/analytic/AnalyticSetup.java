@@ -1,11 +1,5 @@
 package org.tailshare.estimators.analytic;
 
-import org.tailshare.estimators.common.EstimatorRequirements;
-import org.tailshare.estimators.cohorts.GaussianCohorts;
-import org.tailshare.estimators.cohorts.MovingLosses;
-import org.tailshare.estimators.cohorts.Obligors;
-import org.tailshare.estimators.common.SolvedEstimate;
-
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -24,10 +18,15 @@ import org.tailshare.api.Range;
 import org.tailshare.api.Settings;
 import org.tailshare.api.Weighting;
 import org.tailshare.api.Workers;
-import org.tailshare.numerics.Vectors;
+import org.tailshare.estimators.cohorts.GaussianCohorts;
+import org.tailshare.estimators.cohorts.MovingLosses;
+import org.tailshare.estimators.cohorts.Obligors;
+import org.tailshare.estimators.common.EstimatorRequirements;
+import org.tailshare.estimators.common.SolvedEstimate;
 import org.tailshare.estimators.quantiles.QuantileFunction;
 import org.tailshare.estimators.quantiles.QuantileSolution;
 import org.tailshare.numerics.Normal;
+import org.tailshare.numerics.Vectors;
 
 /** What the analytic estimators share: the book, its checks, and the way from a quantile function to an estimate. */
 record AnalyticSetup(String name, Factors factors, Obligors obligors, Settings settings, Diagnostics diagnostics) {

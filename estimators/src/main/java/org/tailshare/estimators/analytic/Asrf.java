@@ -1,7 +1,5 @@
 package org.tailshare.estimators.analytic;
 
-import org.tailshare.estimators.cohorts.Obligors;
-
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
@@ -14,6 +12,7 @@ import org.tailshare.api.Need;
 import org.tailshare.api.Settings;
 import org.tailshare.api.Weighting;
 import org.tailshare.api.Workers;
+import org.tailshare.estimators.cohorts.Obligors;
 
 /**
  * The asymptotic single risk factor model of Basel II: Mausser and Rosen (2007), section 4.1.

@@ -1,8 +1,5 @@
 package org.tailshare.estimators.analytic;
 
-import org.tailshare.estimators.common.EstimatorRequirements;
-import org.tailshare.estimators.cohorts.GaussianCohorts;
-
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -19,8 +16,10 @@ import org.tailshare.api.Need;
 import org.tailshare.api.Range;
 import org.tailshare.api.Settings;
 import org.tailshare.api.Weighting;
-import org.tailshare.numerics.Vectors;
+import org.tailshare.estimators.cohorts.GaussianCohorts;
+import org.tailshare.estimators.common.EstimatorRequirements;
 import org.tailshare.numerics.Normal;
+import org.tailshare.numerics.Vectors;
 
 /**
  * One-factor capital times a fitted diversification factor: Mausser and Rosen (2007), section 4.3.

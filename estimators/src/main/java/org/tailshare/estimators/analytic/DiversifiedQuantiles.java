@@ -1,15 +1,14 @@
 package org.tailshare.estimators.analytic;
 
-import org.tailshare.estimators.cohorts.GaussianCohorts;
-
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.tailshare.api.Workers;
-import org.tailshare.numerics.Vectors;
+import org.tailshare.estimators.cohorts.GaussianCohorts;
 import org.tailshare.estimators.quantiles.QuantileFunction;
 import org.tailshare.numerics.Normal;
+import org.tailshare.numerics.Vectors;
 
 /**
  * The loss quantile at each level as EL + DF × Σ Kₖ, with the sectors' one-factor capitals Kₖ and the diversification

@@ -1,11 +1,10 @@
 package org.tailshare.estimators.analytic;
 
-import org.tailshare.estimators.cohorts.GaussianCohorts;
-
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.tailshare.api.Workers;
+import org.tailshare.estimators.cohorts.GaussianCohorts;
 import org.tailshare.numerics.Vectors;
 
 /**

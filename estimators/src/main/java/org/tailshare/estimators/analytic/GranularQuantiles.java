@@ -1,10 +1,5 @@
 package org.tailshare.estimators.analytic;
 
-import org.tailshare.estimators.cohorts.ConditionalMoments;
-import org.tailshare.estimators.cohorts.MovingLosses;
-import org.tailshare.estimators.cohorts.Obligors;
-import org.tailshare.estimators.common.SolvedEstimate;
-
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -19,12 +14,16 @@ import org.tailshare.api.Factors;
 import org.tailshare.api.Need;
 import org.tailshare.api.Weighting;
 import org.tailshare.api.Workers;
-import org.tailshare.numerics.Vectors;
+import org.tailshare.estimators.cohorts.ConditionalMoments;
+import org.tailshare.estimators.cohorts.MovingLosses;
+import org.tailshare.estimators.cohorts.Obligors;
+import org.tailshare.estimators.common.SolvedEstimate;
 import org.tailshare.estimators.conditional.FactorNodes;
 import org.tailshare.estimators.conditional.WeightedMoments;
 import org.tailshare.estimators.quantiles.QuantileFunction;
 import org.tailshare.estimators.quantiles.QuantileSolution;
 import org.tailshare.numerics.Normal;
+import org.tailshare.numerics.Vectors;
 
 /**
  * The loss of a granular book on one factor, which is a function of that factor. If it rises steadily, its quantile is its value

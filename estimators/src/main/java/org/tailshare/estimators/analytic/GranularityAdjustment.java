@@ -1,8 +1,5 @@
 package org.tailshare.estimators.analytic;
 
-import org.tailshare.estimators.common.EstimatorRequirements;
-import org.tailshare.estimators.cohorts.Obligors;
-
 import java.util.List;
 import java.util.Set;
 import java.util.function.BiFunction;
@@ -14,6 +11,8 @@ import org.tailshare.api.Need;
 import org.tailshare.api.Settings;
 import org.tailshare.api.Weighting;
 import org.tailshare.api.Workers;
+import org.tailshare.estimators.cohorts.Obligors;
+import org.tailshare.estimators.common.EstimatorRequirements;
 
 /**
  * The one-factor quantile with a second-order term for idiosyncratic risk: Mausser and Rosen (2007), section 4.2.

@@ -1,13 +1,12 @@
 package org.tailshare.estimators.analytic;
 
-import org.tailshare.estimators.cohorts.GaussianCohorts;
-import org.tailshare.estimators.cohorts.Obligors;
-
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.tailshare.api.Workers;
-import org.tailshare.numerics.Vectors;
+import org.tailshare.estimators.cohorts.GaussianCohorts;
+import org.tailshare.estimators.cohorts.Obligors;
 import org.tailshare.numerics.Normal;
+import org.tailshare.numerics.Vectors;
 
 /**
  * A Gaussian book given one effective factor, summed by sector. By Mehler's formula two conditional PDs have the

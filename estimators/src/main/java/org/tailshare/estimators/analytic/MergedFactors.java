@@ -1,9 +1,5 @@
 package org.tailshare.estimators.analytic;
 
-import org.tailshare.estimators.cohorts.GaussianCohorts;
-import org.tailshare.estimators.cohorts.MovingLosses;
-import org.tailshare.estimators.cohorts.ResizedLosses;
-
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -12,8 +8,11 @@ import java.util.stream.IntStream;
 import org.tailshare.api.ConditionalLosses;
 import org.tailshare.api.FactorDependentLosses;
 import org.tailshare.api.Factors;
-import org.tailshare.numerics.Vectors;
+import org.tailshare.estimators.cohorts.GaussianCohorts;
+import org.tailshare.estimators.cohorts.MovingLosses;
+import org.tailshare.estimators.cohorts.ResizedLosses;
 import org.tailshare.numerics.Numbering;
+import org.tailshare.numerics.Vectors;
 
 /** A Gaussian book whose losses move, as if it had one factor: every obligor's own direction worsens at the same pace. */
 final class MergedFactors implements FactorDependentLosses {

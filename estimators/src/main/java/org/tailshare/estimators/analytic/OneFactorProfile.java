@@ -1,15 +1,14 @@
 package org.tailshare.estimators.analytic;
 
-import org.tailshare.estimators.cohorts.ConditionalMoments;
-import org.tailshare.estimators.cohorts.Obligors;
-
 import java.util.Arrays;
 import org.tailshare.api.Factors;
 import org.tailshare.api.Workers;
-import org.tailshare.numerics.Vectors;
+import org.tailshare.estimators.cohorts.ConditionalMoments;
+import org.tailshare.estimators.cohorts.Obligors;
 import org.tailshare.estimators.conditional.FactorNodes;
 import org.tailshare.estimators.conditional.WeightedMoments;
 import org.tailshare.numerics.Normal;
+import org.tailshare.numerics.Vectors;
 
 /**
  * E[L | t] and var(L | t) on a grid of the adverse factor t, for any model with conditional losses and one factor,

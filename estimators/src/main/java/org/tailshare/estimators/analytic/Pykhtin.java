@@ -1,8 +1,5 @@
 package org.tailshare.estimators.analytic;
 
-import org.tailshare.estimators.common.EstimatorRequirements;
-import org.tailshare.estimators.cohorts.GaussianCohorts;
-
 import java.util.List;
 import java.util.Set;
 import org.tailshare.api.BoundModel;
@@ -12,6 +9,8 @@ import org.tailshare.api.Estimator;
 import org.tailshare.api.Need;
 import org.tailshare.api.Settings;
 import org.tailshare.api.Weighting;
+import org.tailshare.estimators.cohorts.GaussianCohorts;
+import org.tailshare.estimators.common.EstimatorRequirements;
 import org.tailshare.numerics.Normal;
 
 /**

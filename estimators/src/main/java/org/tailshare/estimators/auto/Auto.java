@@ -1,9 +1,5 @@
 package org.tailshare.estimators.auto;
 
-import org.tailshare.estimators.conditional.ConvolutionFallback;
-
-import org.tailshare.estimators.sampling.aiming.Aim;
-
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -17,9 +13,11 @@ import org.tailshare.api.Settings;
 import org.tailshare.api.Weighting;
 import org.tailshare.estimators.analytic.GranularQuantiles;
 import org.tailshare.estimators.conditional.Convolution;
+import org.tailshare.estimators.conditional.ConvolutionFallback;
 import org.tailshare.estimators.exact.Exact;
 import org.tailshare.estimators.sampling.SamplingEstimator;
 import org.tailshare.estimators.sampling.Simulation;
+import org.tailshare.estimators.sampling.aiming.Aim;
 import org.tailshare.estimators.sampling.scenarios.SamplingOptions;
 import org.tailshare.estimators.sampling.sharing.SharedScenarios;
 
@@ -77,6 +75,7 @@ public final class Auto extends SamplingEstimator {
                 aimed
                         ? "auto uses importance-sampling: no exact method is quick here, and the model shows where its tail lies."
                         : "auto uses monte-carlo: the model offers neither ConditionalLosses nor Projections to aim the sampling with.");
-        return new Simulation(name(), aimed, seat, ConvolutionFallback.of(model, needs, diagnostics)).prepare(model, measures, needs, settings, diagnostics);
+        return new Simulation(name(), aimed, seat, ConvolutionFallback.of(model, needs, diagnostics))
+                .prepare(model, measures, needs, settings, diagnostics);
     }
 }

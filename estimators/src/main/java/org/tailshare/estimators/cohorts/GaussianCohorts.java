@@ -1,6 +1,5 @@
 package org.tailshare.estimators.cohorts;
 
-import org.tailshare.numerics.Vectors;
 import java.nio.LongBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -12,6 +11,7 @@ import org.tailshare.api.ConditionalLosses;
 import org.tailshare.api.Factors;
 import org.tailshare.numerics.Normal;
 import org.tailshare.numerics.Numbering;
+import org.tailshare.numerics.Vectors;
 
 /**
  * A Gaussian default model, recognised from its conditional PDs: these are Φ of a linear function exactly when the

@@ -1,10 +1,10 @@
 package org.tailshare.estimators.cohorts;
 
-import org.tailshare.numerics.Vectors;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.tailshare.api.ConditionalLosses;
+import org.tailshare.numerics.Vectors;
 
 /**
  * The {@link CohortMoments} of obligors whose losses move with the factors. These share no sums, so each is worked out

@@ -1,6 +1,5 @@
 package org.tailshare.estimators.cohorts;
 
-import org.tailshare.numerics.Vectors;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Optional;
@@ -9,6 +8,7 @@ import java.util.stream.IntStream;
 import org.tailshare.api.ConditionalLosses;
 import org.tailshare.api.Losses;
 import org.tailshare.numerics.Buckets;
+import org.tailshare.numerics.Vectors;
 
 /** A model's {@link ConditionalLosses} gathered by obligor. Amounts are for one member of a pool. Never changed. */
 public final class Obligors {

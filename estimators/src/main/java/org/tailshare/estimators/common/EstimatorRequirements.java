@@ -1,8 +1,5 @@
 package org.tailshare.estimators.common;
 
-import org.tailshare.estimators.cohorts.MovingLosses;
-import org.tailshare.estimators.cohorts.Obligors;
-
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
@@ -14,6 +11,8 @@ import org.tailshare.api.InputException;
 import org.tailshare.api.Need;
 import org.tailshare.api.Settings;
 import org.tailshare.api.Weighting;
+import org.tailshare.estimators.cohorts.MovingLosses;
+import org.tailshare.estimators.cohorts.Obligors;
 
 /** Refuses, before any computing, a job that an estimator cannot do. */
 public final class EstimatorRequirements {

@@ -1,15 +1,14 @@
 package org.tailshare.estimators.common;
 
-import java.util.stream.DoubleStream;
-
-import org.tailshare.numerics.Vectors;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.tailshare.api.Distribution;
 import org.tailshare.api.Weighting;
+import org.tailshare.numerics.Vectors;
 
 /**
  * What a measure is made of, found by trying it on a made-up distribution, so that a plugin's measure is treated as well
@@ -22,7 +21,8 @@ import org.tailshare.api.Weighting;
 public record MeasureForm(
         Weighting measure, OptionalDouble level, double bodyWeight, OptionalDouble meanBesideQuantile, boolean isMean) {
     /** The weighting of the expected loss. */
-    public static final Weighting MEAN = loss -> DoubleStream.generate(() -> 1).limit(loss.size()).toArray();
+    public static final Weighting MEAN =
+            loss -> DoubleStream.generate(() -> 1).limit(loss.size()).toArray();
 
     private static final int ATOMS = 24;
 

@@ -1,18 +1,17 @@
 package org.tailshare.estimators.common;
 
-import java.util.Arrays;
-import java.util.stream.IntStream;
-
-import org.tailshare.numerics.Vectors;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
 import org.tailshare.api.Figure;
 import org.tailshare.api.Need;
 import org.tailshare.api.Parts;
+import org.tailshare.numerics.Vectors;
 
 /** The running contributions of several sets of {@link Parts} under several weightings. One thread uses it. */
 public final class PartSums {

@@ -1,6 +1,5 @@
 package org.tailshare.estimators.common;
 
-import org.tailshare.numerics.Vectors;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -19,6 +18,7 @@ import org.tailshare.api.Range;
 import org.tailshare.api.Weighting;
 import org.tailshare.api.Workers;
 import org.tailshare.numerics.Buckets;
+import org.tailshare.numerics.Vectors;
 
 /**
  * The estimate of any deterministic method, from its {@link ExactLoss.Solution}.
@@ -131,7 +131,10 @@ public final class SolvedEstimate implements Estimate {
                     (factors, scenarioWeights) -> sums.addScenarios(factors, scenarioWeights, () -> forbidden));
         }
         double[] flat = sums.flatten();
-        return PartSums.tables(parts, weights.length, (measure, part) -> Figure.of(flat[measure * (flat.length / weights.length) + part]));
+        return PartSums.tables(
+                parts,
+                weights.length,
+                (measure, part) -> Figure.of(flat[measure * (flat.length / weights.length) + part]));
     }
 
     @Override

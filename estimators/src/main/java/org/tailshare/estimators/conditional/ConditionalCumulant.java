@@ -2,7 +2,6 @@ package org.tailshare.estimators.conditional;
 
 import org.tailshare.estimators.cohorts.Obligors;
 
-
 /**
  * The cumulant generating function of some obligors' loss given the factors: K(s) = Σ ln(1 + Σ p·(M(s) − 1)), over
  * obligors and then their events, each with probability p. M(s) is exp(s·l) for a certain loss l. A random loss in the

@@ -1,7 +1,5 @@
 package org.tailshare.estimators.conditional;
 
-import org.tailshare.estimators.cohorts.Obligors;
-
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
@@ -15,6 +13,7 @@ import org.tailshare.api.Need;
 import org.tailshare.api.Parameter;
 import org.tailshare.api.Settings;
 import org.tailshare.api.Weighting;
+import org.tailshare.estimators.cohorts.Obligors;
 import org.tailshare.estimators.quantiles.QuantileSolution;
 
 /**

@@ -1,7 +1,5 @@
 package org.tailshare.estimators.conditional;
 
-import org.tailshare.estimators.cohorts.Obligors;
-
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -21,6 +19,7 @@ import org.tailshare.api.Parameter;
 import org.tailshare.api.Range;
 import org.tailshare.api.Settings;
 import org.tailshare.api.Weighting;
+import org.tailshare.estimators.cohorts.Obligors;
 
 /**
  * The exact conditional law, averaged over the factors: Mausser and Rosen (2007), section 5.2.

@@ -1,27 +1,16 @@
 package org.tailshare.estimators.conditional;
 
 import java.util.Arrays;
-import org.tailshare.api.BoundModel;
-import org.tailshare.api.ConditionalLosses;
-import org.tailshare.estimators.sampling.convergence.Design;
-import org.tailshare.estimators.sampling.convergence.Means;
-import org.tailshare.estimators.common.MeasureForm;
-import org.tailshare.estimators.cohorts.Obligors;
-import org.tailshare.estimators.sampling.distribution.QuantileWindow;
-import org.tailshare.estimators.sampling.convergence.Run;
-import org.tailshare.estimators.sampling.distribution.SampledRisks;
-import org.tailshare.estimators.sampling.convergence.StoppingRule;
-import java.util.function.Supplier;
-import org.tailshare.estimators.sampling.convergence.TableErrors;
-import org.tailshare.estimators.sampling.Takeover;
-
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.tailshare.api.BoundModel;
+import org.tailshare.api.ConditionalLosses;
 import org.tailshare.api.Contribution;
 import org.tailshare.api.Diagnostics;
 import org.tailshare.api.Distribution;
@@ -30,6 +19,16 @@ import org.tailshare.api.Figure;
 import org.tailshare.api.Need;
 import org.tailshare.api.Parts;
 import org.tailshare.api.Weighting;
+import org.tailshare.estimators.cohorts.Obligors;
+import org.tailshare.estimators.common.MeasureForm;
+import org.tailshare.estimators.sampling.Takeover;
+import org.tailshare.estimators.sampling.convergence.Design;
+import org.tailshare.estimators.sampling.convergence.Means;
+import org.tailshare.estimators.sampling.convergence.Run;
+import org.tailshare.estimators.sampling.convergence.StoppingRule;
+import org.tailshare.estimators.sampling.convergence.TableErrors;
+import org.tailshare.estimators.sampling.distribution.QuantileWindow;
+import org.tailshare.estimators.sampling.distribution.SampledRisks;
 
 /**
  * Finishes a small book's VaR contributions by convolution. A sampled scenario counts only if its loss falls near VaR,
@@ -71,16 +70,14 @@ public final class ConvolutionFallback implements Estimate {
     private final List<Figure> risks;
     private final Diagnostics diagnostics;
 
-    private ConvolutionFallback(
-            SlowRun run, Obligors obligors, double unit, long nodes, Diagnostics diagnostics) {
+    private ConvolutionFallback(SlowRun run, Obligors obligors, double unit, long nodes, Diagnostics diagnostics) {
         this.run = run;
         this.unit = unit;
         this.nodes = nodes;
         this.diagnostics = diagnostics;
         Design design = run.design();
-        
-        List<Weighting> measures =
-                design.weightings();
+
+        List<Weighting> measures = design.weightings();
         List<FactorNodes> batches = FactorNodes.batches(
                 design.book, design.generator.proposal, design.generator.randomness.apart(OWN_RANDOM_NUMBERS), nodes);
         Optional<double[]> means = run.rule.run().means.map(Means::byPosition);
@@ -99,13 +96,21 @@ public final class ConvolutionFallback implements Estimate {
                 ? Takeover.NEVER
                 : (rule, resume) -> {
                     Run run = rule.run();
-                    Optional<Obligors> obligors = run.design.book.book.capability(ConditionalLosses.class)
+                    Optional<Obligors> obligors = run.design
+                            .book
+                            .book
+                            .capability(ConditionalLosses.class)
                             .map(losses -> new Obligors(losses, model.positions()));
                     double window = Arrays.stream(MeasureForm.levels(run.design.measures))
                             .map(level -> QuantileWindow.narrow(run.sample.loss, level))
                             .min()
                             .orElse(0);
-                    return attempt(new SlowRun(rule, resume, obligors), window / POINTS_IN_WINDOW, FEWEST_NODES, 1, diagnostics);
+                    return attempt(
+                            new SlowRun(rule, resume, obligors),
+                            window / POINTS_IN_WINDOW,
+                            FEWEST_NODES,
+                            1,
+                            diagnostics);
                 };
     }
 
@@ -113,11 +118,9 @@ public final class ConvolutionFallback implements Estimate {
     private static Optional<Estimate> attempt(
             SlowRun run, double unit, long nodes, double share, Diagnostics diagnostics) {
         Design design = run.design();
-        double budget = share
-                * COST_OF_SCENARIO
-                * Math.min(run.rule.neededScenarios(), (double) design.options.cap());
+        double budget = share * COST_OF_SCENARIO * Math.min(run.rule.neededScenarios(), (double) design.options.cap());
         return run.obligors
-.filter(obligors -> nodes <= design.options.cap())
+                .filter(obligors -> nodes <= design.options.cap())
                 .filter(obligors ->
                         LatticePlan.width(obligors, every(obligors)) < MOST_POINTS * unit && Convolution.fits(obligors))
                 .filter(obligors -> nodes * plan(obligors, unit).cost(obligors) < budget)

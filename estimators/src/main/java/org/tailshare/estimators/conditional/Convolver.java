@@ -1,13 +1,12 @@
 package org.tailshare.estimators.conditional;
 
-import org.tailshare.estimators.cohorts.Obligors;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.tailshare.estimators.cohorts.Obligors;
 
 /**
  * Builds the loss distribution given the factors, one obligor at a time: P′(x) = Σ p·P(x − l) over the obligor's

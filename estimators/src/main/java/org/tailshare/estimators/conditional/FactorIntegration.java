@@ -1,11 +1,5 @@
 package org.tailshare.estimators.conditional;
 
-import org.tailshare.estimators.common.EstimatorRequirements;
-import org.tailshare.estimators.common.ExpectedLosses;
-import org.tailshare.estimators.cohorts.Obligors;
-import org.tailshare.estimators.common.SilentDiagnostics;
-import org.tailshare.estimators.common.SolvedEstimate;
-
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -22,6 +16,11 @@ import org.tailshare.api.Range;
 import org.tailshare.api.Settings;
 import org.tailshare.api.Weighting;
 import org.tailshare.api.Workers;
+import org.tailshare.estimators.cohorts.Obligors;
+import org.tailshare.estimators.common.EstimatorRequirements;
+import org.tailshare.estimators.common.ExpectedLosses;
+import org.tailshare.estimators.common.SilentDiagnostics;
+import org.tailshare.estimators.common.SolvedEstimate;
 import org.tailshare.estimators.sampling.scenarios.SamplingOptions;
 
 /**

@@ -1,29 +1,27 @@
 package org.tailshare.estimators.conditional;
 
-import org.tailshare.api.Need;
-import java.util.Set;
-
-import org.tailshare.estimators.sampling.aiming.Aim;
-import org.tailshare.api.BoundModel;
-import org.tailshare.estimators.sampling.scenarios.Impacts;
-import org.tailshare.numerics.units.KeyedBook;
-import org.tailshare.estimators.common.MeasureForm;
-import org.tailshare.estimators.cohorts.Obligors;
-import org.tailshare.estimators.sampling.scenarios.Proposal;
-import org.tailshare.estimators.sampling.scenarios.Randomness;
-import org.tailshare.estimators.sampling.aiming.SamplingGoals;
-import org.tailshare.estimators.sampling.scenarios.ScenarioGenerator;
-import org.tailshare.api.Weighting;
-
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
+import org.tailshare.api.BoundModel;
 import org.tailshare.api.ExactLoss;
+import org.tailshare.api.Need;
+import org.tailshare.api.Weighting;
 import org.tailshare.api.Workers;
-import org.tailshare.numerics.Vectors;
+import org.tailshare.estimators.cohorts.Obligors;
+import org.tailshare.estimators.common.MeasureForm;
+import org.tailshare.estimators.sampling.aiming.Aim;
+import org.tailshare.estimators.sampling.aiming.SamplingGoals;
 import org.tailshare.estimators.sampling.distribution.EmpiricalDistribution;
 import org.tailshare.estimators.sampling.scenarios.BatchSchedule;
+import org.tailshare.estimators.sampling.scenarios.Impacts;
+import org.tailshare.estimators.sampling.scenarios.Proposal;
 import org.tailshare.estimators.sampling.scenarios.RandomInputs;
+import org.tailshare.estimators.sampling.scenarios.Randomness;
+import org.tailshare.estimators.sampling.scenarios.ScenarioGenerator;
+import org.tailshare.numerics.Vectors;
+import org.tailshare.numerics.units.KeyedBook;
 
 /** Weighted scenarios of the factors, over which conditional laws are averaged. The weights add up to 1. */
 public final class FactorNodes {
@@ -42,18 +40,24 @@ public final class FactorNodes {
     }
 
     /** Returns independent batches of Sobol scenarios from a law of the factors that is aimed at a model's tail. */
-    static List<FactorNodes> batches(BoundModel model, List<Weighting> measures, long seed, long scenarios, Workers workers) {
+    static List<FactorNodes> batches(
+            BoundModel model, List<Weighting> measures, long seed, long scenarios, Workers workers) {
         KeyedBook book = KeyedBook.of(model);
         Randomness randomness = new Randomness(seed, RandomInputs.Sampling.SOBOL, false);
-        List<MeasureForm> forms = measures.stream().map(MeasureForm::of).map(MeasureForm::withoutKnownMean).toList();
-        Proposal proposal = new Aim(new Impacts(book), forms, randomness, workers).fit(SamplingGoals.aimed(Set.of(Need.POSITIONS), false), 0);
+        List<MeasureForm> forms = measures.stream()
+                .map(MeasureForm::of)
+                .map(MeasureForm::withoutKnownMean)
+                .toList();
+        Proposal proposal = new Aim(new Impacts(book), forms, randomness, workers)
+                .fit(SamplingGoals.aimed(Set.of(Need.POSITIONS), false), 0);
         return batches(book, proposal, randomness, scenarios);
     }
 
     /** Returns such batches from the factors' part of a proposal. */
     static List<FactorNodes> batches(KeyedBook book, Proposal proposal, Randomness randomness, long scenarios) {
         ScenarioGenerator generator = new ScenarioGenerator(book, proposal.ofFactors(), randomness);
-        int[] indices = IntStream.range(0, (int) ((scenarios - 1) / BatchSchedule.BATCHES + 1)).toArray();
+        int[] indices = IntStream.range(0, (int) ((scenarios - 1) / BatchSchedule.BATCHES + 1))
+                .toArray();
         return IntStream.range(0, BatchSchedule.BATCHES)
                 .mapToObj(batch -> generator.block(batch, indices))
                 .map(block -> new FactorNodes(block.factors, EmpiricalDistribution.normalised(block.ratios)))

@@ -1,8 +1,5 @@
 package org.tailshare.estimators.conditional;
 
-import org.tailshare.estimators.cohorts.ConditionalMoments;
-import org.tailshare.estimators.cohorts.Obligors;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -12,8 +9,10 @@ import java.util.stream.IntStream;
 import org.tailshare.api.ConditionalLosses;
 import org.tailshare.api.Factors;
 import org.tailshare.api.Workers;
-import org.tailshare.numerics.Vectors;
+import org.tailshare.estimators.cohorts.ConditionalMoments;
+import org.tailshare.estimators.cohorts.Obligors;
 import org.tailshare.numerics.Normal;
+import org.tailshare.numerics.Vectors;
 
 /**
  * Integrates over up to three normal variables by the trapezoid rule. Any conditional probability is a likelihood in

@@ -1,7 +1,5 @@
 package org.tailshare.estimators.conditional;
 
-import org.tailshare.estimators.cohorts.Obligors;
-
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Optional;
@@ -9,6 +7,7 @@ import java.util.OptionalDouble;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.tailshare.estimators.cohorts.Obligors;
 import org.tailshare.numerics.Lattices;
 
 /** Which obligors go on a lattice of what unit, and which are carried beside it. */

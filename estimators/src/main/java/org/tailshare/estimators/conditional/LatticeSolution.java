@@ -1,8 +1,5 @@
 package org.tailshare.estimators.conditional;
 
-import org.tailshare.estimators.common.LossAtoms;
-import org.tailshare.estimators.cohorts.Obligors;
-
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -11,6 +8,8 @@ import org.tailshare.api.Distribution;
 import org.tailshare.api.ExactLoss;
 import org.tailshare.api.InputException;
 import org.tailshare.api.Workers;
+import org.tailshare.estimators.cohorts.Obligors;
+import org.tailshare.estimators.common.LossAtoms;
 
 /**
  * The loss distribution on whole multiples of a unit: Σ q·P(L = x | Z) over scenarios Z of the factors, with weights q.

@@ -1,8 +1,5 @@
 package org.tailshare.estimators.conditional;
 
-import org.tailshare.estimators.cohorts.ConditionalMoments;
-import org.tailshare.estimators.cohorts.Obligors;
-
 import java.util.Arrays;
 import java.util.Map;
 import java.util.Objects;
@@ -10,10 +7,12 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import org.tailshare.api.ExactLoss;
 import org.tailshare.api.Workers;
-import org.tailshare.numerics.Vectors;
+import org.tailshare.estimators.cohorts.ConditionalMoments;
+import org.tailshare.estimators.cohorts.Obligors;
 import org.tailshare.estimators.quantiles.QuantileFunction;
 import org.tailshare.numerics.Normal;
 import org.tailshare.numerics.Roots;
+import org.tailshare.numerics.Vectors;
 
 /**
  * The loss as a mixture of normal laws, one for each scenario of the factors, with weight q, mean μ and deviation σ.

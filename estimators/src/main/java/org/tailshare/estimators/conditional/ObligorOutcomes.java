@@ -1,10 +1,9 @@
 package org.tailshare.estimators.conditional;
 
-import org.tailshare.estimators.cohorts.Obligors;
-
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.tailshare.estimators.cohorts.Obligors;
 
 /**
  * The values that an obligor's loss can take given the factors, with their probabilities.

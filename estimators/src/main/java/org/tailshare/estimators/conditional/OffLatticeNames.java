@@ -1,8 +1,7 @@
 package org.tailshare.estimators.conditional;
 
-import org.tailshare.estimators.cohorts.Obligors;
-
 import java.util.Arrays;
+import org.tailshare.estimators.cohorts.Obligors;
 
 /**
  * Obligors that are carried beside the lattice, because their losses are off it or far beyond the rest. Every

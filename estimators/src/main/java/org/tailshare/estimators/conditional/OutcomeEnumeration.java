@@ -1,14 +1,13 @@
 package org.tailshare.estimators.conditional;
 
-import org.tailshare.estimators.common.LossAtoms;
-import org.tailshare.estimators.cohorts.Obligors;
-
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.tailshare.api.Distribution;
 import org.tailshare.api.ExactLoss;
 import org.tailshare.api.Workers;
+import org.tailshare.estimators.cohorts.Obligors;
+import org.tailshare.estimators.common.LossAtoms;
 import org.tailshare.numerics.Vectors;
 
 /**

@@ -1,7 +1,5 @@
 package org.tailshare.estimators.conditional;
 
-import org.tailshare.estimators.common.MeasureForm;
-
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -11,6 +9,7 @@ import org.tailshare.api.Estimate;
 import org.tailshare.api.Figure;
 import org.tailshare.api.Parts;
 import org.tailshare.api.Weighting;
+import org.tailshare.estimators.common.MeasureForm;
 
 /**
  * Figures from a rounded lattice, each with its distance from the figure on a lattice of twice the unit as one more

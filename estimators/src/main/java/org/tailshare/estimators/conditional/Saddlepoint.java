@@ -1,10 +1,5 @@
 package org.tailshare.estimators.conditional;
 
-import org.tailshare.estimators.common.EstimatorRequirements;
-import org.tailshare.estimators.cohorts.MovingLosses;
-import org.tailshare.estimators.cohorts.Obligors;
-import org.tailshare.estimators.common.SolvedEstimate;
-
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -23,6 +18,10 @@ import org.tailshare.api.Need;
 import org.tailshare.api.Parameter;
 import org.tailshare.api.Settings;
 import org.tailshare.api.Weighting;
+import org.tailshare.estimators.cohorts.MovingLosses;
+import org.tailshare.estimators.cohorts.Obligors;
+import org.tailshare.estimators.common.EstimatorRequirements;
+import org.tailshare.estimators.common.SolvedEstimate;
 import org.tailshare.estimators.quantiles.QuantileSolution;
 import org.tailshare.estimators.quantiles.TiltedQuantiles;
 

@@ -1,12 +1,11 @@
 package org.tailshare.estimators.conditional;
 
-import org.tailshare.estimators.cohorts.Obligors;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.tailshare.estimators.cohorts.Obligors;
 import org.tailshare.numerics.Vectors;
 
 /**

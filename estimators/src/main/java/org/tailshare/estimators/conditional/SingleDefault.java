@@ -1,8 +1,7 @@
 package org.tailshare.estimators.conditional;
 
-import org.tailshare.estimators.cohorts.Obligors;
-
 import java.util.Optional;
+import org.tailshare.estimators.cohorts.Obligors;
 
 /**
  * The commonest step of a {@link Convolver}, in one loop: a single obligor that survives or loses a fixed amount.

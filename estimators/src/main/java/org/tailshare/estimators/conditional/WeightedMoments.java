@@ -1,10 +1,9 @@
 package org.tailshare.estimators.conditional;
 
-import org.tailshare.estimators.cohorts.Obligors;
-
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.tailshare.api.Workers;
+import org.tailshare.estimators.cohorts.Obligors;
 import org.tailshare.numerics.Vectors;
 
 /**

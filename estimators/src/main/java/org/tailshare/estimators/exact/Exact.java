@@ -1,8 +1,5 @@
 package org.tailshare.estimators.exact;
 
-import org.tailshare.estimators.common.EstimatorRequirements;
-import org.tailshare.estimators.common.SolvedEstimate;
-
 import java.util.List;
 import java.util.Set;
 import org.tailshare.api.BoundModel;
@@ -13,6 +10,8 @@ import org.tailshare.api.ExactLoss;
 import org.tailshare.api.Need;
 import org.tailshare.api.Settings;
 import org.tailshare.api.Weighting;
+import org.tailshare.estimators.common.EstimatorRequirements;
+import org.tailshare.estimators.common.SolvedEstimate;
 
 /** Uses the distribution and contributions that the model computes itself. */
 public final class Exact implements Estimator {

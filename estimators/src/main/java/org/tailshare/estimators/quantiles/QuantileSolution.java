@@ -7,8 +7,8 @@ import org.tailshare.api.Distribution;
 import org.tailshare.api.ExactLoss;
 import org.tailshare.api.InputException;
 import org.tailshare.api.Weighting;
-import org.tailshare.numerics.Vectors;
 import org.tailshare.numerics.Normal;
+import org.tailshare.numerics.Vectors;
 
 /**
  * A distribution made from a quantile function, so that every measure applies to an analytic method.

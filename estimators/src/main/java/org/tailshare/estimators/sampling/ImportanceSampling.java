@@ -48,6 +48,7 @@ public final class ImportanceSampling extends SamplingEstimator {
             Settings settings,
             Diagnostics diagnostics,
             Optional<SharedScenarios.Seat> seat) {
-        return new Simulation(name(), true, seat, Takeover.NEVER).prepare(model, measures, needs, settings, diagnostics);
+        return new Simulation(name(), true, seat, Takeover.NEVER)
+                .prepare(model, measures, needs, settings, diagnostics);
     }
 }

@@ -53,7 +53,8 @@ public final class MonteCarlo extends SamplingEstimator {
             Diagnostics diagnostics,
             Optional<SharedScenarios.Seat> seat) {
         BoundModel used = settings.has(OWN_SAMPLER) && settings.flag(OWN_SAMPLER) ? new SamplerAlone(model) : model;
-        return new Simulation(name(), false, seat, Takeover.NEVER).prepare(used, measures, needs, settings, diagnostics);
+        return new Simulation(name(), false, seat, Takeover.NEVER)
+                .prepare(used, measures, needs, settings, diagnostics);
     }
 
     /** A model without its capabilities. */

@@ -1,30 +1,30 @@
 package org.tailshare.estimators.sampling;
 
 import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
 import org.tailshare.api.Contribution;
 import org.tailshare.api.Diagnostics;
 import org.tailshare.api.Distribution;
-import org.tailshare.estimators.sampling.convergence.Doubt;
-import org.tailshare.estimators.sampling.convergence.Doubts;
 import org.tailshare.api.Estimate;
 import org.tailshare.api.FactorFunction;
-import org.tailshare.estimators.sampling.comparisons.FactorRisks;
 import org.tailshare.api.Figure;
-import java.util.List;
-import org.tailshare.estimators.sampling.comparisons.LoanQuoter;
-import org.tailshare.estimators.sampling.distribution.MeanMatching;
-import java.util.Optional;
 import org.tailshare.api.Parts;
 import org.tailshare.api.Quoter;
+import org.tailshare.api.Weighting;
+import org.tailshare.estimators.sampling.comparisons.FactorRisks;
+import org.tailshare.estimators.sampling.comparisons.LoanQuoter;
+import org.tailshare.estimators.sampling.comparisons.SeparateRuns;
+import org.tailshare.estimators.sampling.comparisons.SubPortfolios;
+import org.tailshare.estimators.sampling.contributions.Split;
+import org.tailshare.estimators.sampling.convergence.Doubt;
+import org.tailshare.estimators.sampling.convergence.Doubts;
 import org.tailshare.estimators.sampling.convergence.Report;
 import org.tailshare.estimators.sampling.convergence.Round;
 import org.tailshare.estimators.sampling.convergence.Run;
-import org.tailshare.estimators.sampling.comparisons.SeparateRuns;
-import org.tailshare.estimators.sampling.sharing.SharedScenarios;
-import org.tailshare.estimators.sampling.contributions.Split;
 import org.tailshare.estimators.sampling.convergence.StoppingRule;
-import org.tailshare.estimators.sampling.comparisons.SubPortfolios;
-import org.tailshare.api.Weighting;
+import org.tailshare.estimators.sampling.distribution.MeanMatching;
+import org.tailshare.estimators.sampling.sharing.SharedScenarios;
 
 /** The figures of one round of sampling. */
 final class SampledEstimate implements Estimate {
@@ -47,7 +47,8 @@ final class SampledEstimate implements Estimate {
     public Distribution distribution() {
         Distribution loss = run.risks.distribution;
         return run.means
-                .map(means -> MeanMatching.of(loss, run.design.measures, means.total().value()))
+                .map(means ->
+                        MeanMatching.of(loss, run.design.measures, means.total().value()))
                 .orElse(loss);
     }
 
@@ -70,7 +71,9 @@ final class SampledEstimate implements Estimate {
             new Report(rule, !tables.isEmpty()).write(context.diagnostics, context.place);
             return Optional.empty();
         }
-        boolean isWindowed = !tables.isEmpty() && rule.doubts().isEmpty() && run.risks.measures.stream().anyMatch(run.risks::isAveraged);
+        boolean isWindowed = !tables.isEmpty()
+                && rule.doubts().isEmpty()
+                && run.risks.measures.stream().anyMatch(run.risks::isAveraged);
         return (isWindowed ? context.takeover : Takeover.NEVER)
                 .from(rule, () -> next(rule, Takeover.NEVER))
                 .or(() -> Optional.of(next(rule, context.takeover)));
@@ -107,7 +110,9 @@ final class SampledEstimate implements Estimate {
 
     @Override
     public Figure[][] incremental(int[] groups) {
-        return keepsScenarios() ? new SubPortfolios(run, separateRuns, groups).incremental() : Estimate.super.incremental(groups);
+        return keepsScenarios()
+                ? new SubPortfolios(run, separateRuns, groups).incremental()
+                : Estimate.super.incremental(groups);
     }
 
     @Override

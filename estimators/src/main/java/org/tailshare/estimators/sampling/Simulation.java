@@ -1,27 +1,27 @@
 package org.tailshare.estimators.sampling;
 
-import org.tailshare.estimators.sampling.aiming.Aim;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.BiFunction;
 import org.tailshare.api.BoundModel;
-import java.util.Collections;
 import org.tailshare.api.Computation;
-import org.tailshare.estimators.sampling.convergence.Design;
 import org.tailshare.api.Diagnostics;
-import org.tailshare.estimators.common.EstimatorRequirements;
 import org.tailshare.api.InputException;
-import org.tailshare.numerics.units.KeyedBook;
-import java.util.List;
 import org.tailshare.api.Need;
-import java.util.Optional;
-import org.tailshare.estimators.sampling.convergence.Round;
-import org.tailshare.estimators.sampling.convergence.Run;
-import org.tailshare.estimators.sampling.aiming.SamplingGoals;
-import org.tailshare.estimators.sampling.scenarios.SamplingOptions;
-import java.util.Set;
 import org.tailshare.api.Settings;
-import org.tailshare.estimators.sampling.sharing.SharedScenarios;
 import org.tailshare.api.Weighting;
 import org.tailshare.api.Workers;
+import org.tailshare.estimators.common.EstimatorRequirements;
+import org.tailshare.estimators.sampling.aiming.Aim;
+import org.tailshare.estimators.sampling.aiming.SamplingGoals;
+import org.tailshare.estimators.sampling.convergence.Design;
+import org.tailshare.estimators.sampling.convergence.Round;
+import org.tailshare.estimators.sampling.convergence.Run;
+import org.tailshare.estimators.sampling.scenarios.SamplingOptions;
+import org.tailshare.estimators.sampling.sharing.SharedScenarios;
+import org.tailshare.numerics.units.KeyedBook;
 
 /**
  * Sets up a sampling run.
@@ -52,30 +52,29 @@ public record Simulation(String name, boolean aimed, Optional<SharedScenarios.Se
         SamplingOptions options =
                 SamplingOptions.read(settings, model.positions(), aimed || !Collections.disjoint(needs, COMPARISONS));
         boolean hasFactors = model.factors().dimension() > 0;
-        if (((aimed || options.controlVariate()) && !Aim.isPossible(model)) || (options.controlVariate() && !hasFactors)) {
+        if (((aimed || options.controlVariate()) && !Aim.isPossible(model))
+                || (options.controlVariate() && !hasFactors)) {
             throw new InputException(
                     settings.place(),
                     (aimed ? name : "control-variate")
                             + " needs Factors with the capability ConditionalLosses or Projections, which the model lacks.");
         }
         EstimatorRequirements.require(needs, hasFactors ? SERVED : WITHOUT_FACTORS, name, settings);
-        SamplingGoals goals = new SamplingGoals(
-                aimed,
-                Set.copyOf(needs),
-                true,
-                seat.isPresent());
+        SamplingGoals goals = new SamplingGoals(aimed, Set.copyOf(needs), true, seat.isPresent());
         BiFunction<KeyedBook, Workers, Design> unaimed =
                 (book, workers) -> Design.unaimed(book, measures, goals, options, workers);
         seat.ifPresent(shared -> shared.take(model, unaimed));
         return workers -> {
             Round first = seat.map(shared -> shared.first(workers)).orElseGet(() -> {
                 KeyedBook book = KeyedBook.of(model);
-                return Round.first(unaimed.apply(aimed || needs.contains(Need.QUOTES) ? book : book.byFasterSamplers(), workers)
-                        .fitted(0));
+                return Round.first(
+                        unaimed.apply(aimed || needs.contains(Need.QUOTES) ? book : book.byFasterSamplers(), workers)
+                                .fitted(0));
             });
             if (!aimed && !first.design().book.isSampled()) {
-                diagnostics.note(name
-                        + " draws events from the model's capabilities, and not from its own sampler. Set own-sampler: true to use that.");
+                diagnostics.note(
+                        name
+                                + " draws events from the model's capabilities, and not from its own sampler. Set own-sampler: true to use that.");
             }
             return new SampledEstimate(
                     Run.of(first, Optional.empty()),

@@ -1,9 +1,9 @@
 package org.tailshare.estimators.sampling;
 
-import org.tailshare.api.Estimate;
 import java.util.Optional;
-import org.tailshare.estimators.sampling.convergence.StoppingRule;
 import java.util.function.Supplier;
+import org.tailshare.api.Estimate;
+import org.tailshare.estimators.sampling.convergence.StoppingRule;
 
 /** Another method, which may finish a run whose contributions to VaR would take many more scenarios. */
 @FunctionalInterface

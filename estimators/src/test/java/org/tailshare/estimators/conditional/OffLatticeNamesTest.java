@@ -1,7 +1,5 @@
 package org.tailshare.estimators.conditional;
 
-import org.tailshare.estimators.cohorts.Obligors;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -14,6 +12,7 @@ import org.tailshare.api.ExactLoss;
 import org.tailshare.api.Weighting;
 import org.tailshare.api.Workers;
 import org.tailshare.estimators.OneFactorBook;
+import org.tailshare.estimators.cohorts.Obligors;
 import org.tailshare.estimators.measures.ExpectedShortfall;
 
 class OffLatticeNamesTest {

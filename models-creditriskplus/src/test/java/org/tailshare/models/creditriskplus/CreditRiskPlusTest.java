@@ -21,7 +21,7 @@ import org.tailshare.api.Distribution;
 import org.tailshare.api.InputException;
 import org.tailshare.api.Settings;
 import org.tailshare.api.Table;
-import org.tailshare.estimators.SilentDiagnostics;
+import org.tailshare.estimators.common.SilentDiagnostics;
 import org.tailshare.runner.Job;
 import org.tailshare.runner.Result;
 import org.tailshare.testing.Jobs;

@@ -3,9 +3,9 @@ package org.tailshare.numerics.units;
 import java.util.Arrays;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
-import org.tailshare.api.Losses;
-import org.jspecify.annotations.Nullable;
 import java.util.function.ObjIntConsumer;
+import org.jspecify.annotations.Nullable;
+import org.tailshare.api.Losses;
 import org.tailshare.api.Sampler;
 import org.tailshare.api.WrappedLosses;
 
@@ -80,7 +80,8 @@ public final class BookDraws {
         KeyedBook book = draws.book;
         BookDraws drawn = new BookDraws(draws, any -> true, book::isLinked, false);
         for (int s = 0; s < drawn.totals.length && (book.hasRules() || book.sampledRoots.length > 0); s++) {
-            drawn.totals[s] += book.isSampled() ? drawn.sample(s).total() : drawn.linked(s).total();
+            drawn.totals[s] +=
+                    book.isSampled() ? drawn.sample(s).total() : drawn.linked(s).total();
         }
         return drawn.totals;
     }
@@ -160,7 +161,8 @@ public final class BookDraws {
             rows[at] = book.book.row(roots[at]);
             int varying = Math.max(units.movingEvents(), units.isRandom[rows[at]] ? units.defaultEvents : 0);
             for (int event = 0; event < units.events; event++) {
-                fixedLosses[event] += event < varying ? Double.NaN : book.shares[roots[at]] * units.amount(rows[at], event);
+                fixedLosses[event] +=
+                        event < varying ? Double.NaN : book.shares[roots[at]] * units.amount(rows[at], event);
             }
         }
     }

@@ -1,7 +1,7 @@
 package org.tailshare.numerics.units;
 
-import org.tailshare.api.Losses;
 import java.util.random.RandomGenerator;
+import org.tailshare.api.Losses;
 
 /**
  * Obligors with the same chances, in a block of scenarios. An obligor holds one uniform number against the ends of its ordered
@@ -52,10 +52,14 @@ public abstract class Cohort {
     /** Returns the event that a uniform number leads to, or {@link Losses#NO_EVENT}. Most go one state from the calm one at most. */
     public final int event(double uniform, int scenario) {
         if (calm > 0 && isUpTo(uniform, calm - 1, scenario)) {
-            return calm == 1 || !isUpTo(uniform, calm - 2, scenario) ? calm - 1 : search(uniform, scenario, 0, calm - 2);
+            return calm == 1 || !isUpTo(uniform, calm - 2, scenario)
+                    ? calm - 1
+                    : search(uniform, scenario, 0, calm - 2);
         }
         if (calm + 1 < states && !isUpTo(uniform, calm, scenario)) {
-            return calm + 2 == states || isUpTo(uniform, calm + 1, scenario) ? calm + 1 : search(uniform, scenario, calm + 2, states - 1);
+            return calm + 2 == states || isUpTo(uniform, calm + 1, scenario)
+                    ? calm + 1
+                    : search(uniform, scenario, calm + 2, states - 1);
         }
         return Losses.NO_EVENT;
     }

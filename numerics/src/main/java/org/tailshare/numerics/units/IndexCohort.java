@@ -1,11 +1,11 @@
 package org.tailshare.numerics.units;
 
 import java.util.Arrays;
-import java.util.function.IntFunction;
-import org.tailshare.api.LatentIndex;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
+import java.util.function.IntFunction;
 import java.util.random.RandomGenerator;
+import org.jspecify.annotations.Nullable;
+import org.tailshare.api.LatentIndex;
 import org.tailshare.numerics.Vectors;
 
 /** A cohort of a model with a {@link LatentIndex}. Each chance is worked out only when it is asked for. */

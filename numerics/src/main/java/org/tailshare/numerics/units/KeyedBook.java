@@ -3,15 +3,15 @@ package org.tailshare.numerics.units;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.tailshare.api.Book;
 import org.tailshare.api.BoundModel;
 import org.tailshare.numerics.Buckets;
-import java.util.Collections;
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.stream.Stream;
 
 /**
  * A {@link Book} whose roots are gathered by obligor, each with the key of its random numbers. Obligors are numbered by segment and
@@ -74,14 +74,19 @@ public final class KeyedBook {
                 .filter(root -> units.get(book.segment(root)).events > 0)
                 .toArray();
         obligorOf = number();
-        roots = new Buckets(Arrays.stream(described).map(root -> obligorOf[root]).toArray());
+        roots = new Buckets(
+                Arrays.stream(described).map(root -> obligorOf[root]).toArray());
         segmentOf = new int[roots.size()];
         numberOf = new int[roots.size()];
         for (int root : described) {
             int obligor = obligorOf[root];
             segmentOf[obligor] = book.segment(root);
             numberOf[obligor] = units(obligor).obligorOf[book.row(root)];
-            sampled.set(obligor, isLeftToSamplers || !units(obligor).drawable.get(numberOf[obligor]));
+            if (isLeftToSamplers
+                    || !units(obligor).drawable.get(numberOf[obligor])
+                    || (read.get(root) && units(obligor).hidesChances(numberOf[obligor]))) {
+                sampled.set(obligor);
+            }
             if (read.get(root)) {
                 linked.set(obligor);
             }
@@ -146,7 +151,8 @@ public final class KeyedBook {
         return new KeyedBook(
                 book,
                 IntStream.range(0, byRow.length)
-                        .mapToObj(segment -> new Units(book.segments().get(segment).model(), byRow[segment]))
+                        .mapToObj(segment ->
+                                new Units(book.segments().get(segment).model(), byRow[segment]))
                         .toList(),
                 false);
     }

@@ -2,14 +2,13 @@ package org.tailshare.numerics.units;
 
 import java.util.Arrays;
 import java.util.HashMap;
-
+import java.util.Map;
+import java.util.function.IntFunction;
+import java.util.random.RandomGenerator;
+import org.jspecify.annotations.Nullable;
+import org.tailshare.api.Losses;
 import org.tailshare.numerics.CohortSampler;
 import org.tailshare.numerics.Draws;
-import java.util.function.IntFunction;
-import org.tailshare.api.Losses;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.random.RandomGenerator;
 
 /** Draws any one obligor of a book in any scenario of a block. One thread uses it. */
 public final class ObligorDraws {
@@ -101,9 +100,8 @@ public final class ObligorDraws {
             // The uniform number gives the time of the first default, and the rest of the period gives the others.
             double first = left < chances[0] ? -Math.log1p(-left) : Double.POSITIVE_INFINITY;
             fates.events[scenario] = Losses.NO_EVENT;
-            fates.others[0][scenario] = first < chances[0]
-                    ? 1 + Draws.poisson(noise.stream(key, OTHERS, scenario), chances[0] - first)
-                    : 0;
+            fates.others[0][scenario] =
+                    first < chances[0] ? 1 + Draws.poisson(noise.stream(key, OTHERS, scenario), chances[0] - first) : 0;
             return;
         }
         int event = 0;

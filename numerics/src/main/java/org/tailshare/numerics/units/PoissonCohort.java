@@ -1,9 +1,8 @@
 package org.tailshare.numerics.units;
 
-import java.util.Arrays;
 import java.util.BitSet;
-import org.tailshare.api.Projections;
 import java.util.random.RandomGenerator;
+import org.tailshare.api.Projections;
 import org.tailshare.numerics.Vectors;
 
 /** One obligor that defaults a Poisson number of times, whose mean is its conditional expected loss over its loss in one default. */
@@ -12,13 +11,13 @@ final class PoissonCohort extends Cohort {
 
     PoissonCohort(Units units, Projections projections, int obligor, double[][] factors, int scenarios) {
         super(2, 1);
-        int[] rows = units.rows.items(obligor);
-        double whole = Arrays.stream(rows).mapToDouble(row -> units.amount(row, 0)).sum();
+        int row = units.largestRow(obligor);
+        double amount = units.amount(row, 0);
         BitSet every = new BitSet();
         every.set(0, factors.length);
         double[] means = new double[scenarios];
-        projections.project(rows).apply(every).evaluate(factors, means);
-        intensities = Vectors.times(whole == 0 ? 0 : 1 / whole, means);
+        projections.project(new int[] {row}).apply(every).evaluate(factors, means);
+        intensities = Vectors.times(amount == 0 ? 0 : 1 / amount, means);
     }
 
     @Override

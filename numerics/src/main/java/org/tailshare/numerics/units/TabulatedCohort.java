@@ -1,13 +1,13 @@
 package org.tailshare.numerics.units;
 
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.IntFunction;
+import java.util.random.RandomGenerator;
+import org.jspecify.annotations.Nullable;
 import org.tailshare.api.ConditionalLosses;
 import org.tailshare.api.FactorDependentLosses;
-import java.util.HashMap;
-import java.util.function.IntFunction;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import java.util.random.RandomGenerator;
 import org.tailshare.api.Severities;
 import org.tailshare.numerics.Vectors;
 

@@ -2,18 +2,18 @@ package org.tailshare.numerics.units;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Optional;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
 import org.tailshare.api.BoundModel;
-import org.tailshare.numerics.Buckets;
 import org.tailshare.api.ConditionalLosses;
 import org.tailshare.api.FactorDependentLosses;
-import java.util.function.IntFunction;
 import org.tailshare.api.LatentIndex;
-import org.jspecify.annotations.Nullable;
-import org.tailshare.numerics.Numbering;
-import java.util.Optional;
 import org.tailshare.api.PoissonDefaults;
 import org.tailshare.api.Projections;
 import org.tailshare.api.Severities;
+import org.tailshare.numerics.Buckets;
+import org.tailshare.numerics.Numbering;
 
 /**
  * One model's obligors, from whichever capability it describes them by. A row is a position of the model. A model that describes
@@ -136,6 +136,20 @@ public final class Units {
         return poisson != null;
     }
 
+    /** Returns the row on which an obligor's default costs or gains most. */
+    int largestRow(int obligor) {
+        int largest = rows.item(rows.start(obligor));
+        for (int at = rows.start(obligor); at < rows.start(obligor + 1); at++) {
+            largest = Math.abs(amount(rows.item(at), 0)) > Math.abs(amount(largest, 0)) ? rows.item(at) : largest;
+        }
+        return largest;
+    }
+
+    /** Returns whether an obligor's chances are unknown. A Poisson obligor's come from its expected loss, which may be none. */
+    boolean hidesChances(int obligor) {
+        return isPoisson() && amount(largestRow(obligor), 0) == 0;
+    }
+
     /** Returns whether the model's own sampler takes time in proportion to its events. */
     boolean skipsSurvivors() {
         return conditional == null || conditional.samplerSkipsSurvivors();
@@ -180,7 +194,9 @@ public final class Units {
 
     /** Returns the model's index form, if its cohorts depend on nothing but their indices. */
     public Optional<LatentIndex> index() {
-        return Optional.ofNullable(link).map(known -> known.latent).filter(latent -> latent.mixing().isEmpty());
+        return Optional.ofNullable(link)
+                .map(known -> known.latent)
+                .filter(latent -> latent.mixing().isEmpty());
     }
 
     /** Returns each cohort at some distances along the unit vector of its {@link #index}. One thread uses the result. */

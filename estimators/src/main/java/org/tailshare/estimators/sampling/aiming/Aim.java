@@ -2,35 +2,35 @@ package org.tailshare.estimators.sampling.aiming;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.BiConsumer;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.tailshare.api.Book;
 import org.tailshare.api.BoundModel;
-import java.util.Collections;
 import org.tailshare.api.Distribution;
-import java.util.stream.DoubleStream;
-import org.tailshare.estimators.sampling.distribution.EmpiricalDistribution;
-import java.util.HashSet;
-import org.tailshare.estimators.sampling.scenarios.Impacts;
-import java.util.stream.IntStream;
-import org.tailshare.numerics.units.KeyedBook;
-import java.util.List;
-import org.tailshare.estimators.common.MeasureForm;
-import org.tailshare.estimators.sampling.scenarios.MixtureComponent;
-import org.tailshare.estimators.cohorts.MovingLosses;
-import java.util.Optional;
 import org.tailshare.api.PoissonDefaults;
 import org.tailshare.api.Projections;
-import org.tailshare.estimators.sampling.scenarios.Proposal;
-import org.tailshare.estimators.sampling.distribution.QuantileWindow;
-import org.tailshare.estimators.sampling.scenarios.Randomness;
-import org.tailshare.estimators.sampling.distribution.SampledRisks;
-import org.tailshare.estimators.sampling.scenarios.ScenarioGenerator;
 import org.tailshare.api.Segment;
-import java.util.Set;
-import java.util.stream.Stream;
-import org.tailshare.numerics.Vectors;
-import org.tailshare.estimators.sampling.distribution.WeightCurves;
 import org.tailshare.api.Workers;
+import org.tailshare.estimators.cohorts.MovingLosses;
+import org.tailshare.estimators.common.MeasureForm;
+import org.tailshare.estimators.sampling.distribution.EmpiricalDistribution;
+import org.tailshare.estimators.sampling.distribution.QuantileWindow;
+import org.tailshare.estimators.sampling.distribution.SampledRisks;
+import org.tailshare.estimators.sampling.distribution.WeightCurves;
+import org.tailshare.estimators.sampling.scenarios.Impacts;
+import org.tailshare.estimators.sampling.scenarios.MixtureComponent;
+import org.tailshare.estimators.sampling.scenarios.Proposal;
+import org.tailshare.estimators.sampling.scenarios.Randomness;
+import org.tailshare.estimators.sampling.scenarios.ScenarioGenerator;
+import org.tailshare.numerics.Vectors;
+import org.tailshare.numerics.units.KeyedBook;
 
 /**
  * Fits a proposal to a book. A pilot tries the main {@link Ways}. A few draws of each other way then show whether it would lower the
@@ -149,17 +149,20 @@ public final class Aim {
             return scores;
         };
         List<MixtureComponent> largest = fitted.components.subList(0, Math.min(2, fitted.components.size()));
-        List<Way> ofUnits = ways.ofUnits(scale).stream().map(way -> way.beside(largest)).toList();
+        List<Way> ofUnits =
+                ways.ofUnits(scale).stream().map(way -> way.beside(largest)).toList();
         List<MixtureComponent> wanted = new ArrayList<>();
         BiConsumer<List<Way>, Integer> addBest = (some, draws) -> {
             double[] falls = Probes.means(generator, components(some), draws, fall, workers);
             int from = 0;
             for (Way way : some) {
-                double[] own = Arrays.copyOfRange(falls, from, from + way.components().size());
+                double[] own =
+                        Arrays.copyOfRange(falls, from, from + way.components().size());
                 from += own.length;
                 Arrays.stream(Vectors.highest(2, own))
                         .filter(best -> own[best] > WANTED * fitted.variance)
-                        .forEach(best -> wanted.add(way.components().get(best).withShare(TRIAL_SHARE * own[best] / fitted.variance)));
+                        .forEach(best -> wanted.add(
+                                way.components().get(best).withShare(TRIAL_SHARE * own[best] / fitted.variance)));
             }
         };
         addBest.accept(ofUnits, DRAWS_OF_A_UNIT);
@@ -179,14 +182,17 @@ public final class Aim {
         KeyedBook book = impacts.book;
         int[] largest = Vectors.highest(
                 COHORTS_TRIED,
-                IntStream.range(0, book.obligors()).mapToDouble(impacts::exposure).toArray());
+                IntStream.range(0, book.obligors())
+                        .mapToDouble(impacts::exposure)
+                        .toArray());
         Set<List<Integer>> seen = new HashSet<>();
         List<MixtureComponent> added = new ArrayList<>();
         for (int obligor : largest) {
             // A default of r scales takes e^r times as many scenarios into the tail.
             double spared = Double.isFinite(book.count(obligor)) ? 2 * impacts.reach(obligor, 1) / scale : 0;
             for (MixtureComponent main : fitted.subList(0, spared > 2 * CALMER ? Math.min(1, fitted.size()) : 0)) {
-                double[] shift = Vectors.times(Math.sqrt(Math.max(0, 1 - spared / Vectors.dot(main.shift(), main.shift()))), main.shift());
+                double[] shift = Vectors.times(
+                        Math.sqrt(Math.max(0, 1 - spared / Vectors.dot(main.shift(), main.shift()))), main.shift());
                 if (added.stream().noneMatch(other -> Vectors.distance(other.shift(), shift) < 1)) {
                     added.add(MixtureComponent.shifted(shift).withShare(main.share()));
                 }
@@ -194,7 +200,8 @@ public final class Aim {
             if (!seen.add(List.of(book.segment(obligor), book.cohort(obligor)))) {
                 continue;
             }
-            int[] defaults = IntStream.range(0, book.units(obligor).defaultEvents).toArray();
+            int[] defaults =
+                    IntStream.range(0, book.units(obligor).defaultEvents).toArray();
             double[] point = EventPoint.of(book, obligor, defaults).shift();
             for (MixtureComponent main : fitted.subList(0, Math.min(3, fitted.size()))) {
                 double[] shift = Way.reached(main.shift(), point);

@@ -2,21 +2,21 @@ package org.tailshare.estimators.sampling.aiming;
 
 import java.util.Arrays;
 import java.util.BitSet;
-import org.tailshare.numerics.units.Cohort;
-import org.tailshare.api.FactorFunction;
-import org.tailshare.api.Factors;
 import java.util.HashMap;
-import org.tailshare.estimators.sampling.scenarios.Impacts;
-import java.util.function.IntFunction;
-import org.tailshare.numerics.units.KeyedBook;
 import java.util.List;
 import java.util.Map;
-import org.tailshare.estimators.sampling.scenarios.MixtureComponent;
 import java.util.Optional;
+import java.util.function.IntFunction;
+import org.tailshare.api.FactorFunction;
+import org.tailshare.api.Factors;
+import org.tailshare.estimators.sampling.scenarios.Impacts;
+import org.tailshare.estimators.sampling.scenarios.MixtureComponent;
 import org.tailshare.estimators.sampling.scenarios.ScenarioGenerator;
 import org.tailshare.estimators.sampling.scenarios.Twists;
-import org.tailshare.numerics.units.Units;
 import org.tailshare.numerics.Vectors;
+import org.tailshare.numerics.units.Cohort;
+import org.tailshare.numerics.units.KeyedBook;
+import org.tailshare.numerics.units.Units;
 
 /**
  * Finds the likeliest way in which some obligors reach a summed loss of a given rarity, after Glasserman and Li (2005).
@@ -67,7 +67,8 @@ final class DesignPoints {
         double[] sizes = Arrays.stream(all)
                 .mapToDouble(obligor -> Math.abs(impacts.of(obligor, 0, atMost)) * members(obligor))
                 .toArray();
-        Thinning some = Thinning.of(all, sizes, all.length > SAMPLED ? Arrays.stream(sizes).sum() / SAMPLED : 0);
+        Thinning some = Thinning.of(
+                all, sizes, all.length > SAMPLED ? Arrays.stream(sizes).sum() / SAMPLED : 0);
         int[] order = Vectors.order(Arrays.stream(some.items())
                 .mapToDouble(obligor -> isGranular(obligor) ? 0 : -Math.abs(impacts.of(obligor, 0, atMost)))
                 .toArray());
@@ -134,7 +135,9 @@ final class DesignPoints {
                         growths,
                         event -> Math.max(
                                 1 / HIGHEST_ODDS,
-                                Math.min(growth(point.twist * growths[event]), Math.max(1, HIGHEST_ODDS / chances[event]))));
+                                Math.min(
+                                        growth(point.twist * growths[event]),
+                                        Math.max(1, HIGHEST_ODDS / chances[event]))));
                 twists.put(book.key(obligor), new Twists.Twist(growths, false));
             }
         }

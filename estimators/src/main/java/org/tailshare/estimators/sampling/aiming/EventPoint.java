@@ -2,13 +2,13 @@ package org.tailshare.estimators.sampling.aiming;
 
 import java.util.Arrays;
 import java.util.BitSet;
-import org.tailshare.numerics.units.Cohort;
-import org.tailshare.api.Factors;
-import java.util.stream.IntStream;
-import org.tailshare.numerics.units.KeyedBook;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.tailshare.api.Factors;
 import org.tailshare.numerics.Normal;
 import org.tailshare.numerics.Vectors;
+import org.tailshare.numerics.units.Cohort;
+import org.tailshare.numerics.units.KeyedBook;
 
 /**
  * Where the variables behind the factors lie when one of some events strikes an obligor: far out, for a safe and correlated one.

@@ -1,14 +1,13 @@
 package org.tailshare.estimators.sampling.aiming;
 
-import java.util.function.Consumer;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.stream.IntStream;
 import java.util.List;
-import org.tailshare.estimators.sampling.scenarios.MixtureComponent;
 import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.tailshare.estimators.sampling.scenarios.MixtureComponent;
 import org.tailshare.estimators.sampling.scenarios.Proposal;
 import org.tailshare.numerics.Vectors;
 
@@ -72,7 +71,8 @@ final class FittedMixture {
     }
 
     /** Returns a component at the mean of some weighted scenarios. The move is shrunk by its own noise (James and Stein). */
-    private static Optional<MixtureComponent> moved(MixtureComponent component, double[] weights, double[][] variables) {
+    private static Optional<MixtureComponent> moved(
+            MixtureComponent component, double[] weights, double[][] variables) {
         double[] shares = Vectors.times(1 / Arrays.stream(weights).sum(), weights);
         double effective = 1 / Vectors.dot(shares, shares);
         if (!(effective >= 6) || variables.length == 0) {

@@ -1,14 +1,14 @@
 package org.tailshare.estimators.sampling.aiming;
 
 import java.util.Arrays;
-import org.tailshare.estimators.sampling.scenarios.BatchSchedule;
-import org.tailshare.numerics.units.BookDraws;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.tailshare.api.Workers;
+import org.tailshare.estimators.sampling.scenarios.BatchSchedule;
 import org.tailshare.estimators.sampling.scenarios.ScenarioBlock;
 import org.tailshare.estimators.sampling.scenarios.ScenarioGenerator;
-import java.util.stream.Stream;
 import org.tailshare.numerics.Vectors;
-import org.tailshare.api.Workers;
+import org.tailshare.numerics.units.BookDraws;
 
 /** A small sample that keeps each scenario's variables and its density under every set of twists, to fit a proposal on. */
 final class Pilot {
@@ -41,7 +41,11 @@ final class Pilot {
         for (int task = 0; task < tasks; task++) {
             for (int row = 0; row < rows.length; row++) {
                 System.arraycopy(
-                        drawn[task], row * BatchSchedule.BLOCK, rows[row], task * BatchSchedule.BLOCK, BatchSchedule.BLOCK);
+                        drawn[task],
+                        row * BatchSchedule.BLOCK,
+                        rows[row],
+                        task * BatchSchedule.BLOCK,
+                        BatchSchedule.BLOCK);
             }
         }
         losses = rows[0];

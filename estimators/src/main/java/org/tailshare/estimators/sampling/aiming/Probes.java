@@ -1,17 +1,17 @@
 package org.tailshare.estimators.sampling.aiming;
 
 import java.util.Arrays;
-import org.tailshare.estimators.sampling.scenarios.BatchSchedule;
-import org.tailshare.numerics.units.BookDraws;
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.tailshare.api.Workers;
+import org.tailshare.estimators.sampling.scenarios.BatchSchedule;
 import org.tailshare.estimators.sampling.scenarios.MixtureComponent;
 import org.tailshare.estimators.sampling.scenarios.Proposal;
 import org.tailshare.estimators.sampling.scenarios.ScenarioBlock;
 import org.tailshare.estimators.sampling.scenarios.ScenarioGenerator;
-import java.util.stream.Stream;
 import org.tailshare.numerics.Vectors;
-import org.tailshare.api.Workers;
+import org.tailshare.numerics.units.BookDraws;
 
 /** Draws a few scenarios from each of some candidate components, to see what they reach that a proposal does not. */
 final class Probes {

@@ -1,7 +1,7 @@
 package org.tailshare.estimators.sampling.aiming;
 
-import org.tailshare.api.Need;
 import java.util.Set;
+import org.tailshare.api.Need;
 
 /**
  * What a sample is drawn for, beyond the measures' totals.

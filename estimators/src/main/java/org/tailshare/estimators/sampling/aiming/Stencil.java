@@ -2,8 +2,8 @@ package org.tailshare.estimators.sampling.aiming;
 
 import java.util.Arrays;
 import java.util.BitSet;
-import org.tailshare.api.Factors;
 import java.util.List;
+import org.tailshare.api.Factors;
 import org.tailshare.numerics.Vectors;
 
 /** A point of the variables behind the factors as scenario 0, and after it its neighbour along each of some factors. */

@@ -2,10 +2,10 @@ package org.tailshare.estimators.sampling.aiming;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.tailshare.api.Distribution;
-import org.tailshare.estimators.sampling.distribution.EmpiricalDistribution;
 import java.util.List;
+import org.tailshare.api.Distribution;
 import org.tailshare.estimators.common.MeasureForm;
+import org.tailshare.estimators.sampling.distribution.EmpiricalDistribution;
 import org.tailshare.estimators.sampling.distribution.WeightCurves;
 
 /**

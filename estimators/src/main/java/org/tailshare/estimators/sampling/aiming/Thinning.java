@@ -1,9 +1,9 @@
 package org.tailshare.estimators.sampling.aiming;
 
 import java.util.Arrays;
-import org.tailshare.estimators.sampling.scenarios.Impacts;
-import java.util.stream.IntStream;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.tailshare.estimators.sampling.scenarios.Impacts;
 import org.tailshare.numerics.units.KeyedBook;
 
 /**

@@ -3,27 +3,27 @@ package org.tailshare.estimators.sampling.aiming;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.stream.Collectors;
 import java.util.Comparator;
-import java.util.stream.DoubleStream;
-import org.tailshare.api.FactorFunction;
-import org.tailshare.api.Factors;
 import java.util.HashMap;
-import org.tailshare.estimators.sampling.scenarios.Impacts;
-import java.util.stream.IntStream;
-import java.util.function.IntToDoubleFunction;
-import org.tailshare.numerics.units.KeyedBook;
-import org.tailshare.estimators.sampling.scenarios.LinkedUnits;
 import java.util.List;
 import java.util.Map;
-import org.tailshare.estimators.common.MeasureForm;
-import org.tailshare.estimators.sampling.scenarios.MixtureComponent;
-import org.tailshare.numerics.Normal;
 import java.util.Optional;
-import org.tailshare.api.Projections;
 import java.util.TreeMap;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.tailshare.api.FactorFunction;
+import org.tailshare.api.Factors;
+import org.tailshare.api.Projections;
+import org.tailshare.estimators.common.MeasureForm;
+import org.tailshare.estimators.sampling.scenarios.Impacts;
+import org.tailshare.estimators.sampling.scenarios.LinkedUnits;
+import org.tailshare.estimators.sampling.scenarios.MixtureComponent;
 import org.tailshare.estimators.sampling.scenarios.Twists;
+import org.tailshare.numerics.Normal;
 import org.tailshare.numerics.Vectors;
+import org.tailshare.numerics.units.KeyedBook;
 
 /**
  * Lists the ways in which a book may reach its tail. The main ones are the {@link DesignPoints} of the whole. Each other is one
@@ -93,7 +93,10 @@ final class Ways {
         every.set(0, book.book.factors().size());
         return roots.length == 0 || book.book.factors().dimension() == 0
                 ? Optional.empty()
-                : book.book.base().capability(Projections.class).map(known -> known.project(roots).apply(every));
+                : book.book
+                        .base()
+                        .capability(Projections.class)
+                        .map(known -> known.project(roots).apply(every));
     }
 
     /** Returns the normal scores to aim at, the highest first. */
@@ -174,7 +177,8 @@ final class Ways {
                         Arrays.stream(FACTOR_SCORES)
                                 .mapToObj(score -> MixtureComponent.shifted(Vectors.times(side * score, direction)))
                                 .toList(),
-                        "a " + (sign < 0 ? "fall" : "rise") + " in the factor " + factors.names().get(k)));
+                        "a " + (sign < 0 ? "fall" : "rise") + " in the factor "
+                                + factors.names().get(k)));
             }
         }
         return ways;
@@ -201,7 +205,11 @@ final class Ways {
         for (int unit = 0; unit < amounts.length; unit++) {
             int[] members = linked.obligors(unit);
             if ((members.length > 1 || book.count(members[0]) > 1)
-                    && Math.max(amounts[unit], Arrays.stream(members).mapToDouble(this::exposure).sum())
+                    && Math.max(
+                                    amounts[unit],
+                                    Arrays.stream(members)
+                                            .mapToDouble(this::exposure)
+                                            .sum())
                             > DOMINANT * scale) {
                 ways.add(ofUnits.computeIfAbsent(unit, any -> ladder(members)));
             }
@@ -271,7 +279,9 @@ final class Ways {
             double number = book.isSingle(name) && events.size() == 1
                     ? FORCED_ODDS
                     : FORCED_NUMBER / events.size() / book.count(name);
-            double[] growths = DoubleStream.generate(() -> 1).limit(book.units(name).events).toArray();
+            double[] growths = DoubleStream.generate(() -> 1)
+                    .limit(book.units(name).events)
+                    .toArray();
             Arrays.stream(own).forEach(event -> growths[event] = Math.max(1, number / Math.max(1e-30, point.chance())));
             twists.put(book.key(name), new Twists.Twist(growths, severe));
         });

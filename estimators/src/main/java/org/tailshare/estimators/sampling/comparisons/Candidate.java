@@ -1,20 +1,19 @@
 package org.tailshare.estimators.sampling.comparisons;
 
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-
-import java.util.Arrays;
-import org.tailshare.api.BoundModel;
-import org.tailshare.estimators.common.ExpectedLosses;
-import org.tailshare.estimators.sampling.scenarios.Impacts;
-import org.tailshare.api.InputException;
-import java.util.stream.IntStream;
-import org.tailshare.numerics.units.KeyedBook;
-import org.tailshare.estimators.sampling.scenarios.LinkedUnits;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.stream.IntStream;
+import org.tailshare.api.BoundModel;
+import org.tailshare.api.InputException;
 import org.tailshare.api.Quoter;
+import org.tailshare.estimators.common.ExpectedLosses;
+import org.tailshare.estimators.sampling.scenarios.Impacts;
+import org.tailshare.estimators.sampling.scenarios.LinkedUnits;
+import org.tailshare.numerics.units.KeyedBook;
 
 /**
  * One more position for a book, as the change of one unit: its obligor, with all that rules link to that. The other units stay as
@@ -41,7 +40,9 @@ final class Candidate {
         int size = book.book.positions();
         int last = model.positions() - 1;
         int[] loans = IntStream.concat(
-                        last == size ? IntStream.range(0, size) : sibling.stream().flatMap(this::rowsOfObligor),
+                        last == size
+                                ? IntStream.range(0, size)
+                                : sibling.stream().flatMap(this::rowsOfObligor),
                         IntStream.of(size))
                 .toArray();
         if (loans.length != model.positions()) {
@@ -51,21 +52,27 @@ final class Candidate {
         boolean anySampled = isAnySampled(joint) || isAnySampled(book.select(Arrays.copyOf(loans, last)));
         if (anySampled && last != size) {
             throw new InputException(
-                    "", "a quote needs the law of this obligor's loss, which the model does not show. Add the row to the book, and use incremental.");
+                    "",
+                    "a quote needs the law of this obligor's loss, which the model does not show. Add the row to the book, and use incremental.");
         }
         LinkedUnits units = new LinkedUnits(joint);
         int[] unit = IntStream.rangeClosed(0, last)
                 .filter(position -> anySampled || units.ofPosition(position) == units.ofPosition(last))
                 .toArray();
         KeyedBook own = joint.select(unit);
-        rows = Arrays.stream(unit, 0, unit.length - 1).map(position -> loans[position]).toArray();
+        rows = Arrays.stream(unit, 0, unit.length - 1)
+                .map(position -> loans[position])
+                .toArray();
         held = book.select(rows);
         after = own.with(own.book.over(book.book.factors()));
         requireSameEventsInPools();
         int root = own.book.root(rows.length);
         boolean isRead = IntStream.range(0, rows.length)
-                .anyMatch(position -> own.book.hasRule(position) && Arrays.binarySearch(own.book.sources(position), root) >= 0);
-        redrawn = anySampled && !isRead ? Optional.of(after.select(IntStream.range(0, rows.length).toArray())) : Optional.empty();
+                .anyMatch(position ->
+                        own.book.hasRule(position) && Arrays.binarySearch(own.book.sources(position), root) >= 0);
+        redrawn = anySampled && !isRead
+                ? Optional.of(after.select(IntStream.range(0, rows.length).toArray()))
+                : Optional.empty();
         means = own.hasRules()
                 ? Optional.empty()
                 : ExpectedLosses.of(own.book.base()).map(known -> {
@@ -110,7 +117,9 @@ final class Candidate {
         Impacts impacts = new Impacts(after.select(position()));
         return after.book.hasRule(position())
                 ? impacts.ofRule(0)
-                : IntStream.range(0, impacts.book.obligors()).mapToDouble(impacts::exposure).sum();
+                : IntStream.range(0, impacts.book.obligors())
+                        .mapToDouble(impacts::exposure)
+                        .sum();
     }
 
     /** Only a single obligor's fate can be read under other events, as a horizon makes of other maturities. */
@@ -119,8 +128,12 @@ final class Candidate {
         for (KeyedBook unit : List.of(held, after)) {
             for (int obligor = 0; obligor < unit.obligors(); obligor++) {
                 int own = unit.units(obligor).events;
-                if (!unit.isSingle(obligor) && Double.isFinite(unit.count(obligor)) && events.computeIfAbsent(unit.key(obligor), any -> own) != own) {
-                    throw new InputException("", "this candidate gives a pool of the book other periods. Add the row to the book, and use incremental.");
+                if (!unit.isSingle(obligor)
+                        && Double.isFinite(unit.count(obligor))
+                        && events.computeIfAbsent(unit.key(obligor), any -> own) != own) {
+                    throw new InputException(
+                            "",
+                            "this candidate gives a pool of the book other periods. Add the row to the book, and use incremental.");
                 }
             }
         }

@@ -1,27 +1,27 @@
 package org.tailshare.estimators.sampling.comparisons;
 
-import org.tailshare.estimators.sampling.aiming.Aim;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.tailshare.api.Workers;
+import org.tailshare.estimators.common.MeasureForm;
+import org.tailshare.estimators.sampling.aiming.Aim;
 import org.tailshare.estimators.sampling.convergence.Design;
 import org.tailshare.estimators.sampling.convergence.Doubts;
-import java.util.function.Function;
-import org.tailshare.estimators.sampling.scenarios.Impacts;
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
-import org.tailshare.numerics.units.KeyedBook;
-import java.util.List;
-import org.tailshare.estimators.common.MeasureForm;
-import org.tailshare.estimators.sampling.scenarios.MixtureComponent;
-import java.util.Optional;
-import org.tailshare.estimators.sampling.scenarios.Proposal;
 import org.tailshare.estimators.sampling.convergence.Run;
 import org.tailshare.estimators.sampling.distribution.Sampled;
 import org.tailshare.estimators.sampling.distribution.SampledRisks;
+import org.tailshare.estimators.sampling.scenarios.Impacts;
+import org.tailshare.estimators.sampling.scenarios.MixtureComponent;
+import org.tailshare.estimators.sampling.scenarios.Proposal;
 import org.tailshare.estimators.sampling.scenarios.ScenarioGenerator;
-import java.util.stream.Stream;
-import org.tailshare.api.Workers;
+import org.tailshare.numerics.units.KeyedBook;
 
 /**
  * The risks of many related losses on one sample, so that their differences are precise. The sample is aimed at the book and at the

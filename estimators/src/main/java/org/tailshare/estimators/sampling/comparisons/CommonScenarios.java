@@ -1,25 +1,25 @@
 package org.tailshare.estimators.sampling.comparisons;
 
 import java.util.Arrays;
-import org.tailshare.estimators.sampling.scenarios.BatchSchedule;
-import org.tailshare.numerics.units.BookDraws;
-import java.util.concurrent.ConcurrentHashMap;
-import org.tailshare.estimators.sampling.contributions.DrawnPrices;
-import org.tailshare.api.Factors;
-import java.util.function.Function;
-import java.util.stream.IntStream;
-import org.tailshare.numerics.units.KeyedBook;
 import java.util.List;
-import org.tailshare.estimators.sampling.distribution.LossSample;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.tailshare.api.Factors;
+import org.tailshare.api.Workers;
+import org.tailshare.estimators.sampling.contributions.DrawnPrices;
+import org.tailshare.estimators.sampling.distribution.LossSample;
 import org.tailshare.estimators.sampling.distribution.Replay;
 import org.tailshare.estimators.sampling.distribution.SampledLoss;
+import org.tailshare.estimators.sampling.scenarios.BatchSchedule;
 import org.tailshare.estimators.sampling.scenarios.ScenarioBlock;
 import org.tailshare.estimators.sampling.scenarios.ScenarioGenerator;
 import org.tailshare.estimators.sampling.scenarios.ScenarioTotals;
 import org.tailshare.numerics.Vectors;
-import org.tailshare.api.Workers;
+import org.tailshare.numerics.units.BookDraws;
+import org.tailshare.numerics.units.KeyedBook;
 
 /** A sample that is kept in memory, scenario by scenario, so that other losses can be set beside its own. Any thread may use it. */
 final class CommonScenarios implements Replay {
@@ -71,7 +71,9 @@ final class CommonScenarios implements Replay {
         return new CommonScenarios(
                 sample.generator,
                 sample.schedule(),
-                IntStream.range(0, sample.schedule().tasks()).mapToObj(sample::totals).toList());
+                IntStream.range(0, sample.schedule().tasks())
+                        .mapToObj(sample::totals)
+                        .toList());
     }
 
     /** Draws a book in the scenarios of a generator, which may be another book's. */
@@ -115,25 +117,30 @@ final class CommonScenarios implements Replay {
             int batch = schedule.batch(task);
             int start = starts[task];
             BatchSchedule.forEachBlock(
-                    schedule.indices(task), (indices, first) -> visitor.visit(block(batch, indices), batch, start + first));
+                    schedule.indices(task),
+                    (indices, first) -> visitor.visit(block(batch, indices), batch, start + first));
         }
     }
 
     /** Returns some values in each scenario, given the means to work them out in a block. */
     double[] column(Function<ScenarioBlock, double[]> values) {
         double[] column = new double[losses.length];
-        forEachBlock((block, batch, first) -> System.arraycopy(values.apply(block), 0, column, first, block.ratios.length));
+        forEachBlock(
+                (block, batch, first) -> System.arraycopy(values.apply(block), 0, column, first, block.ratios.length));
         return column;
     }
 
     /** Returns a book's loss in each scenario. */
     double[] column(KeyedBook book) {
-        return book.book.positions() == 0 ? new double[losses.length] : column(block -> BookDraws.totals(block.draws(book)));
+        return book.book.positions() == 0
+                ? new double[losses.length]
+                : column(block -> BookDraws.totals(block.draws(book)));
     }
 
     /** Returns some groups' losses as [group][scenario], and shows a control the same draws. */
     double[][] columns(KeyedBook book, List<int[]> groups, Optional<DrawnPrices> control) {
-        KeyedBook held = book.select(groups.stream().flatMapToInt(Arrays::stream).toArray());
+        KeyedBook held =
+                book.select(groups.stream().flatMapToInt(Arrays::stream).toArray());
         int[] groupOf = IntStream.range(0, groups.size())
                 .flatMap(group -> Arrays.stream(groups.get(group)).map(any -> group))
                 .toArray();
@@ -171,9 +178,11 @@ final class CommonScenarios implements Replay {
     public ScenarioBlock block(int batch, int[] indices) {
         Factors factors = generator.book.book.factors();
         boolean keeps = indices[indices.length - 1] - indices[0] == indices.length - 1
-                && (long) losses.length * (factors.size() + factors.dimension() + generator.proposal.components.size()) <= ROOM;
+                && (long) losses.length * (factors.size() + factors.dimension() + generator.proposal.components.size())
+                        <= ROOM;
         return keeps
-                ? blocks.computeIfAbsent(List.of(batch, indices[0], indices.length), any -> generator.block(batch, indices))
+                ? blocks.computeIfAbsent(
+                        List.of(batch, indices[0], indices.length), any -> generator.block(batch, indices))
                 : generator.block(batch, indices);
     }
 

@@ -1,20 +1,20 @@
 package org.tailshare.estimators.sampling.comparisons;
 
 import java.util.BitSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.tailshare.api.BoundModel;
 import org.tailshare.api.FactorFunction;
 import org.tailshare.api.Factors;
 import org.tailshare.api.Figure;
-import java.util.function.Function;
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
-import org.tailshare.numerics.units.KeyedBook;
-import java.util.List;
-import java.util.Optional;
 import org.tailshare.api.Projections;
+import org.tailshare.api.Sampler;
 import org.tailshare.estimators.sampling.convergence.Run;
 import org.tailshare.estimators.sampling.distribution.Sampled;
-import org.tailshare.api.Sampler;
+import org.tailshare.numerics.units.KeyedBook;
 
 /** The risks of functions of the factors, each taken as a loss of its own. */
 public final class FactorRisks {
@@ -30,7 +30,9 @@ public final class FactorRisks {
                         functions.size(),
                         books,
                         any -> Optional.empty(),
-                        IntStream.range(0, pieces).map(at -> (int) ((long) at * functions.size() / pieces)).mapToObj(books),
+                        IntStream.range(0, pieces)
+                                .map(at -> (int) ((long) at * functions.size() / pieces))
+                                .mapToObj(books),
                         scenarios -> at -> scenarios.column(block -> {
                             double[] values = new double[block.ratios.length];
                             functions.get(at).evaluate(block.factors, values);
@@ -40,7 +42,8 @@ public final class FactorRisks {
     }
 
     /** A function as a model with one position. Only its projection on all factors is known, which is the one that aiming asks for. */
-    private record FunctionModel(FactorFunction function, @Override Factors factors) implements BoundModel, Projections {
+    private record FunctionModel(
+            FactorFunction function, @Override Factors factors) implements BoundModel, Projections {
         @Override
         public int positions() {
             return 1;

@@ -2,29 +2,29 @@ package org.tailshare.estimators.sampling.comparisons;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.tailshare.estimators.sampling.contributions.ContributionPass;
-import org.tailshare.api.Distribution;
-import org.tailshare.estimators.sampling.convergence.Doubts;
-import org.tailshare.api.Figure;
-import org.tailshare.estimators.sampling.scenarios.Impacts;
+import java.util.List;
+import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import org.tailshare.numerics.units.KeyedBook;
-import org.tailshare.estimators.sampling.contributions.KnownMeans;
-import java.util.List;
+import org.tailshare.api.Distribution;
+import org.tailshare.api.Figure;
+import org.tailshare.api.Workers;
 import org.tailshare.estimators.common.MeasureForm;
-import java.util.Optional;
+import org.tailshare.estimators.sampling.contributions.ContributionPass;
+import org.tailshare.estimators.sampling.contributions.KnownMeans;
 import org.tailshare.estimators.sampling.contributions.PassRows;
 import org.tailshare.estimators.sampling.contributions.PositionGroups;
 import org.tailshare.estimators.sampling.contributions.Price;
+import org.tailshare.estimators.sampling.contributions.Split;
+import org.tailshare.estimators.sampling.convergence.Doubts;
 import org.tailshare.estimators.sampling.distribution.QuantileBand;
 import org.tailshare.estimators.sampling.distribution.QuantileWindow;
 import org.tailshare.estimators.sampling.distribution.Sampled;
 import org.tailshare.estimators.sampling.distribution.SampledLoss;
 import org.tailshare.estimators.sampling.distribution.SampledRisks;
-import org.tailshare.estimators.sampling.contributions.Split;
+import org.tailshare.estimators.sampling.scenarios.Impacts;
 import org.tailshare.numerics.Vectors;
-import org.tailshare.api.Workers;
+import org.tailshare.numerics.units.KeyedBook;
 
 /**
  * The change in a sampled book's risks when a part X is taken out or put in. Immutable.
@@ -70,18 +70,22 @@ final class Increments {
         smooth = new SampledRisks(loss, forms, mean);
         rows = new PassRows(smooth);
         limits = Arrays.stream(measureOf)
-                .mapToDouble(measure -> hasGradient(measure) ? SMALL * precision * plain.scale(measures.get(measure)) : -1)
+                .mapToDouble(
+                        measure -> hasGradient(measure) ? SMALL * precision * plain.scale(measures.get(measure)) : -1)
                 .toArray();
     }
 
     private boolean isBanded(int measure) {
-        return plain.measures.get(measure).isQuantile() && !smooth.measures.get(measure).isQuantile();
+        return plain.measures.get(measure).isQuantile()
+                && !smooth.measures.get(measure).isQuantile();
     }
 
     /** Weights that never fall with the loss are the worst that a convex measure allows, and so its gradient. */
     private boolean hasGradient(int measure) {
         MeasureForm form = plain.measures.get(measure);
-        if (form.isQuantile() || (form.mayJump() && QuantileWindow.isCutShort(plain.sample, form.level().orElseThrow()))) {
+        if (form.isQuantile()
+                || (form.mayJump()
+                        && QuantileWindow.isCutShort(plain.sample, form.level().orElseThrow()))) {
             return isBanded(measure);
         }
         double[] weights = form.measure().weights(plain.distribution);
@@ -90,7 +94,8 @@ final class Increments {
     }
 
     /** Runs the pass over some groups of a book, in scenarios whose losses include them. */
-    Pass pass(CommonScenarios with, Impacts impacts, PositionGroups groups, Optional<KnownMeans> known, Workers workers) {
+    Pass pass(
+            CommonScenarios with, Impacts impacts, PositionGroups groups, Optional<KnownMeans> known, Workers workers) {
         ContributionPass pass = new ContributionPass(
                 ContributionPass.Subject.of(impacts, with.generator, true), rows, Price.SECANT, groups.groups());
         return new Pass(pass, impacts, pass.split(with, List.of(groups), false, known, workers));
@@ -114,11 +119,16 @@ final class Increments {
             int obligor = book.obligorOf(book.book.root(positions[0]));
             int cell = pass.cell(positions[0]);
             double member = cell < 0 && Double.isFinite(book.count(obligor)) ? impacts.size(obligor) : 0;
-            return Arrays.stream(positions).allMatch(position -> pass.cell(position) == cell
-                            && book.obligorOf(book.book.root(position)) == obligor)
+            return Arrays.stream(positions)
+                            .allMatch(position ->
+                                    pass.cell(position) == cell && book.obligorOf(book.book.root(position)) == obligor)
                     && IntStream.range(0, limits.length)
-                            .allMatch(measure -> member + Math.abs(split.tables.get(0)[measure][group].value()
-                                            - smooth.measures.get(measure).bodyWeight() * mean.value())
+                            .allMatch(measure -> member
+                                            + Math.abs(split.tables.get(0)[measure][group].value()
+                                                    - smooth.measures
+                                                                    .get(measure)
+                                                                    .bodyWeight()
+                                                            * mean.value())
                                     <= limits[measure]);
         }
 
@@ -140,13 +150,14 @@ final class Increments {
             for (int measure = 0; measure < limits.length; measure++) {
                 MeasureForm own = plain.measures.get(measureOf[measure]);
                 boolean isRaw = own.isQuantile()
-                        && (!isBanded(measureOf[measure]) || QuantileWindow.isCutShort(other.sample, own.level().orElseThrow()));
+                        && (!isBanded(measureOf[measure])
+                                || QuantileWindow.isCutShort(
+                                        other.sample, own.level().orElseThrow()));
                 MeasureForm form = isRaw ? own : smooth.measures.get(measure);
-                Sampled change = Sampled.exact(0)
-                        .plus(sign, other.risk(form))
-                        .plus(-sign, (isRaw ? plain : smooth).risk(form));
+                Sampled change =
+                        Sampled.exact(0).plus(sign, other.risk(form)).plus(-sign, (isRaw ? plain : smooth).risk(form));
                 increments.add(
-                        limits[measure] < 0 || isRaw
+                        limits[measure] < 0 || isRaw || !pass.integrates()
                                 ? change
                                 : change.plus(1, split.underFixedWeights(measure, group))
                                         .plus(-1, control.apply(measure))
@@ -162,8 +173,12 @@ final class Increments {
             if (measureOf[form] == measure) {
                 Figure wide = ofForms.apply(form);
                 Figure change = ofForms.apply(form + 1).combine(wide, (wider, own) -> wider - own);
-                double effect = Math.sqrt(Math.max(0, Math.pow(change.value(), 2) - Math.pow(2 * change.scenarioError(), 2))) / 3;
-                return effect <= precision / 2 * Math.abs(wide.value()) ? wide.plusError(effect) : ofForms.apply(measure);
+                double effect =
+                        Math.sqrt(Math.max(0, Math.pow(change.value(), 2) - Math.pow(2 * change.scenarioError(), 2)))
+                                / 3;
+                return effect <= precision / 2 * Math.abs(wide.value())
+                        ? wide.plusError(effect)
+                        : ofForms.apply(measure);
             }
         }
         return ofForms.apply(measure);
@@ -190,8 +205,8 @@ final class Increments {
     boolean isFarFrom(SampledRisks other) {
         return other.fewestEffective() < Doubts.FEWEST_EFFECTIVE
                 || Arrays.stream(MeasureForm.levels(plain.measures))
-                        .anyMatch(level -> Math.abs(quantile(other, level) - quantile(plain, level))
-                                > 2 * plain.shortestScale());
+                        .anyMatch(level ->
+                                Math.abs(quantile(other, level) - quantile(plain, level)) > 2 * plain.shortestScale());
     }
 
     private static double quantile(SampledRisks risks, double level) {

@@ -1,33 +1,32 @@
 package org.tailshare.estimators.sampling.comparisons;
 
-import org.tailshare.api.Need;
-import java.util.Set;
-
-import org.tailshare.estimators.sampling.aiming.Aim;
-import org.tailshare.api.BoundModel;
-import java.util.concurrent.ConcurrentHashMap;
-import org.tailshare.estimators.sampling.convergence.Design;
-import org.tailshare.api.Fault;
-import org.tailshare.api.Figure;
-import org.tailshare.api.InputException;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.tailshare.estimators.sampling.scenarios.MixtureComponent;
-import org.tailshare.numerics.Numbering;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
-import org.tailshare.estimators.sampling.scenarios.Proposal;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
+import org.tailshare.api.BoundModel;
+import org.tailshare.api.Fault;
+import org.tailshare.api.Figure;
+import org.tailshare.api.InputException;
+import org.tailshare.api.Need;
 import org.tailshare.api.Quoter;
+import org.tailshare.api.Workers;
+import org.tailshare.estimators.sampling.aiming.Aim;
+import org.tailshare.estimators.sampling.aiming.SamplingGoals;
+import org.tailshare.estimators.sampling.convergence.Design;
 import org.tailshare.estimators.sampling.convergence.Report;
 import org.tailshare.estimators.sampling.convergence.Run;
-import org.tailshare.estimators.sampling.aiming.SamplingGoals;
-import org.tailshare.estimators.sampling.scenarios.ScenarioGenerator;
-import java.util.stream.Stream;
 import org.tailshare.estimators.sampling.convergence.TableErrors;
+import org.tailshare.estimators.sampling.scenarios.MixtureComponent;
+import org.tailshare.estimators.sampling.scenarios.Proposal;
+import org.tailshare.estimators.sampling.scenarios.ScenarioGenerator;
+import org.tailshare.numerics.Numbering;
 import org.tailshare.numerics.Vectors;
-import org.tailshare.api.Workers;
 
 /**
  * Prices one more loan on the scenarios of the book. A quote that misses the job's precision is made again on larger and broader
@@ -80,7 +79,8 @@ public final class LoanQuoter implements Quoter {
         OptionalDouble precision = design.options.precision();
         long most = Math.min(MOST_SCENARIOS, design.options.cap());
         boolean canAim = Aim.isPossible(design.book.book);
-        Optional<ScenarioGenerator> own = canAim && exposure > DOMINANT * scale ? Optional.of(aimedAt(candidate)) : Optional.empty();
+        Optional<ScenarioGenerator> own =
+                canAim && exposure > DOMINANT * scale ? Optional.of(aimedAt(candidate)) : Optional.empty();
         long size = first.scenarios.losses.length;
         while (true) {
             long scenarios = size;
@@ -110,7 +110,9 @@ public final class LoanQuoter implements Quoter {
                                         size,
                                         100 * error)));
             }
-            size *= Math.min(Long.highestOneBit(Math.min(LARGEST_GROWTH, most / size)), 2 * Long.highestOneBit((long) Math.pow(error / target, 2)));
+            size *= Math.min(
+                    Long.highestOneBit(Math.min(LARGEST_GROWTH, most / size)),
+                    2 * Long.highestOneBit((long) Math.pow(error / target, 2)));
         }
     }
 
@@ -124,11 +126,13 @@ public final class LoanQuoter implements Quoter {
         Proposal own = design.generator.proposal;
         List<MixtureComponent> calmer = own.components.stream()
                 .filter(any -> own.isWeighted())
-                .map(component -> MixtureComponent.shifted(Vectors.times(0.5, component.shift())).withShare(component.share()))
+                .map(component -> MixtureComponent.shifted(Vectors.times(0.5, component.shift()))
+                        .withShare(component.share()))
                 .toList();
         return scenarios == first.scenarios.losses.length
                 ? first
-                : larger.computeIfAbsent(scenarios, size -> draw(design.generator.with(own.mixedWith(0.3, calmer)), size));
+                : larger.computeIfAbsent(
+                        scenarios, size -> draw(design.generator.with(own.mixedWith(0.3, calmer)), size));
     }
 
     private ScenarioGenerator aimedAt(Candidate candidate) {

@@ -1,29 +1,29 @@
 package org.tailshare.estimators.sampling.comparisons;
 
 import java.util.Arrays;
-import org.tailshare.estimators.sampling.scenarios.BatchSchedule;
-import java.util.concurrent.ConcurrentHashMap;
-import org.tailshare.estimators.sampling.contributions.ContributionPass;
-import org.tailshare.estimators.sampling.convergence.Design;
-import org.tailshare.estimators.sampling.contributions.DrawnPrices;
-import org.tailshare.api.Figure;
-import org.tailshare.estimators.sampling.scenarios.Impacts;
-import java.util.stream.IntStream;
-import org.tailshare.estimators.sampling.contributions.KnownMeans;
 import java.util.List;
 import java.util.Map;
-import org.tailshare.estimators.common.MeasureForm;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.tailshare.api.Figure;
+import org.tailshare.api.Workers;
+import org.tailshare.estimators.common.MeasureForm;
+import org.tailshare.estimators.sampling.contributions.ContributionPass;
+import org.tailshare.estimators.sampling.contributions.DrawnPrices;
+import org.tailshare.estimators.sampling.contributions.KnownMeans;
 import org.tailshare.estimators.sampling.contributions.PositionGroups;
 import org.tailshare.estimators.sampling.contributions.Price;
+import org.tailshare.estimators.sampling.contributions.Split;
+import org.tailshare.estimators.sampling.convergence.Design;
 import org.tailshare.estimators.sampling.distribution.Sampled;
 import org.tailshare.estimators.sampling.distribution.SampledLoss;
 import org.tailshare.estimators.sampling.distribution.SampledRisks;
-import org.tailshare.estimators.sampling.contributions.Split;
-import java.util.stream.Stream;
-import org.tailshare.numerics.Vectors;
 import org.tailshare.estimators.sampling.distribution.WeightCurves;
-import org.tailshare.api.Workers;
+import org.tailshare.estimators.sampling.scenarios.BatchSchedule;
+import org.tailshare.estimators.sampling.scenarios.Impacts;
+import org.tailshare.numerics.Vectors;
 
 /** One sample of a book, on which candidates are priced. Any thread may use it. */
 final class QuoteSample {
@@ -32,8 +32,6 @@ final class QuoteSample {
 
     /** What a candidate adds under each measure, and to the expected loss; and whether the sample serves the book with it. */
     record Prices(List<Figure> marginal, List<Figure> incremental, Figure mean, boolean isServed) {}
-
-    
 
     final CommonScenarios scenarios;
     private final Design design;
@@ -52,20 +50,26 @@ final class QuoteSample {
                 .map(MeasureForm::of)
                 .map(form -> knowsMeans ? form : form.withoutKnownMean())
                 .toList();
-        Optional<Sampled> mean = Optional.of(Sampled.exact(loss.distribution.mean())).filter(any -> knowsMeans);
+        Optional<Sampled> mean =
+                Optional.of(Sampled.exact(loss.distribution.mean())).filter(any -> knowsMeans);
         return new Increments(loss, forms, mean, design.options.usualPrecision());
     }
 
     Prices price(Candidate candidate) {
         double[] rest = scenarios.without(scenarios.column(candidate.held));
-        double[] before = candidate.redrawn.map(unit -> Vectors.plus(rest, 1, scenarios.column(unit))).orElse(scenarios.losses);
+        double[] before = candidate
+                .redrawn
+                .map(unit -> Vectors.plus(rest, 1, scenarios.column(unit)))
+                .orElse(scenarios.losses);
         double[] with = Vectors.plus(rest, 1, scenarios.column(candidate.after));
         Increments base = candidate.redrawn.isPresent()
                 ? base(scenarios.lossOf(before), candidate.means.isPresent())
                 : bases.computeIfAbsent(candidate.means.isPresent(), known -> base(scenarios.loss, known));
 
         int[] own = {candidate.position()};
-        PositionGroups groups = PositionGroups.of(IntStream.rangeClosed(0, own[0]).map(position -> position == own[0] ? 0 : -1).toArray());
+        PositionGroups groups = PositionGroups.of(IntStream.rangeClosed(0, own[0])
+                .map(position -> position == own[0] ? 0 : -1)
+                .toArray());
         Optional<KnownMeans> known = candidate.means.map(ExactMeans::new);
         Sampled mean = known.map(means -> means.of(own)).orElse(Sampled.exact(0));
         CommonScenarios after = scenarios.with(with);
@@ -82,7 +86,9 @@ final class QuoteSample {
         if (changesOthers || !pass.isSmall(0, own, mean)) {
             SampledRisks plain = base.plain;
             SampledRisks joint = new SampledRisks(
-                    scenarios.lossOf(with), plain.measures, known.map(any -> plain.givenMean().plus(1, mean)));
+                    scenarios.lossOf(with),
+                    plain.measures,
+                    known.map(any -> plain.givenMean().plus(1, mean)));
             increments = pass.whole(0, joint, 1, measure -> control.of(measure, 0), mean);
             isServed = !base.isFarFrom(joint);
         }
@@ -92,12 +98,18 @@ final class QuoteSample {
         Split slice = slice(candidate, base, groups, withoutOwn);
         return new Prices(
                 IntStream.range(0, measures)
-                        .mapToObj(measure -> base.chosen(measure, form -> slice.tables.get(0)[form][0]
-                                .combine(Figure.of(SLICE), (figure, size) -> figure / size)
-                                .combine(weighted(base, form, before, changesOthers ? ofOthers : new double[0]), Double::sum)))
+                        .mapToObj(measure -> base.chosen(
+                                measure,
+                                form -> slice.tables
+                                        .get(0)[form][0]
+                                        .combine(Figure.of(SLICE), (figure, size) -> figure / size)
+                                        .combine(
+                                                weighted(base, form, before, changesOthers ? ofOthers : new double[0]),
+                                                Double::sum)))
                         .toList(),
                 IntStream.range(0, measures)
-                        .mapToObj(measure -> base.figure(measure, found, found.get(measures).value()))
+                        .mapToObj(measure ->
+                                base.figure(measure, found, found.get(measures).value()))
                         .toList(),
                 found.get(measures).figure(),
                 isServed);
@@ -105,10 +117,15 @@ final class QuoteSample {
 
     /** Returns Euler's contribution of a thin slice. */
     private Split slice(Candidate candidate, Increments base, PositionGroups groups, double[] losses) {
-        double[] scales = Arrays.stream(groups.groups()).mapToDouble(group -> group < 0 ? 1 : SLICE).toArray();
+        double[] scales = Arrays.stream(groups.groups())
+                .mapToDouble(group -> group < 0 ? 1 : SLICE)
+                .toArray();
         Impacts impacts = new Impacts(candidate.after.with(candidate.after.book.scaled(scales)));
         return new ContributionPass(
-                        ContributionPass.Subject.of(impacts, scenarios.generator, true), base.rows, Price.EULER, new int[0])
+                        ContributionPass.Subject.of(impacts, scenarios.generator, true),
+                        base.rows,
+                        Price.EULER,
+                        new int[0])
                 .split(
                         scenarios.with(losses),
                         List.of(groups),
@@ -123,7 +140,9 @@ final class QuoteSample {
         double[] batches = new double[BatchSchedule.BATCHES];
         for (int batch = 0, s = 0; s < changes.length; batch++) {
             for (int end = s + scenarios.schedule().batchSize(batch); s < end; s++) {
-                batches[batch] += batches.length * scenarios.probability(s) * changes[s]
+                batches[batch] += batches.length
+                        * scenarios.probability(s)
+                        * changes[s]
                         * curves.weight(curves.piece(losses[s]), measure, losses[s]);
             }
         }
@@ -134,7 +153,8 @@ final class QuoteSample {
     private record ExactMeans(@Override double[] byPosition) implements KnownMeans {
         @Override
         public Sampled of(int[] positions) {
-            return Sampled.exact(Arrays.stream(Vectors.picked(byPosition, positions)).sum());
+            return Sampled.exact(
+                    Arrays.stream(Vectors.picked(byPosition, positions)).sum());
         }
 
         @Override

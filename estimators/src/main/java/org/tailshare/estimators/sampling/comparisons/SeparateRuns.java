@@ -1,25 +1,24 @@
 package org.tailshare.estimators.sampling.comparisons;
 
-import java.util.Set;
-
 import java.util.Arrays;
-import java.util.function.Consumer;
-import org.tailshare.estimators.sampling.convergence.Design;
-import org.tailshare.api.Distribution;
-import org.tailshare.estimators.sampling.convergence.Doubt;
 import java.util.HashMap;
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
-import org.tailshare.numerics.units.KeyedBook;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.tailshare.estimators.sampling.convergence.Round;
-import org.tailshare.estimators.sampling.distribution.Sampled;
-import org.tailshare.estimators.sampling.aiming.SamplingGoals;
-import org.tailshare.estimators.sampling.convergence.StoppingRule;
-import org.tailshare.numerics.Vectors;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.tailshare.api.Distribution;
 import org.tailshare.api.Workers;
+import org.tailshare.estimators.sampling.aiming.SamplingGoals;
+import org.tailshare.estimators.sampling.convergence.Design;
+import org.tailshare.estimators.sampling.convergence.Doubt;
+import org.tailshare.estimators.sampling.convergence.Round;
+import org.tailshare.estimators.sampling.convergence.StoppingRule;
+import org.tailshare.estimators.sampling.distribution.Sampled;
+import org.tailshare.numerics.Vectors;
+import org.tailshare.numerics.units.KeyedBook;
 
 /** Measures losses that a common sample does not serve, each by a run that is aimed at itself. One thread uses it. */
 public final class SeparateRuns {
@@ -74,7 +73,8 @@ public final class SeparateRuns {
                     if (exact.isPresent()) {
                         return packed(
                                 main.weightings().stream()
-                                        .map(measure -> Sampled.exact(exact.get().risk(measure.weights(exact.get()))))
+                                        .map(measure ->
+                                                Sampled.exact(exact.get().risk(measure.weights(exact.get()))))
                                         .toList(),
                                 List.of());
                     }

@@ -1,22 +1,22 @@
 package org.tailshare.estimators.sampling.comparisons;
 
 import java.util.Arrays;
-import org.tailshare.numerics.units.Cohort;
-import org.tailshare.api.Distribution;
-import java.util.function.DoubleUnaryOperator;
-import org.tailshare.estimators.common.ExpectedLosses;
-import org.tailshare.api.Factors;
-import java.util.stream.IntStream;
-import org.tailshare.numerics.units.KeyedBook;
-import org.tailshare.estimators.quantiles.LevelGrid;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
+import org.tailshare.api.Distribution;
+import org.tailshare.api.Factors;
+import org.tailshare.api.Severities;
+import org.tailshare.estimators.common.ExpectedLosses;
 import org.tailshare.estimators.common.LossAtoms;
 import org.tailshare.estimators.common.MeasureForm;
+import org.tailshare.estimators.quantiles.LevelGrid;
 import org.tailshare.numerics.Normal;
-import java.util.Optional;
-import org.tailshare.api.Severities;
-import org.tailshare.numerics.units.Units;
 import org.tailshare.numerics.Vectors;
+import org.tailshare.numerics.units.Cohort;
+import org.tailshare.numerics.units.KeyedBook;
+import org.tailshare.numerics.units.Units;
 
 /**
  * The loss of one obligor held alone, which needs no sample.
@@ -37,7 +37,11 @@ final class SingleObligorLoss {
         if (book.book.positions() == 0) {
             return Optional.of(Distribution.exact(new double[] {0}, new double[] {1}));
         }
-        if (book.hasRules() || book.obligors() != 1 || book.start(1) < roots || !book.isSingle(0) || book.units(0).movingEvents() > 0) {
+        if (book.hasRules()
+                || book.obligors() != 1
+                || book.start(1) < roots
+                || !book.isSingle(0)
+                || book.units(0).movingEvents() > 0) {
             return Optional.empty();
         }
         Units units = book.units(0);
@@ -46,7 +50,11 @@ final class SingleObligorLoss {
                         .mapToDouble(root -> book.share(root) * units.amount(book.book.row(root), event))
                         .sum())
                 .toArray();
-        return ExpectedLosses.of(book.book.base().scaled(IntStream.range(0, roots).mapToDouble(book::share).toArray()))
+        return ExpectedLosses.of(book.book
+                        .base()
+                        .scaled(IntStream.range(0, roots)
+                                .mapToDouble(book::share)
+                                .toArray()))
                 .map(known -> known.of(IntStream.range(0, roots).toArray()))
                 .flatMap(mean -> {
                     if (units.events > 1) {
@@ -54,15 +62,22 @@ final class SingleObligorLoss {
                     }
                     double pd = losses[0] == 0 ? 0 : Math.max(0, Math.min(1, mean / losses[0]));
                     return book.isRandom(0)
-                            ? units.model.capability(Severities.class).filter(any -> roots == 1).map(law -> withSeverity(
-                                    score -> law.severityQuantile(book.book.row(0), score), losses[0], pd, measures))
+                            ? units.model
+                                    .capability(Severities.class)
+                                    .filter(any -> roots == 1)
+                                    .map(law -> withSeverity(
+                                            score -> law.severityQuantile(book.book.row(0), score),
+                                            losses[0],
+                                            pd,
+                                            measures))
                             : Optional.of(outcomes(losses, new double[] {pd}));
                 });
     }
 
     private static Distribution outcomes(double[] losses, double[] chances) {
         double calm = Math.max(0, 1 - Arrays.stream(chances).sum());
-        return new LossAtoms(Vectors.concatenate(losses, new double[1]), Vectors.concatenate(chances, new double[] {calm}))
+        return new LossAtoms(
+                        Vectors.concatenate(losses, new double[1]), Vectors.concatenate(chances, new double[] {calm}))
                 .distribution;
     }
 
@@ -94,7 +109,8 @@ final class SingleObligorLoss {
     }
 
     /** Integrates over the severity's levels, with a node at each one that is a measure's quantile. */
-    private static Distribution withSeverity(DoubleUnaryOperator quantile, double loss, double pd, List<MeasureForm> measures) {
+    private static Distribution withSeverity(
+            DoubleUnaryOperator quantile, double loss, double pd, List<MeasureForm> measures) {
         double[] levels = Arrays.stream(MeasureForm.levels(measures))
                 .map(level -> loss > 0 ? 1 - (1 - level) / pd : level / pd)
                 .filter(level -> level > 1e-9 && level < 1 - 1e-9)

@@ -2,22 +2,22 @@ package org.tailshare.estimators.sampling.comparisons;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.tailshare.numerics.Buckets;
 import java.util.Collections;
-import org.tailshare.estimators.sampling.convergence.Design;
-import org.tailshare.estimators.sampling.contributions.DrawnPrices;
-import org.tailshare.api.Figure;
 import java.util.HashMap;
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
-import org.tailshare.estimators.sampling.contributions.KnownMeans;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.tailshare.api.Figure;
+import org.tailshare.estimators.sampling.contributions.DrawnPrices;
+import org.tailshare.estimators.sampling.contributions.KnownMeans;
 import org.tailshare.estimators.sampling.contributions.PositionGroups;
+import org.tailshare.estimators.sampling.convergence.Design;
 import org.tailshare.estimators.sampling.convergence.Run;
 import org.tailshare.estimators.sampling.distribution.Sampled;
 import org.tailshare.estimators.sampling.distribution.SampledRisks;
+import org.tailshare.numerics.Buckets;
 import org.tailshare.numerics.Vectors;
 
 /** The risks of parts of a sampled book, held alone or taken out. One thread uses it. */
@@ -63,7 +63,8 @@ public final class SubPortfolios {
         IntFunction<int[]> positions = at -> positions(coalitions.get(parts[at]));
         List<List<Sampled>> found;
         if (design.goals.tail() && Arrays.stream(parts).allMatch(at -> coalitions.get(at).length <= 1)) {
-            found = separate.ofPositions(IntStream.range(0, parts.length).mapToObj(positions).toList());
+            found = separate.ofPositions(
+                    IntStream.range(0, parts.length).mapToObj(positions).toList());
         } else {
             CommonRisks common = new CommonRisks(run, separate, design.goals.means());
             found = common.of(
@@ -97,7 +98,8 @@ public final class SubPortfolios {
         CommonScenarios scenarios = CommonScenarios.of(run.sample);
         Optional<Sampled> mean = known.map(any -> run.risks.givenMean());
         Increments increments = new Increments(scenarios.loss, design.measures, mean, design.options.usualPrecision());
-        Increments.Pass pass = increments.pass(scenarios, design.impacts, PositionGroups.of(groups), known, design.workers);
+        Increments.Pass pass =
+                increments.pass(scenarios, design.impacts, PositionGroups.of(groups), known, design.workers);
         int[] large = IntStream.range(0, members.size())
                 .filter(group -> !pass.isSmall(group, members.get(group), mean(members.get(group))))
                 .toArray();
@@ -112,7 +114,8 @@ public final class SubPortfolios {
         Map<Integer, List<Sampled>> whole = new HashMap<>();
         List<Integer> far = new ArrayList<>();
         for (int at = 0; at < large.length; at++) {
-            List<Sampled> own = Sampled.unpacked(results[at / each], at % each * increments.measureOf.length, increments.measureOf.length);
+            List<Sampled> own = Sampled.unpacked(
+                    results[at / each], at % each * increments.measureOf.length, increments.measureOf.length);
             whole.put(large[at], own);
             if (Double.isNaN(own.get(0).value())) {
                 far.add(large[at]);
@@ -130,14 +133,15 @@ public final class SubPortfolios {
             whole.put(
                     far.get(at),
                     Arrays.stream(increments.measureOf)
-.mapToObj(measure -> run.risks.all().get(measure).plus(-1, rest.get(measure)))
+                            .mapToObj(measure -> run.risks.all().get(measure).plus(-1, rest.get(measure)))
                             .toList());
         }
         Figure[][] figures = new Figure[measures][members.size()];
         for (int group = 0; group < members.size(); group++) {
             List<Sampled> own = whole.containsKey(group) ? whole.get(group) : pass.firstOrder(group);
             for (int measure = 0; measure < measures; measure++) {
-                figures[measure][group] = increments.figure(measure, own, mean(members.get(group)).value());
+                figures[measure][group] =
+                        increments.figure(measure, own, mean(members.get(group)).value());
             }
         }
         return figures;

@@ -1,16 +1,16 @@
 package org.tailshare.estimators.sampling.contributions;
 
 import java.util.Arrays;
-import org.tailshare.estimators.sampling.scenarios.BatchSchedule;
-import java.util.stream.IntStream;
-import java.util.function.IntToDoubleFunction;
 import java.util.List;
 import java.util.Optional;
-import org.tailshare.estimators.common.PartSums;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.tailshare.api.Parts;
+import org.tailshare.estimators.common.PartSums;
 import org.tailshare.estimators.sampling.distribution.Perturbation;
 import org.tailshare.estimators.sampling.distribution.Sampled;
 import org.tailshare.estimators.sampling.distribution.SampledRisks;
+import org.tailshare.estimators.sampling.scenarios.BatchSchedule;
 import org.tailshare.numerics.Vectors;
 
 /**
@@ -45,7 +45,9 @@ final class BatchSums {
         this.addsUp = addsUp;
         rows = pass.rows;
         parts = tables.stream().mapToInt(Parts::size).sum();
-        positions = addsUp && new PartSums(tables, 0).wantsPositions() && pass.integrates() ? pass.book.book.positions() : 0;
+        positions = addsUp && new PartSums(tables, 0).wantsPositions() && pass.integrates()
+                ? pass.book.book.positions()
+                : 0;
         cells = rows.measures * parts;
         isKept = cells <= MOST_KEPT;
         SampledRisks risks = rows.risks;
@@ -76,7 +78,9 @@ final class BatchSums {
         for (int measure = 0; measure < gaps.length; measure++) {
             gaps[measure] = positions > 0 ? Arrays.stream(ofPositions[measure]).sum() - linear[measure] : 0;
             double body = rows.risks.measures.get(measure).bodyWeight();
-            double[] noise = body == 0 ? new double[0] : known.map(own -> own.deviations(batch)).orElse(new double[0]);
+            double[] noise = body == 0
+                    ? new double[0]
+                    : known.map(own -> own.deviations(batch)).orElse(new double[0]);
             if (noise.length > 0) {
                 whole[measure] = Vectors.plus(ofPositions[measure], body / schedule.tasks(), noise);
             }

@@ -2,25 +2,25 @@ package org.tailshare.estimators.sampling.contributions;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.tailshare.estimators.sampling.scenarios.BatchSchedule;
-import org.tailshare.numerics.units.BookDraws;
-import org.tailshare.estimators.sampling.scenarios.Impacts;
-import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
-import org.tailshare.numerics.units.KeyedBook;
 import java.util.List;
-import org.tailshare.numerics.Numbering;
 import java.util.Optional;
-import org.tailshare.estimators.common.PartSums;
-import org.tailshare.api.Parts;
+import java.util.function.IntPredicate;
 import java.util.function.Predicate;
-import org.tailshare.numerics.RandomStream;
+import java.util.stream.IntStream;
+import org.tailshare.api.Parts;
+import org.tailshare.api.Workers;
+import org.tailshare.estimators.common.PartSums;
 import org.tailshare.estimators.sampling.distribution.Replay;
+import org.tailshare.estimators.sampling.distribution.WeightCurves;
+import org.tailshare.estimators.sampling.scenarios.BatchSchedule;
+import org.tailshare.estimators.sampling.scenarios.Impacts;
 import org.tailshare.estimators.sampling.scenarios.ScenarioBlock;
 import org.tailshare.estimators.sampling.scenarios.ScenarioGenerator;
+import org.tailshare.numerics.Numbering;
+import org.tailshare.numerics.RandomStream;
 import org.tailshare.numerics.Vectors;
-import org.tailshare.estimators.sampling.distribution.WeightCurves;
-import org.tailshare.api.Workers;
+import org.tailshare.numerics.units.BookDraws;
+import org.tailshare.numerics.units.KeyedBook;
 
 /** The second pass: the contributions of some parts of a book under the weights of a sample. Never changed. */
 public final class ContributionPass {
@@ -41,7 +41,11 @@ public final class ContributionPass {
     public record Subject(Impacts impacts, IntPredicate twisted, boolean integrates, long seed) {
         /** Returns a book as it is drawn in a generator's scenarios. */
         public static Subject of(Impacts impacts, ScenarioGenerator generator, boolean integrates) {
-            return new Subject(impacts, obligor -> generator.isTwisted(impacts.book.key(obligor)), integrates, generator.randomness.seed());
+            return new Subject(
+                    impacts,
+                    obligor -> generator.isTwisted(impacts.book.key(obligor)),
+                    integrates,
+                    generator.randomness.seed());
         }
     }
 
@@ -73,7 +77,8 @@ public final class ContributionPass {
         cells = price == Price.EULER ? new int[0] : cells();
     }
 
-    boolean integrates() {
+    /** Returns whether any obligor's own outcome is integrated out. */
+    public boolean integrates() {
         return subject.integrates && !book.isSampled();
     }
 
@@ -112,8 +117,8 @@ public final class ContributionPass {
      */
     public Split split(Replay sample, List<Parts> parts, boolean addsUp, Optional<KnownMeans> known, Workers workers) {
         boolean anyPositions = new PartSums(parts, 0).wantsPositions();
-        Optional<KnownMeans> used = known.filter(any ->
-                anyPositions && rows.risks.measures.stream().anyMatch(measure -> measure.bodyWeight() != 0));
+        Optional<KnownMeans> used = known.filter(
+                any -> anyPositions && rows.risks.measures.stream().anyMatch(measure -> measure.bodyWeight() != 0));
         double[] expectedLosses = used.map(KnownMeans::byPosition).orElse(new double[0]);
         BatchSums layout = new BatchSums(this, sample.schedule(), parts, addsUp);
         double[] merged = workers.fold(
@@ -157,14 +162,16 @@ public final class ContributionPass {
             double[][] drawn = sample.lossesAndProbabilities(number);
             losses = drawn[0];
             probabilities = drawn[1];
-            random = new RandomStream(subject.seed, OWN_RANDOM_NUMBERS + sample.schedule().batch(number));
+            random = new RandomStream(
+                    subject.seed, OWN_RANDOM_NUMBERS + sample.schedule().batch(number));
         }
 
         double[] run(BatchSums layout, Optional<KnownMeans> known) {
             double[] linear = new double[rows.measures];
-            boolean everyScenario = (sums.wantsPositions() && rows.hasWeight() && (integrates() || price != Price.EULER))
-                    || (sums.wantsScenarios(table -> table.means().isEmpty())
-                            && rows.risks.measures.stream().anyMatch(measure -> measure.bodyWeight() != 0));
+            boolean everyScenario =
+                    (sums.wantsPositions() && rows.hasWeight() && (integrates() || price != Price.EULER))
+                            || (sums.wantsScenarios(table -> table.means().isEmpty())
+                                    && rows.risks.measures.stream().anyMatch(measure -> measure.bodyWeight() != 0));
             int[] needed = new int[losses.length];
             int size = 0;
             for (int s = 0; s < losses.length; s++) {
@@ -223,9 +230,16 @@ public final class ContributionPass {
                 double[][] whole = weights.clone();
                 for (int row = 0; row < rows.measures; row++) {
                     whole[row] = Vectors.plus(
-                            weights[row], rows.risks.measures.get(row).bodyWeight(), Vectors.picked(probabilities, places));
+                            weights[row],
+                            rows.risks.measures.get(row).bodyWeight(),
+                            Vectors.picked(probabilities, places));
                 }
-                addScenarios(samplesMeans, block, places, whole, IntStream.range(0, places.length).toArray());
+                addScenarios(
+                        samplesMeans,
+                        block,
+                        places,
+                        whole,
+                        IntStream.range(0, places.length).toArray());
             }
         }
 
@@ -287,7 +301,8 @@ public final class ContributionPass {
     private static double[][] joined(List<double[][]> blocks) {
         double[][] whole = new double[blocks.get(0).length][];
         Arrays.setAll(
-                whole, row -> Vectors.flatten(blocks.stream().map(block -> block[row]).toArray(double[][]::new)));
+                whole,
+                row -> Vectors.flatten(blocks.stream().map(block -> block[row]).toArray(double[][]::new)));
         return blocks.size() == 1 ? blocks.get(0) : whole;
     }
 }

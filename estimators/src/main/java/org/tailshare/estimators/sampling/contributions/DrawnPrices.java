@@ -1,14 +1,14 @@
 package org.tailshare.estimators.sampling.contributions;
 
 import java.util.Arrays;
-import org.tailshare.estimators.sampling.scenarios.BatchSchedule;
-import java.util.stream.IntStream;
-import org.tailshare.numerics.units.KeyedBook;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.tailshare.api.Losses;
-import org.tailshare.numerics.Numbering;
 import org.tailshare.estimators.sampling.distribution.Sampled;
 import org.tailshare.estimators.sampling.distribution.WeightCurves;
+import org.tailshare.estimators.sampling.scenarios.BatchSchedule;
+import org.tailshare.numerics.Numbering;
+import org.tailshare.numerics.units.KeyedBook;
 
 /** What a pass would give some groups if nothing were integrated out. It has the same mean, so it serves as a control. One thread uses it. */
 public final class DrawnPrices {

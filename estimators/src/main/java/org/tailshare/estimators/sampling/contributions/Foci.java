@@ -1,19 +1,18 @@
 package org.tailshare.estimators.sampling.contributions;
 
-import java.util.function.IntToDoubleFunction;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import org.tailshare.estimators.sampling.scenarios.Impacts;
-import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
-import org.tailshare.numerics.units.KeyedBook;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.tailshare.estimators.sampling.scenarios.Impacts;
 import org.tailshare.numerics.Vectors;
+import org.tailshare.numerics.units.KeyedBook;
 
 /**
  * How a pass treats each position of a book. A focus is some positions with the obligors that are integrated out for them: their own,
@@ -77,7 +76,8 @@ final class Foci {
             if (integrates && book.book.hasRule(position)) {
                 int other = otherSource(position, own);
                 if ((book.book.root(position) < 0 && other >= 0) || isSingle(own)) {
-                    ruled.computeIfAbsent(List.of(other, own), any -> IntStream.builder()).add(position);
+                    ruled.computeIfAbsent(List.of(other, own), any -> IntStream.builder())
+                            .add(position);
                     continue;
                 }
             }
@@ -86,11 +86,14 @@ final class Foci {
             }
         }
         asDrawn = drawn.build().toArray();
-        ruled.forEach((key, positions) -> add(key.get(0), new Focus(key.get(1), positions.build().toArray(), true)));
+        ruled.forEach((key, positions) ->
+                add(key.get(0), new Focus(key.get(1), positions.build().toArray(), true)));
         double[] sizes = new double[integrates ? book.obligors() : 0];
         for (int obligor = 0; obligor < sizes.length; obligor++) {
             if (!book.isSampled(obligor) && holds(obligor)) {
-                double size = Double.isInfinite(book.count(obligor)) ? 0 : Math.max(impacts.size(obligor), ofPositions.applyAsDouble(obligor));
+                double size = Double.isInfinite(book.count(obligor))
+                        ? 0
+                        : Math.max(impacts.size(obligor), ofPositions.applyAsDouble(obligor));
                 if (twisted.test(obligor) || size > LARGE * scale) {
                     add(-1, focus(obligor));
                 } else {
@@ -101,8 +104,12 @@ final class Foci {
         }
         small = Vectors.highest(sizes.length, sizes);
         reaches = Vectors.picked(sizes, small);
-        rises = Arrays.stream(small).mapToDouble(obligor -> Math.max(ofPositions.applyAsDouble(obligor), impacts.reach(obligor,  1))).toArray();
-        falls = Arrays.stream(small).mapToDouble(obligor -> Math.max(ofPositions.applyAsDouble(obligor), impacts.reach(obligor,  -1))).toArray();
+        rises = Arrays.stream(small)
+                .mapToDouble(obligor -> Math.max(ofPositions.applyAsDouble(obligor), impacts.reach(obligor, 1)))
+                .toArray();
+        falls = Arrays.stream(small)
+                .mapToDouble(obligor -> Math.max(ofPositions.applyAsDouble(obligor), impacts.reach(obligor, -1)))
+                .toArray();
         nearChances = new double[small.length + 1];
         farChances = new double[small.length + 1];
         for (int at = 0; at < small.length; at++) {
@@ -115,7 +122,9 @@ final class Foci {
 
     /** Returns the small obligor whose chances span a mark, searching from an earlier one. */
     static int place(double[] chances, int from, double mark) {
-        int found = chances[from + 1] > mark ? from : chances[from + 2] > mark ? from + 1 : Arrays.binarySearch(chances, from, chances.length, mark);
+        int found = chances[from + 1] > mark
+                ? from
+                : chances[from + 2] > mark ? from + 1 : Arrays.binarySearch(chances, from, chances.length, mark);
         return found < 0 ? -found - 2 : found;
     }
 

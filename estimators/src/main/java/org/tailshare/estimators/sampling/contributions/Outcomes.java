@@ -1,18 +1,18 @@
 package org.tailshare.estimators.sampling.contributions;
 
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
+import org.tailshare.api.Losses;
+import org.tailshare.api.WrappedLosses;
 import org.tailshare.numerics.units.BookDraws;
 import org.tailshare.numerics.units.Cohort;
 import org.tailshare.numerics.units.Fates;
-import java.util.HashMap;
-import java.util.function.IntFunction;
 import org.tailshare.numerics.units.KeyedBook;
-import org.tailshare.api.Losses;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
 import org.tailshare.numerics.units.ObligorDraws;
 import org.tailshare.numerics.units.Units;
-import org.tailshare.api.WrappedLosses;
 
 /**
  * Puts other outcomes of an obligor into the scenarios of a block, and gives the losses that follow. In a pool it is the one member's
@@ -96,7 +96,9 @@ final class Outcomes {
                 draws.draw(next, chances(), s, fates);
             }
             variant = fates == null ? 0 : fates.variants[s];
-            drawnEvent = fates != null ? fates.events[s] : units().isPoisson() ? Losses.NO_EVENT : draws.event(next, cohort(), s);
+            drawnEvent = fates != null
+                    ? fates.events[s]
+                    : units().isPoisson() ? Losses.NO_EVENT : draws.event(next, cohort(), s);
         }
 
         /** Takes the member's drawn loss out, so that others can be put in. */

@@ -1,20 +1,22 @@
 package org.tailshare.estimators.sampling.contributions;
 
 import java.util.ArrayList;
-
 import java.util.Arrays;
-import java.util.stream.IntStream;
-import org.tailshare.numerics.units.KeyedBook;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.tailshare.api.Losses;
-import org.tailshare.estimators.sampling.scenarios.ScenarioBlock;
 import org.tailshare.estimators.sampling.distribution.WeightCurves;
+import org.tailshare.estimators.sampling.scenarios.ScenarioBlock;
+import org.tailshare.numerics.units.KeyedBook;
 
 /**
  * Adds to the positions' contributions what comes from integrating out their {@link Foci}'s obligors, in a block of scenarios. For an
  * obligor whose event e has the chance p and the loss x, that is Σ p·x·w(L′ + x), where L′ is the others' loss. One thread uses it.
  */
 final class OwnOutcomes {
+    /** Where the weights are level, a visit finds only what went beyond an obligor's reach. So it is this many times rarer. */
+    private static final double LEVEL_STRIDE = 4;
+
     /** A large focus with its obligor, and by scenario the factor on its ratio, if a twist calls for one. */
     @SuppressWarnings("ArrayRecordComponent") // never compared
     private record Visit(Foci.Focus focus, Outcomes.Member own, double[] ratios) {}
@@ -28,7 +30,7 @@ final class OwnOutcomes {
     private final KeyedBook book;
     private final PassRows rows;
     private final WeightCurves curves;
-    
+
     private final Outcomes outcomes;
     private final Outcomes.Member small;
     private final List<Visits> large = new ArrayList<>();
@@ -47,7 +49,7 @@ final class OwnOutcomes {
 
     OwnOutcomes(ContributionPass pass, ScenarioBlock block, double[][] sums) {
         this.pass = pass;
-        
+
         this.sums = sums;
         foci = pass.foci;
         book = pass.book;
@@ -60,12 +62,19 @@ final class OwnOutcomes {
                 outcomes.new Member(),
                 some.stream()
                         .map(focus -> {
-                            long[] twisted = IntStream.of(focus.obligor(), beside).filter(pass::isTwisted).mapToLong(book::key).toArray();
-                            return new Visit(focus, outcomes.new Member(), twisted.length == 0 ? new double[0] : block.withoutMembers(twisted));
+                            long[] twisted = IntStream.of(focus.obligor(), beside)
+                                    .filter(pass::isTwisted)
+                                    .mapToLong(book::key)
+                                    .toArray();
+                            return new Visit(
+                                    focus,
+                                    outcomes.new Member(),
+                                    twisted.length == 0 ? new double[0] : block.withoutMembers(twisted));
                         })
                         .toArray(Visit[]::new))));
         allRows = IntStream.range(0, rows.size).toArray();
-        measures = IntStream.concat(Arrays.stream(rows.stepped), Arrays.stream(rows.smooth)).toArray();
+        measures = IntStream.concat(Arrays.stream(rows.stepped), Arrays.stream(rows.smooth))
+                .toArray();
     }
 
     /** Adds a scenario, given a uniform number for its random visits. */
@@ -159,14 +168,23 @@ final class OwnOutcomes {
         }
         chances = foci.farChances;
         at = 0;
-        for (double mark = uniform; mark < chances[foci.small.length]; mark++) {
+        double stride = rows.smooth.length == 0 && isLevel(rows.stepped) ? LEVEL_STRIDE : 1;
+        for (double mark = stride * uniform; mark < chances[foci.small.length]; mark += stride) {
             at = Foci.place(chances, at, mark);
             small.turnTo(foci.small[at]);
             int[] open = foci.reaches[at] >= nearest && isNear(at, up, down) ? rows.smooth : measures;
             if (open.length > 0) {
-                visitChange(at, probability / (chances[at + 1] - chances[at]), open);
+                visitChange(at, stride * probability / (chances[at + 1] - chances[at]), open);
             }
         }
+    }
+
+    private boolean isLevel(int[] some) {
+        boolean isLevel = true;
+        for (int row : some) {
+            isLevel &= curves.isLevel(piece, row);
+        }
+        return isLevel;
     }
 
     /** An obligor that was drawn calm can move the loss only as far as its events do, and so can one whose loss is to be taken out. */
@@ -180,11 +198,8 @@ final class OwnOutcomes {
         Outcomes.Member own = small;
         own.takeOut();
         int mark = book.isLinked(obligor) ? outcomes.scenario().mark() : -1;
-        
-        boolean isLevel = pass.price == Price.EULER || own.drawnEvent == Losses.NO_EVENT;
-        for (int row : open) {
-            isLevel &= curves.isLevel(piece, row);
-        }
+
+        boolean isLevel = (pass.price == Price.EULER || own.drawnEvent == Losses.NO_EVENT) && isLevel(open);
         double ofDefault = own.ofDefault();
         for (int side = 0; side < 2; side++) {
             int event = own.event(side == 0, ofDefault);
@@ -200,7 +215,8 @@ final class OwnOutcomes {
     }
 
     /** Adds each position's loss in the outcome in hand times its price, or times what that exceeds the scenario's weight by. */
-    private void credit(Foci.Focus focus, Outcomes.Member own, double total, double probability, int[] open, boolean isChange) {
+    private void credit(
+            Foci.Focus focus, Outcomes.Member own, double total, double probability, int[] open, boolean isChange) {
         int[] positions = focus.positions();
         parts = parts.length < positions.length ? new double[positions.length] : parts;
         boolean any = false;

@@ -2,15 +2,15 @@ package org.tailshare.estimators.sampling.contributions;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.tailshare.api.Distribution;
+import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import java.util.List;
+import org.tailshare.api.Distribution;
 import org.tailshare.estimators.common.MeasureForm;
 import org.tailshare.estimators.sampling.distribution.Perturbation;
 import org.tailshare.estimators.sampling.distribution.SampledRisks;
-import org.tailshare.numerics.Vectors;
 import org.tailshare.estimators.sampling.distribution.WeightCurves;
+import org.tailshare.numerics.Vectors;
 
 /**
  * The rows of weights that a pass applies. The first are the measures' own, less their body weights. The others are changes in those,
@@ -71,7 +71,8 @@ public final class PassRows {
             }
             resized[number] = risks.isAveraged(measure) ? rows.size() : -1;
             if (resized[number] >= 0) {
-                // The bias goes with the width squared. A smooth loss lets the window be doubled, which shows it far better.
+                // The bias goes with the width squared. A smooth loss lets the window be doubled, which shows it far
+                // better.
                 double times = risks.isWide(measure.level().orElseThrow()) ? 2 : 0.5;
                 double[] change = measure.weightsLessResized(loss, times);
                 rows.add(new WeightCurves.Row(change, own.edges()));
@@ -84,9 +85,12 @@ public final class PassRows {
         curves = new WeightCurves(risks.sample.atoms, loss, rows);
         totals = rows.stream().mapToDouble(row -> loss.risk(row.weights())).toArray();
         steps = found.stream().flatMapToDouble(Arrays::stream).sorted().toArray();
-        stepped = IntStream.range(0, measures).filter(row -> found.get(row).length > 0).toArray();
+        stepped = IntStream.range(0, measures)
+                .filter(row -> found.get(row).length > 0)
+                .toArray();
         smooth = IntStream.range(0, measures)
-                .filter(row -> found.get(row).length == 0 && Vectors.largest(rows.get(row).weights()) > 0)
+                .filter(row -> found.get(row).length == 0
+                        && Vectors.largest(rows.get(row).weights()) > 0)
                 .toArray();
     }
 
@@ -107,7 +111,9 @@ public final class PassRows {
         }
         return new WeightCurves.Row(
                 weights,
-                IntStream.concat(Arrays.stream(own.edges()), measure.level().stream().mapToInt(moved::quantileAtom))
+                IntStream.concat(
+                                Arrays.stream(own.edges()),
+                                measure.level().stream().mapToInt(moved::quantileAtom))
                         .sorted()
                         .toArray());
     }

@@ -1,9 +1,9 @@
 package org.tailshare.estimators.sampling.contributions;
 
 import java.util.Arrays;
+import java.util.Set;
 import org.tailshare.api.Need;
 import org.tailshare.api.Parts;
-import java.util.Set;
 
 /** Parts that are sums of positions. A position whose group is −1 is in none. */
 @SuppressWarnings("ArrayRecordComponent") // never compared

@@ -2,19 +2,19 @@ package org.tailshare.estimators.sampling.contributions;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.tailshare.estimators.sampling.scenarios.BatchSchedule;
+import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
-import org.tailshare.api.Figure;
 import java.util.function.Function;
-import org.tailshare.numerics.units.KeyedBook;
-import java.util.List;
+import org.tailshare.api.Figure;
+import org.tailshare.api.Parts;
 import org.tailshare.estimators.common.MeasureForm;
 import org.tailshare.estimators.common.PartSums;
-import org.tailshare.api.Parts;
 import org.tailshare.estimators.sampling.distribution.Perturbation;
 import org.tailshare.estimators.sampling.distribution.Sampled;
+import org.tailshare.estimators.sampling.scenarios.BatchSchedule;
 import org.tailshare.numerics.Vectors;
+import org.tailshare.numerics.units.KeyedBook;
 
 /**
  * The figures of a finished pass. Integrated contributions miss the total by a gap whose mean is zero, and share it in proportion to
@@ -81,7 +81,8 @@ public final class Split {
             });
             double excess = layout.excesses.get(measure).value();
             double drawn = layout.total(result, measure) - gaps.get(measure).value();
-            scalings[measure] = layout.addsUp && drawn != 0 && (own.length == 0 || isClear(measure)) ? excess / drawn : 1;
+            scalings[measure] =
+                    layout.addsUp && drawn != 0 && (own.length == 0 || isClear(measure)) ? excess / drawn : 1;
             missing[measure] = layout.addsUp ? excess - scalings[measure] * layout.total(result, measure) : 0;
             centre(measure);
         }
@@ -94,23 +95,28 @@ public final class Split {
         return sums.flatten();
     }
 
-    /** No loss beyond the tail's scale adds more variance, since a name that large is drawn on purpose. */
+    /** A size counts up to twice the mean one, so that no row's relative error gains more than twice the total's. */
     private static double[] gapShares(ContributionPass pass, double[] contributions) {
         KeyedBook book = pass.book;
-        double scale = pass.rows.risks.shortestScale();
         double[] sizes = new double[contributions.length];
+        double[] shares = new double[contributions.length];
         for (int position = 0; position < sizes.length; position++) {
             int obligor = book.obligorOf(book.book.root(position));
-            double size = obligor < 0 || Double.isInfinite(book.count(obligor)) ? 0 : pass.impacts.size(obligor);
-            sizes[position] = Math.abs(contributions[position]) * (Math.min(size, scale) + Double.MIN_NORMAL / 1e-200);
+            sizes[position] = obligor < 0 || Double.isInfinite(book.count(obligor)) ? 0 : pass.impacts.size(obligor);
+            shares[position] = Math.abs(contributions[position]);
         }
-        double sum = Arrays.stream(sizes).sum();
-        return sum > 0 && Double.isFinite(sum) ? Vectors.times(1 / sum, sizes) : new double[0];
+        double most = 2 * Vectors.dot(sizes, shares) / Arrays.stream(shares).sum();
+        for (int position = 0; position < sizes.length && most > 0; position++) {
+            shares[position] *= Math.min(sizes[position], most);
+        }
+        double sum = Arrays.stream(shares).sum();
+        return sum > 0 && Double.isFinite(sum) ? Vectors.times(1 / sum, shares) : new double[0];
     }
 
     /** Returns whether a measure's sampled part is clear of 0, so that one may divide by it. */
     private boolean isClear(int measure) {
-        return Math.abs(layout.excesses.get(measure).value()) > layout.excesses.get(measure).error();
+        return Math.abs(layout.excesses.get(measure).value())
+                > layout.excesses.get(measure).error();
     }
 
     private void centre(int measure) {
@@ -136,7 +142,11 @@ public final class Split {
 
     /** Returns a part's contribution, without the effect of a window. */
     public Sampled sampled(int measure, int part) {
-        return contribution(measure, part, Function.identity(), (value, error) -> Sampled.exact(value).atLeast(error));
+        return contribution(
+                measure,
+                part,
+                Function.identity(),
+                (value, error) -> Sampled.exact(value).atLeast(error));
     }
 
     private Figure figure(int measure, int part) {
@@ -145,7 +155,8 @@ public final class Split {
     }
 
     /** Makes a result from a contribution's batches if those were kept, and else from its value and error. */
-    private <T> T contribution(int measure, int part, Function<Sampled, T> ofBatches, BiFunction<Double, Double, T> ofError) {
+    private <T> T contribution(
+            int measure, int part, Function<Sampled, T> ofBatches, BiFunction<Double, Double, T> ofError) {
         MeasureForm form = rows.risks.measures.get(measure);
         double sum = layout.sum(result, measure, part);
         double excess = layout.excesses.get(measure).value();
@@ -166,8 +177,11 @@ public final class Split {
                     / Perturbation.CHANGE_IN_ERRORS;
         }
         return layout.isKept
-                ? ofBatches.apply(withBatches(measure, part, value, multiples, total).atLeast(least))
-                : ofError.apply(value, Math.max(least, Math.hypot(error(measure, part, multiples), ofTotal[part] * total.error())));
+                ? ofBatches.apply(
+                        withBatches(measure, part, value, multiples, total).atLeast(least))
+                : ofError.apply(
+                        value,
+                        Math.max(least, Math.hypot(error(measure, part, multiples), ofTotal[part] * total.error())));
     }
 
     private Sampled withBatches(int measure, int part, double value, double[] multiples, Sampled total) {

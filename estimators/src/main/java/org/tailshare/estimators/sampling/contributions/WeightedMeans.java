@@ -1,20 +1,20 @@
 package org.tailshare.estimators.sampling.contributions;
 
+import java.nio.LongBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import org.tailshare.numerics.units.Cohort;
 import java.util.HashMap;
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
-import org.tailshare.numerics.units.KeyedBook;
-import org.tailshare.api.LatentIndex;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.nio.LongBuffer;
 import java.util.Map;
-import org.tailshare.numerics.units.Units;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.tailshare.api.LatentIndex;
 import org.tailshare.numerics.Vectors;
+import org.tailshare.numerics.units.Cohort;
+import org.tailshare.numerics.units.KeyedBook;
+import org.tailshare.numerics.units.Units;
 
 /**
  * The first term of the contributions: Σ w·m over some scenarios, where m is a position's mean loss given the factors. Never changed.
@@ -62,7 +62,9 @@ final class WeightedMeans {
             if (support.cardinality() < factors) {
                 support.or(book.support(roots[0]));
             }
-            byDirection.computeIfAbsent(direction(from), any -> new ArrayList<>()).add(roots);
+            byDirection
+                    .computeIfAbsent(direction(from), any -> new ArrayList<>())
+                    .add(roots);
             from = obligors.nextSetBit(to);
         }
         byDirection.values().forEach(cohorts -> bundles.add(bundle(cohorts)));
@@ -150,13 +152,14 @@ final class WeightedMeans {
             this.sums = sums;
             scenarios = weights[0].length;
             used = Arrays.stream(weights)
-                    .map(row -> IntStream.range(0, scenarios).filter(s -> row[s] != 0).toArray())
+                    .map(row -> IntStream.range(0, scenarios)
+                            .filter(s -> row[s] != 0)
+                            .toArray())
                     .toArray(int[][]::new);
             usedWeights = new double[used.length][];
             Arrays.setAll(usedWeights, row -> Vectors.picked(weights[row], used[row]));
             distances = new double[scenarios];
             cells = new int[scenarios];
-            
         }
 
         void addAll() {
@@ -166,10 +169,14 @@ final class WeightedMeans {
                 int first = book.obligorOf(bundle.cohorts[0][0]);
                 double[] nodes = bundle.factors.length == 0 || bundle.cost <= COST_OF_PILING
                         ? new double[0]
-                        : nodes(bundle, ofSegments.computeIfAbsent(book.segment(first), segment -> book.book
-                                .segments()
-                                .get(segment)
-                                .factors(factors, scenarios)));
+                        : nodes(
+                                bundle,
+                                ofSegments.computeIfAbsent(
+                                        book.segment(first),
+                                        segment -> book.book
+                                                .segments()
+                                                .get(segment)
+                                                .factors(factors, scenarios)));
                 if (nodes.length > 0) {
                     double[][] piles = piles(nodes, bundle.step);
                     IntFunction<Cohort> atNodes = book.units(first).along(nodes);
@@ -197,7 +204,8 @@ final class WeightedMeans {
                 high = distance > high ? distance : high;
             }
             double size = (high - low) / bundle.step + 5;
-            double[] nodes = new double[size * bundle.cost < scenarios * (bundle.cost - COST_OF_PILING) ? (int) size : 0];
+            double[] nodes =
+                    new double[size * bundle.cost < scenarios * (bundle.cost - COST_OF_PILING) ? (int) size : 0];
             for (int node = 0; node < nodes.length; node++) {
                 nodes[node] = low + (node - 1 - uniform) * bundle.step;
             }

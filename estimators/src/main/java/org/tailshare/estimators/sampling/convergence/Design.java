@@ -1,24 +1,24 @@
 package org.tailshare.estimators.sampling.convergence;
 
-import org.tailshare.estimators.sampling.aiming.Aim;
-import org.tailshare.estimators.sampling.scenarios.BatchSchedule;
-import org.tailshare.estimators.sampling.contributions.ContributionPass;
-import org.tailshare.estimators.sampling.scenarios.Impacts;
-import org.tailshare.numerics.units.KeyedBook;
 import java.util.List;
-import org.tailshare.estimators.sampling.distribution.LossSample;
-import org.tailshare.estimators.common.MeasureForm;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
-import org.tailshare.estimators.sampling.contributions.PassRows;
-import org.tailshare.estimators.sampling.contributions.Price;
-import org.tailshare.estimators.sampling.scenarios.Proposal;
-import org.tailshare.estimators.sampling.distribution.SampledRisks;
-import org.tailshare.estimators.sampling.aiming.SamplingGoals;
-import org.tailshare.estimators.sampling.scenarios.SamplingOptions;
-import org.tailshare.estimators.sampling.scenarios.ScenarioGenerator;
+import org.jspecify.annotations.Nullable;
 import org.tailshare.api.Weighting;
 import org.tailshare.api.Workers;
+import org.tailshare.estimators.common.MeasureForm;
+import org.tailshare.estimators.sampling.aiming.Aim;
+import org.tailshare.estimators.sampling.aiming.SamplingGoals;
+import org.tailshare.estimators.sampling.contributions.ContributionPass;
+import org.tailshare.estimators.sampling.contributions.PassRows;
+import org.tailshare.estimators.sampling.contributions.Price;
+import org.tailshare.estimators.sampling.distribution.LossSample;
+import org.tailshare.estimators.sampling.distribution.SampledRisks;
+import org.tailshare.estimators.sampling.scenarios.BatchSchedule;
+import org.tailshare.estimators.sampling.scenarios.Impacts;
+import org.tailshare.estimators.sampling.scenarios.Proposal;
+import org.tailshare.estimators.sampling.scenarios.SamplingOptions;
+import org.tailshare.estimators.sampling.scenarios.ScenarioGenerator;
+import org.tailshare.numerics.units.KeyedBook;
 
 /** How a book is sampled, whatever the number of scenarios. One thread uses it. */
 public final class Design {
@@ -58,7 +58,10 @@ public final class Design {
             KeyedBook book, List<Weighting> measures, SamplingGoals goals, SamplingOptions options, Workers workers) {
         boolean aimed = goals.tail() && Aim.isPossible(book.book);
         SamplingGoals met = new SamplingGoals(
-                aimed, goals.needs(), goals.means() && (aimed || !book.hasRules()) && Means.canBeKnown(book), goals.compared());
+                aimed,
+                goals.needs(),
+                goals.means() && (aimed || !book.hasRules()) && Means.canBeKnown(book),
+                goals.compared());
         Proposal own = Proposal.own(new double[book.book.factors().dimension()]);
         return new Design(
                 new Impacts(book),

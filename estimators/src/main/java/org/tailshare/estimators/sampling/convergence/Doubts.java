@@ -1,19 +1,19 @@
 package org.tailshare.estimators.sampling.convergence;
 
-import org.tailshare.estimators.sampling.aiming.Aim;
 import java.util.Arrays;
-import org.tailshare.estimators.sampling.scenarios.BatchSchedule;
-import org.tailshare.numerics.units.BookDraws;
-import org.tailshare.estimators.sampling.scenarios.Impacts;
-import java.util.stream.IntStream;
-import org.tailshare.numerics.units.KeyedBook;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+import org.tailshare.estimators.sampling.aiming.Aim;
 import org.tailshare.estimators.sampling.distribution.Sampled;
 import org.tailshare.estimators.sampling.distribution.SampledRisks;
+import org.tailshare.estimators.sampling.scenarios.BatchSchedule;
+import org.tailshare.estimators.sampling.scenarios.Impacts;
 import org.tailshare.numerics.Vectors;
+import org.tailshare.numerics.units.BookDraws;
+import org.tailshare.numerics.units.KeyedBook;
 
 /** Holds a sample against what is known without it. The batches all share one proposal, so they cannot show what it misses. */
 public final class Doubts {
@@ -42,7 +42,9 @@ public final class Doubts {
                                 Locale.ROOT,
                                 "The tail rests on only %.0f effective scenarios, so %s. Draw more.",
                                 fewest,
-                                fewest < FEWEST_USABLE ? "its figures would be unreliable" : "its standard errors are rough")));
+                                fewest < FEWEST_USABLE
+                                        ? "its figures would be unreliable"
+                                        : "its standard errors are rough")));
     }
 
     /** The total and the sum of the contributions with own outcomes integrated out estimate the same thing. */
@@ -81,7 +83,9 @@ public final class Doubts {
                         true,
                         "The sample holds less than is known to come from " + cause
                                 + ", so the tail would be understated and its errors unreliable. "
-                                + (design.goals.tail() ? "Draw more, or use an exact estimator." : "Draw more, or use auto.")))
+                                + (design.goals.tail()
+                                        ? "Draw more, or use an exact estimator."
+                                        : "Draw more, or use auto.")))
                 .toList();
     }
 

@@ -1,28 +1,27 @@
 package org.tailshare.estimators.sampling.convergence;
 
-import java.util.Collections;
-import org.tailshare.api.Need;
-import java.util.Set;
-
 import java.util.Arrays;
-import org.tailshare.estimators.sampling.scenarios.BatchSchedule;
-import org.tailshare.api.Book;
-import org.tailshare.estimators.common.ExpectedLosses;
-import java.util.stream.IntStream;
-import org.tailshare.numerics.units.KeyedBook;
-import org.tailshare.estimators.sampling.contributions.KnownMeans;
+import java.util.Collections;
 import java.util.List;
-import org.tailshare.estimators.sampling.distribution.LossSample;
-import org.tailshare.estimators.common.MeasureForm;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.tailshare.api.Book;
+import org.tailshare.api.Need;
 import org.tailshare.api.Parts;
+import org.tailshare.estimators.common.ExpectedLosses;
+import org.tailshare.estimators.common.MeasureForm;
+import org.tailshare.estimators.sampling.contributions.KnownMeans;
 import org.tailshare.estimators.sampling.contributions.PositionGroups;
+import org.tailshare.estimators.sampling.contributions.Split;
+import org.tailshare.estimators.sampling.distribution.LossSample;
 import org.tailshare.estimators.sampling.distribution.Sampled;
 import org.tailshare.estimators.sampling.distribution.SampledRisks;
+import org.tailshare.estimators.sampling.scenarios.BatchSchedule;
 import org.tailshare.estimators.sampling.scenarios.SamplingOptions;
-import org.tailshare.estimators.sampling.contributions.Split;
 import org.tailshare.numerics.Vectors;
+import org.tailshare.numerics.units.KeyedBook;
 
 /**
  * The expected losses of a book's positions. One without a rule has its model's, which is exact. Those with rules get a run of their
@@ -59,7 +58,8 @@ public final class Means implements KnownMeans {
                         .select(Arrays.stream(plain).map(book::root).toArray())
                         .scaled(Arrays.stream(plain).mapToDouble(book::scale).toArray()))
                 .orElseThrow();
-        sumsRows = !Collections.disjoint(design.goals.needs(), Set.of(Need.POSITIONS, Need.SUB_PORTFOLIOS)) && MeasureForm.useMean(design.measures);
+        sumsRows = !Collections.disjoint(design.goals.needs(), Set.of(Need.POSITIONS, Need.SUB_PORTFOLIOS))
+                && MeasureForm.useMean(design.measures);
     }
 
     static boolean canBeKnown(KeyedBook book) {
@@ -72,7 +72,11 @@ public final class Means implements KnownMeans {
             total = sumsRows
                     ? of(IntStream.range(0, plain.length + ruled.length).toArray())
                     : Sampled.exact(exact.of(IntStream.range(0, plain.length).toArray()))
-                            .plus(1, ruled.length == 0 ? Sampled.exact(0) : risks().risk(rules().measures.get(0)));
+                            .plus(
+                                    1,
+                                    ruled.length == 0
+                                            ? Sampled.exact(0)
+                                            : risks().risk(rules().measures.get(0)));
         }
         return total;
     }

@@ -1,12 +1,12 @@
 package org.tailshare.estimators.sampling.convergence;
 
 import java.util.Arrays;
+import java.util.Locale;
 import org.tailshare.api.Diagnostics;
 import org.tailshare.api.Fault;
 import org.tailshare.api.InputException;
-import java.util.Locale;
-import org.tailshare.estimators.common.MeasureForm;
 import org.tailshare.api.Range;
+import org.tailshare.estimators.common.MeasureForm;
 import org.tailshare.estimators.sampling.distribution.SampledRisks;
 import org.tailshare.estimators.sampling.scenarios.SamplingOptions;
 
@@ -73,7 +73,8 @@ public record Report(StoppingRule rule, boolean splits) {
                     risks.distribution.bandwidth(level)));
         }
         if (risks.isBanded(measure)) {
-            diagnostics.note("VaR is the mean of the quantiles in a narrow band about its level, so that a small change shows.");
+            diagnostics.note(
+                    "VaR is the mean of the quantiles in a narrow band about its level, so that a small change shows.");
         }
         risks.step(measure).ifPresent(sides -> {
             String message = String.format(

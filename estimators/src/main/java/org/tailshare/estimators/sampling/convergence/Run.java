@@ -1,15 +1,15 @@
 package org.tailshare.estimators.sampling.convergence;
 
-import org.tailshare.estimators.sampling.contributions.KnownMeans;
 import java.util.List;
-import org.tailshare.estimators.sampling.distribution.LossSample;
-import org.tailshare.estimators.common.MeasureForm;
 import java.util.Optional;
 import org.tailshare.api.Parts;
+import org.tailshare.api.Weighting;
+import org.tailshare.estimators.common.MeasureForm;
+import org.tailshare.estimators.sampling.contributions.KnownMeans;
+import org.tailshare.estimators.sampling.contributions.Split;
+import org.tailshare.estimators.sampling.distribution.LossSample;
 import org.tailshare.estimators.sampling.distribution.Sampled;
 import org.tailshare.estimators.sampling.distribution.SampledRisks;
-import org.tailshare.estimators.sampling.contributions.Split;
-import org.tailshare.api.Weighting;
 
 /** A round that has been drawn. One thread uses it. */
 public final class Run {

@@ -3,11 +3,11 @@ package org.tailshare.estimators.sampling.convergence;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
 import org.tailshare.api.Contribution;
 import org.tailshare.api.Figure;
-import java.util.List;
 import org.tailshare.estimators.common.MeasureForm;
-import java.util.Optional;
 import org.tailshare.estimators.sampling.distribution.QuantileWindow;
 import org.tailshare.estimators.sampling.distribution.SampledRisks;
 import org.tailshare.estimators.sampling.scenarios.SamplingOptions;
@@ -61,9 +61,14 @@ public final class StoppingRule {
         double growth = 0;
         for (int measure = 0; measure < figures.size(); measure++) {
             ofSampling.add(TableErrors.of(risks.distribution, figures, tables, measure, Figure::scenarioError));
-            ofWhole.add(TableErrors.of(risks.distribution, figures, tables, measure, figure -> figure.standardError()
-                    .orElse(0)));
-            growth = Math.max(growth, growth(risks.measures.get(measure), ofSampling.get(measure), ofWhole.get(measure)));
+            ofWhole.add(TableErrors.of(
+                    risks.distribution,
+                    figures,
+                    tables,
+                    measure,
+                    figure -> figure.standardError().orElse(0)));
+            growth = Math.max(
+                    growth, growth(risks.measures.get(measure), ofSampling.get(measure), ofWhole.get(measure)));
         }
         forPrecision = growth;
         sampling = Collections.max(ofSampling, Comparator.comparingDouble(TableErrors::worst));
@@ -97,8 +102,10 @@ public final class StoppingRule {
         }
         double narrowing = Math.pow(BEST_EFFECT / effect, 0.25);
         reach = Math.min(reach, narrowing * run.round.reach());
-        double narrowest = QuantileWindow.narrowShare(run.sample.loss, measure.level().orElseThrow());
-        return Math.max(Math.nextUp(1.0), variance * run.round.reach() / Math.max(narrowest, reach) / (1 - BEST_EFFECT));
+        double narrowest =
+                QuantileWindow.narrowShare(run.sample.loss, measure.level().orElseThrow());
+        return Math.max(
+                Math.nextUp(1.0), variance * run.round.reach() / Math.max(narrowest, reach) / (1 - BEST_EFFECT));
     }
 
     private double growth() {
@@ -110,7 +117,8 @@ public final class StoppingRule {
     }
 
     boolean hasStalled() {
-        return sampling.worst() > STALLED * Math.max(run.round.promised(), options.precision().orElse(0));
+        return sampling.worst()
+                > STALLED * Math.max(run.round.promised(), options.precision().orElse(0));
     }
 
     private long patience() {

@@ -10,8 +10,8 @@ import java.util.function.ToDoubleFunction;
 import org.tailshare.api.Contribution;
 import org.tailshare.api.Distribution;
 import org.tailshare.api.Figure;
-import org.tailshare.numerics.Vectors;
 import org.tailshare.estimators.sampling.distribution.EmpiricalDistribution;
+import org.tailshare.numerics.Vectors;
 
 /**
  * The relative standard error of the noisiest measure or table, and the rows that make it so.

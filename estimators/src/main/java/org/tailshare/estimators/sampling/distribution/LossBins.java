@@ -31,7 +31,6 @@ final class LossBins {
     /** The pilot's tail may be off by this factor, so a quantile next to a gap gets a centre on both sides. */
     private static final double PILOT_ERROR = 1.3;
 
-
     private final double[] centres;
     /** By centre, a distance that is added to all others, without which the nearest bins would be needlessly fine. */
     private final double[] spreads;

@@ -2,18 +2,18 @@ package org.tailshare.estimators.sampling.distribution;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.concurrent.atomic.AtomicLong;
-import java.util.concurrent.atomic.AtomicReferenceArray;
-import org.tailshare.estimators.sampling.scenarios.BatchSchedule;
-import java.util.function.IntFunction;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.function.IntFunction;
+import org.tailshare.api.Workers;
+import org.tailshare.estimators.sampling.scenarios.BatchSchedule;
 import org.tailshare.estimators.sampling.scenarios.ScenarioBlock;
 import org.tailshare.estimators.sampling.scenarios.ScenarioGenerator;
 import org.tailshare.estimators.sampling.scenarios.ScenarioTotals;
 import org.tailshare.numerics.Vectors;
-import org.tailshare.api.Workers;
 
 /** The first pass: draws every scenario, and keeps the distribution of the book's loss. */
 public final class LossSample implements Replay {
@@ -71,7 +71,9 @@ public final class LossSample implements Replay {
     /** Returns a task's scenarios, which are drawn again if they were not kept. */
     public ScenarioTotals totals(int task) {
         ScenarioTotals known = kept.get(task);
-        return known != null ? known : generator.totals(generator.book, schedule, schedule.batch(task), schedule.indices(task));
+        return known != null
+                ? known
+                : generator.totals(generator.book, schedule, schedule.batch(task), schedule.indices(task));
     }
 
     /** Returns a task, with the first scenarios copied that another sample has kept. */
@@ -89,7 +91,11 @@ public final class LossSample implements Replay {
                         known.slice(from, Math.min(known.size(), from + indices.length - copied.size())));
             }
         }
-        return copied.followedBy(generator.totals(generator.book, schedule, schedule.batch(task), Arrays.copyOfRange(indices, copied.size(), indices.length)));
+        return copied.followedBy(generator.totals(
+                generator.book,
+                schedule,
+                schedule.batch(task),
+                Arrays.copyOfRange(indices, copied.size(), indices.length)));
     }
 
     /** A run of batches is packed as: batch, length, bins; batch, length, bins; and so on. */

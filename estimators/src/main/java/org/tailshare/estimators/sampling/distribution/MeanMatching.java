@@ -1,11 +1,10 @@
 package org.tailshare.estimators.sampling.distribution;
 
-import org.tailshare.estimators.common.MeasureForm;
-
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.tailshare.api.Distribution;
+import org.tailshare.estimators.common.MeasureForm;
 import org.tailshare.numerics.Vectors;
 
 /**

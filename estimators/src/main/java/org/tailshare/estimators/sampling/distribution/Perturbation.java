@@ -2,10 +2,10 @@ package org.tailshare.estimators.sampling.distribution;
 
 import java.util.Arrays;
 import java.util.Comparator;
-import org.tailshare.api.Distribution;
 import java.util.function.Function;
-import org.tailshare.estimators.common.MeasureForm;
 import java.util.stream.Stream;
+import org.tailshare.api.Distribution;
+import org.tailshare.estimators.common.MeasureForm;
 import org.tailshare.numerics.Vectors;
 
 /**
@@ -67,7 +67,8 @@ public final class Perturbation {
         double sum = 0;
         for (int atom = 0; atom < values.length; atom++) {
             losses[atom] = loss.loss(atom);
-            probabilities[atom] = loss.probability(atom) * Math.max(LEAST_MULTIPLIER, 1 + slope * (values[atom] - mean));
+            probabilities[atom] =
+                    loss.probability(atom) * Math.max(LEAST_MULTIPLIER, 1 + slope * (values[atom] - mean));
             sum += probabilities[atom];
         }
         return Distribution.sampled(losses, Vectors.times(1 / sum, probabilities), loss::sampleSize)

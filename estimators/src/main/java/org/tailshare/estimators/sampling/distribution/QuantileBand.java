@@ -1,11 +1,10 @@
 package org.tailshare.estimators.sampling.distribution;
 
-import java.util.List;
-
 import java.util.Arrays;
-import org.tailshare.estimators.common.MeasureForm;
+import java.util.List;
 import java.util.OptionalDouble;
 import org.tailshare.api.Weighting;
+import org.tailshare.estimators.common.MeasureForm;
 
 /**
  * A sample's quantile moves from scenario to scenario, so a small change in it is all noise. Where the loss is smooth, the mean of the
@@ -20,9 +19,15 @@ public final class QuantileBand {
 
     /** Returns a narrow band for a measure that is a quantile of a smooth loss, and else the measure. */
     public static MeasureForm of(SampledLoss sample, MeasureForm measure, boolean knowsMean) {
-        return !measure.isQuantile() || QuantileWindow.isCutShort(sample, measure.level().orElseThrow())
+        return !measure.isQuantile()
+                        || QuantileWindow.isCutShort(sample, measure.level().orElseThrow())
                 ? measure
-                : band(measure, REACH * QuantileWindow.narrowShare(sample, measure.level().orElseThrow()), knowsMean);
+                : band(
+                        measure,
+                        REACH
+                                * QuantileWindow.narrowShare(
+                                        sample, measure.level().orElseThrow()),
+                        knowsMean);
     }
 
     /** Returns a wide band and one of twice its width, which shows its effect; or none unless the loss is smooth that far. */
@@ -31,7 +36,8 @@ public final class QuantileBand {
         double reach = REACH * QuantileWindow.WIDEST;
         return measure.isQuantile()
                         && 4 * reach < -Math.log1p(-level)
-                        && QuantileWindow.of(sample, level, QuantileWindow.WIDEST) > QuantileWindow.narrow(sample, level)
+                        && QuantileWindow.of(sample, level, QuantileWindow.WIDEST)
+                                > QuantileWindow.narrow(sample, level)
                 ? List.of(band(measure, reach, knowsMean), band(measure, 2 * reach, knowsMean))
                 : List.of();
     }

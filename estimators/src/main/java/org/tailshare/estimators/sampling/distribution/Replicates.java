@@ -2,10 +2,10 @@ package org.tailshare.estimators.sampling.distribution;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.tailshare.estimators.sampling.scenarios.BatchSchedule;
-import org.tailshare.api.Distribution;
 import java.util.List;
 import java.util.function.ToDoubleBiFunction;
+import org.tailshare.api.Distribution;
+import org.tailshare.estimators.sampling.scenarios.BatchSchedule;
 import org.tailshare.numerics.Vectors;
 
 /**
@@ -75,7 +75,8 @@ final class Replicates {
             masses[mergedInto[atom]] += unit * bins[at + LossBins.MASS];
             squares[mergedInto[atom]] += unit * unit * bins[at + LossBins.SQUARES];
         }
-        double slope = (1 - Arrays.stream(masses).sum()) / Arrays.stream(squares).sum();
+        double slope =
+                (1 - Arrays.stream(masses).sum()) / Arrays.stream(squares).sum();
         for (int atom = 0; atom < masses.length; atom++) {
             masses[atom] = Math.max(0, masses[atom] + slope * squares[atom]);
         }

@@ -1,12 +1,12 @@
 package org.tailshare.estimators.sampling.distribution;
 
 import java.util.Arrays;
-import org.tailshare.estimators.sampling.scenarios.BatchSchedule;
-import java.util.stream.DoubleStream;
-import org.tailshare.api.Figure;
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.tailshare.api.Figure;
+import org.tailshare.estimators.sampling.scenarios.BatchSchedule;
 import org.tailshare.numerics.RandomStream;
 import org.tailshare.numerics.Vectors;
 
@@ -27,7 +27,8 @@ public record Sampled(double value, double[] deviations) {
     public static List<Sampled> unpacked(double[] packed, int first, int count) {
         int size = BatchSchedule.BATCHES + 1;
         return IntStream.range(first, first + count)
-                .mapToObj(at -> new Sampled(packed[at * size], Arrays.copyOfRange(packed, at * size + 1, (at + 1) * size)))
+                .mapToObj(at ->
+                        new Sampled(packed[at * size], Arrays.copyOfRange(packed, at * size + 1, (at + 1) * size)))
                 .toList();
     }
 
@@ -75,7 +76,9 @@ public record Sampled(double value, double[] deviations) {
             return this;
         }
         RandomStream random = new RandomStream(Double.doubleToLongBits(value), Double.doubleToLongBits(least));
-        double[] noise = DoubleStream.generate(random::nextGaussian).limit(deviations.length).toArray();
+        double[] noise = DoubleStream.generate(random::nextGaussian)
+                .limit(deviations.length)
+                .toArray();
         double scale = Math.sqrt(least * least - error * error) / new Sampled(0, noise).error();
         Sampled wider = new Sampled(value, Vectors.plus(deviations, scale, noise));
         return new Sampled(value, Vectors.times(least / wider.error(), wider.deviations));

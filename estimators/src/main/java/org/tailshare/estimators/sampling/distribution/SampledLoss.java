@@ -2,11 +2,11 @@ package org.tailshare.estimators.sampling.distribution;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.tailshare.estimators.sampling.scenarios.BatchSchedule;
-import java.util.concurrent.ConcurrentHashMap;
-import org.tailshare.api.Distribution;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.tailshare.api.Distribution;
+import org.tailshare.estimators.sampling.scenarios.BatchSchedule;
 
 /** The distribution of one sampled loss, with what each batch put into it. Never changed. */
 public final class SampledLoss {
@@ -42,7 +42,8 @@ public final class SampledLoss {
         List<double[]> batches = new ArrayList<>();
         for (int batch = 0, from = 0; batch < BatchSchedule.BATCHES; from += schedule.batchSize(batch++)) {
             int to = from + schedule.batchSize(batch);
-            batches.add(LossBins.EXACT.bins(Arrays.copyOfRange(losses, from, to), Arrays.copyOfRange(ratios, from, to)));
+            batches.add(
+                    LossBins.EXACT.bins(Arrays.copyOfRange(losses, from, to), Arrays.copyOfRange(ratios, from, to)));
         }
         return new SampledLoss(batches, LossBins.EXACT, schedule.scenarios(), weighted);
     }

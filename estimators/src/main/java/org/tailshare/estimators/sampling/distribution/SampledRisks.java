@@ -2,14 +2,14 @@ package org.tailshare.estimators.sampling.distribution;
 
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.concurrent.ConcurrentHashMap;
-import org.tailshare.api.Distribution;
-import org.tailshare.api.Figure;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
-import org.tailshare.estimators.common.MeasureForm;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.IntStream;
+import org.tailshare.api.Distribution;
+import org.tailshare.api.Figure;
+import org.tailshare.estimators.common.MeasureForm;
 
 /** The risks of one sampled loss, with errors from its {@link Replicates}. The mean's part in a measure is given, if it is known better. */
 public final class SampledRisks {
@@ -35,7 +35,8 @@ public final class SampledRisks {
      * @param reach how many of the tail's scales a {@link QuantileWindow} may reach to each side, if that is wider than a narrow one
      * @param isCompared whether a {@link QuantileBand} stands in for each quantile
      */
-    public SampledRisks(SampledLoss sample, List<MeasureForm> measures, Optional<Sampled> mean, double reach, boolean isCompared) {
+    public SampledRisks(
+            SampledLoss sample, List<MeasureForm> measures, Optional<Sampled> mean, double reach, boolean isCompared) {
         this.isCompared = isCompared;
         this.sample = sample;
         this.measures = measures;
@@ -53,7 +54,9 @@ public final class SampledRisks {
 
     /** Returns whether a band stands in for a measure. */
     public boolean isBanded(MeasureForm measure) {
-        return isCompared && measure.isQuantile() && !QuantileWindow.isCutShort(sample, measure.level().orElseThrow());
+        return isCompared
+                && measure.isQuantile()
+                && !QuantileWindow.isCutShort(sample, measure.level().orElseThrow());
     }
 
     /** Returns the loss over which a measure's weight changes by a factor e on average; 0 if its level lies on a heavy atom. */
@@ -114,7 +117,8 @@ public final class SampledRisks {
             MeasureForm measure = isCompared ? QuantileBand.of(sample, asked, mean.isPresent()) : asked;
             double value = risk(measure, distribution, -1);
             double[] deviations = replicates.deviations((loss, batch) -> risk(measure, loss, batch));
-            Arrays.setAll(deviations, batch -> Math.abs(deviations[batch]) < 1e-13 * Math.abs(value) ? 0 : deviations[batch]);
+            Arrays.setAll(
+                    deviations, batch -> Math.abs(deviations[batch]) < 1e-13 * Math.abs(value) ? 0 : deviations[batch]);
             Sampled found = new Sampled(value, deviations);
             return measure.mayJump() ? found.atLeast(largestChange(measure) / Perturbation.CHANGE_IN_ERRORS) : found;
         });

@@ -2,8 +2,8 @@ package org.tailshare.estimators.sampling.distribution;
 
 import java.util.Arrays;
 import java.util.BitSet;
-import org.tailshare.api.Distribution;
 import java.util.List;
+import org.tailshare.api.Distribution;
 import org.tailshare.estimators.common.MeasureForm;
 import org.tailshare.numerics.Vectors;
 
@@ -23,7 +23,9 @@ public final class WeightCurves {
     public record Row(double[] weights, int... edges) {
         /** Returns a measure's weights, less its body weight. */
         public static Row of(MeasureForm measure, Distribution loss, double[] weights) {
-            return new Row(weights, measure.level().stream().mapToInt(loss::quantileAtom).toArray());
+            return new Row(
+                    weights,
+                    measure.level().stream().mapToInt(loss::quantileAtom).toArray());
         }
 
         boolean hasEdge(int atom) {
@@ -65,7 +67,10 @@ public final class WeightCurves {
                 break;
             }
             int to = from + 1;
-            while (!edges.get(from) && to < last && !edges.get(to) && !edges.get(to + 1)
+            while (!edges.get(from)
+                    && to < last
+                    && !edges.get(to)
+                    && !edges.get(to + 1)
                     && isStraight(all, loss, from, to, tolerances)) {
                 to++;
             }

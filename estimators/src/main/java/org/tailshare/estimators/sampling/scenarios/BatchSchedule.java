@@ -1,8 +1,8 @@
 package org.tailshare.estimators.sampling.scenarios;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import java.util.function.ObjIntConsumer;
+import java.util.stream.IntStream;
 
 /**
  * How scenarios are dealt into independent batches, and batches cut into tasks. It depends on the job alone.
@@ -54,7 +54,8 @@ public record BatchSchedule(long scenarios, int chunks) {
         int blocks = (indices.length + BLOCK - 1) / BLOCK;
         for (int block = 0; block < blocks; block++) {
             int from = (int) ((long) indices.length * block / blocks);
-            action.accept(Arrays.copyOfRange(indices, from, (int) ((long) indices.length * (block + 1) / blocks)), from);
+            action.accept(
+                    Arrays.copyOfRange(indices, from, (int) ((long) indices.length * (block + 1) / blocks)), from);
         }
     }
 }

@@ -3,8 +3,8 @@ package org.tailshare.estimators.sampling.scenarios;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.tailshare.numerics.Vectors;
 import org.tailshare.numerics.Normal;
+import org.tailshare.numerics.Vectors;
 
 /**
  * The control of Mausser and Rosen (2007), section 2: the Vasicek loss of a granular book driven by the one direction

@@ -1,14 +1,14 @@
 package org.tailshare.estimators.sampling.scenarios;
 
 import java.util.Arrays;
-import org.tailshare.numerics.units.Cohort;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import org.tailshare.numerics.units.KeyedBook;
 import org.tailshare.api.Losses;
-import org.tailshare.numerics.RandomStream;
-import org.tailshare.numerics.units.Units;
 import org.tailshare.api.WrappedLosses;
+import org.tailshare.numerics.RandomStream;
+import org.tailshare.numerics.units.Cohort;
+import org.tailshare.numerics.units.KeyedBook;
+import org.tailshare.numerics.units.Units;
 
 /**
  * About how much each obligor's events move a book's loss in a bad year. Under a rule that depends on what else happens, so it is
@@ -52,7 +52,10 @@ public final class Impacts {
         double[] adverse = new double[book.book.factors().size()];
         Arrays.fill(adverse, ADVERSE);
         IntFunction<Cohort> cohorts = book.given(
-                Arrays.stream(adverse).mapToObj(value -> new double[] {value, 0}).toArray(double[][]::new), 2);
+                Arrays.stream(adverse)
+                        .mapToObj(value -> new double[] {value, 0})
+                        .toArray(double[][]::new),
+                2);
         for (int obligor = 0; obligor < obligors; obligor++) {
             measure(obligor, cohorts);
         }

@@ -1,8 +1,8 @@
 package org.tailshare.estimators.sampling.scenarios;
 
 import java.util.Arrays;
-import org.tailshare.numerics.Buckets;
 import java.util.stream.IntStream;
+import org.tailshare.numerics.Buckets;
 import org.tailshare.numerics.units.KeyedBook;
 
 /** A book's obligors in units: each stands alone, unless a rule links it to others. Given the factors, units are independent. */

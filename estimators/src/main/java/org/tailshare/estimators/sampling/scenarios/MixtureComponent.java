@@ -33,7 +33,9 @@ public record MixtureComponent(double share, double[] shift, double width, Twist
 
     /** Returns whether this law would serve in another's place, at a cost of a few percent in variance. */
     boolean isLike(MixtureComponent other) {
-        return Math.abs(width - other.width) < 0.1 && Vectors.distance(shift, other.shift) < 0.3 && twists.isLike(other.twists);
+        return Math.abs(width - other.width) < 0.1
+                && Vectors.distance(shift, other.shift) < 0.3
+                && twists.isLike(other.twists);
     }
 
     /** Returns the variables' density over the model's, at points given as [variable][scenario]. */

@@ -2,8 +2,8 @@ package org.tailshare.estimators.sampling.scenarios;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.tailshare.numerics.Vectors;
 
 /**

@@ -31,15 +31,17 @@ public final class RandomInputs {
 
     /** Writes a scenario's normals, and returns its uniform. */
     double draw(int index, double[] normals) {
-        int stream = sampling == Sampling.ANTITHETIC ? index / 2 : index;
-        double sign = sampling == Sampling.ANTITHETIC && index % 2 == 1 ? -1 : 1;
+        boolean isPaired = sampling == Sampling.ANTITHETIC || (sampling == Sampling.SOBOL && normals.length > 1);
+        int stream = isPaired ? index / 2 : index;
         random.moveTo(stream);
         for (int j = 0; j < normals.length; j++) {
-            normals[j] =
-                    j + 1 < scrambles.length ? Normal.quantile(sobol(index, j + 1)) : sign * random.nextGaussian();
+            double normal = j + 1 < scrambles.length ? Normal.quantile(sobol(stream, j + 1)) : random.nextGaussian();
+            // A pair of Sobol points is mirrored across the direction of loss. Both then lose about the same, from
+            // other factors.
+            normals[j] = isPaired && index % 2 == 1 && (j > 0 || sampling == Sampling.ANTITHETIC) ? -normal : normal;
         }
         double turned = offset + stream * GOLDEN; // This gives each component its share almost exactly.
-        return scrambles.length > 0 ? sobol(index, 0) : turned - Math.floor(turned);
+        return scrambles.length > 0 ? sobol(stream, 0) : turned - Math.floor(turned);
     }
 
     private double sobol(int index, int dimension) {

@@ -29,7 +29,7 @@ public record SamplingOptions(
         boolean controlVariate) {
     private static final Range COUNT = Range.closed(256, 1e10);
     private static final double USUAL_PRECISION = 0.01;
-    
+
     /** Fewer than 128 to a batch would give skewed figures. */
     public static final long FIRST_ROUND = 4096;
 
@@ -124,6 +124,14 @@ public record SamplingOptions(
 
     /** Returns the options for a run whose error is some multiple of this one's. */
     public SamplingOptions finer(double multiple) {
-        return new SamplingOptions(seed, scenarios, precision.stream().map(own -> multiple * own).findFirst(), cap, block, kept, sampling, false);
+        return new SamplingOptions(
+                seed,
+                scenarios,
+                precision.stream().map(own -> multiple * own).findFirst(),
+                cap,
+                block,
+                kept,
+                sampling,
+                false);
     }
 }

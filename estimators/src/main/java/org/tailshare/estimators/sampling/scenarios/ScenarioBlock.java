@@ -1,12 +1,12 @@
 package org.tailshare.estimators.sampling.scenarios;
 
 import java.util.Arrays;
-import org.tailshare.numerics.units.Fates;
 import java.util.HashMap;
-import org.tailshare.numerics.units.KeyedBook;
 import java.util.Map;
-import org.tailshare.numerics.units.ObligorDraws;
 import org.tailshare.numerics.Vectors;
+import org.tailshare.numerics.units.Fates;
+import org.tailshare.numerics.units.KeyedBook;
+import org.tailshare.numerics.units.ObligorDraws;
 
 /** Some scenarios of one batch: their factors, the fates of the twisted obligors, and their likelihood ratios. Never changed. */
 public final class ScenarioBlock {

@@ -2,18 +2,18 @@ package org.tailshare.estimators.sampling.scenarios;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.tailshare.numerics.units.BookDraws;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.HashMap;
 import java.util.HashSet;
-import org.tailshare.numerics.units.KeyedBook;
 import java.util.List;
 import java.util.Map;
-import org.tailshare.numerics.Numbering;
-import org.tailshare.numerics.RandomStream;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
+import org.tailshare.numerics.Numbering;
+import org.tailshare.numerics.RandomStream;
+import org.tailshare.numerics.units.BookDraws;
+import org.tailshare.numerics.units.KeyedBook;
 
 /** A way to draw a book's scenarios. A scenario is a pure function of its batch and its index, so it can be drawn again. */
 public final class ScenarioGenerator {

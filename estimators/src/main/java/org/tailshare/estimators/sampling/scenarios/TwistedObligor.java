@@ -1,14 +1,14 @@
 package org.tailshare.estimators.sampling.scenarios;
 
 import java.util.Arrays;
-import org.tailshare.numerics.units.Cohort;
-import org.tailshare.numerics.units.Fates;
+import java.util.SortedMap;
 import java.util.stream.IntStream;
 import org.tailshare.api.Losses;
-import org.tailshare.numerics.units.ObligorDraws;
-import java.util.SortedMap;
-import org.tailshare.numerics.units.Units;
 import org.tailshare.numerics.Vectors;
+import org.tailshare.numerics.units.Cohort;
+import org.tailshare.numerics.units.Fates;
+import org.tailshare.numerics.units.ObligorDraws;
+import org.tailshare.numerics.units.Units;
 
 /**
  * An obligor that some of a proposal's sets of {@link Twists} name. Never changed.
@@ -95,7 +95,8 @@ final class TwistedObligor {
             double[] ofSet = densities[sets[at]];
             Vectors.multiply(ofSet, ofMember[at]);
             for (int s = 0; s < scenarios && fates.others.length > 0; s++) {
-                double logNorm = units.isPoisson() ? excesses[s] : (draws.book.count(obligor) - 1) * Math.log1p(excesses[s]);
+                double logNorm =
+                        units.isPoisson() ? excesses[s] : (draws.book.count(obligor) - 1) * Math.log1p(excesses[s]);
                 ofSet[s] *= Math.min(HUGE, Math.exp(logGrowth(twists[at], fates.others, s) - logNorm));
             }
             bound(ofSet);
@@ -103,7 +104,8 @@ final class TwistedObligor {
         return fates;
     }
 
-    private static void fillOfMember(Twists.Twist twist, int[] events, double[] excesses, double[] ofRanks, double[] values) {
+    private static void fillOfMember(
+            Twists.Twist twist, int[] events, double[] excesses, double[] ofRanks, double[] values) {
         for (int s = 0; s < values.length; s++) {
             values[s] = twist.growth(events[s]) / (1 + excesses[s]);
         }

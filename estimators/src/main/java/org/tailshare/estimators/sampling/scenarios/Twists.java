@@ -1,10 +1,9 @@
 package org.tailshare.estimators.sampling.scenarios;
 
-import java.util.stream.IntStream;
-import java.util.Objects;
-
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Objects;
+import java.util.stream.IntStream;
 
 /** Other odds for some obligors' events, by the obligors' keys. It equals only itself, so that components can share its work. */
 public final class Twists {
@@ -54,6 +53,8 @@ public final class Twists {
     /** Returns whether other twists give the same obligors about the same odds. */
     boolean isLike(Twists others) {
         return byKey.keySet().equals(others.byKey.keySet())
-                && byKey.entrySet().stream().allMatch(entry -> entry.getValue().isLike(Objects.requireNonNull(others.byKey.get(entry.getKey()))));
+                && byKey.entrySet().stream()
+                        .allMatch(entry ->
+                                entry.getValue().isLike(Objects.requireNonNull(others.byKey.get(entry.getKey()))));
     }
 }

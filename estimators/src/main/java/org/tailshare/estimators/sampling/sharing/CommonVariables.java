@@ -1,14 +1,14 @@
 package org.tailshare.estimators.sampling.sharing;
 
-import org.tailshare.api.Book;
-import java.util.stream.Collectors;
-import org.tailshare.api.Conditioning;
-import org.tailshare.api.Factors;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
+import org.tailshare.api.Book;
+import org.tailshare.api.Conditioning;
+import org.tailshare.api.Factors;
 
 /**
  * One independent normal variable for each factor of several books: its surprise, given the factors before it. So a factor takes the
@@ -31,7 +31,9 @@ final class CommonVariables {
     }
 
     private static List<String> namesOf(Factors factors) {
-        return factors.names().stream().map(name -> name.toLowerCase(Locale.ROOT)).toList();
+        return factors.names().stream()
+                .map(name -> name.toLowerCase(Locale.ROOT))
+                .toList();
     }
 
     /** Returns a book with its factors made from these variables, unless some are missing here. */

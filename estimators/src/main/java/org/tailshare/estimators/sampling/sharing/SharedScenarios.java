@@ -1,25 +1,25 @@
 package org.tailshare.estimators.sampling.sharing;
 
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.BiFunction;
+import org.jspecify.annotations.Nullable;
 import org.tailshare.api.Book;
 import org.tailshare.api.BoundModel;
 import org.tailshare.api.CommonRandomNumbers;
 import org.tailshare.api.Computation;
-import org.tailshare.estimators.sampling.convergence.Design;
 import org.tailshare.api.Diagnostics;
-import java.util.HashMap;
-import org.tailshare.numerics.units.KeyedBook;
-import java.util.List;
-import java.util.Map;
 import org.tailshare.api.Need;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import java.util.Optional;
-import org.tailshare.estimators.sampling.scenarios.Proposal;
-import org.tailshare.estimators.sampling.convergence.Round;
-import java.util.Set;
 import org.tailshare.api.Workers;
+import org.tailshare.estimators.sampling.convergence.Design;
+import org.tailshare.estimators.sampling.convergence.Round;
+import org.tailshare.estimators.sampling.scenarios.Proposal;
+import org.tailshare.numerics.units.KeyedBook;
 
 /**
  * Common random numbers for the sampling estimators. All books get the same {@link CommonVariables}, one proposal that mixes those of
@@ -68,11 +68,14 @@ public final class SharedScenarios implements CommonRandomNumbers {
                     firstBooks.stream().map(seat -> seat.book().factors()).toList());
             Map<Boolean, Integer> counts = new HashMap<>();
             for (Seat seat : firstBooks) {
-                common.express(seat.book()).map(book -> seat.unaimed(book, workers).fitted(0)).ifPresent(own -> {
-                    boolean aimed = own.goals.tail();
-                    double share = 1.0 / counts.merge(aimed, 1, Integer::sum);
-                    proposals.merge(aimed, own.generator.proposal, (all, one) -> all.mixedWith(share, one.components));
-                });
+                common.express(seat.book())
+                        .map(book -> seat.unaimed(book, workers).fitted(0))
+                        .ifPresent(own -> {
+                            boolean aimed = own.goals.tail();
+                            double share = 1.0 / counts.merge(aimed, 1, Integer::sum);
+                            proposals.merge(
+                                    aimed, own.generator.proposal, (all, one) -> all.mixedWith(share, one.components));
+                        });
             }
             firstBooks.clear();
             variables = common;

@@ -1,24 +1,23 @@
 package org.tailshare.estimators.sampling.aiming;
 
-import org.tailshare.api.BoundModel;
-import org.tailshare.estimators.sampling.convergence.Design;
-import org.tailshare.api.Distribution;
-import org.tailshare.api.Estimate;
-import org.tailshare.estimators.measures.ExpectedShortfall;
-import java.util.stream.IntStream;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import java.util.List;
 import java.util.Map;
-import org.tailshare.estimators.common.MeasureForm;
-import org.tailshare.numerics.Normal;
-import org.tailshare.estimators.OneFactorBook;
-import org.tailshare.estimators.sampling.convergence.Run;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.tailshare.api.Wrapper;
-
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.within;
 import org.junit.jupiter.api.Test;
+import org.tailshare.api.BoundModel;
+import org.tailshare.api.Distribution;
+import org.tailshare.api.Estimate;
+import org.tailshare.api.Wrapper;
+import org.tailshare.estimators.OneFactorBook;
+import org.tailshare.estimators.common.MeasureForm;
+import org.tailshare.estimators.measures.ExpectedShortfall;
+import org.tailshare.estimators.sampling.convergence.Design;
+import org.tailshare.estimators.sampling.convergence.Run;
+import org.tailshare.numerics.Normal;
 
 class AimTest {
     private static final OneFactorBook.Row POOL = new OneFactorBook.Row(1000, 1, 0.01, 0.15);
@@ -26,7 +25,8 @@ class AimTest {
 
     @Test
     void theMainShiftIsAboutWhereTheFactorPutsAGranularLossAtItsLevel() {
-        Design design = new OneFactorBook(new OneFactorBook.Row(10_000_000, 1, 0.01, 0.15)).experiment(SHORTFALL, true, Map.of());
+        Design design = new OneFactorBook(new OneFactorBook.Row(10_000_000, 1, 0.01, 0.15))
+                .experiment(SHORTFALL, true, Map.of());
 
         assertThat(design.aim().direction()[0]).isCloseTo(Normal.quantile(0.001), within(0.3));
     }
@@ -35,13 +35,16 @@ class AimTest {
     @Test
     void everyOneOfManyRareGiantsIsDrawn() {
         OneFactorBook book = new OneFactorBook(Stream.concat(
-                        Stream.of(POOL), IntStream.range(0, 150).mapToObj(name -> new OneFactorBook.Row(1, 5000, 1e-7 * (1 + name / 1e6), 0.01)))
+                        Stream.of(POOL),
+                        IntStream.range(0, 150)
+                                .mapToObj(name -> new OneFactorBook.Row(1, 5000, 1e-7 * (1 + name / 1e6), 0.01)))
                 .toArray(OneFactorBook.Row[]::new));
         Estimate exact = new OneFactorBook(POOL, new OneFactorBook.Row(150, 5000, 1e-7, 0.01)).exactly(SHORTFALL);
 
         Run run = OneFactorBook.run(book.experiment(SHORTFALL, true, Map.of()), 16_384);
 
-        OneFactorBook.assertAgrees(run.risks.figures().get(0), exact.risks().get(0).value(), 0.02);
+        OneFactorBook.assertAgrees(
+                run.risks.figures().get(0), exact.risks().get(0).value(), 0.02);
     }
 
     /** The pool's defaults are likelier one by one than through the factor, so its tranche needs a twist. */

@@ -1,8 +1,5 @@
 package org.tailshare.estimators.sampling.comparisons;
 
-import org.tailshare.estimators.sampling.convergence.Design;
-import org.tailshare.estimators.common.MeasureForm;
-
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -10,8 +7,10 @@ import org.junit.jupiter.api.Test;
 import org.tailshare.api.Figure;
 import org.tailshare.api.RiskMeasure;
 import org.tailshare.estimators.OneFactorBook;
+import org.tailshare.estimators.common.MeasureForm;
 import org.tailshare.estimators.measures.ExpectedShortfall;
 import org.tailshare.estimators.measures.ValueAtRisk;
+import org.tailshare.estimators.sampling.convergence.Design;
 
 class ComparisonsTest {
     private static final OneFactorBook.Row[] ROWS = {
@@ -35,14 +34,16 @@ class ComparisonsTest {
     @Test
     void theIncrementsOfMiddlingLoansAgreeWithConvolution() {
         OneFactorBook book = new OneFactorBook(IntStream.range(0, 40)
-                .mapToObj(loan -> new OneFactorBook.Row(1 + loan % 3 / 2, 5 + loan * 7 % 23, 0.005 * (1 + loan % 7), 0.2))
+                .mapToObj(
+                        loan -> new OneFactorBook.Row(1 + loan % 3 / 2, 5 + loan * 7 % 23, 0.005 * (1 + loan % 7), 0.2))
                 .toArray(OneFactorBook.Row[]::new));
         int[] groups = IntStream.range(0, 40).map(loan -> Math.min(loan, 30)).toArray();
         Figure[] exact = book.exactly(SHORTFALL).incremental(groups)[0];
 
         Figure[] found = comparisons(book, SHORTFALL, groups).incremental()[0];
 
-        IntStream.range(0, exact.length).forEach(group -> OneFactorBook.assertAgrees(found[group], exact[group].value(), 0.02));
+        IntStream.range(0, exact.length)
+                .forEach(group -> OneFactorBook.assertAgrees(found[group], exact[group].value(), 0.02));
     }
 
     @Test

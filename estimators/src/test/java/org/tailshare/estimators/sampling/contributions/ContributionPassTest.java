@@ -1,8 +1,5 @@
 package org.tailshare.estimators.sampling.contributions;
 
-import org.tailshare.estimators.common.MeasureForm;
-import org.tailshare.api.Parts;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
@@ -10,9 +7,11 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.tailshare.api.Figure;
+import org.tailshare.api.Parts;
 import org.tailshare.api.RiskMeasure;
 import org.tailshare.api.Settings;
 import org.tailshare.estimators.OneFactorBook;
+import org.tailshare.estimators.common.MeasureForm;
 import org.tailshare.estimators.measures.ExpectedShortfall;
 import org.tailshare.estimators.measures.Haezendonck;
 import org.tailshare.estimators.measures.StandardDeviation;
@@ -27,14 +26,14 @@ class ContributionPassTest {
     }
 
     private static Figure ofSecondRow(OneFactorBook book, List<MeasureForm> measures, int scenarios) {
-        return OneFactorBook.run(book.experiment(measures, true, Map.of()), scenarios).split(EACH).tables.get(0)[0][1];
+        return OneFactorBook.run(book.experiment(measures, true, Map.of()), scenarios)
+                .split(EACH)
+                .tables
+                .get(0)[0][1];
     }
 
     private static double exactOfSecondRow(OneFactorBook book, List<MeasureForm> measures) {
-        return book.exactly(measures)
-                .split(EACH)
-                .get(0)[0][1]
-                .value();
+        return book.exactly(measures).split(EACH).get(0)[0][1].value();
     }
 
     @Test

@@ -1,24 +1,23 @@
 package org.tailshare.estimators.sampling.contributions;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.ServiceLoader;
-import org.tailshare.api.BoundModel;
-import org.tailshare.testing.Jobs;
-import org.tailshare.numerics.units.KeyedBook;
-import org.tailshare.api.LossModel;
 import java.util.Map;
+import java.util.ServiceLoader;
+import java.util.SplittableRandom;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.tailshare.api.BoundModel;
+import org.tailshare.api.LossModel;
 import org.tailshare.api.Projections;
 import org.tailshare.api.Settings;
 import org.tailshare.estimators.common.SilentDiagnostics;
-import java.util.SplittableRandom;
 import org.tailshare.numerics.Vectors;
-
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.within;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.tailshare.numerics.units.KeyedBook;
+import org.tailshare.testing.Jobs;
 
 class WeightedMeansTest {
     /** Each position's mean given the factors comes from the model's projections, which know nothing of the grid. */
@@ -31,8 +30,11 @@ class WeightedMeansTest {
                 .findFirst()
                 .orElseThrow();
         BoundModel model = gaussian.bind(
-                Jobs.table("id,ead,lgd,pd,sector", 24, i -> i + "," + (10 + i) + ",0.4," + 0.001 * (1 + i) + ",S" + i % 2),
-                Settings.of(gaussian.parameters(), Map.of("rho", rho, "factor-correlation", 0.3, "lgd-link", "frye-jacobs")),
+                Jobs.table(
+                        "id,ead,lgd,pd,sector", 24, i -> i + "," + (10 + i) + ",0.4," + 0.001 * (1 + i) + ",S" + i % 2),
+                Settings.of(
+                        gaussian.parameters(),
+                        Map.of("rho", rho, "factor-correlation", 0.3, "lgd-link", "frye-jacobs")),
                 SilentDiagnostics.INSTANCE);
         SplittableRandom random = new SplittableRandom(1);
         double[][] factors = new double[model.factors().size()][2000];

@@ -1,18 +1,17 @@
 package org.tailshare.estimators.sampling.distribution;
 
-import org.tailshare.estimators.sampling.convergence.Design;
-import org.tailshare.estimators.common.MeasureForm;
-import java.util.Optional;
-import org.tailshare.estimators.sampling.convergence.Run;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.tailshare.estimators.OneFactorBook;
+import org.tailshare.estimators.common.MeasureForm;
 import org.tailshare.estimators.measures.ExpectedShortfall;
+import org.tailshare.estimators.sampling.convergence.Design;
+import org.tailshare.estimators.sampling.convergence.Run;
 
 class LossSampleTest {
     @ParameterizedTest

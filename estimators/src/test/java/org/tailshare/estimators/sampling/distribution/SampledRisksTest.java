@@ -1,13 +1,10 @@
 package org.tailshare.estimators.sampling.distribution;
 
-import org.tailshare.estimators.sampling.scenarios.BatchSchedule;
-import org.tailshare.estimators.common.MeasureForm;
-import java.util.Optional;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
@@ -15,7 +12,9 @@ import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import org.tailshare.api.Figure;
 import org.tailshare.estimators.OneFactorBook;
+import org.tailshare.estimators.common.MeasureForm;
 import org.tailshare.estimators.measures.ValueAtRisk;
+import org.tailshare.estimators.sampling.scenarios.BatchSchedule;
 
 class SampledRisksTest {
     private static final int BATCH = 500;
@@ -77,11 +76,13 @@ class SampledRisksTest {
     void theWindowAboutASmoothQuantileMayWidenButNotBesideABump() {
         SampledRisks smooth = risks(1, 0.96, SplittableRandom::nextExponential);
         assertThat(smooth.distribution.bandwidth(0.96)).isCloseTo(0.3, within(0.1));
-        assertThat(QuantileWindow.of(smooth.sample, 0.96, QuantileWindow.WIDEST)).isGreaterThan(1.5 * smooth.distribution.bandwidth(0.96));
+        assertThat(QuantileWindow.of(smooth.sample, 0.96, QuantileWindow.WIDEST))
+                .isGreaterThan(1.5 * smooth.distribution.bandwidth(0.96));
         SampledRisks bumpy = risks(
                 1,
                 0.95,
                 random -> random.nextDouble() < 0.01 ? random.nextDouble(3.75, 3.8) : random.nextExponential());
-        assertThat(QuantileWindow.of(bumpy.sample, 0.95, QuantileWindow.WIDEST)).isEqualTo(bumpy.distribution.bandwidth(0.95));
+        assertThat(QuantileWindow.of(bumpy.sample, 0.95, QuantileWindow.WIDEST))
+                .isEqualTo(bumpy.distribution.bandwidth(0.95));
     }
 }

@@ -1,21 +1,20 @@
 package org.tailshare.estimators.sampling.scenarios;
 
-import org.tailshare.numerics.units.BookDraws;
-import java.util.stream.IntStream;
-import org.tailshare.numerics.units.KeyedBook;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import java.util.List;
 import java.util.Map;
-import org.tailshare.estimators.OneFactorBook;
-import org.tailshare.estimators.sampling.distribution.Sampled;
-import org.tailshare.numerics.Vectors;
-
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.within;
-import org.junit.jupiter.api.Test;
+import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
+import org.junit.jupiter.api.Test;
+import org.tailshare.estimators.OneFactorBook;
+import org.tailshare.estimators.sampling.distribution.Sampled;
+import org.tailshare.numerics.Vectors;
+import org.tailshare.numerics.units.BookDraws;
+import org.tailshare.numerics.units.KeyedBook;
 
 class ScenarioGeneratorTest {
     private static final KeyedBook BOOK = KeyedBook.of(new OneFactorBook(
@@ -38,7 +37,9 @@ class ScenarioGeneratorTest {
                 MixtureComponent.of(shift, twist(0, 1.1, false).and(twist(2, 200, false))),
                 MixtureComponent.shifted(new double[1]));
         return new ScenarioGenerator(
-                BOOK, new Proposal(Proposal.sharing(1, components), shift), new Randomness(1, RandomInputs.Sampling.SOBOL, false));
+                BOOK,
+                new Proposal(Proposal.sharing(1, components), shift),
+                new Randomness(1, RandomInputs.Sampling.SOBOL, false));
     }
 
     @Test
@@ -63,7 +64,8 @@ class ScenarioGeneratorTest {
 
     @Property(seed = "1", tries = 20)
     void aScenarioIsTheSameWhicheverOthersAreDrawnWithIt(@ForAll @IntRange(max = 255) int index) {
-        ScenarioTotals all = generator().totals(BOOK, SCHEDULE, 3, IntStream.range(0, 256).toArray());
+        ScenarioTotals all =
+                generator().totals(BOOK, SCHEDULE, 3, IntStream.range(0, 256).toArray());
         ScenarioTotals alone = generator().totals(BOOK, SCHEDULE, 3, new int[] {index});
 
         assertThat(alone.losses()).containsExactly(all.losses()[index]);
@@ -74,7 +76,10 @@ class ScenarioGeneratorTest {
     void thePartsOfABookAreDrawnAsTheyAreInTheWhole() {
         ScenarioBlock block = generator().block(0, IntStream.range(0, 256).toArray());
 
-        assertThat(Vectors.plus(BookDraws.totals(block.draws(BOOK.select(2, 0))), 1, BookDraws.totals(block.draws(BOOK.select(1)))))
+        assertThat(Vectors.plus(
+                        BookDraws.totals(block.draws(BOOK.select(2, 0))),
+                        1,
+                        BookDraws.totals(block.draws(BOOK.select(1)))))
                 .containsExactly(BookDraws.totals(block.draws(BOOK)), within(1e-10));
     }
 }
