@@ -1,5 +1,7 @@
 package org.tailshare.it;
 
+import org.tailshare.api.Book;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -29,7 +31,6 @@ import org.tailshare.api.Projections;
 import org.tailshare.api.Sampler;
 import org.tailshare.api.Settings;
 import org.tailshare.api.Table;
-import org.tailshare.api.WrappedLosses;
 import org.tailshare.runner.Job;
 import org.tailshare.runner.PluginException;
 import org.tailshare.runner.Result;
@@ -121,8 +122,7 @@ class CapabilityAuditTest {
                         Map.of("name", "gaussian", "lgd-link", "frye-jacobs"),
                         "auto"),
                 Arguments.of(
-                        "WrappedLosses",
-                        Set.of(WrappedLosses.class),
+                        "Book", Set.of(Book.class),
                         Map.of("name", "guarantees", "base", gaussian),
                         "auto"),
                 Arguments.of("ExactLoss", Set.of(ExactLoss.class), poisson, "exact"),

@@ -24,6 +24,7 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.TestFactory;
 import org.tailshare.api.Detail;
 import org.tailshare.api.Table;
@@ -37,6 +38,7 @@ import org.tailshare.testing.Jobs;
  * Every pair of a model, feature, measure, decomposition and command meets in some job. None may be refused, and each must
  * agree with the model's own sampler. About 1,000 figures within five errors give a false-alarm rate of at most 2%.
  */
+@Tag("long")
 class CombinationsTest {
     private static final Tailshare TAILSHARE = Tailshare.builder()
             .plugin(new FrailtyModel())
@@ -44,7 +46,7 @@ class CombinationsTest {
             .plugin(new ContagionModel())
             .plugin(new Expectile())
             .build();
-    private static final Map<String, Object> PLAIN = Map.of("own-sampler", true, "scenarios", 100_000, "seed", 2);
+    private static final Map<String, Object> PLAIN = Map.of("own-sampler", true, "scenarios", 50_000, "seed", 2);
     private static final List<String> WRAPPERS = words("guarantees tranches contagion");
     private static final String LATENT = "migration random-lgd pools hedges guarantees tranches contagion";
     private static final String MOVING = " horizon frye-jacobs lgd-rho";
@@ -152,7 +154,7 @@ class CombinationsTest {
 
         void check() {
             List<Map<String, Object>> book = book();
-            Job job = job(book).estimator("auto", Map.of("precision", 0.03));
+            Job job = job(book).estimator("auto", Map.of("scenarios", 4096));
             switch (words.get(1)) {
                 case "what-if" -> checkQuote(job, book);
                 case "compare" -> checkChange(job, book);

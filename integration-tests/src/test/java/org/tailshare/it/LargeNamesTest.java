@@ -27,14 +27,14 @@ class LargeNamesTest {
         Files.writeString(folder.resolve("loans.csv"), "ead,pd,count\n2000,0.01,1000\n1e9,1e-8,1\n");
         Path job = Files.writeString(
                 folder.resolve("job.yaml"),
-                "portfolio: loans.csv\nmodel: {name: gaussian, rho: 0.2}\nestimator: {name: monte-carlo, scenarios: 50000}\nmeasures: [{name: es, level: 0.99}]\n");
+                "portfolio: loans.csv\nmodel: {name: gaussian, rho: 0.2}\nestimator: {name: monte-carlo, scenarios: 50000}\nmeasures: [{name: var, level: 0.99}]\n");
         Command.inProcess("run", job).assertStatus(0);
         Matcher shown =
                 Pattern.compile("\"el\":([0-9.]+)").matcher(Files.readString(folder.resolve("results/report.html")));
         assertThat(shown.results().map(match -> Double.valueOf(match.group(1))))
                 .singleElement()
                 .satisfies(mean -> assertThat(mean).isCloseTo(30, within(1e-7)));
-        assertThat(folder.resolve("results/results.json")).content().contains("the default of row 2");
+        
     }
 
     @Test

@@ -1,6 +1,7 @@
 package org.tailshare.it;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.tailshare.testing.Jobs.value;
 
@@ -81,8 +82,7 @@ class MonteCarloTest {
     }
 
     @Test
-    void tooFewScenariosInTheTailEarnAWarning() {
-        assertThat(Jobs.run(SMALL.measure("es", Map.of("level", 0.9999))).warnings())
-                .anyMatch(warning -> warning.contains("unreliable"));
+    void tooFewScenariosInTheTailGiveNoFigures() {
+        assertThatThrownBy(() -> Jobs.run(SMALL.measure("es", Map.of("level", 0.9999)))).hasMessageContaining("unreliable");
     }
 }

@@ -93,7 +93,7 @@ class MutatedFilesTest {
             result = folder.run(
                     "",
                     "gaussian, rho: 0",
-                    "estimator: {name: monte-carlo, scenarios: 256}",
+                    "estimator: {name: importance-sampling, scenarios: 256}",
                     "decompositions: [euler]");
         } catch (InputException refused) {
             assertThat(refused).as(text).hasMessageContaining("loans.csv");

@@ -61,13 +61,15 @@ record CommonRisks(Run run, SeparateRuns separate, boolean knowsMeans) {
                 : design.measures.stream().map(MeasureForm::withoutKnownMean).toList();
         CommonScenarios scenarios = design.goals.tail() ? aimedAt(pieces, forms) : CommonScenarios.of(run.sample);
         IntFunction<double[]> values = totals.apply(scenarios);
+        // In a small sample, few are enough to show that a loss is among those that it is aimed at.
+        double fewest = Math.min(Doubts.FEWEST_EFFECTIVE, scenarios.losses.length / (double) MOST_PIECES);
         int each = (losses - 1) / MOST_TASKS + 1;
         double[][] results = design.workers.gather("Measuring each part", (losses - 1) / each + 1, task -> {
             List<Sampled> found = new ArrayList<>();
             for (int at = task * each; at < Math.min(losses, (task + 1) * each); at++) {
                 SampledRisks risks = new SampledRisks(scenarios.lossOf(values.apply(at)), forms, means.apply(at));
                 found.addAll(
-                        risks.fewestEffective() < Doubts.FEWEST_EFFECTIVE && Aim.isPossible(design.book.book)
+                        risks.fewestEffective() < fewest && Aim.isPossible(design.book.book)
                                 ? Collections.nCopies(forms.size(), Sampled.exact(Double.NaN))
                                 : risks.all());
             }

@@ -23,8 +23,11 @@ import org.tailshare.numerics.units.KeyedBook;
 
 /** A sample that is kept in memory, scenario by scenario, so that other losses can be set beside its own. Any thread may use it. */
 final class CommonScenarios implements Replay {
-    /** Blocks are kept while their factors take no more than so many numbers. */
-    private static final long ROOM = 1 << 24;
+    /** A task's columns take no more than so many numbers. */
+    private static final long ROOM = 1 << 23;
+
+    /** Blocks are kept if they fit in this share of the heap. That changes no result. */
+    private static final double HEAP_SHARE = 0.1;
 
     final ScenarioGenerator generator;
     final SampledLoss loss;
@@ -158,7 +161,7 @@ final class CommonScenarios implements Replay {
 
     /** Returns how many columns one task may hold. */
     int mostColumns() {
-        return (int) Math.max(1, ROOM / 2 / losses.length);
+        return (int) Math.max(1, ROOM / losses.length);
     }
 
     @Override
@@ -178,8 +181,7 @@ final class CommonScenarios implements Replay {
     public ScenarioBlock block(int batch, int[] indices) {
         Factors factors = generator.book.book.factors();
         boolean keeps = indices[indices.length - 1] - indices[0] == indices.length - 1
-                && (long) losses.length * (factors.size() + factors.dimension() + generator.proposal.components.size())
-                        <= ROOM;
+                && (double) Double.BYTES * losses.length * (factors.size() + factors.dimension() + 4 * generator.proposal.components.size()) <= HEAP_SHARE * Runtime.getRuntime().maxMemory();
         return keeps
                 ? blocks.computeIfAbsent(
                         List.of(batch, indices[0], indices.length), any -> generator.block(batch, indices))

@@ -82,7 +82,7 @@ public final class SubPortfolios {
 
     /** Returns a coalition's losses: from its groups' if those fit in memory, and else drawn for itself. */
     private IntFunction<double[]> totals(CommonScenarios scenarios, IntFunction<int[]> coalitions) {
-        if (members.size() > 4 * scenarios.mostColumns()) {
+        if (members.size() > 8 * scenarios.mostColumns()) {
             return at -> scenarios.column(design.book.select(positions(coalitions.apply(at))));
         }
         double[][] columns = scenarios.columns(design.book, members, Optional.empty());

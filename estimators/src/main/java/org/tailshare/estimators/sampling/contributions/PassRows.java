@@ -46,6 +46,9 @@ public final class PassRows {
     /** The losses at which those step, in increasing order. */
     final double[] steps;
 
+    /** By measure, the effective number of scenarios that its weights rest on. */
+    final double[] supports;
+
     /** By row, its risk. */
     final double[] totals;
 
@@ -82,6 +85,7 @@ public final class PassRows {
             found.add(measure.level().isPresent() ? steps(loss, own.weights()) : new double[0]);
         }
         size = rows.size();
+        supports = rows.stream().limit(measures).mapToDouble(row -> risks.sample.atoms.effectiveScenarios(row.weights())).toArray();
         curves = new WeightCurves(risks.sample.atoms, loss, rows);
         totals = rows.stream().mapToDouble(row -> loss.risk(row.weights())).toArray();
         steps = found.stream().flatMapToDouble(Arrays::stream).sorted().toArray();

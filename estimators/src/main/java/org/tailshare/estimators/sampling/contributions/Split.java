@@ -168,13 +168,14 @@ public final class Split {
             layout.slope(measure, row -> layout.sum(result, row, part)),
             isClear(measure) && (layout.addsUp || !form.isMean()) ? sampled / excess : 0
         };
-        double least = 0;
+        // A handful of scenarios may all miss the way in which a part makes the loss, and cannot show that.
+        double least = Math.abs(excess) * Math.max(0, Math.exp(1 - rows.supports[measure]) / 2 - 1e-6);
         int down = rows.perturbed[measure];
         if (down >= 0) {
             double lower = layout.sum(result, down, part);
             double higher = layout.sum(result, down + 1, part);
-            least = (form.mayJump() ? Math.max(Math.abs(lower), Math.abs(higher)) : Math.abs(lower + higher))
-                    / Perturbation.CHANGE_IN_ERRORS;
+            least = Math.max(least, (form.mayJump() ? Math.max(Math.abs(lower), Math.abs(higher)) : Math.abs(lower + higher))
+                    / Perturbation.CHANGE_IN_ERRORS);
         }
         return layout.isKept
                 ? ofBatches.apply(

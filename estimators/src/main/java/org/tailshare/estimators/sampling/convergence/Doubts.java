@@ -1,5 +1,7 @@
 package org.tailshare.estimators.sampling.convergence;
 
+import org.tailshare.estimators.common.MeasureForm;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -20,7 +22,7 @@ public final class Doubts {
     /** With fewer effective scenarios behind a measure, the batches' errors are themselves rough. */
     public static final double FEWEST_EFFECTIVE = 200;
 
-    /** With fewer than this they mean nothing. */
+    /** With fewer than this beyond a level, they mean nothing. */
     private static final double FEWEST_USABLE = 10;
 
     /** A figure that is this many errors from its known value is not noise. */
@@ -33,16 +35,18 @@ public final class Doubts {
 
     static List<Doubt> ofEffectiveScenarios(SampledRisks risks) {
         double fewest = risks.fewestEffective();
+        boolean isGrave = Arrays.stream(MeasureForm.levels(risks.measures))
+                .anyMatch(level -> risks.sample.atoms.effectiveScenarios(risks.distribution.quantileAtom(level)) < FEWEST_USABLE);
         return fewest >= FEWEST_EFFECTIVE
                 ? List.of()
                 : List.of(new Doubt(
                         FEWEST_EFFECTIVE / fewest,
-                        fewest < FEWEST_USABLE,
+                        isGrave,
                         String.format(
                                 Locale.ROOT,
                                 "The tail rests on only %.0f effective scenarios, so %s. Draw more.",
                                 fewest,
-                                fewest < FEWEST_USABLE
+                                isGrave
                                         ? "its figures would be unreliable"
                                         : "its standard errors are rough")));
     }

@@ -15,7 +15,7 @@ public record Round(Design design, long scenarios, double reach, double promised
     /** A first round draws about so many obligors' outcomes, which costs little if it only shows how large the next must be. */
     private static final double FIRST_WORK = 1e7;
 
-    /** With 512 to a batch, even a small book's batches are hardly skewed. */
+    /** With 512 to a batch, even a small book's batches are hardly skewed. A precision rougher than 1% gets fewer. */
     private static final long LARGEST_FIRST = 4 * SamplingOptions.FIRST_ROUND;
 
     /** Returns the first round, in which even plain sampling puts some scenarios in every tail. */
@@ -27,7 +27,7 @@ public record Round(Design design, long scenarios, double reach, double promised
         double tail = design.goals.tail()
                 ? 1
                 : 1 - Arrays.stream(MeasureForm.levels(design.measures)).max().orElse(0);
-        double usual = Math.min((double) LARGEST_FIRST, FIRST_WORK / Math.max(1, design.book.obligors()));
+        double usual = Math.min(LARGEST_FIRST * Math.min(1, Math.pow(0.01 / options.usualPrecision(), 2)), FIRST_WORK / Math.max(1, design.book.obligors()));
         double wanted = Math.max(Math.max((double) options.scenarios(), usual), 2 * Doubts.FEWEST_EFFECTIVE / tail);
         return new Round(design, 0, QuantileWindow.WIDEST, Double.POSITIVE_INFINITY).withAtLeast(wanted);
     }

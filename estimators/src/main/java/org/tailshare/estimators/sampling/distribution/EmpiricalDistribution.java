@@ -135,7 +135,7 @@ public final class EmpiricalDistribution {
     }
 
     /** Returns the effective number of scenarios behind the mean of a function of the atoms; infinity if it is all 0. */
-    double effectiveScenarios(double[] values) {
+    public double effectiveScenarios(double[] values) {
         double mass = 0;
         for (int atom = 0; atom < values.length; atom++) {
             mass += probabilities[atom] * Math.abs(values[atom]);
