@@ -90,7 +90,7 @@ public final class OneFactorBook implements BoundModel, ConditionalLosses, Proje
     }
 
     public static Run run(Design design, long scenarios) {
-        return Run.of(new Round(design, scenarios, QuantileWindow.WIDEST, Double.POSITIVE_INFINITY), Optional.empty());
+        return Run.of(new Round(design, scenarios, QuantileWindow.WIDEST), Optional.empty());
     }
 
     /** Returns the exact figures, for a book without random severities. */

@@ -1,5 +1,9 @@
 package org.tailshare.estimators.sampling.comparisons;
 
+import java.util.BitSet;
+import org.tailshare.api.Conditioning;
+import org.tailshare.api.Factors;
+
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -79,7 +83,7 @@ public final class SeparateRuns {
                                 List.of());
                     }
                     Design design = Design.unaimed(
-                                    own.byObligors(),
+onOwnVariables(own.byObligors()),
                                     main.weightings(),
                                     SamplingGoals.aimed(Set.of(), means),
                                     main.options.finer(PRECISION),
@@ -88,6 +92,28 @@ public final class SeparateRuns {
                     StoppingRule rule = StoppingRule.settle(Round.first(design).withAtLeast((double) scenarios));
                     return packed(rule.run().risks.all(), rule.doubts());
                 });
+    }
+
+    /** Returns a book whose factors are made from no more variables than it depends on. The other factors copy the first variable. */
+    private static KeyedBook onOwnVariables(KeyedBook book) {
+        Factors factors = book.book.factors();
+        if (book.hasRules() || factors.dimension() < 2 || IntStream.range(0, book.book.roots()).anyMatch(root -> book.obligorOf(root) < 0)) {
+            return book;
+        }
+        BitSet support = new BitSet();
+        IntStream.range(0, book.book.roots()).forEach(root -> support.or(book.support(root)));
+        if (support.isEmpty() || support.cardinality() >= factors.dimension()) {
+            return book;
+        }
+        Conditioning law = new Conditioning(factors.correlations());
+        support.stream().forEach(law::reveal);
+        double[][] root = new double[factors.size()][law.steps()];
+        for (int factor = 0; factor < root.length; factor++) {
+            for (int step = 0; step < law.steps(); step++) {
+                root[factor][step] = support.get(factor) ? law.response(step, factor) : step == 0 ? 1 : 0;
+            }
+        }
+        return book.with(book.book.over(Factors.correlated(factors.names(), root)));
     }
 
     private static double[] packed(List<Sampled> risks, List<Doubt> raised) {

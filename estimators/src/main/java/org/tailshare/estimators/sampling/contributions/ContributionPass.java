@@ -30,6 +30,7 @@ public final class ContributionPass {
     /** Scenarios go to the parts this many at a time. */
     private static final int BLOCK_OF_PARTS = 256;
 
+    private static final int PERTURBED_STRIDE = 4;
     private static final long OWN_RANDOM_NUMBERS = 2L * BatchSchedule.BATCHES;
 
     /**
@@ -277,10 +278,20 @@ public final class ContributionPass {
             double[][] factors = new double[block.factors.length][];
             Arrays.setAll(factors, k -> means.support.get(k) ? Vectors.picked(block.factors[k], weighted) : unused);
             waitingFactors.add(factors);
-            waitingWeights.add(columns(weights, weighted));
+            waitingWeights.add(thinned(columns(weights, weighted)));
             if (waitingFactors.size() * BatchSchedule.BLOCK >= MOST_PILED) {
                 pile();
             }
+        }
+
+        /** The perturbations only adjust errors, and so get their first term from a share of the tasks. */
+        private double[][] thinned(double[][] weights) {
+            for (int down : rows.perturbed) {
+                for (int row = down; down >= 0 && row <= down + 1; row++) {
+                    weights[row] = Vectors.times(number % PERTURBED_STRIDE == 0 ? PERTURBED_STRIDE : 0, weights[row]);
+                }
+            }
+            return weights;
         }
 
         private void pile() {

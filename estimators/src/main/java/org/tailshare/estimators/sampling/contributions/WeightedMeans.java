@@ -142,6 +142,9 @@ final class WeightedMeans {
         private final int[] cells;
 
         private final double uniform;
+        /** Arrays by their shape, since the grids differ in size. */
+        private final Map<List<Integer>, double[][]> room = new HashMap<>();
+
         private double[][] chances = new double[0][];
         private double[][] rates = new double[0][];
 
@@ -181,11 +184,11 @@ final class WeightedMeans {
                     double[][] piles = piles(nodes, bundle.step);
                     IntFunction<Cohort> atNodes = book.units(first).along(nodes);
                     for (int[] roots : bundle.cohorts) {
-                        add(atNodes.apply(book.cohort(book.obligorOf(roots[0]))), roots, piles);
+                        add(atNodes.apply(book.cohort(book.obligorOf(roots[0]))), roots, nodes.length, piles);
                     }
                 } else {
                     for (int[] roots : bundle.cohorts) {
-                        add(inScenarios.apply(book.obligorOf(roots[0])), roots, weights);
+                        add(inScenarios.apply(book.obligorOf(roots[0])), roots, scenarios, weights);
                     }
                 }
             }
@@ -218,9 +221,10 @@ final class WeightedMeans {
             for (int s = 0; s < scenarios; s++) {
                 cells[s] = (int) ((distances[s] - origin) * scale);
             }
-            double[][] piles = new double[used.length][nodes.length];
+            double[][] piles = new double[used.length][];
             for (int row = 0; row < piles.length; row++) {
-                pile(used[row], usedWeights[row], piles[row]);
+ piles[row] = new double[used[row].length == 0 ? 0 : nodes.length];
+ pile(used[row], usedWeights[row], piles[row]);
                 correct(piles[row]);
             }
             return piles;
@@ -243,12 +247,12 @@ final class WeightedMeans {
         }
 
         /** Takes a cohort at some points, and the weights there. Roots of one group share their rates, unless they are fewer than the events. */
-        private void add(Cohort cohort, int[] roots, double[][] atPoints) {
-            Units units = book.units(book.obligorOf(roots[0]));
-            int points = atPoints[0].length;
+        private void add(Cohort cohort, int[] roots, int points, double[][] atPoints) {
+ Units units = book.units(book.obligorOf(roots[0]));
+            
             if (chances.length != units.events || chances[0].length != points) {
-                chances = new double[units.events][points];
-                rates = new double[units.events + 1][points];
+                chances = room.computeIfAbsent(List.of(units.events, points), any -> new double[units.events][points]);
+                rates = room.computeIfAbsent(List.of(units.events + 1, -points), any -> new double[units.events + 1][points]);
             }
             cohort.fillChances(chances);
             for (int from = 0, to = 1; from < roots.length; from = to++) {
@@ -287,7 +291,9 @@ final class WeightedMeans {
                 Vectors.addTo(means, amount(units, root, event), rate(units, event));
             }
             for (int row = 0; row < sums.length; row++) {
-                sums[row][book.position(root)] += used[row].length == 0 ? 0 : Vectors.dot(means, atPoints[row]);
+                if (used[row].length > 0) {
+                    sums[row][book.position(root)] += Vectors.dot(means, atPoints[row]);
+                }
             }
         }
 

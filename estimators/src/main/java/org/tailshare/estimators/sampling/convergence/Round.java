@@ -9,27 +9,33 @@ import org.tailshare.estimators.sampling.scenarios.SamplingOptions;
  * The plan for one round of sampling.
  *
  * @param reach how many of the tail's scales a window about VaR may reach to each side
- * @param promised the relative error that the round before expects of this one
+ * @param before the relative error of the round before
+ * @param promised the one that it expects of this round
  */
-public record Round(Design design, long scenarios, double reach, double promised) {
-    /** A first round draws about so many obligors' outcomes, which costs little if it only shows how large the next must be. */
-    private static final double FIRST_WORK = 1e7;
+public record Round(Design design, long scenarios, double reach, double before, double promised) {
+    /** A first round draws at most so many obligors' outcomes, unless that is under the fewest scenarios. */
+    private static final double FIRST_WORK = 4e8;
 
     /** With 512 to a batch, even a small book's batches are hardly skewed. A precision rougher than 1% gets fewer. */
     private static final long LARGEST_FIRST = 4 * SamplingOptions.FIRST_ROUND;
+
+    /** Plans a round with none before it. */
+    public Round(Design design, long scenarios, double reach) {
+        this(design, scenarios, reach, Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY);
+    }
 
     /** Returns the first round, in which even plain sampling puts some scenarios in every tail. */
     public static Round first(Design design) {
         SamplingOptions options = design.options;
         if (options.precision().isEmpty()) {
-            return new Round(design, options.scenarios(), 0, Double.POSITIVE_INFINITY);
+            return new Round(design, options.scenarios(), 0);
         }
         double tail = design.goals.tail()
                 ? 1
                 : 1 - Arrays.stream(MeasureForm.levels(design.measures)).max().orElse(0);
         double usual = Math.min(LARGEST_FIRST * Math.min(1, Math.pow(0.01 / options.usualPrecision(), 2)), FIRST_WORK / Math.max(1, design.book.obligors()));
         double wanted = Math.max(Math.max((double) options.scenarios(), usual), 2 * Doubts.FEWEST_EFFECTIVE / tail);
-        return new Round(design, 0, QuantileWindow.WIDEST, Double.POSITIVE_INFINITY).withAtLeast(wanted);
+        return new Round(design, 0, QuantileWindow.WIDEST).withAtLeast(wanted);
     }
 
     /** Returns the round with at least some scenarios, as far as the cap allows. */
@@ -37,10 +43,10 @@ public record Round(Design design, long scenarios, double reach, double promised
         long whole = 1024 * (long) Math.ceil(wanted / 1024);
         return wanted <= scenarios || design.options.precision().isEmpty()
                 ? this
-                : new Round(design, Math.min(design.options.cap(), whole), reach, promised);
+                : new Round(design, Math.min(design.options.cap(), whole), reach, before, promised);
     }
 
     public Round with(Design other) {
-        return new Round(other, scenarios, reach, promised);
+        return new Round(other, scenarios, reach, before, promised);
     }
 }

@@ -28,8 +28,10 @@ public final class StoppingRule {
 
     private static final int MOST_EFFORT = 2;
 
-    /** An error that stays above this many times what the last round promised has stalled, as it does on a step. */
+    /** An error has stalled, as it does on a step, if it is this many times what the last round promised; or the same as then. */
     private static final double STALLED = 2;
+
+    private static final double SAME = 0.002;
 
     /** Of the target's variance, a window's effect takes this share at the best width, and may take this. */
     private static final double BEST_EFFECT = 0.2;
@@ -117,8 +119,8 @@ public final class StoppingRule {
     }
 
     boolean hasStalled() {
-        return sampling.worst()
-                > STALLED * Math.max(run.round.promised(), options.precision().orElse(0));
+        return sampling.worst() > STALLED * Math.max(run.round.promised(), options.precision().orElse(0))
+                || Math.abs(sampling.worst() / run.round.before() - 1) < SAME;
     }
 
     private long patience() {
@@ -149,7 +151,8 @@ public final class StoppingRule {
                 refits ? design.fitted(design.effort + 1) : design,
                 next,
                 reach,
-                sampling.worst() * Math.sqrt(scenarios / (double) next * (reach > 0 ? run.round.reach() / reach : 1)));
+                sampling.worst(),
+sampling.worst() * Math.sqrt(scenarios / (double) next * (reach > 0 ? run.round.reach() / reach : 1)));
     }
 
     /** Returns about how many scenarios the run will need. */

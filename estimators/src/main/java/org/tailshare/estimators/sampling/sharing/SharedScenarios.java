@@ -124,7 +124,7 @@ public final class SharedScenarios implements CommonRandomNumbers {
                 scenarios = own.scenarios();
                 revision++;
             }
-            return new Round(own.design(), scenarios, Math.min(reach, own.reach()), own.promised());
+            return new Round(own.design(), scenarios, Math.min(reach, own.reach()));
         }
 
         /** Returns a later round that the book has asked for, and makes it the rule for all. */
