@@ -1,7 +1,5 @@
 package org.tailshare.it;
 
-import org.tailshare.api.Book;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -17,6 +15,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.tailshare.api.Book;
 import org.tailshare.api.BoundModel;
 import org.tailshare.api.ConditionalLosses;
 import org.tailshare.api.Diagnostics;
@@ -121,10 +120,7 @@ class CapabilityAuditTest {
                         Set.of(FactorDependentLosses.class),
                         Map.of("name", "gaussian", "lgd-link", "frye-jacobs"),
                         "auto"),
-                Arguments.of(
-                        "Book", Set.of(Book.class),
-                        Map.of("name", "guarantees", "base", gaussian),
-                        "auto"),
+                Arguments.of("Book", Set.of(Book.class), Map.of("name", "guarantees", "base", gaussian), "auto"),
                 Arguments.of("ExactLoss", Set.of(ExactLoss.class), poisson, "exact"),
                 Arguments.of("PoissonDefaults", Set.of(PoissonDefaults.class), poisson, "monte-carlo"));
     }

@@ -70,7 +70,10 @@ class CompatibilityTest {
                 + Stream.of("decomposition", "quantity", "measure", "part", "driver", "at")
                         .filter(node::has)
                         // A frontier's points are sums, whose last digits depend on their order.
-.map(key -> "|" + (node.get(key).isNumber() ? (Object) (float) node.get(key).asDouble() : node.get(key)))
+                        .map(key -> "|"
+                                + (node.get(key).isNumber()
+                                        ? (Object) (float) node.get(key).asDouble()
+                                        : node.get(key)))
                         .collect(Collectors.joining());
         if (node.has("value")) {
             found.put(

@@ -34,7 +34,6 @@ class LargeNamesTest {
         assertThat(shown.results().map(match -> Double.valueOf(match.group(1))))
                 .singleElement()
                 .satisfies(mean -> assertThat(mean).isCloseTo(30, within(1e-7)));
-        
     }
 
     @Test

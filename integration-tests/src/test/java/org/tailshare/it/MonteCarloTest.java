@@ -83,6 +83,7 @@ class MonteCarloTest {
 
     @Test
     void tooFewScenariosInTheTailGiveNoFigures() {
-        assertThatThrownBy(() -> Jobs.run(SMALL.measure("es", Map.of("level", 0.9999)))).hasMessageContaining("unreliable");
+        assertThatThrownBy(() -> Jobs.run(SMALL.measure("es", Map.of("level", 0.9999))))
+                .hasMessageContaining("unreliable");
     }
 }

@@ -12,7 +12,7 @@ import org.tailshare.runner.Tailshare;
 
 /**
  * Prints the coverage of the errors on hard books: as auto runs them, and with importance sampling forced on them all.
- * Arguments: how many books, the first seed, and {@code auto} to leave out the forced run.
+ * Arguments: how many books, the first seed, a bound on the scenarios of auto, and {@code auto} to leave out the forced run.
  */
 public final class Calibration {
     private static final double FAR = 6;
@@ -28,6 +28,8 @@ public final class Calibration {
         boolean onlyAuto = numbers.remove("auto");
         int books = numbers.isEmpty() ? 1000 : Integer.parseInt(numbers.get(0));
         long first = numbers.size() > 1 ? Long.parseLong(numbers.get(1)) : 1;
+        Map<String, Object> bound =
+                numbers.size() > 2 ? Map.of("max-scenarios", Long.parseLong(numbers.get(2))) : Map.of();
         Tailshare tailshare = Tailshare.builder().build();
         List<BookScore> auto = new ArrayList<>();
         List<BookScore> forced = new ArrayList<>();
@@ -40,7 +42,7 @@ public final class Calibration {
                 System.err.println("book " + seed + " has no true figures: " + undefined.getMessage());
                 continue;
             }
-            auto.add(logged("auto", BookScore.of(book, truth, "auto", Map.of(), tailshare)));
+            auto.add(logged("auto", BookScore.of(book, truth, "auto", bound, tailshare)));
             if (!onlyAuto) {
                 forced.add(logged(
                         "forced",

@@ -181,7 +181,10 @@ final class CommonScenarios implements Replay {
     public ScenarioBlock block(int batch, int[] indices) {
         Factors factors = generator.book.book.factors();
         boolean keeps = indices[indices.length - 1] - indices[0] == indices.length - 1
-                && (double) Double.BYTES * losses.length * (factors.size() + factors.dimension() + 4 * generator.proposal.components.size()) <= HEAP_SHARE * Runtime.getRuntime().maxMemory();
+                && (double) Double.BYTES
+                                * losses.length
+                                * (factors.size() + factors.dimension() + 4 * generator.proposal.components.size())
+                        <= HEAP_SHARE * Runtime.getRuntime().maxMemory();
         return keeps
                 ? blocks.computeIfAbsent(
                         List.of(batch, indices[0], indices.length), any -> generator.block(batch, indices))

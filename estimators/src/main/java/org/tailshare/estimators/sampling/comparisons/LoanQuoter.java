@@ -63,7 +63,9 @@ public final class LoanQuoter implements Quoter {
     public LoanQuoter(Run run) {
         design = run.design;
         scale = run.risks.shortestScale();
-        long size = run.round.withAtLeast(FIRST * Math.min(1, Math.pow(0.01 / design.options.usualPrecision(), 2))).scenarios();
+        long size = run.round
+                .withAtLeast(FIRST * Math.min(1, Math.pow(0.01 / design.options.usualPrecision(), 2)))
+                .scenarios();
         first = new QuoteSample(CommonScenarios.of(design.draw(size, Optional.of(run.sample))), design);
         design.book.book.factors().names().forEach(factorNames::add);
     }

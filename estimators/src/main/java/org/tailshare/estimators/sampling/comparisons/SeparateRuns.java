@@ -1,10 +1,7 @@
 package org.tailshare.estimators.sampling.comparisons;
 
-import java.util.BitSet;
-import org.tailshare.api.Conditioning;
-import org.tailshare.api.Factors;
-
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -13,7 +10,9 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.tailshare.api.Conditioning;
 import org.tailshare.api.Distribution;
+import org.tailshare.api.Factors;
 import org.tailshare.api.Workers;
 import org.tailshare.estimators.sampling.aiming.SamplingGoals;
 import org.tailshare.estimators.sampling.convergence.Design;
@@ -83,7 +82,7 @@ public final class SeparateRuns {
                                 List.of());
                     }
                     Design design = Design.unaimed(
-onOwnVariables(own.byObligors()),
+                                    onOwnVariables(own.byObligors()),
                                     main.weightings(),
                                     SamplingGoals.aimed(Set.of(), means),
                                     main.options.finer(PRECISION),
@@ -97,7 +96,9 @@ onOwnVariables(own.byObligors()),
     /** Returns a book whose factors are made from no more variables than it depends on. The other factors copy the first variable. */
     private static KeyedBook onOwnVariables(KeyedBook book) {
         Factors factors = book.book.factors();
-        if (book.hasRules() || factors.dimension() < 2 || IntStream.range(0, book.book.roots()).anyMatch(root -> book.obligorOf(root) < 0)) {
+        if (book.hasRules()
+                || factors.dimension() < 2
+                || IntStream.range(0, book.book.roots()).anyMatch(root -> book.obligorOf(root) < 0)) {
             return book;
         }
         BitSet support = new BitSet();

@@ -85,7 +85,10 @@ public final class PassRows {
             found.add(measure.level().isPresent() ? steps(loss, own.weights()) : new double[0]);
         }
         size = rows.size();
-        supports = rows.stream().limit(measures).mapToDouble(row -> risks.sample.atoms.effectiveScenarios(row.weights())).toArray();
+        supports = rows.stream()
+                .limit(measures)
+                .mapToDouble(row -> risks.sample.atoms.effectiveScenarios(row.weights()))
+                .toArray();
         curves = new WeightCurves(risks.sample.atoms, loss, rows);
         totals = rows.stream().mapToDouble(row -> loss.risk(row.weights())).toArray();
         steps = found.stream().flatMapToDouble(Arrays::stream).sorted().toArray();

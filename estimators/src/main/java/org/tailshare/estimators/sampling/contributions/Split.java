@@ -174,8 +174,10 @@ public final class Split {
         if (down >= 0) {
             double lower = layout.sum(result, down, part);
             double higher = layout.sum(result, down + 1, part);
-            least = Math.max(least, (form.mayJump() ? Math.max(Math.abs(lower), Math.abs(higher)) : Math.abs(lower + higher))
-                    / Perturbation.CHANGE_IN_ERRORS);
+            least = Math.max(
+                    least,
+                    (form.mayJump() ? Math.max(Math.abs(lower), Math.abs(higher)) : Math.abs(lower + higher))
+                            / Perturbation.CHANGE_IN_ERRORS);
         }
         return layout.isKept
                 ? ofBatches.apply(

@@ -223,8 +223,8 @@ final class WeightedMeans {
             }
             double[][] piles = new double[used.length][];
             for (int row = 0; row < piles.length; row++) {
- piles[row] = new double[used[row].length == 0 ? 0 : nodes.length];
- pile(used[row], usedWeights[row], piles[row]);
+                piles[row] = new double[used[row].length == 0 ? 0 : nodes.length];
+                pile(used[row], usedWeights[row], piles[row]);
                 correct(piles[row]);
             }
             return piles;
@@ -248,11 +248,12 @@ final class WeightedMeans {
 
         /** Takes a cohort at some points, and the weights there. Roots of one group share their rates, unless they are fewer than the events. */
         private void add(Cohort cohort, int[] roots, int points, double[][] atPoints) {
- Units units = book.units(book.obligorOf(roots[0]));
-            
+            Units units = book.units(book.obligorOf(roots[0]));
+
             if (chances.length != units.events || chances[0].length != points) {
                 chances = room.computeIfAbsent(List.of(units.events, points), any -> new double[units.events][points]);
-                rates = room.computeIfAbsent(List.of(units.events + 1, -points), any -> new double[units.events + 1][points]);
+                rates = room.computeIfAbsent(
+                        List.of(units.events + 1, -points), any -> new double[units.events + 1][points]);
             }
             cohort.fillChances(chances);
             for (int from = 0, to = 1; from < roots.length; from = to++) {

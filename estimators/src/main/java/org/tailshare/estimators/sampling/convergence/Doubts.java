@@ -1,13 +1,12 @@
 package org.tailshare.estimators.sampling.convergence;
 
-import org.tailshare.estimators.common.MeasureForm;
-
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
+import org.tailshare.estimators.common.MeasureForm;
 import org.tailshare.estimators.sampling.aiming.Aim;
 import org.tailshare.estimators.sampling.distribution.Sampled;
 import org.tailshare.estimators.sampling.distribution.SampledRisks;
@@ -36,7 +35,8 @@ public final class Doubts {
     static List<Doubt> ofEffectiveScenarios(SampledRisks risks) {
         double fewest = risks.fewestEffective();
         boolean isGrave = Arrays.stream(MeasureForm.levels(risks.measures))
-                .anyMatch(level -> risks.sample.atoms.effectiveScenarios(risks.distribution.quantileAtom(level)) < FEWEST_USABLE);
+                .anyMatch(level ->
+                        risks.sample.atoms.effectiveScenarios(risks.distribution.quantileAtom(level)) < FEWEST_USABLE);
         return fewest >= FEWEST_EFFECTIVE
                 ? List.of()
                 : List.of(new Doubt(
@@ -46,9 +46,7 @@ public final class Doubts {
                                 Locale.ROOT,
                                 "The tail rests on only %.0f effective scenarios, so %s. Draw more.",
                                 fewest,
-                                isGrave
-                                        ? "its figures would be unreliable"
-                                        : "its standard errors are rough")));
+                                isGrave ? "its figures would be unreliable" : "its standard errors are rough")));
     }
 
     /** The total and the sum of the contributions with own outcomes integrated out estimate the same thing. */

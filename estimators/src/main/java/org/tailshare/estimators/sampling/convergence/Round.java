@@ -33,7 +33,9 @@ public record Round(Design design, long scenarios, double reach, double before, 
         double tail = design.goals.tail()
                 ? 1
                 : 1 - Arrays.stream(MeasureForm.levels(design.measures)).max().orElse(0);
-        double usual = Math.min(LARGEST_FIRST * Math.min(1, Math.pow(0.01 / options.usualPrecision(), 2)), FIRST_WORK / Math.max(1, design.book.obligors()));
+        double usual = Math.min(
+                LARGEST_FIRST * Math.min(1, Math.pow(0.01 / options.usualPrecision(), 2)),
+                FIRST_WORK / Math.max(1, design.book.obligors()));
         double wanted = Math.max(Math.max((double) options.scenarios(), usual), 2 * Doubts.FEWEST_EFFECTIVE / tail);
         return new Round(design, 0, QuantileWindow.WIDEST).withAtLeast(wanted);
     }

@@ -119,7 +119,11 @@ public final class StoppingRule {
     }
 
     boolean hasStalled() {
-        return sampling.worst() > STALLED * Math.max(run.round.promised(), options.precision().orElse(0))
+        return sampling.worst()
+                        > STALLED
+                                * Math.max(
+                                        run.round.promised(),
+                                        options.precision().orElse(0))
                 || Math.abs(sampling.worst() / run.round.before() - 1) < SAME;
     }
 
@@ -152,7 +156,7 @@ public final class StoppingRule {
                 next,
                 reach,
                 sampling.worst(),
-sampling.worst() * Math.sqrt(scenarios / (double) next * (reach > 0 ? run.round.reach() / reach : 1)));
+                sampling.worst() * Math.sqrt(scenarios / (double) next * (reach > 0 ? run.round.reach() / reach : 1)));
     }
 
     /** Returns about how many scenarios the run will need. */
