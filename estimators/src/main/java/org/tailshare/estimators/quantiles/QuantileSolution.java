@@ -29,6 +29,9 @@ public final class QuantileSolution implements ExactLoss.Solution {
 
     private final Distribution distribution;
 
+    /** The grid's mean over the true one. The parts take that error too, so that they add up. */
+    private final double meanRatio;
+
     /**
      * Builds the distribution.
      *
@@ -85,6 +88,7 @@ public final class QuantileSolution implements ExactLoss.Solution {
             atoms[node] = atom;
         }
         distribution = Distribution.exact(Arrays.copyOf(losses, atom + 1), Arrays.copyOf(probabilities, atom + 1));
+        meanRatio = Math.abs(distribution.mean() - mean) < 1e-4 * Math.abs(mean) ? distribution.mean() / mean : 1;
     }
 
     private static double body(double mean, double[] quantiles, double[] masses, int first, int last) {
@@ -105,7 +109,7 @@ public final class QuantileSolution implements ExactLoss.Solution {
         double[][] contributions = function.weightedParts(scoresOf(nodes), excess(weights, nodes));
         double[] means = function.means();
         for (int row = 0; row < weights.length; row++) {
-            Vectors.addTo(contributions[row], weights[row][0], means);
+            Vectors.addTo(contributions[row], meanRatio * weights[row][0], means);
         }
         return contributions;
     }
@@ -116,7 +120,7 @@ public final class QuantileSolution implements ExactLoss.Solution {
         function.scenarios(
                 scoresOf(nodes),
                 excess(weights, nodes),
-                Arrays.stream(weights).mapToDouble(row -> row[0]).toArray(),
+                Arrays.stream(weights).mapToDouble(row -> meanRatio * row[0]).toArray(),
                 sink);
     }
 
