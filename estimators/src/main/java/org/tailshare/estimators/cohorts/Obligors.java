@@ -12,9 +12,6 @@ import org.tailshare.numerics.Vectors;
 
 /** A model's {@link ConditionalLosses} gathered by obligor. Amounts are for one member of a pool. Never changed. */
 public final class Obligors {
-    /** A default that costs less than this share of an obligor's dearest is not worth forcing. */
-    private static final double LARGE_SHARE = 0.05;
-
     /** The capability that this was read from. */
     public final ConditionalLosses model;
     /** The number of kinds of event. */
@@ -119,17 +116,6 @@ public final class Obligors {
         return event != Losses.NO_EVENT && event < defaultEvents ? variances[event][obligor] : 0;
     }
 
-    /** Returns the events that forcing an obligor chooses among: its largest, and if that is a default, every default that matters. */
-    public int[] largeEvents(int obligor) {
-        int largest = largestEvent(obligor);
-        IntToDoubleFunction reach = event -> Math.abs(loss[event][obligor]) + Math.sqrt(variance(obligor, event));
-        return IntStream.range(0, events)
-                .filter(event -> event == largest
-                        || (Math.max(event, largest) < defaultEvents
-                                && reach.applyAsDouble(event) > LARGE_SHARE * reach.applyAsDouble(largest)))
-                .toArray();
-    }
-
     /** Returns how the losses move with the factors, if they do. The amounts here are then only typical. */
     public Optional<MovingLosses> moving() {
         return model instanceof MovingLosses moving ? Optional.of(moving) : Optional.empty();
@@ -222,15 +208,6 @@ public final class Obligors {
         return largest;
     }
 
-    /** Returns the obligor's position with the largest loss or gain in default. */
-    public int largestPosition(int obligor) {
-        return IntStream.range(start(obligor), start(obligor + 1))
-                .map(this::position)
-                .reduce((first, second) ->
-                        Math.abs(model.loss(second, 0)) > Math.abs(model.loss(first, 0)) ? second : first)
-                .orElseThrow();
-    }
-
     /** Returns the size of the loss if an obligor's largest event strikes all its members. */
     public double exposure(int obligor) {
         return Math.abs(loss[largestEvent(obligor)][obligor]) * (isGranular(obligor) ? 1 : count[obligor]);
@@ -253,11 +230,6 @@ public final class Obligors {
             size = Math.max(size, Math.abs(loss[event][obligor]));
         }
         return size;
-    }
-
-    /** Returns that size plus a deviation of the severity. A loan and its hedge may net to nothing, and still lose much. */
-    public double sizeWithDeviation(int obligor) {
-        return size(obligor) + Math.sqrt(lossVariance[obligor]);
     }
 
     /** Returns up to a number of the discrete obligors with the highest positive scores, the highest first. */
