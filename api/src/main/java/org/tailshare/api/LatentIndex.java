@@ -35,6 +35,9 @@ public interface LatentIndex {
     /** Returns a position's mean loss in a default, over its {@link ConditionalLosses#loss}. Other events' losses do not move. */
     double meanSeverity(int position, double mixing, double index);
 
+    /** Returns the variance of that ratio in one default. */
+    double severityVariance(int position, double mixing, double index);
+
     /** Draws the sum of that ratio over some defaults, which are more than one only in a pool. */
     double drawSeverity(int position, double defaults, double mixing, double index, RandomGenerator random);
 }

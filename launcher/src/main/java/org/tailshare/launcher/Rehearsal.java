@@ -9,12 +9,8 @@ import java.util.spi.ToolProvider;
 public final class Rehearsal {
     /** An example, followed by what is set in it. */
     private static final List<List<String>> JOBS = List.of(
-            List.of(
-                    "bank-book",
-                    "estimator.precision=0.2",
-                    "model={name: gaussian, factor-correlation: sectors.csv}",
-                    "measures=[el, sd, {name: ec, level: 0.999}, {name: es, level: 0.999}]",
-                    "decompositions=[euler, {name: euler, by: sector}]"),
+            List.of("whole-bank", "estimator={name: auto, precision: 0.025}"),
+            List.of("bank-book", "estimator.precision=0.2", "decompositions=[euler, {name: euler, by: sector}]"),
             List.of(
                     "bank-book",
                     "estimator={name: auto, scenarios: 256}",

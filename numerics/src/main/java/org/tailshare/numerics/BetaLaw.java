@@ -40,7 +40,8 @@ public final class BetaLaw {
         return first / (first + second);
     }
 
-    private static double gamma(double shape, double spread, RandomGenerator random) {
+    /** Takes the shape less a third, and one over the root of nine times that. */
+    static double gamma(double shape, double spread, RandomGenerator random) {
         while (true) {
             double x = random.nextGaussian();
             double t = spread * x;

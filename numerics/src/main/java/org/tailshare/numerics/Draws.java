@@ -4,7 +4,7 @@ import java.util.random.RandomGenerator;
 import org.apache.commons.rng.sampling.distribution.PoissonSampler;
 
 /**
- * Single beta, binomial and Poisson draws, for parameters that change with every scenario. A binomial with a small mean
+ * Single beta, gamma, binomial and Poisson draws, for parameters that change with every scenario. A binomial with a small mean
  * counts geometric gaps between successes, and a larger one is split at a beta order statistic (Devroye 1986). A
  * Poisson with a small mean counts exponential arrivals.
  */
@@ -17,6 +17,13 @@ public final class Draws {
     /** Draws from the beta law. */
     public static double beta(RandomGenerator random, double alpha, double beta) {
         return new BetaLaw(alpha, beta).draw(random);
+    }
+
+    /** Draws from the gamma law with scale 1. */
+    public static double gamma(RandomGenerator random, double shape) {
+        double less = shape + (shape < 1 ? 1 : 0) - 1.0 / 3;
+        double drawn = BetaLaw.gamma(less, 1 / Math.sqrt(9 * less), random);
+        return shape < 1 ? drawn * Math.exp(-random.nextExponential() / shape) : drawn;
     }
 
     /** Draws the number of successes in a whole number of trials. */

@@ -25,6 +25,15 @@ public final class Vectors {
         return even + odd + (i < first.length ? first[i] * second[i] : 0);
     }
 
+    /** Returns the sum of the entries. */
+    public static double sum(double[] vector) {
+        double sum = 0;
+        for (double entry : vector) {
+            sum += entry;
+        }
+        return sum;
+    }
+
     /** Returns base + scale·direction. */
     public static double[] plus(double[] base, double scale, double[] direction) {
         double[] sum = base.clone();

@@ -107,6 +107,11 @@ public final class SoundIndex extends Sound.Model {
         }
 
         @Override
+        public double severityVariance(int position, double mixing, double index) {
+            return 0;
+        }
+
+        @Override
         public double drawSeverity(int position, double defaults, double mixing, double index, RandomGenerator random) {
             return defaults;
         }
@@ -139,6 +144,11 @@ public final class SoundIndex extends Sound.Model {
                         "5.6",
                         "draws about another mean",
                         "whose mean is meanSeverity",
-                        Tamper.with(new SoundIndex(), "LatentIndex.drawSeverity", call -> 0.9)));
+                        Tamper.with(new SoundIndex(), "LatentIndex.drawSeverity", call -> 0.9)),
+                new Flaw(
+                        "5.6",
+                        "a variance that the draws lack",
+                        "whose variance is severityVariance",
+                        Tamper.with(new SoundIndex(), "LatentIndex.severityVariance", call -> 0.2)));
     }
 }

@@ -1,13 +1,11 @@
 package org.tailshare.estimators.common;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
-import java.util.stream.IntStream;
 import org.tailshare.api.Figure;
 import org.tailshare.api.Need;
 import org.tailshare.api.Parts;
@@ -95,10 +93,20 @@ public final class PartSums {
 
     /** Returns the sums by weighting, then table, then part. */
     public double[] flatten() {
-        return Vectors.flatten(IntStream.range(0, weightings)
-                .boxed()
-                .flatMap(row -> Arrays.stream(sums).map(table -> table[row]))
-                .toArray(double[][]::new));
+        double[] flat =
+                new double[weightings * parts.stream().mapToInt(Parts::size).sum()];
+        copyTo(flat, 0);
+        return flat;
+    }
+
+    /** Writes them in that order from a place on. */
+    public void copyTo(double[] flat, int first) {
+        for (int row = 0, at = first; row < weightings; row++) {
+            for (double[][] table : sums) {
+                System.arraycopy(table[row], 0, flat, at, table[row].length);
+                at += table[row].length;
+            }
+        }
     }
 
     /** Lays out figures as {@code Estimate#split} returns them, given the figure of a measure and a part, counted through all tables. */

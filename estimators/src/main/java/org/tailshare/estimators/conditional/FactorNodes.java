@@ -49,7 +49,8 @@ public final class FactorNodes {
                 .map(MeasureForm::withoutKnownMean)
                 .toList();
         Proposal proposal = new Aim(new Impacts(book), forms, randomness, workers)
-                .fit(SamplingGoals.aimed(Set.of(Need.POSITIONS), false), 0);
+                .fit(SamplingGoals.aimed(Set.of(Need.POSITIONS), false), 0)
+                .proposal();
         return batches(book, proposal, randomness, scenarios);
     }
 

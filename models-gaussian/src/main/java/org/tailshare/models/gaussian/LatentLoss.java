@@ -183,6 +183,18 @@ final class LatentLoss implements BoundModel, Projections, ConditionalLosses, Se
     }
 
     @Override
+    public double severityVariance(int position, double mixing, double index) {
+        int group = book.recoveries.groupOf(position);
+        double fixed = severityVariance(position);
+        if (group == 0 || fixed == 0) {
+            return fixed;
+        }
+        MovingLgd lgd = book.recoveries.lgd(group);
+        double mean = lgd.mean(mixing, index);
+        return fixed * mean * mean * lgd.varianceRatio(mixing, index);
+    }
+
+    @Override
     public double drawSeverity(int position, double defaults, double mixing, double index, RandomGenerator random) {
         int group = book.recoveries.groupOf(position);
         return group == 0

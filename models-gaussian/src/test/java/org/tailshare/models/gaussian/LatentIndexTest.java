@@ -102,6 +102,7 @@ class LatentIndexTest {
                         .fillSeverityVariance(at.moving.get().group(position), ratio);
             }
             double variance = mean * mean * at.losses.severityVariance(position) * ratio[0];
+            assertThat(at.form.severityVariance(position, at.mixing[0], index)).isCloseTo(variance, within(1e-12));
             for (double defaults : new double[] {1, 7, 1e6}) {
                 if (variance == 0) {
                     assertThat(at.form.drawSeverity(position, defaults, at.mixing[0], index, UNTOUCHABLE) / defaults)

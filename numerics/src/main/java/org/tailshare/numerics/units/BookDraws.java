@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.function.ObjIntConsumer;
+import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 import org.tailshare.api.Losses;
 import org.tailshare.api.Sampler;
@@ -19,6 +20,7 @@ public final class BookDraws {
 
     private static final int OF_SAMPLERS = 0;
     private static final int OF_RULES = 1;
+    private static final int OF_OTHERS = 2;
 
     private final ObligorDraws draws;
     private final KeyedBook book;
@@ -77,13 +79,23 @@ public final class BookDraws {
 
     /** Returns the book's loss in each scenario. */
     public static double[] totals(ObligorDraws draws) {
+        return totals(draws, any -> true);
+    }
+
+    /** Returns the same with only some obligors, among which are all that rules link. */
+    public static double[] totals(ObligorDraws draws, IntPredicate wanted) {
         KeyedBook book = draws.book;
-        BookDraws drawn = new BookDraws(draws, any -> true, book::isLinked, false);
+        BookDraws drawn = new BookDraws(draws, wanted, book::isLinked, false);
         for (int s = 0; s < drawn.totals.length && (book.hasRules() || book.sampledRoots.length > 0); s++) {
             drawn.totals[s] +=
                     book.isSampled() ? drawn.sample(s).total() : drawn.linked(s).total();
         }
         return drawn.totals;
+    }
+
+    /** Returns the numbers with which to draw the other obligors all at once. They are only lent. */
+    public static RandomGenerator ofOthers(ObligorDraws draws, int scenario) {
+        return draws.noise.stream(SAMPLERS, OF_OTHERS, scenario);
     }
 
     /** Returns the book's loss in each scenario, less a share of the loss of each root that a rule reads or a sampler draws. */

@@ -40,6 +40,11 @@ final class IndexCohort extends Cohort {
     private final int[] loaded;
     private final double[] slopes;
 
+    /** The scenario whose index was last worked out alone, and that index. */
+    private int last = -1;
+
+    private double lastIndex;
+
     private IndexCohort(Block block, int cohort, int[] loaded, double[] slopes) {
         super(block.link.latent.cuts(cohort).length + 1, block.link.latent.calmState(cohort));
         this.block = block;
@@ -67,11 +72,14 @@ final class IndexCohort extends Cohort {
         if (block.owner == this) {
             return block.indices[scenario];
         }
-        double index = 0;
-        for (int term = 0; term < loaded.length; term++) {
-            index += slopes[term] * block.factors[loaded[term]][scenario];
+        if (scenario != last) {
+            last = scenario;
+            lastIndex = 0;
+            for (int term = 0; term < loaded.length; term++) {
+                lastIndex += slopes[term] * block.factors[loaded[term]][scenario];
+            }
         }
-        return index;
+        return lastIndex;
     }
 
     @Override
@@ -97,12 +105,44 @@ final class IndexCohort extends Cohort {
     }
 
     @Override
-    void fillLimits(int[] low, int[] high) {
+    public void fillChances(double[][] chances) {
+        fillIndices();
+        for (int event = 0; event < chances.length; event++) {
+            if (event < cuts.length) {
+                fillUpTo(cuts[event], chances[event]);
+            } else {
+                Arrays.fill(chances[event], 1);
+            }
+        }
+        for (int event = chances.length - 1; event > 0; event--) {
+            double[] ends = chances[event];
+            double[] below = chances[event - 1];
+            for (int s = 0; s < ends.length; s++) {
+                ends[s] = ends[s] < below[s] ? 0 : ends[s] - below[s];
+            }
+        }
+        if (calm < chances.length) {
+            Arrays.fill(chances[calm], 0);
+        }
+    }
+
+    private void fillUpTo(double cut, double[] values) {
+        for (int s = 0; s < values.length; s++) {
+            values[s] = latent.link(cut * block.mixing[s] - block.indices[s]);
+        }
+    }
+
+    private void fillIndices() {
         Arrays.fill(block.indices, 0);
         for (int term = 0; term < loaded.length; term++) {
             Vectors.addTo(block.indices, slopes[term], block.factors[loaded[term]]);
         }
         block.owner = this;
+    }
+
+    @Override
+    void fillLimits(int[] low, int[] high) {
+        fillIndices();
         if (calm > 0) {
             block.link.fill(1, cuts[calm - 1], block.mixing, block.indices, 0, low);
         } else {

@@ -30,12 +30,23 @@ final class IndexAudit {
         Optional<FactorDependentLosses.Multipliers> multipliers = moving.map(own -> own.multipliers(pinned.block));
         double[] mixing = DoubleStream.generate(() -> 1).limit(pinned.points).toArray();
         double[] severities = mixing.clone();
+        double[] spreads = mixing.clone();
         latent.mixing().ifPresent(function -> function.evaluate(pinned.block, mixing));
         double[] p = new double[pinned.points];
         for (int row = 0; row < model.positions(); row += 1 + model.positions() / ROWS_TRIED) {
             int cohort = losses.cohort(row);
             if (multipliers.isPresent()) {
                 multipliers.get().fill(moving.orElseThrow().group(row), 0, severities);
+                multipliers.get().fillSeverityVariance(moving.orElseThrow().group(row), spreads);
+            }
+            for (int point = 0; point < p.length; point++) {
+                double claimed =
+                        latent.severityVariance(row, mixing[point], index(latent, cohort, pinned.factors(point)));
+                double variance = losses.severityVariance(row) * spreads[point] * severities[point] * severities[point];
+                if (!(Math.abs(claimed - variance) <= ROUNDING * variance + 1e-15)) {
+                    return Optional.of(pinned.describe(point)
+                            + CapabilityAudit.gap("the severity variance of row " + (row + 1), claimed, variance));
+                }
             }
             for (int event = 0; event < losses.events(); event++) {
                 given.fill(cohort, event, p);

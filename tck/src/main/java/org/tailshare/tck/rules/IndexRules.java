@@ -96,6 +96,16 @@ final class IndexRules {
                     Math.max(Check.largest(drawn), Check.largest(means)),
                     "the mean of drawSeverity for position " + position,
                     "Draw from a law whose mean is meanSeverity.");
+            double[] squares = IntStream.range(0, POINTS)
+                    .mapToDouble(s -> means[s] * means[s] + latent.severityVariance(at, mixing[s], index(cohort, s)))
+                    .toArray();
+            Check.sameMean(
+                    DRAWS,
+                    draw -> drawn[draw] * drawn[draw],
+                    draw -> squares[draw % POINTS],
+                    Math.max(Math.pow(Check.largest(drawn), 2), Check.largest(squares)),
+                    "the mean square of drawSeverity for position " + position,
+                    "Draw from a law whose variance is severityVariance.");
         }
     }
 

@@ -104,8 +104,11 @@ public final class Aim {
         return List.copyOf(ways.main);
     }
 
+    /** A proposal, and the shortest of the measures' scales that its pilot showed. */
+    public record Fit(Proposal proposal, double scale) {}
+
     /** Returns the fitted proposal. Each step of effort makes the pilots four times larger, and a later fit takes nothing on trust. */
-    public Proposal fit(SamplingGoals goals, int effort) {
+    public Fit fit(SamplingGoals goals, int effort) {
         KeyedBook book = effort == 0 ? Thinning.forPilots(impacts, ways.twist(), ways.first.loss()) : impacts.book;
         Proposal proposal = Proposal.own(direction()).mixedWith(1 - FittedMixture.OWN_SHARE, ways.main);
         for (int round = 1; ; round++) {
@@ -123,7 +126,9 @@ public final class Aim {
             wanted.replaceAll(way -> way.withShare(Math.sqrt(Math.min(1, way.share()))));
             if (round == MOST_PILOTS || (gain < WORTH_A_PILOT && targets.fewestEffective >= ENOUGH && round > effort)) {
                 Proposal last = proposal.mixedWith(Math.min(NEW_AT_LAST, 2 * TRIAL_SHARE * wanted.size()), wanted);
-                return goals.rows() ? last.mixedWith(NEW_AT_LAST, forRows(fitted.components, scale(loss))) : last;
+                return new Fit(
+                        goals.rows() ? last.mixedWith(NEW_AT_LAST, forRows(fitted.components, scale(loss))) : last,
+                        SampledRisks.shortestScale(loss, measures));
             }
             proposal = proposal.mixedWith(NEW_IN_PILOT, wanted);
         }
@@ -189,7 +194,7 @@ public final class Aim {
         List<MixtureComponent> added = new ArrayList<>();
         for (int obligor : largest) {
             // A default of r scales takes e^r times as many scenarios into the tail.
-            double spared = Double.isFinite(book.count(obligor)) ? 2 * impacts.reach(obligor, 1) / scale : 0;
+            double spared = Double.isFinite(book.count(obligor)) ? 2 * impacts.rise(obligor) / scale : 0;
             for (MixtureComponent main : fitted.subList(0, spared > 2 * CALMER ? Math.min(1, fitted.size()) : 0)) {
                 double[] shift = Vectors.times(
                         Math.sqrt(Math.max(0, 1 - spared / Vectors.dot(main.shift(), main.shift()))), main.shift());

@@ -21,4 +21,9 @@ public record SamplingGoals(boolean tail, Set<Need> needs, boolean means, boolea
     public boolean rows() {
         return needs.stream().anyMatch(need -> need != Need.FACTORS && need != Need.LATER_SEVERITIES);
     }
+
+    /** Returns whether small obligors may be drawn all at once. They could not then be taken out of the loss again, or shared. */
+    public boolean mayHaveRest() {
+        return !compared && !needs.contains(Need.SUB_PORTFOLIOS);
+    }
 }

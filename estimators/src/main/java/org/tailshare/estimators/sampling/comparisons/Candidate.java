@@ -102,9 +102,14 @@ final class Candidate {
         return rows.length;
     }
 
+    /** Returns whether the unit is the whole book. */
+    boolean isWhole() {
+        return rows.length == book.book.positions();
+    }
+
     /** Returns the whole book with the candidate. */
     KeyedBook joint() {
-        return rows.length == book.book.positions()
+        return isWhole()
                 ? after
                 : book.select(IntStream.range(0, book.book.positions())
                                 .filter(position -> Arrays.binarySearch(rows, position) < 0)

@@ -56,7 +56,9 @@ final class QuoteSample {
     }
 
     Prices price(Candidate candidate) {
-        double[] rest = scenarios.without(scenarios.column(candidate.held));
+        double[] rest = candidate.isWhole()
+                ? new double[scenarios.losses.length]
+                : scenarios.without(scenarios.column(candidate.held));
         double[] before = candidate
                 .redrawn
                 .map(unit -> Vectors.plus(rest, 1, scenarios.column(unit)))

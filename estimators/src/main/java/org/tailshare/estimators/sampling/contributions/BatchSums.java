@@ -16,9 +16,9 @@ import org.tailshare.numerics.Vectors;
 /**
  * The layout of a pass's results, which tasks hand on and merge. A cell is one part under one row.
  *
- * <p>A result begins with its batch and its number of tasks, and has the sums of every cell and of the positions. Until a batch is
- * complete it ends with that batch's gaps and totals. It then gains what the errors need: each measure's cells as they are, if those
- * are few, and else their squares and their products with the {@link #drivers}.
+ * <p>A result begins with its batch and its number of tasks. It has the sums of every cell, of the positions, and under each row of all
+ * positions together; and then each batch's gaps and totals. A complete batch gains what the errors need: each measure's cells as they
+ * are, if those are few, and else their squares and their products with the {@link #drivers}.
  */
 final class BatchSums {
     /** So many cells take 16 MB with their batches, which give the errors of figures that are made from several. */
@@ -30,8 +30,8 @@ final class BatchSums {
     final int parts;
     final boolean isKept;
     final boolean addsUp;
-    private final PassRows rows;
-    private final BatchSchedule schedule;
+    final PassRows rows;
+    final BatchSchedule schedule;
     private final int positions;
     private final int cells;
 
@@ -67,43 +67,54 @@ final class BatchSums {
     }
 
     private int sums() {
-        return HEADER + rows.size * parts + rows.measures * positions;
+        return HEADER + rows.size * parts + rows.measures * positions + rows.size;
     }
 
-    /** Returns a task's result, given its scenarios' sums, its positions as [row][position], and each measure's total. */
-    double[] open(int task, PartSums sums, double[][] ofPositions, double[] linear, Optional<KnownMeans> known) {
+    /** Returns a task's result, given its scenarios' sums, its positions as [row][position], each measure's total, and the pass's share of the sample. */
+    double[] open(
+            int task,
+            PartSums sums,
+            double[][] ofPositions,
+            double[] linear,
+            Optional<KnownMeans> known,
+            double share) {
         int batch = schedule.batch(task);
-        double[] gaps = new double[rows.measures];
+        double[] result = new double[records() + (isKept ? 0 : (1 + DRIVERS) * cells)];
+        result[0] = batch;
+        result[1] = 1;
+        for (int row = 0; row < rows.size; row++) {
+            result[sums() - rows.size + row] = Vectors.sum(ofPositions[row]);
+        }
         double[][] whole = ofPositions.clone();
-        for (int measure = 0; measure < gaps.length; measure++) {
-            gaps[measure] = positions > 0 ? Arrays.stream(ofPositions[measure]).sum() - linear[measure] : 0;
+        for (int measure = 0; measure < rows.measures; measure++) {
+            System.arraycopy(
+                    ofPositions[measure], 0, result, HEADER + rows.size * parts + measure * positions, positions);
+            result[record(batch) + measure] =
+                    positions > 0 ? result[sums() - rows.size + measure] - linear[measure] : 0;
+            result[record(batch) + rows.measures + measure] = linear[measure];
             double body = rows.risks.measures.get(measure).bodyWeight();
             double[] noise = body == 0
                     ? new double[0]
                     : known.map(own -> own.deviations(batch)).orElse(new double[0]);
             if (noise.length > 0) {
-                whole[measure] = Vectors.plus(ofPositions[measure], body / schedule.tasks(), noise);
+                whole[measure] = Vectors.plus(ofPositions[measure], share * body / schedule.tasks(), noise);
             }
         }
         if (sums.wantsPositions()) {
             sums.addPositions(whole);
         }
-        double[][] pieces = new double[3 + (positions > 0 ? gaps.length : 0)][];
-        pieces[0] = new double[] {batch, 1};
-        pieces[1] = sums.flatten();
-        System.arraycopy(ofPositions, 0, pieces, 2, pieces.length - 3);
-        pieces[pieces.length - 1] = Vectors.concatenate(gaps, linear);
-        return closed(Vectors.flatten(pieces));
+        sums.copyTo(result, HEADER);
+        return closed(result);
     }
 
     double[] merge(double[] left, double[] right) {
         boolean open = left[1] < schedule.chunks();
-        int added = open ? left.length : sums() + (isKept ? 0 : (1 + DRIVERS) * cells);
+        int added = isKept ? records() : left.length;
         for (int at = 1; at < added; at++) {
             left[at] += right[at];
         }
-        if (open) {
-            return closed(left);
+        if (open || !isKept) {
+            return open ? closed(left) : left;
         }
         double[] both = Arrays.copyOf(left, left.length + right.length - added);
         System.arraycopy(right, added, both, left.length, right.length - added);
@@ -114,22 +125,17 @@ final class BatchSums {
         if (result[1] < schedule.chunks()) {
             return result;
         }
-        int moments = isKept ? 0 : (1 + DRIVERS) * cells;
-        double[] whole = Arrays.copyOf(result, result.length + moments + (isKept ? cells : 0));
-        System.arraycopy(result, sums(), whole, sums() + moments, 2 * rows.measures);
+        int batch = (int) result[0];
+        int end = records();
+        double[] whole = isKept ? Arrays.copyOf(result, end + cells) : result;
         for (int measure = 0; measure < rows.measures; measure++) {
             double[] drivers = drivers(
-                    measure, (int) result[0], result[sums() + measure], result[sums() + rows.measures + measure]);
-            for (int part = 0; part < parts; part++) {
-                int cell = measure * parts + part;
-                double own = BatchSchedule.BATCHES * sum(result, measure, part);
-                if (isKept) {
-                    whole[result.length + cell] = own;
-                    continue;
-                }
-                whole[sums() + cell] = own * own;
-                for (int driver = 0; driver < DRIVERS; driver++) {
-                    whole[sums() + (1 + driver) * cells + cell] = own * drivers[driver];
+                    measure, batch, result[record(batch) + measure], result[record(batch) + rows.measures + measure]);
+            for (int cell = measure * parts; cell < (measure + 1) * parts; cell++) {
+                double own = BatchSchedule.BATCHES * result[HEADER + cell];
+                whole[end + cell] = isKept ? own : own * own;
+                for (int driver = 0; driver < DRIVERS && !isKept; driver++) {
+                    whole[end + (1 + driver) * cells + cell] = own * drivers[driver];
                 }
             }
         }
@@ -151,8 +157,44 @@ final class BatchSums {
         };
     }
 
+    /** Adds an earlier pass to the result of one over the other scenarios. Both have this layout. */
+    void add(EarlierPass earlier, double[] result) {
+        double share = earlier.share();
+        double[] old = earlier.result().clone();
+        int wholes = sums() - rows.size;
+        for (int measure = 0; measure < rows.measures; measure++) {
+            double score = earlier.scores()[measure];
+            double whole = score * slope(measure, row -> old[wholes + row]);
+            for (int batch = 0; batch < BatchSchedule.BATCHES; batch++) {
+                old[record(batch) + rows.measures + measure] += whole / BatchSchedule.BATCHES;
+            }
+            for (int number = 0; number < parts && rows.perturbed[measure] >= 0; number++) {
+                int part = number;
+                double change = score * slope(measure, row -> sum(old, row, part));
+                old[HEADER + measure * parts + part] += change;
+                for (int batch = 0; batch < BatchSchedule.BATCHES; batch++) {
+                    old[records() + batch * cells + measure * parts + part] += change;
+                }
+            }
+            // A perturbation is in standard errors, which have shrunk.
+            for (int row = rows.perturbed[measure]; row >= 0 && row <= rows.perturbed[measure] + 1; row++) {
+                old[wholes + row] *= Math.sqrt(share);
+                for (int part = 0; part < parts; part++) {
+                    old[HEADER + row * parts + part] *= Math.sqrt(share);
+                }
+            }
+        }
+        Arrays.fill(old, 0, HEADER, 0);
+        Vectors.addTo(result, share, old);
+    }
+
     private int record(int batch) {
-        return sums() + (isKept ? batch * cells : (1 + DRIVERS) * cells) + batch * 2 * rows.measures;
+        return sums() + batch * 2 * rows.measures;
+    }
+
+    /** Returns where the batches' gaps and totals end. */
+    private int records() {
+        return record(BatchSchedule.BATCHES);
     }
 
     /** Returns a measure's drivers as [driver][batch], from the result of the whole pass. */
@@ -189,13 +231,13 @@ final class BatchSums {
     double[] batches(double[] result, int measure, int part) {
         double[] values = new double[BatchSchedule.BATCHES];
         for (int batch = 0; batch < values.length; batch++) {
-            values[batch] = result[record(batch) + 2 * rows.measures + measure * parts + part];
+            values[batch] = result[records() + batch * cells + measure * parts + part];
         }
         return values;
     }
 
     /** Returns otherwise the sum over the batches of its square, for −1, or of its product with a driver. */
     double product(double[] result, int measure, int part, int driver) {
-        return result[sums() + (1 + driver) * cells + measure * parts + part];
+        return result[records() + (1 + driver) * cells + measure * parts + part];
     }
 }

@@ -10,7 +10,9 @@ import java.util.TreeMap;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.tailshare.estimators.sampling.scenarios.Impacts;
+import org.tailshare.numerics.Buckets;
 import org.tailshare.numerics.Vectors;
 import org.tailshare.numerics.units.KeyedBook;
 
@@ -23,14 +25,15 @@ import org.tailshare.numerics.units.KeyedBook;
  * one is visited in every scenario, and needs no first term.
  */
 final class Foci {
-    /** An obligor is large from this share of the shortest scale on. Most scenarios are then within its reach of a step anyway. */
-    private static final double LARGE = 0.4;
 
     /**
      * With r a small one's reach over that scale, a visit has this times √r as its chance near a step, and r times that elsewhere. The
      * second term's variance is then about √r over this, where a plain sample of the first term's has 1.
      */
     private static final double VISITS = 2;
+
+    /** Reaches are rounded up to five bits, so that they can be sorted by counting. */
+    private static final int DROPPED_BITS = 52 - 5;
 
     /** A rule that reads more obligors than this, such as a tranche's, rests on no one of them. */
     private static final int FEW_SOURCES = 4;
@@ -43,8 +46,11 @@ final class Foci {
     @SuppressWarnings("ArrayRecordComponent") // never compared
     record Focus(int obligor, int[] positions, boolean isRuled) {}
 
-    /** The foci that are visited in every scenario, by the other obligor that is integrated out for them, or −1. */
-    final Map<Integer, List<Focus>> large = new TreeMap<>();
+    /** The large foci that rules read or change, by the other obligor that is integrated out for them, or −1. */
+    final Map<Integer, List<Focus>> linked = new TreeMap<>();
+
+    /** The other large foci. */
+    final List<Focus> alone = new ArrayList<>();
 
     /** The small obligors, by falling reach: the larger of the next two, and how far each can raise and lower the loss. */
     final int[] small;
@@ -94,7 +100,7 @@ final class Foci {
                 double size = Double.isInfinite(book.count(obligor))
                         ? 0
                         : Math.max(impacts.size(obligor), ofPositions.applyAsDouble(obligor));
-                if (twisted.test(obligor) || size > LARGE * scale) {
+                if (twisted.test(obligor) || size > scale) {
                     add(-1, focus(obligor));
                 } else {
                     averaged.set(obligor);
@@ -102,13 +108,15 @@ final class Foci {
                 }
             }
         }
-        small = Vectors.highest(sizes.length, sizes);
-        reaches = Vectors.picked(sizes, small);
+        small = byFallingReach(sizes, Vectors.largest(sizes));
+        reaches = Arrays.stream(small)
+                .mapToDouble(obligor -> Double.longBitsToDouble((rank(sizes[obligor]) + 1) << DROPPED_BITS))
+                .toArray();
         rises = Arrays.stream(small)
-                .mapToDouble(obligor -> Math.max(ofPositions.applyAsDouble(obligor), impacts.reach(obligor, 1)))
+                .mapToDouble(obligor -> Math.max(ofPositions.applyAsDouble(obligor), impacts.rise(obligor)))
                 .toArray();
         falls = Arrays.stream(small)
-                .mapToDouble(obligor -> Math.max(ofPositions.applyAsDouble(obligor), impacts.reach(obligor, -1)))
+                .mapToDouble(obligor -> Math.max(ofPositions.applyAsDouble(obligor), impacts.fall(obligor)))
                 .toArray();
         nearChances = new double[small.length + 1];
         farChances = new double[small.length + 1];
@@ -120,6 +128,21 @@ final class Foci {
         }
     }
 
+    private static long rank(double size) {
+        return Double.doubleToRawLongBits(size) >>> DROPPED_BITS;
+    }
+
+    /** Returns the obligors that have a size, none of which is beyond a bound. */
+    private static int[] byFallingReach(double[] sizes, double bound) {
+        int[] some = IntStream.range(0, sizes.length)
+                .filter(obligor -> sizes[obligor] >= Double.MIN_NORMAL)
+                .toArray();
+        Buckets ranks = new Buckets(Arrays.stream(some)
+                .map(obligor -> (int) (rank(bound) - rank(sizes[obligor])))
+                .toArray());
+        return IntStream.range(0, some.length).map(at -> some[ranks.item(at)]).toArray();
+    }
+
     /** Returns the small obligor whose chances span a mark, searching from an earlier one. */
     static int place(double[] chances, int from, double mark) {
         int found = chances[from + 1] > mark
@@ -129,7 +152,8 @@ final class Foci {
     }
 
     private void add(int other, Focus focus) {
-        large.computeIfAbsent(other, any -> new ArrayList<>()).add(focus);
+        boolean isLinked = focus.isRuled() || book.isLinked(focus.obligor());
+        (isLinked ? linked.computeIfAbsent(other, any -> new ArrayList<>()) : alone).add(focus);
     }
 
     private boolean isSingle(int obligor) {
@@ -157,7 +181,7 @@ final class Foci {
     }
 
     /** Returns the focus of an obligor's positions that have no rule. */
-    Focus focus(int obligor) {
+    private Focus focus(int obligor) {
         int[] positions = new int[book.start(obligor + 1) - book.start(obligor)];
         int size = 0;
         for (int at = book.start(obligor); at < book.start(obligor + 1); at++) {
@@ -175,7 +199,8 @@ final class Foci {
         for (int position : asDrawn) {
             numbers[position] = next++;
         }
-        for (Focus focus : large.values().stream().flatMap(List::stream).toList()) {
+        for (Focus focus : Stream.concat(linked.values().stream().flatMap(List::stream), alone.stream())
+                .toList()) {
             for (int position : focus.positions()) {
                 numbers[position] = next;
             }

@@ -59,39 +59,46 @@ final class Outcomes {
         private @Nullable Units units;
         private @Nullable Cohort cohort;
         private boolean isLinked;
-        private int first;
-        private int size;
         private int variant;
         private boolean hasChances;
         private double[] chances = new double[0];
 
+        /** The number of its roots, and by root: its number, its row, and the position that loses a share of it, or −1. */
+        int size;
+
+        private int[] roots = new int[0];
+        private int[] rows = new int[0];
+        private double[] shares = new double[0];
+        int[] positions = new int[0];
+
+        /** The members of its pool. */
+        double count;
+
         /** What befell the member, and by root what the rest of its pool lost if a rule reads that. */
         int drawnEvent;
 
-        private double[] rests = new double[4];
+        private double[] rests = new double[0];
         private int restEvent;
 
-        /** By root, what the member loses in the event that was last put in. */
-        private double[] losses = new double[4];
+        /** By root, what the member loses in the event that was last put in, and what that position does through it. */
+        private double[] losses = new double[0];
+
+        double[] parts = new double[0];
 
         /** The book's loss without the member's, if no rule reads that. */
         private double others;
 
+        /** How far taking the member out moves the book's loss; infinity if only a rule could tell. */
+        double moved;
+
         /** Finds what befell an obligor. */
         void turnTo(int next) {
             if (obligor != next) {
-                obligor = next;
-                units = book.units(next);
-                // An index cohort is made at once, and any other is worth keeping.
-                cohort = units.hasIndex() ? draws.cohort(next) : cohorts.computeIfAbsent(next, draws::cohort);
-                isLinked = book.isLinked(next);
-                first = book.start(next);
-                size = book.start(next + 1) - first;
-                settled = draws.settled(next);
+                describe(next);
             }
             hasChances = false;
             Fates fates = settled;
-            if (fates == null && book.count(next) > 1) {
+            if (fates == null && count > 1) {
                 fates = pools.computeIfAbsent(next, draws::newFates);
                 draws.draw(next, chances(), s, fates);
             }
@@ -101,32 +108,60 @@ final class Outcomes {
                     : units().isPoisson() ? Losses.NO_EVENT : draws.event(next, cohort(), s);
         }
 
-        /** Takes the member's drawn loss out, so that others can be put in. */
-        void takeOut() {
-            if (size > losses.length) {
+        private void describe(int next) {
+            obligor = next;
+            units = book.units(next);
+            // An index cohort is made at once, and any other is worth keeping.
+            cohort = units.hasIndex() ? draws.cohort(next) : cohorts.computeIfAbsent(next, draws::cohort);
+            isLinked = book.isLinked(next);
+            count = book.count(next);
+            settled = draws.settled(next);
+            size = book.start(next + 1) - book.start(next);
+            if (size > roots.length) {
+                roots = new int[size];
+                rows = new int[size];
+                positions = new int[size];
+                shares = new double[size];
                 losses = new double[size];
+                parts = new double[size];
                 rests = new double[size];
             }
-            others = loss - fill(drawnEvent, variant);
+            for (int at = 0; at < size; at++) {
+                roots[at] = book.root(book.start(next) + at);
+                rows[at] = book.book.row(roots[at]);
+                positions[at] = book.position(roots[at]);
+                shares[at] = book.share(roots[at]);
+            }
+        }
+
+        /** Takes the member's drawn loss out, so that others can be put in. */
+        void takeOut() {
+            double held = fill(drawnEvent, variant);
+            others = loss - held;
+            moved = isLinked && drawnEvent != Losses.NO_EVENT ? Double.POSITIVE_INFINITY : Math.abs(held);
             if (isLinked) {
                 boolean anyRest = false;
                 for (int at = 0; at < size; at++) {
-                    rests[at] = book.isSingle(obligor) ? 0 : scenario().baseLoss(book.root(first + at)) - losses[at];
+                    rests[at] = book.isSingle(obligor) ? 0 : scenario().baseLoss(roots[at]) - losses[at];
                     anyRest |= Math.abs(rests[at]) > 1e-9 * Math.abs(losses[at]);
                 }
-                restEvent = anyRest ? scenario().baseEvent(book.root(first)) : Losses.NO_EVENT;
+                restEvent = anyRest ? scenario().baseEvent(roots[0]) : Losses.NO_EVENT;
             }
         }
 
         /** Returns the part of the losses that the book holds without a rule. */
         private double fill(int event, int severities) {
+            Units own = units();
+            boolean isFixed = event >= Math.max(own.defaultEvents, own.movingEvents());
             double held = 0;
             for (int at = 0; at < size; at++) {
-                int root = book.root(first + at);
                 losses[at] = event == Losses.NO_EVENT
                         ? 0
-                        : draws.loss(units(), cohort(), book.book.row(root), event, 1, severities, s);
-                held += book.share(root) * losses[at];
+                        : isFixed
+                                ? own.amount(rows[at], event)
+                                : draws.loss(own, cohort(), rows[at], event, 1, severities, s);
+                parts[at] = shares[at] * losses[at];
+                held += parts[at];
             }
             return held;
         }
@@ -153,14 +188,24 @@ final class Outcomes {
             return units().isPoisson() ? chances()[0] : cohort().upTo(units().defaultEvents - 1, s);
         }
 
-        /** Draws an event afresh, given that chance and whether it is a default. */
-        int event(boolean isDefault, double ofDefault) {
-            Units own = units();
-            if (isDefault ? own.defaultEvents == 1 : own.defaultEvents == own.events) {
-                return isDefault ? 0 : Losses.NO_EVENT;
-            }
-            double uniform = draws.choices(obligor, s).nextDouble();
-            return cohort().event(isDefault ? uniform * ofDefault : ofDefault + uniform * (1 - ofDefault), s);
+        /** Draws a default afresh. */
+        int anyDefault() {
+            return units().defaultEvents == 1 ? 0 : afresh(0, ofDefault());
+        }
+
+        /** Draws an event afresh, given that it is no default, and the chance of one. */
+        int survival(double ofDefault) {
+            return units().defaultEvents == units().events ? Losses.NO_EVENT : afresh(ofDefault, 1);
+        }
+
+        /** Draws an event afresh, and gives none in place of a default. */
+        int anyOther() {
+            int event = survival(0);
+            return event < units().defaultEvents ? Losses.NO_EVENT : event;
+        }
+
+        private int afresh(double from, double to) {
+            return cohort().event(from + (to - from) * draws.choices(obligor, s).nextDouble(), s);
         }
 
         /** Puts in an event, with severities of its own, and returns the book's loss. A linked obligor keeps it until it is undone. */
@@ -172,19 +217,9 @@ final class Outcomes {
             WrappedLosses.Scenario rules = scenario();
             int seen = Integer.compareUnsigned(event, restEvent) < 0 ? event : restEvent;
             for (int at = 0; at < size; at++) {
-                rules.set(book.root(first + at), seen, rests[at] + losses[at]);
+                rules.set(roots[at], seen, rests[at] + losses[at]);
             }
             return total();
-        }
-
-        /** Returns what a position without a rule loses through the member, in the event that was last put in. */
-        double lossOf(int position) {
-            int root = book.book.root(position);
-            int at = 0;
-            while (book.root(first + at) != root) {
-                at++;
-            }
-            return book.share(root) * losses[at];
         }
     }
 

@@ -3,19 +3,24 @@ package org.tailshare.estimators.sampling.contributions;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.tailshare.api.Losses;
 import org.tailshare.estimators.sampling.distribution.WeightCurves;
 import org.tailshare.estimators.sampling.scenarios.ScenarioBlock;
+import org.tailshare.numerics.Buckets;
 import org.tailshare.numerics.units.KeyedBook;
 
 /**
  * Adds to the positions' contributions what comes from integrating out their {@link Foci}'s obligors, in a block of scenarios. For an
  * obligor whose event e has the chance p and the loss x, that is Σ p·x·w(L′ + x), where L′ is the others' loss. One thread uses it.
+ *
+ * <p>Rules are worked out for a scenario at a time, so the obligors that they link are visited then. Any other has all its visits
+ * together, which keeps its figures in the nearest cache.
  */
 final class OwnOutcomes {
-    /** Where the weights are level, a visit finds only what went beyond an obligor's reach. So it is this many times rarer. */
-    private static final double LEVEL_STRIDE = 4;
+    /** Some steps can be reached only by undoing what an obligor was drawn with. That is seldom anything, so this share of visits will do. */
+    private static final double UNDOING = 0.25;
 
     /** A large focus with its obligor, and by scenario the factor on its ratio, if a twist calls for one. */
     @SuppressWarnings("ArrayRecordComponent") // never compared
@@ -26,87 +31,118 @@ final class OwnOutcomes {
     private record Visits(int beside, Outcomes.Member other, Visit[] visits) {}
 
     private final ContributionPass pass;
+    private final ScenarioBlock block;
     private final Foci foci;
     private final KeyedBook book;
     private final PassRows rows;
     private final WeightCurves curves;
-
     private final Outcomes outcomes;
     private final Outcomes.Member small;
-    private final List<Visits> large = new ArrayList<>();
-    private final int[] allRows;
+    private final Credits credits;
     private final int[] measures;
 
-    /** As [row][position]. */
-    private final double[][] sums;
+    /** By scenario: its loss and that loss's piece, its probability, and its distances to the steps above and below. */
+    private final double[] losses;
 
-    /** The scenario in hand. */
-    private int s;
+    private final int[] pieces;
+    private final double[] probabilities;
+    private final double[] ups;
+    private final double[] downs;
 
-    private double loss;
-    private int piece;
-    private double[] parts = new double[4];
+    /** By scenario, how many times rarer the visits are that are not near a step. */
+    private final double[] strides;
 
-    OwnOutcomes(ContributionPass pass, ScenarioBlock block, double[][] sums) {
+    /** The visits that wait: the place of each one's small obligor, and its scenario, whose bits are flipped unless it is near a step. */
+    private final IntStream.Builder waitingPlaces = IntStream.builder();
+
+    private final IntStream.Builder waitingScenarios = IntStream.builder();
+
+    private double[] ruled = new double[0];
+
+    OwnOutcomes(ContributionPass pass, ScenarioBlock block, double[] losses, double[] probabilities, Credits credits) {
         this.pass = pass;
-
-        this.sums = sums;
+        this.block = block;
+        this.losses = losses;
+        this.probabilities = probabilities;
+        this.credits = credits;
         foci = pass.foci;
         book = pass.book;
         rows = pass.rows;
         curves = rows.curves;
         outcomes = new Outcomes(block.draws(book));
         small = outcomes.new Member();
-        foci.large.forEach((beside, some) -> large.add(new Visits(
-                beside,
-                outcomes.new Member(),
-                some.stream()
-                        .map(focus -> {
-                            long[] twisted = IntStream.of(focus.obligor(), beside)
-                                    .filter(pass::isTwisted)
-                                    .mapToLong(book::key)
-                                    .toArray();
-                            return new Visit(
-                                    focus,
-                                    outcomes.new Member(),
-                                    twisted.length == 0 ? new double[0] : block.withoutMembers(twisted));
-                        })
-                        .toArray(Visit[]::new))));
-        allRows = IntStream.range(0, rows.size).toArray();
         measures = IntStream.concat(Arrays.stream(rows.stepped), Arrays.stream(rows.smooth))
                 .toArray();
+        pieces = new int[losses.length];
+        ups = new double[losses.length];
+        downs = new double[losses.length];
+        strides = new double[losses.length];
+        for (int s = 0; s < losses.length; s++) {
+            int above = -Arrays.binarySearch(rows.steps, losses[s]) - 1;
+            pieces[s] = curves.piece(losses[s]);
+            strides[s] = rows.stride(pieces[s], probabilities[s]);
+            ups[s] = above < 0
+                    ? 0
+                    : above < rows.steps.length ? rows.steps[above] - losses[s] : Double.POSITIVE_INFINITY;
+            downs[s] = above < 0 ? 0 : above > 0 ? losses[s] - rows.steps[above - 1] : Double.POSITIVE_INFINITY;
+        }
     }
 
-    /** Adds a scenario, given a uniform number for its random visits. */
-    void add(int place, double total, double probability, double uniform) {
-        s = place;
-        loss = total;
-        piece = curves.piece(loss);
-        outcomes.turnTo(s, loss);
+    /** Adds every scenario. The generator chooses the random visits. */
+    void addAll(RandomGenerator random) {
+        List<Visits> linked = new ArrayList<>();
+        foci.linked.forEach((beside, some) -> linked.add(new Visits(
+                beside,
+                outcomes.new Member(),
+                some.stream().map(focus -> visit(focus, beside)).toArray(Visit[]::new))));
+        for (int s = 0; s < losses.length; s++) {
+            visitLinked(linked, s);
+            chooseSmall(s, random.nextDouble());
+        }
+        for (Foci.Focus focus : foci.alone) {
+            visitAlone(visit(focus, -1));
+        }
+        visitWaiting();
+    }
+
+    private Visit visit(Foci.Focus focus, int beside) {
+        long[] twisted = IntStream.of(focus.obligor(), beside)
+                .filter(pass::isTwisted)
+                .mapToLong(book::key)
+                .toArray();
+        return new Visit(
+                focus, outcomes.new Member(), twisted.length == 0 ? new double[0] : block.withoutMembers(twisted));
+    }
+
+    private void visitAlone(Visit visit) {
+        for (int s = 0; s < losses.length; s++) {
+            outcomes.turnTo(s, losses[s]);
+            visitWhole(visit, s, 1);
+        }
+    }
+
+    private void visitLinked(List<Visits> linked, int s) {
+        outcomes.turnTo(s, losses[s]);
         for (int position : foci.asDrawn) {
-            double part = outcomes.scenario().loss(position);
-            if (part != 0) {
-                pass.addDrawn(position, part, loss, probability, sums);
-            }
+            credits.addDrawn(position, outcomes.scenario().loss(position), losses[s], probabilities[s]);
         }
-        for (Visits some : large) {
+        for (Visits some : linked) {
             if (some.beside < 0) {
-                visitAll(some, probability);
+                visitAll(some, s, 1);
             } else {
-                visitBeside(some, probability);
+                visitBeside(some, s);
             }
         }
-        visitSmall(probability, uniform);
     }
 
-    private void visitAll(Visits some, double probability) {
+    private void visitAll(Visits some, int s, double chance) {
         for (Visit visit : some.visits) {
-            visitWhole(visit.focus, visit.own, visit.ratios.length == 0 ? probability : probability * visit.ratios[s]);
+            visitWhole(visit, s, chance);
         }
     }
 
     /** The other obligor either defaults or does not, and which way is drawn. */
-    private void visitBeside(Visits some, double probability) {
+    private void visitBeside(Visits some, int s) {
         Outcomes.Member other = some.other;
         other.turnTo(some.beside);
         other.takeOut();
@@ -115,18 +151,21 @@ final class OwnOutcomes {
         for (int side = 0; side < 2; side++) {
             double chance = side == 0 ? ofDefault : 1 - ofDefault;
             if (chance > 0) {
-                other.put(other.event(side == 0, ofDefault));
-                visitAll(some, probability * chance);
+                other.put(side == 0 ? other.anyDefault() : other.survival(ofDefault));
+                visitAll(some, s, chance);
                 outcomes.scenario().undo(mark);
             }
         }
     }
 
     /** Adds a focus's whole contribution. */
-    private void visitWhole(Foci.Focus focus, Outcomes.Member own, double weight) {
+    private void visitWhole(Visit visit, int s, double chance) {
+        double weight = chance * probabilities[s] * (visit.ratios.length == 0 ? 1 : visit.ratios[s]);
+        Foci.Focus focus = visit.focus;
+        Outcomes.Member own = visit.own;
         int obligor = focus.obligor();
         if (obligor < 0) {
-            credit(focus, own, outcomes.total(), weight, allRows, false);
+            credit(focus, own, outcomes.total(), weight);
             return;
         }
         own.turnTo(obligor);
@@ -137,117 +176,116 @@ final class OwnOutcomes {
         for (int event = 0; event < chances.length; event++) {
             calm -= chances[event];
             if (chances[event] > 0) {
-                credit(focus, own, own.put(event), weight * chances[event] * book.count(obligor), allRows, false);
+                credit(focus, own, own.put(event), weight * chances[event] * own.count);
             }
         }
         if (focus.isRuled() && calm > 0) {
-            credit(focus, own, own.put(Losses.NO_EVENT), weight * calm, allRows, false);
+            credit(focus, own, own.put(Losses.NO_EVENT), weight * calm);
         }
         if (mark >= 0) {
             outcomes.scenario().undo(mark);
         }
     }
 
+    private void credit(Foci.Focus focus, Outcomes.Member own, double total, double probability) {
+        if (!focus.isRuled()) {
+            credits.add(own.positions, own.parts, own.size, own.count != 1, total, probability);
+            return;
+        }
+        int[] positions = focus.positions();
+        ruled = ruled.length < positions.length ? new double[positions.length] : ruled;
+        for (int at = 0; at < positions.length; at++) {
+            ruled[at] = outcomes.scenario().loss(positions[at]);
+        }
+        credits.add(positions, ruled, positions.length, false, total, probability);
+    }
+
     /** There are two systematic samples: one for the steps within reach, and one for all else. */
-    private void visitSmall(double probability, double uniform) {
-        int above = -Arrays.binarySearch(rows.steps, loss) - 1;
-        double up = above < 0 ? 0 : above < rows.steps.length ? rows.steps[above] - loss : Double.POSITIVE_INFINITY;
-        double down = above < 0 ? 0 : above > 0 ? loss - rows.steps[above - 1] : Double.POSITIVE_INFINITY;
-        double nearest = Math.min(up, down);
-        double[] chances = foci.nearChances;
+    private void chooseSmall(int s, double uniform) {
+        double nearest = Math.min(ups[s], downs[s]);
         int at = 0;
-        for (double mark = uniform; mark < chances[foci.small.length]; mark++) {
-            at = Foci.place(chances, at, mark);
+        for (double mark = uniform; mark < foci.nearChances[foci.small.length]; mark++) {
+            at = Foci.place(foci.nearChances, at, mark);
             if (foci.reaches[at] < nearest) {
                 break;
             }
-            small.turnTo(foci.small[at]);
-            if (isNear(at, up, down)) {
-                visitChange(at, probability / (chances[at + 1] - chances[at]), rows.stepped);
+            if (mark - foci.nearChances[at] < nearChance(at, s)) {
+                choose(at, s);
             }
         }
-        chances = foci.farChances;
         at = 0;
-        double stride = rows.smooth.length == 0 && isLevel(rows.stepped) ? LEVEL_STRIDE : 1;
-        for (double mark = stride * uniform; mark < chances[foci.small.length]; mark += stride) {
-            at = Foci.place(chances, at, mark);
-            small.turnTo(foci.small[at]);
-            int[] open = foci.reaches[at] >= nearest && isNear(at, up, down) ? rows.smooth : measures;
-            if (open.length > 0) {
-                visitChange(at, stride * probability / (chances[at + 1] - chances[at]), open);
-            }
+        double stride = strides[s];
+        for (double mark = stride * uniform; mark < foci.farChances[foci.small.length]; mark += stride) {
+            at = Foci.place(foci.farChances, at, mark);
+            choose(at, ~s);
         }
     }
 
-    private boolean isLevel(int[] some) {
+    private double nearChance(int at, int s) {
+        boolean reaches = foci.rises[at] >= ups[s] || foci.falls[at] >= downs[s];
+        return (reaches ? 1 : UNDOING) * (foci.nearChances[at + 1] - foci.nearChances[at]);
+    }
+
+    private void choose(int at, int coded) {
+        if (book.isLinked(foci.small[at])) {
+            visitSmall(at, coded);
+        } else {
+            waitingPlaces.add(at);
+            waitingScenarios.add(coded);
+        }
+    }
+
+    private void visitWaiting() {
+        int[] places = waitingPlaces.build().toArray();
+        int[] scenarios = waitingScenarios.build().toArray();
+        Buckets byPlace = new Buckets(places);
+        for (int rank = 0; rank < places.length; rank++) {
+            int coded = scenarios[byPlace.item(rank)];
+            int s = coded ^ (coded >> 31);
+            outcomes.turnTo(s, losses[s]);
+            visitSmall(places[byPlace.item(rank)], coded);
+        }
+    }
+
+    private void visitSmall(int at, int coded) {
+        int s = coded ^ (coded >> 31);
+        small.turnTo(foci.small[at]);
+        small.takeOut();
+        boolean isNear = foci.reaches[at] >= Math.min(ups[s], downs[s])
+                && (foci.rises[at] + small.moved >= ups[s] || foci.falls[at] + small.moved >= downs[s]);
+        int[] open = coded < 0 ? (isNear ? rows.smooth : measures) : rows.stepped;
+        if (coded < 0 ? open.length > 0 : isNear) {
+            double chance =
+                    coded < 0 ? (foci.farChances[at + 1] - foci.farChances[at]) / strides[s] : nearChance(at, s);
+            visitChange(foci.small[at], s, probabilities[s] / chance, open);
+        }
+    }
+
+    private boolean isLevel(int s, int[] some) {
         boolean isLevel = true;
         for (int row : some) {
-            isLevel &= curves.isLevel(piece, row);
+            isLevel &= curves.slope(pieces[s], row) == 0;
         }
         return isLevel;
     }
 
-    /** An obligor that was drawn calm can move the loss only as far as its events do, and so can one whose loss is to be taken out. */
-    private boolean isNear(int at, double up, double down) {
-        return small.drawnEvent != Losses.NO_EVENT || foci.rises[at] >= up || foci.falls[at] >= down;
-    }
-
     /** Adds what a small obligor's outcomes change in the first term: one default, and one draw of any other event. */
-    private void visitChange(int at, double probability, int[] open) {
-        int obligor = foci.small[at];
-        Outcomes.Member own = small;
-        own.takeOut();
+    private void visitChange(int obligor, int s, double probability, int[] open) {
         int mark = book.isLinked(obligor) ? outcomes.scenario().mark() : -1;
-
-        boolean isLevel = (pass.price == Price.EULER || own.drawnEvent == Losses.NO_EVENT) && isLevel(open);
-        double ofDefault = own.ofDefault();
-        for (int side = 0; side < 2; side++) {
-            int event = own.event(side == 0, ofDefault);
-            double total = event == Losses.NO_EVENT ? loss : own.put(event);
-            if (event != Losses.NO_EVENT && (!isLevel || curves.piece(total) != piece)) {
-                double chance = side == 0 ? ofDefault : 1 - ofDefault;
-                credit(foci.focus(obligor), own, total, probability * chance * book.count(obligor), open, true);
+        boolean isLevel = (pass.price == Price.EULER || small.drawnEvent == Losses.NO_EVENT) && isLevel(s, open);
+        double total = small.put(small.anyDefault());
+        if (!isLevel || curves.piece(total) != pieces[s]) {
+            credits.addChange(small, total, probability * small.ofDefault() * small.count, open, losses[s], pieces[s]);
+        }
+        int event = small.anyOther();
+        if (event != Losses.NO_EVENT) {
+            total = small.put(event);
+            if (!isLevel || curves.piece(total) != pieces[s]) {
+                credits.addChange(small, total, probability * small.count, open, losses[s], pieces[s]);
             }
         }
         if (mark >= 0) {
             outcomes.scenario().undo(mark);
-        }
-    }
-
-    /** Adds each position's loss in the outcome in hand times its price, or times what that exceeds the scenario's weight by. */
-    private void credit(
-            Foci.Focus focus, Outcomes.Member own, double total, double probability, int[] open, boolean isChange) {
-        int[] positions = focus.positions();
-        parts = parts.length < positions.length ? new double[positions.length] : parts;
-        boolean any = false;
-        for (int at = 0; at < positions.length; at++) {
-            parts[at] = focus.isRuled() ? outcomes.scenario().loss(positions[at]) : own.lossOf(positions[at]);
-            any |= parts[at] != 0;
-        }
-        if (!any || probability == 0) {
-            return;
-        }
-        int there = curves.piece(total);
-        if (pass.price == Price.EULER || (focus.obligor() >= 0 && book.count(focus.obligor()) != 1)) {
-            for (int row : open) {
-                double weight = curves.weight(there, row, total) - (isChange ? curves.weight(piece, row, loss) : 0);
-                for (int at = 0; at < positions.length && weight != 0; at++) {
-                    sums[row][positions[at]] += probability * weight * parts[at];
-                }
-            }
-            return;
-        }
-        for (int at = 0; at < positions.length; at++) {
-            double without = total;
-            for (int next = 0; next < positions.length; next++) {
-                without -= pass.groups[positions[next]] == pass.groups[positions[at]] ? parts[next] : 0;
-            }
-            int before = curves.piece(without);
-            for (int row : open) {
-                double weight = pass.price.of(curves, row, there, total, before, without)
-                        - (isChange ? curves.weight(piece, row, loss) : 0);
-                sums[row][positions[at]] += probability * weight * parts[at];
-            }
         }
     }
 }

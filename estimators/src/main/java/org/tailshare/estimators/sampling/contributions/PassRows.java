@@ -23,6 +23,14 @@ public final class PassRows {
 
     private static final int MOST_STEPS = 8;
 
+    /** A perturbation only adjusts errors. So it is followed this roughly, and integrated in one of so many batches. */
+    private static final double ROUGH = 0.02;
+
+    private static final int STRIDE = 4;
+
+    /** Where the weights are level, a visit finds only what went beyond an obligor's reach. So it is this many times rarer. */
+    private static final double LEVEL_STRIDE = 8;
+
     public final SampledRisks risks;
     public final WeightCurves curves;
     final int measures;
@@ -51,6 +59,9 @@ public final class PassRows {
 
     /** By row, its risk. */
     final double[] totals;
+
+    /** By measure: the scale, over the root mean square of a scenario's probability times its weight. */
+    private final double[] worths;
 
     public PassRows(SampledRisks risks) {
         this.risks = risks;
@@ -89,6 +100,11 @@ public final class PassRows {
                 .limit(measures)
                 .mapToDouble(row -> risks.sample.atoms.effectiveScenarios(row.weights()))
                 .toArray();
+        worths = rows.stream()
+                .limit(measures)
+                .mapToDouble(row -> risks.shortestScale()
+                        * Math.sqrt(risks.sample.scenarios / risks.sample.atoms.noise(row.weights())))
+                .toArray();
         curves = new WeightCurves(risks.sample.atoms, loss, rows);
         totals = rows.stream().mapToDouble(row -> loss.risk(row.weights())).toArray();
         steps = found.stream().flatMapToDouble(Arrays::stream).sorted().toArray();
@@ -118,6 +134,7 @@ public final class PassRows {
         }
         return new WeightCurves.Row(
                 weights,
+                ROUGH,
                 IntStream.concat(
                                 Arrays.stream(own.edges()),
                                 measure.level().stream().mapToInt(moved::quantileAtom))
@@ -134,6 +151,34 @@ public final class PassRows {
                 .mapToObj(atom -> DoubleStream.of(loss.loss(atom), loss.loss(atom + 1)))
                 .flatMapToDouble(ends -> ends)
                 .toArray();
+    }
+
+    /** Returns how many times rarer a scenario's visits may be, since the weights change little there for its probability. */
+    double stride(int piece, double probability) {
+        double worth = 1 / LEVEL_STRIDE;
+        for (int row = 0; row < measures; row++) {
+            double slope = Math.abs(curves.slope(piece, row));
+            worth = slope == 0 ? worth : Math.max(worth, probability * slope * worths[row]);
+        }
+        return 1 / Math.min(1, worth);
+    }
+
+    /** Returns how many times each row counts in what a batch integrates; 0 for a row that it leaves out. */
+    double[] multiples(int batch) {
+        double[] multiples = new double[size];
+        for (int measure :
+                IntStream.concat(Arrays.stream(stepped), Arrays.stream(smooth)).toArray()) {
+            multiples[measure] = 1;
+        }
+        for (int measure = 0; measure < measures; measure++) {
+            if (resized[measure] >= 0) {
+                multiples[resized[measure]] = 1;
+            }
+            if (perturbed[measure] >= 0 && batch % STRIDE == 0) {
+                Arrays.fill(multiples, perturbed[measure], perturbed[measure] + 2, STRIDE);
+            }
+        }
+        return multiples;
     }
 
     /** Returns whether any row is other than 0. */

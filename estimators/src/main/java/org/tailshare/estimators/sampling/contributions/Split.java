@@ -3,6 +3,7 @@ package org.tailshare.estimators.sampling.contributions;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -87,6 +88,10 @@ public final class Split {
             centre(measure);
         }
         tables = PartSums.tables(parts, measures, this::figure);
+    }
+
+    Optional<EarlierPass> asEarlier(PassRows later) {
+        return EarlierPass.of(layout, result, later);
     }
 
     private static double[] applied(List<Parts> parts, Consumer<PartSums> action) {

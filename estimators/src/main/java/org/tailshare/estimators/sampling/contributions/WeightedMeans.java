@@ -1,124 +1,58 @@
 package org.tailshare.estimators.sampling.contributions;
 
-import java.nio.LongBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
-import org.tailshare.api.LatentIndex;
+import org.tailshare.estimators.sampling.scenarios.Bundle;
+import org.tailshare.estimators.sampling.scenarios.NodeTable;
 import org.tailshare.numerics.Vectors;
 import org.tailshare.numerics.units.Cohort;
 import org.tailshare.numerics.units.KeyedBook;
-import org.tailshare.numerics.units.Units;
 
 /**
  * The first term of the contributions: Σ w·m over some scenarios, where m is a position's mean loss given the factors. Never changed.
  *
- * <p>Cohorts whose indices point the same way depend on the factors through one distance. So the weights are piled onto the nearest
- * nodes of a grid of that distance, and m is worked out at the nodes alone. Ratings, facilities and moving recoveries then cost nothing
- * for each scenario. The grid starts at random, so on average a node gives m + h²·m″/24 on a step of h, and Sheppard's correction takes
- * the second term off. What is left is 0.005·h⁴·m⁗, or 0.05% where a conditional PD is 1 in 5,000, and less above that.
+ * <p>The weights are piled onto the nearest nodes of a grid of each {@link Bundle}'s distance, and m is needed at the nodes alone.
+ * Ratings, facilities and moving recoveries then cost nothing for each scenario. The grid starts at random, so on average a node gives
+ * m + h²·m″/24 on a step of h, and Sheppard's correction takes the second term off. Lagrange's quintic then carries the piles to the
+ * bundle's own nodes, where m is kept. What is left is about 0.005·h⁴·m⁗, or 0.05% where a conditional PD is 1 in 5,000, and less above.
  */
 final class WeightedMeans {
-    /** The step, in the steepest cohort's index; and the longest in the distance itself, which a moving LGD follows. */
-    private static final double STEP = 0.1875;
+    /** The nodes' values are kept until they fill this share of the heap. That changes no result. */
+    private static final double HEAP_SHARE = 0.2;
 
-    private static final double LONGEST_STEP = 0.375;
+    /** A pile reaches so many nodes, of which the fourth is the last below it. */
+    private static final int TAPS = 8;
 
-    /** Piling one scenario takes about as long as so many chances. */
-    private static final double COST_OF_PILING = 0.5;
+    private static final int BELOW = 3;
 
-    /**
-     * Cohorts with one direction, or with none that is known.
-     *
-     * @param cohorts for each, its roots in the order of their groups
-     * @param cost how many chances and severities one scenario takes
-     */
-    @SuppressWarnings("ArrayRecordComponent") // never compared
-    private record Bundle(int[] factors, double[] direction, double step, int[][] cohorts, double cost) {}
+    /** So many rows are piled at once, in under twice the time of one. */
+    private static final int WIDTH = 4;
 
     /** The book's factors that the means depend on. */
     final BitSet support = new BitSet();
 
     private final KeyedBook book;
-    private final List<Bundle> bundles = new ArrayList<>();
+    private final List<MeanCurves> bundles = new ArrayList<>();
 
     /** Takes the obligors whose positions are wanted. */
     WeightedMeans(KeyedBook book, BitSet obligors) {
         this.book = book;
-        Map<LongBuffer, List<int[]>> byDirection = new LinkedHashMap<>();
-        int factors = book.book.factors().size();
-        for (int from = obligors.nextSetBit(0); from >= 0; ) {
-            int to = from + 1;
-            while (to < book.obligors() && book.shareCohort(from, to)) {
-                to++;
-            }
-            int[] roots = roots(from, to, obligors);
-            if (support.cardinality() < factors) {
-                support.or(book.support(roots[0]));
-            }
-            byDirection
-                    .computeIfAbsent(direction(from), any -> new ArrayList<>())
-                    .add(roots);
-            from = obligors.nextSetBit(to);
-        }
-        byDirection.values().forEach(cohorts -> bundles.add(bundle(cohorts)));
-    }
-
-    private int[] roots(int from, int to, BitSet obligors) {
-        Units units = book.units(from);
-        long[] ranked = new long[book.start(to) - book.start(from)];
-        int size = 0;
-        for (int at = book.start(from); at < book.start(to); at++) {
-            int root = book.root(at);
-            if (obligors.get(book.obligorOf(root)) && book.share(root) != 0) {
-                ranked[size++] = (long) units.group(book.book.row(root)) << 32 | root;
+        AtomicLong room =
+                new AtomicLong((long) (HEAP_SHARE * Runtime.getRuntime().maxMemory()));
+        for (Bundle bundle : Bundle.of(book, obligors)) {
+            bundles.add(new MeanCurves(book, bundle, room));
+            // A bundle with a grid has one direction.
+            for (int at = 0;
+                    at < (bundle.step > 0 ? 1 : bundle.obligors.length)
+                            && support.cardinality() < book.book.factors().size();
+                    at++) {
+                support.or(book.support(book.root(book.start(bundle.obligors[at]))));
             }
         }
-        Arrays.sort(ranked, 0, size);
-        int[] roots = new int[size];
-        for (int at = 0; at < size; at++) {
-            roots[at] = (int) ranked[at];
-        }
-        return roots;
-    }
-
-    private LongBuffer direction(int obligor) {
-        LatentIndex latent = book.units(obligor).index().orElse(null);
-        int[] loaded = latent == null ? new int[0] : latent.indexFactors(book.cohort(obligor));
-        double[] unit = latent == null ? new double[0] : Vectors.unit(latent.indexSlopes(book.cohort(obligor)));
-        long[] key = new long[2 * loaded.length + 1];
-        key[0] = book.segment(obligor);
-        for (int term = 0; term < loaded.length; term++) {
-            key[2 * term + 1] = loaded[term];
-            key[2 * term + 2] = Math.round(unit[term] * 1e9);
-        }
-        return LongBuffer.wrap(key);
-    }
-
-    private Bundle bundle(List<int[]> cohorts) {
-        int first = book.obligorOf(cohorts.get(0)[0]);
-        Units units = book.units(first);
-        LatentIndex latent = units.index().orElse(null);
-        double steepest = 0;
-        double cost = 0;
-        for (int[] roots : cohorts) {
-            cost += units.events + (units.movingEvents() > 0 ? 2 * roots.length : 0);
-            steepest = latent == null
-                    ? 0
-                    : Math.max(steepest, Vectors.length(latent.indexSlopes(book.cohort(book.obligorOf(roots[0])))));
-        }
-        return new Bundle(
-                latent == null ? new int[0] : latent.indexFactors(book.cohort(first)),
-                latent == null ? new double[0] : Vectors.unit(latent.indexSlopes(book.cohort(first))),
-                Math.min(LONGEST_STEP, STEP / steepest),
-                cohorts.toArray(int[][]::new),
-                cost);
     }
 
     /** Adds some scenarios, with weights as [row][scenario], to sums that are laid out as [row][position]. A uniform number places the grids. */
@@ -126,27 +60,45 @@ final class WeightedMeans {
         new Block(factors, weights, uniform, sums).addAll();
     }
 
+    /** Returns the shares of the nodes in a pile that lies some part of a step beyond one. */
+    private static double[] taps(double part) {
+        double[] taps = new double[TAPS];
+        for (int node = 1; node < TAPS - 1; node++) {
+            double share = 1;
+            for (int other = 1; other < TAPS - 1; other++) {
+                share *= other == node ? 1 : (BELOW + part - other) / (node - other);
+            }
+            taps[node - 1] -= share / 24;
+            taps[node] += share * (1 + 2.0 / 24);
+            taps[node + 1] -= share / 24;
+        }
+        return taps;
+    }
+
     private final class Block {
         private final double[][] factors;
         private final double[][] weights;
         private final double[][] sums;
         private final int scenarios;
+        private final double uniform;
+        private final double[] taps;
 
-        /** By row, the scenarios in which it is not 0, and its weights there. */
+        /** The rows that are not all 0, the fullest first. */
+        private final int[] rows;
+
+        /** Those rows in fours, which are piled at once: the scenarios in which any is not 0, and the four weights in each. */
         private final int[][] used;
 
         private final double[][] usedWeights;
-        private final double[] distances;
 
-        /** By scenario, its nearest node. */
-        private final int[] cells;
+        /** By scenario, its distance in steps. */
+        private final double[] places;
 
-        private final double uniform;
-        /** Arrays by their shape, since the grids differ in size. */
-        private final Map<List<Integer>, double[][]> room = new HashMap<>();
+        /** Four rows' weights on the random grid between empty margins, one row's on the bundle's grid, and each curve's weighted sum. */
+        private final double[] piles;
 
-        private double[][] chances = new double[0][];
-        private double[][] rates = new double[0][];
+        private final double[] onNodes;
+        private final double[] ofCurves;
 
         Block(double[][] factors, double[][] weights, double uniform, double[][] sums) {
             this.uniform = uniform;
@@ -154,158 +106,131 @@ final class WeightedMeans {
             this.weights = weights;
             this.sums = sums;
             scenarios = weights[0].length;
-            used = Arrays.stream(weights)
-                    .map(row -> IntStream.range(0, scenarios)
-                            .filter(s -> row[s] != 0)
-                            .toArray())
-                    .toArray(int[][]::new);
+            taps = taps(uniform);
+            rows = Vectors.highest(
+                    weights.length,
+                    Arrays.stream(weights)
+                            .mapToDouble(row -> (double) Arrays.stream(row)
+                                    .filter(weight -> weight != 0)
+                                    .count())
+                            .toArray());
+            used = new int[(rows.length + WIDTH - 1) / WIDTH][];
             usedWeights = new double[used.length][];
-            Arrays.setAll(usedWeights, row -> Vectors.picked(weights[row], used[row]));
-            distances = new double[scenarios];
-            cells = new int[scenarios];
+            for (int four = 0; four < used.length; four++) {
+                interleave(four);
+            }
+            places = new double[scenarios];
+            piles = new double[WIDTH * (scenarios + 2 * TAPS)];
+            onNodes = new double[scenarios + TAPS];
+            ofCurves = new double
+                    [bundles.stream().mapToInt(curves -> curves.size).max().orElse(0)];
+        }
+
+        private void interleave(int four) {
+            int[] some = new int[scenarios];
+            double[] amounts = new double[WIDTH * (scenarios + 1)];
+            int size = 0;
+            for (int s = 0; s < scenarios; s++) {
+                boolean any = false;
+                for (int at = WIDTH * four; at < Math.min(rows.length, WIDTH * (four + 1)); at++) {
+                    amounts[WIDTH * size + at % WIDTH] = weights[rows[at]][s];
+                    any |= weights[rows[at]][s] != 0;
+                }
+                some[size] = s;
+                size += any ? 1 : 0;
+            }
+            used[four] = Arrays.copyOf(some, size);
+            usedWeights[four] = amounts;
         }
 
         void addAll() {
             IntFunction<Cohort> inScenarios = book.given(factors, scenarios);
-            Map<Integer, double[][]> ofSegments = new HashMap<>();
-            for (Bundle bundle : bundles) {
-                int first = book.obligorOf(bundle.cohorts[0][0]);
-                double[] nodes = bundle.factors.length == 0 || bundle.cost <= COST_OF_PILING
-                        ? new double[0]
-                        : nodes(
-                                bundle,
-                                ofSegments.computeIfAbsent(
-                                        book.segment(first),
-                                        segment -> book.book
-                                                .segments()
-                                                .get(segment)
-                                                .factors(factors, scenarios)));
-                if (nodes.length > 0) {
-                    double[][] piles = piles(nodes, bundle.step);
-                    IntFunction<Cohort> atNodes = book.units(first).along(nodes);
-                    for (int[] roots : bundle.cohorts) {
-                        add(atNodes.apply(book.cohort(book.obligorOf(roots[0]))), roots, nodes.length, piles);
-                    }
-                } else {
-                    for (int[] roots : bundle.cohorts) {
-                        add(inScenarios.apply(book.obligorOf(roots[0])), roots, scenarios, weights);
-                    }
+            Bundle.Block block = new Bundle.Block(book, factors, scenarios);
+            // Any order gives the same sums. Blocks start at different bundles, so that none waits for another's table.
+            for (int at = 0; at < bundles.size(); at++) {
+                MeanCurves curves = bundles.get((at + (int) (uniform * bundles.size())) % bundles.size());
+                if (curves.bundle.step == 0 || !addPiled(curves, block)) {
+                    addOneByOne(curves, inScenarios);
                 }
             }
         }
 
-        /** Returns a grid that spans the scenarios' distances, or none if it would save nothing. */
-        private double[] nodes(Bundle bundle, double[][] ofModel) {
-            Arrays.fill(distances, 0);
-            for (int term = 0; term < bundle.factors.length; term++) {
-                Vectors.addTo(distances, bundle.direction[term], ofModel[bundle.factors[term]]);
-            }
-            double low = distances[0];
-            double high = low;
-            for (double distance : distances) {
-                low = distance < low ? distance : low;
-                high = distance > high ? distance : high;
-            }
-            double size = (high - low) / bundle.step + 5;
-            double[] nodes =
-                    new double[size * bundle.cost < scenarios * (bundle.cost - COST_OF_PILING) ? (int) size : 0];
-            for (int node = 0; node < nodes.length; node++) {
-                nodes[node] = low + (node - 1 - uniform) * bundle.step;
-            }
-            return nodes;
-        }
-
-        private double[][] piles(double[] nodes, double step) {
-            double scale = 1 / step;
-            double origin = nodes[0] - step / 2;
-            for (int s = 0; s < scenarios; s++) {
-                cells[s] = (int) ((distances[s] - origin) * scale);
-            }
-            double[][] piles = new double[used.length][];
-            for (int row = 0; row < piles.length; row++) {
-                piles[row] = new double[used[row].length == 0 ? 0 : nodes.length];
-                pile(used[row], usedWeights[row], piles[row]);
-                correct(piles[row]);
-            }
-            return piles;
-        }
-
-        private void pile(int[] places, double[] amounts, double[] pile) {
-            for (int i = 0; i < places.length; i++) {
-                pile[cells[places[i]]] += amounts[i];
-            }
-        }
-
-        /** Both end nodes are empty, so the second differences can be taken of the weights in place of m. */
-        private static void correct(double[] pile) {
-            double before = 0;
-            for (int node = 0; node < pile.length; node++) {
-                double own = pile[node];
-                pile[node] -= (before - 2 * own + (node + 1 < pile.length ? pile[node + 1] : 0)) * (1.0 / 24);
-                before = own;
-            }
-        }
-
-        /** Takes a cohort at some points, and the weights there. Roots of one group share their rates, unless they are fewer than the events. */
-        private void add(Cohort cohort, int[] roots, int points, double[][] atPoints) {
-            Units units = book.units(book.obligorOf(roots[0]));
-
-            if (chances.length != units.events || chances[0].length != points) {
-                chances = room.computeIfAbsent(List.of(units.events, points), any -> new double[units.events][points]);
-                rates = room.computeIfAbsent(
-                        List.of(units.events + 1, -points), any -> new double[units.events + 1][points]);
-            }
-            cohort.fillChances(chances);
-            for (int from = 0, to = 1; from < roots.length; from = to++) {
-                int row = book.book.row(roots[from]);
-                while (to < roots.length && units.group(book.book.row(roots[to])) == units.group(row)) {
-                    to++;
+        private void addOneByOne(MeanCurves curves, IntFunction<Cohort> inScenarios) {
+            double[][] byRow = new double[rows.length][curves.size];
+            curves.fill(inScenarios, scenarios, (values, curve) -> {
+                for (int at = 0; at < rows.length; at++) {
+                    byRow[at][curve] = Vectors.dot(values, weights[rows[at]]);
                 }
-                for (int event = 0; event < units.movingEvents(); event++) {
-                    for (int point = 0; point < points; point++) {
-                        rates[event][point] = chances[event][point] * cohort.meanSeverity(row, event, point);
-                    }
+            });
+            for (int at = 0; at < rows.length; at++) {
+                curves.addPositions(byRow[at], sums[rows[at]]);
+            }
+        }
+
+        /** Returns false if there would be more nodes than scenarios. */
+        private boolean addPiled(MeanCurves curves, Bundle.Block block) {
+            int[] ends = curves.bundle.fillPlaces(block, 0.5 - uniform, places);
+            int nodes = ends[1] - ends[0] + 1;
+            if (nodes > scenarios) {
+                return false;
+            }
+            NodeTable.Span span = curves.table.covering(ends[0] - BELOW, ends[1] + TAPS - BELOW);
+            for (int at = 0; at < rows.length; at++) {
+                int lane = at % WIDTH;
+                if (lane == 0) {
+                    Arrays.fill(piles, 0, WIDTH * (nodes + 2 * TAPS), 0);
+                    pile(used[at / WIDTH], usedWeights[at / WIDTH], places, Bundle.ORIGIN + ends[0] - TAPS, piles);
                 }
-                if (to - from < units.events) {
-                    for (int at = from; at < to; at++) {
-                        addRoot(units, roots[at], atPoints);
-                    }
-                } else {
-                    addGroup(units, roots, from, to, atPoints);
+                int from = TAPS;
+                int to = TAPS + nodes;
+                while (from < to && piles[WIDTH * from + lane] == 0) {
+                    from++;
+                }
+                while (from < to && piles[WIDTH * (to - 1) + lane] == 0) {
+                    to--;
+                }
+                if (from < to) {
+                    carry(WIDTH * from + lane, to - from + TAPS - 1);
+                    weigh(span, ends[0] + from - TAPS - BELOW - span.first(), to - from + TAPS - 1, curves.size);
+                    curves.addPositions(ofCurves, sums[rows[at]]);
                 }
             }
+            return true;
         }
 
-        private double[] rate(Units units, int event) {
-            return event < units.movingEvents() ? rates[event] : chances[event];
-        }
-
-        private double amount(Units units, int root, int event) {
-            double count = book.count(book.obligorOf(root));
-            return book.share(root) * units.amount(book.book.row(root), event) * (Double.isInfinite(count) ? 1 : count);
-        }
-
-        private void addRoot(Units units, int root, double[][] atPoints) {
-            double[] means = rates[units.events];
-            Arrays.fill(means, 0);
-            for (int event = 0; event < units.events; event++) {
-                Vectors.addTo(means, amount(units, root, event), rate(units, event));
-            }
-            for (int row = 0; row < sums.length; row++) {
-                if (used[row].length > 0) {
-                    sums[row][book.position(root)] += Vectors.dot(means, atPoints[row]);
-                }
+        private static void pile(int[] some, double[] amounts, double[] places, int first, double[] piles) {
+            for (int i = 0; i < some.length; i++) {
+                int at = WIDTH * ((int) places[some[i]] - first);
+                piles[at] += amounts[WIDTH * i];
+                piles[at + 1] += amounts[WIDTH * i + 1];
+                piles[at + 2] += amounts[WIDTH * i + 2];
+                piles[at + 3] += amounts[WIDTH * i + 3];
             }
         }
 
-        private void addGroup(Units units, int[] roots, int from, int to, double[][] atPoints) {
-            for (int event = 0; event < units.events; event++) {
-                for (int row = 0; row < sums.length; row++) {
-                    double rate = used[row].length == 0 ? 0 : Vectors.dot(rate(units, event), atPoints[row]);
-                    for (int at = from; at < to && rate != 0; at++) {
-                        sums[row][book.position(roots[at])] += rate * amount(units, roots[at], event);
-                    }
+        /** Carries one row's pile, from some place on, to some of the bundle's nodes. */
+        private void carry(int start, int nodes) {
+            double[] t = taps;
+            double[] w = piles;
+            for (int node = 0; node < nodes; node++) {
+                int at = start + WIDTH * node;
+                onNodes[node] =
+                        (t[0] * w[at] + t[1] * w[at - WIDTH] + t[2] * w[at - 2 * WIDTH] + t[3] * w[at - 3 * WIDTH])
+                                + (t[4] * w[at - 4 * WIDTH]
+                                        + t[5] * w[at - 5 * WIDTH]
+                                        + t[6] * w[at - 6 * WIDTH]
+                                        + t[7] * w[at - 7 * WIDTH]);
+            }
+        }
+
+        private void weigh(NodeTable.Span span, int offset, int nodes, int curves) {
+            float[] values = span.values();
+            for (int curve = 0, start = offset; curve < curves; curve++, start += span.nodes()) {
+                double sum = 0;
+                for (int node = 0; node < nodes; node++) {
+                    sum += onNodes[node] * values[start + node];
                 }
+                ofCurves[curve] = sum;
             }
         }
     }

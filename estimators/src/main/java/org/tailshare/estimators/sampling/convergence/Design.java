@@ -16,6 +16,7 @@ import org.tailshare.estimators.sampling.distribution.SampledRisks;
 import org.tailshare.estimators.sampling.scenarios.BatchSchedule;
 import org.tailshare.estimators.sampling.scenarios.Impacts;
 import org.tailshare.estimators.sampling.scenarios.Proposal;
+import org.tailshare.estimators.sampling.scenarios.Rest;
 import org.tailshare.estimators.sampling.scenarios.SamplingOptions;
 import org.tailshare.estimators.sampling.scenarios.ScenarioGenerator;
 import org.tailshare.numerics.units.KeyedBook;
@@ -83,9 +84,31 @@ public final class Design {
     /** Returns the design with its proposal fitted, if it is to be aimed and some measure rests on the sample. */
     public Design fitted(int newEffort) {
         if (goals.tail() && !measures.stream().allMatch(form -> form.isMean() && goals.means())) {
-            return with(aim().fit(goals, newEffort), newEffort);
+            Aim.Fit fit = aim().fit(goals, newEffort);
+            Design aimed = with(Optional.empty()).with(fit.proposal(), newEffort);
+            return goals.mayHaveRest()
+                    ? aimed.with(Rest.of(
+                            impacts,
+                            aimed.generator,
+                            fit.scale(),
+                            tailError(Math.max(options.scenarios(), Round.LARGEST_FIRST))))
+                    : aimed;
         }
         return options.controlVariate() ? with(Proposal.own(aim().direction()), newEffort) : this;
+    }
+
+    /** Returns about the relative error of the tail's probability in some aimed scenarios, of which a quarter are effective. */
+    static double tailError(long scenarios) {
+        return 2 / Math.sqrt((double) scenarios);
+    }
+
+    /** Returns this design if its rest suits a sample with some scale and error, and else one that draws more obligors. */
+    Design suiting(double scale, double error) {
+        return with(generator.rest.flatMap(rest -> rest.suiting(scale, error)));
+    }
+
+    private Design with(Optional<Rest> rest) {
+        return rest.equals(generator.rest) ? this : with(generator.with(rest), effort);
     }
 
     public Aim aim() {
@@ -93,7 +116,11 @@ public final class Design {
     }
 
     public Design with(Proposal proposal, int newEffort) {
-        Design other = new Design(impacts, generator.with(proposal), measures, goals, options, workers, newEffort);
+        return with(generator.with(proposal), newEffort);
+    }
+
+    private Design with(ScenarioGenerator scenarios, int newEffort) {
+        Design other = new Design(impacts, scenarios, measures, goals, options, workers, newEffort);
         other.ofRules = newEffort == effort ? ofRules : null;
         return other;
     }

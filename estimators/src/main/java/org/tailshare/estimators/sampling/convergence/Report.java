@@ -39,6 +39,11 @@ public record Report(StoppingRule rule, boolean splits) {
                 "effective scenarios in the tail",
                 Math.rint(risks.sample.atoms.effectiveScenarios(risks.distribution.quantileAtom(highest))));
         diagnostics.record("relative standard error of the noisiest table", rule.whole.worst());
+        rule.run.design.generator.rest.ifPresent(rest -> diagnostics.note(String.format(
+                Locale.ROOT,
+                "The %,d smallest borrowers are drawn as one, from their mean and variance given the factors. That moves the tail's probability by under %.3f%% of itself.",
+                rest.size(),
+                Math.ceil(1e5 * rest.effect(risks.shortestScale()) + Double.MIN_NORMAL) / 1000)));
         double target = options().precision().orElse(NOISY);
         boolean imprecise = rule.sampling.worst() > target;
         if (imprecise) {

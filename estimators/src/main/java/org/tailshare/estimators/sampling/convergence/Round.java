@@ -3,6 +3,7 @@ package org.tailshare.estimators.sampling.convergence;
 import java.util.Arrays;
 import org.tailshare.estimators.common.MeasureForm;
 import org.tailshare.estimators.sampling.distribution.QuantileWindow;
+import org.tailshare.estimators.sampling.scenarios.Rest;
 import org.tailshare.estimators.sampling.scenarios.SamplingOptions;
 
 /**
@@ -17,7 +18,7 @@ public record Round(Design design, long scenarios, double reach, double before, 
     private static final double FIRST_WORK = 4e8;
 
     /** With 512 to a batch, even a small book's batches are hardly skewed. A precision rougher than 1% gets fewer. */
-    private static final long LARGEST_FIRST = 4 * SamplingOptions.FIRST_ROUND;
+    static final long LARGEST_FIRST = 4 * SamplingOptions.FIRST_ROUND;
 
     /** Plans a round with none before it. */
     public Round(Design design, long scenarios, double reach) {
@@ -35,7 +36,7 @@ public record Round(Design design, long scenarios, double reach, double before, 
                 : 1 - Arrays.stream(MeasureForm.levels(design.measures)).max().orElse(0);
         double usual = Math.min(
                 LARGEST_FIRST * Math.min(1, Math.pow(0.01 / options.usualPrecision(), 2)),
-                FIRST_WORK / Math.max(1, design.book.obligors()));
+                FIRST_WORK / Math.max(1, design.generator.rest.map(Rest::cost).orElse(design.book.obligors())));
         double wanted = Math.max(Math.max((double) options.scenarios(), usual), 2 * Doubts.FEWEST_EFFECTIVE / tail);
         return new Round(design, 0, QuantileWindow.WIDEST).withAtLeast(wanted);
     }

@@ -1,6 +1,8 @@
 package org.tailshare.estimators.sampling.convergence;
 
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.tailshare.api.Parts;
 import org.tailshare.api.Weighting;
@@ -22,6 +24,11 @@ public final class Run {
 
     public final SampledRisks risks;
 
+    /** By their parts: the splits of the round before, if this one begins with its scenarios, and then this one's own. */
+    private final Map<List<Parts>, Split> earlier = new HashMap<>();
+
+    private final Map<List<Parts>, Split> splits = new HashMap<>();
+
     private Run(Round round, LossSample sample, Optional<Means> means) {
         this.round = round;
         this.sample = sample;
@@ -32,13 +39,20 @@ public final class Run {
         risks = new SampledRisks(sample.loss, design.measures, mean, round.reach(), design.goals.compared());
     }
 
-    /** Draws a round, and takes what scenarios it can from the one before. */
-    public static Run of(Round round, Optional<Run> before) {
+    /** Draws a round, and takes what scenarios it can from the one before. It draws again if its own tail shows that its rest was too large. */
+    public static Run of(Round planned, Optional<Run> before) {
+        Round round = before.map(run -> planned.with(
+                        planned.design().suiting(run.risks.shortestScale(), Design.tailError(planned.scenarios()))))
+                .orElse(planned);
         Design design = round.design();
-        return new Run(
+        Run run = new Run(
                 round,
-                design.draw(round.scenarios(), before.map(run -> run.sample)),
+                design.draw(round.scenarios(), before.map(earlier -> earlier.sample)),
                 design.goals.means() ? Optional.of(new Means(design, round.scenarios())) : Optional.empty());
+        before.filter(other -> run.sample.beginsWith(other.sample))
+                .ifPresent(other -> run.earlier.putAll(other.splits));
+        Design finer = design.suiting(run.risks.shortestScale(), Design.tailError(round.scenarios()));
+        return finer.equals(design) ? run : of(round.with(finer), Optional.empty());
     }
 
     /** Returns the same sample under one other measure. */
@@ -53,6 +67,9 @@ public final class Run {
 
     /** Returns Euler's contributions. */
     public Split split(List<Parts> parts) {
-        return design.pass(risks).split(sample, parts, true, knownMeans(), design.workers);
+        Split split = design.pass(risks)
+                .split(sample, parts, true, knownMeans(), Optional.ofNullable(earlier.remove(parts)), design.workers);
+        splits.put(List.copyOf(parts), split);
+        return split;
     }
 }

@@ -18,7 +18,7 @@ import org.tailshare.estimators.sampling.scenarios.SamplingOptions;
  */
 public final class StoppingRule {
     /** The next round aims this much beyond the target, so that it is seldom followed by another. */
-    private static final double MARGIN = 1.2;
+    private static final double MARGIN = 1.1;
 
     /** An error from a small sample is itself too rough to ask for more growth than this. */
     private static final double LARGEST_GROWTH = 16;

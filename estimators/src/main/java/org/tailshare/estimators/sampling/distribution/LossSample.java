@@ -29,7 +29,6 @@ public final class LossSample implements Replay {
     private final AtomicReferenceArray<ScenarioTotals> kept;
 
     /** Draws a sample for some levels, and takes its first scenarios from a smaller one where that has the same. */
-    @SuppressWarnings("ReferenceEquality") // Two generators draw the same only if they are one.
     public LossSample(
             ScenarioGenerator generator,
             BatchSchedule schedule,
@@ -39,8 +38,7 @@ public final class LossSample implements Replay {
         this.generator = generator;
         this.schedule = schedule;
         kept = new AtomicReferenceArray<>(schedule.tasks());
-        Optional<LossSample> same =
-                smaller.filter(other -> other.generator == generator && !generator.randomness.controlVariate());
+        Optional<LossSample> same = smaller.filter(this::beginsWith);
         Optional<LossSample> start = schedule.scenarios() <= LossBins.LARGEST_EXACT
                         || same.filter(other -> other.schedule.scenarios() >= PILOT)
                                 .isPresent()
@@ -66,6 +64,13 @@ public final class LossSample implements Replay {
             batches.add(unpacked(all, at));
         }
         loss = new SampledLoss(batches, tally, schedule.scenarios(), generator.proposal.isWeighted());
+    }
+
+    /** Returns whether a smaller sample's scenarios are this one's first, with the same ratios. */
+    public boolean beginsWith(LossSample other) {
+        return other.generator.equals(generator)
+                && !generator.randomness.controlVariate()
+                && other.schedule.scenarios() <= schedule.scenarios();
     }
 
     /** Returns a task's scenarios, which are drawn again if they were not kept. */

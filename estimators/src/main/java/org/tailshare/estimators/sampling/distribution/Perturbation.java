@@ -49,6 +49,22 @@ public final class Perturbation {
         return inTail;
     }
 
+    /** Returns by how many of its standard errors the statistic differs in another distribution from that in the sample's. */
+    public double score(Distribution loss, Distribution other) {
+        double[] values = statistic.apply(loss);
+        double change = 0;
+        for (int atom = 0; atom < values.length; atom++) {
+            change -= loss.probability(atom) * values[atom];
+        }
+        for (int atom = 0, own = 0; atom < other.size(); atom++) {
+            while (own + 1 < values.length && 2 * other.loss(atom) > loss.loss(own) + loss.loss(own + 1)) {
+                own++;
+            }
+            change += other.probability(atom) * values[own];
+        }
+        return error > 0 ? change / error : Math.abs(change) < 1e-12 ? 0 : Double.POSITIVE_INFINITY;
+    }
+
     /** Returns a distribution of the sample with the statistic raised or lowered, by the sign. */
     public Distribution applyTo(Distribution loss, int sign) {
         double[] values = statistic.apply(loss);

@@ -18,7 +18,7 @@ public final class SampledLoss {
     /** Each batch's {@link LossBins}. */
     final List<double[]> batches;
 
-    final long scenarios;
+    public final long scenarios;
 
     SampledLoss(List<double[]> batches, LossBins tally, long scenarios, boolean weighted) {
         this.batches = batches;

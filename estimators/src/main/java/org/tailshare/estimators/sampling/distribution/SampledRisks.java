@@ -61,6 +61,10 @@ public final class SampledRisks {
 
     /** Returns the loss over which a measure's weight changes by a factor e on average; 0 if its level lies on a heavy atom. */
     public double scale(MeasureForm measure) {
+        return scale(distribution, measure);
+    }
+
+    private static double scale(Distribution distribution, MeasureForm measure) {
         return measure.isMean()
                 ? Double.POSITIVE_INFINITY
                 : measure.level().isPresent()
@@ -70,8 +74,13 @@ public final class SampledRisks {
 
     /** Returns the least of the measures' scales, with the loss's deviation in place of 0. */
     public double shortestScale() {
+        return shortestScale(distribution, measures);
+    }
+
+    /** Returns the same for any distribution. */
+    public static double shortestScale(Distribution distribution, List<MeasureForm> measures) {
         return measures.stream()
-                .mapToDouble(this::scale)
+                .mapToDouble(measure -> scale(distribution, measure))
                 .map(scale -> scale > 0 ? scale : EmpiricalDistribution.deviation(distribution))
                 .min()
                 .orElseThrow();

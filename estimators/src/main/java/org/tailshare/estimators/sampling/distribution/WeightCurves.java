@@ -5,14 +5,14 @@ import java.util.BitSet;
 import java.util.List;
 import org.tailshare.api.Distribution;
 import org.tailshare.estimators.common.MeasureForm;
-import org.tailshare.numerics.Vectors;
 
 /**
  * Some rows of weights on a sample's atoms, as functions of any loss, with their integrals. A row is linear between atoms, except
  * that the weight of a quantile's atom is its alone. Pieces on which every row is straight are one. Immutable.
  */
 public final class WeightCurves {
-    private static final double STRAIGHT = 1e-9;
+    /** A piece keeps this close to a row, as a share of its weight plus its mean size. */
+    private static final double STRAIGHT = 1e-6;
 
     /**
      * A weight on each atom.
@@ -20,7 +20,12 @@ public final class WeightCurves {
      * @param edges the atoms of its quantiles. A row with none goes on in a straight line beyond the sample, and any other stays level
      */
     @SuppressWarnings("ArrayRecordComponent") // never compared
-    public record Row(double[] weights, int... edges) {
+    public record Row(double[] weights, double tolerance, int[] edges) {
+        /** Makes a row that must be followed closely. */
+        public Row(double[] weights, int... edges) {
+            this(weights, STRAIGHT, edges);
+        }
+
         /** Returns a measure's weights, less its body weight. */
         public static Row of(MeasureForm measure, Distribution loss, double[] weights) {
             return new Row(
@@ -54,9 +59,7 @@ public final class WeightCurves {
         Row[] all = given.toArray(Row[]::new);
         BitSet edges = new BitSet();
         given.forEach(row -> Arrays.stream(row.edges()).forEach(edges::set));
-        double[] tolerances = given.stream()
-                .mapToDouble(row -> STRAIGHT * Vectors.largest(row.weights()))
-                .toArray();
+        Chords chords = new Chords(all, loss);
         int last = loss.size() - 1;
         addEnd(all, loss, 0, sample.start(0));
         for (int from = 0; from <= last; ) {
@@ -67,11 +70,8 @@ public final class WeightCurves {
                 break;
             }
             int to = from + 1;
-            while (!edges.get(from)
-                    && to < last
-                    && !edges.get(to)
-                    && !edges.get(to + 1)
-                    && isStraight(all, loss, from, to, tolerances)) {
+            chords.start(from);
+            while (!edges.get(from) && to < last && !edges.get(to) && !edges.get(to + 1) && chords.reachBeyond(to)) {
                 to++;
             }
             add(edges.get(from) ? sample.end(from) : loss.loss(from), all, from, to, loss.loss(to) - loss.loss(from));
@@ -86,16 +86,50 @@ public final class WeightCurves {
         guide = new GuideTable(Arrays.copyOfRange(starts, 1, pieces));
     }
 
-    private static boolean isStraight(Row[] all, Distribution loss, int from, int middle, double[] tolerances) {
-        double share = (loss.loss(middle) - loss.loss(from)) / (loss.loss(middle + 1) - loss.loss(from));
-        for (int row = 0; row < all.length; row++) {
-            double[] weights = all[row].weights();
-            if (Math.abs(weights[from] + share * (weights[middle + 1] - weights[from]) - weights[middle])
-                    > tolerances[row]) {
-                return false;
+    /** The slopes that keep a line from one atom close to each row at the atoms that it has passed (Sklansky and Gonzalez 1980). */
+    private static final class Chords {
+        private final Row[] rows;
+        private final Distribution loss;
+        private final double[] sizes;
+        private final double[] least;
+        private final double[] most;
+        private int from;
+
+        Chords(Row[] rows, Distribution loss) {
+            this.rows = rows;
+            this.loss = loss;
+            sizes = new double[rows.length];
+            least = new double[rows.length];
+            most = new double[rows.length];
+            for (int row = 0; row < rows.length; row++) {
+                for (int atom = 0; atom < loss.size(); atom++) {
+                    sizes[row] += loss.probability(atom) * Math.abs(rows[row].weights[atom]);
+                }
             }
         }
-        return true;
+
+        void start(int atom) {
+            from = atom;
+            Arrays.fill(least, Double.NEGATIVE_INFINITY);
+            Arrays.fill(most, Double.POSITIVE_INFINITY);
+        }
+
+        /** Passes an atom, and returns whether the chords to the next one are close enough. */
+        boolean reachBeyond(int atom) {
+            double run = loss.loss(atom) - loss.loss(from);
+            double further = loss.loss(atom + 1) - loss.loss(from);
+            for (int row = 0; row < rows.length; row++) {
+                double[] weights = rows[row].weights;
+                double slack = rows[row].tolerance * (Math.abs(weights[atom]) + sizes[row]);
+                double slope = (weights[atom + 1] - weights[from]) / further;
+                least[row] = Math.max(least[row], (weights[atom] - weights[from] - slack) / run);
+                most[row] = Math.min(most[row], (weights[atom] - weights[from] + slack) / run);
+                if (!(slope >= least[row] && slope <= most[row])) {
+                    return false;
+                }
+            }
+            return true;
+        }
     }
 
     private int open(double start) {
@@ -134,9 +168,9 @@ public final class WeightCurves {
         return guide.floor(loss) + 1;
     }
 
-    /** Returns whether a row is level on a piece. */
-    public boolean isLevel(int piece, int row) {
-        return slopes[piece * rows + row] == 0;
+    /** Returns a row's slope on a piece. */
+    public double slope(int piece, int row) {
+        return slopes[piece * rows + row];
     }
 
     /** Returns a row's weight at a loss that lies in a piece. */

@@ -43,6 +43,11 @@ public final class Impacts {
     /** By position, the most that its rule was seen to lose or gain. */
     private final double[] ofRules;
 
+    /** By obligor, the most that one member's event is likely to raise the loss by, and to lower it by. */
+    private final double[] rises;
+
+    private final double[] falls;
+
     public Impacts(KeyedBook book) {
         this.book = book;
         int obligors = book.obligors();
@@ -68,6 +73,12 @@ public final class Impacts {
             for (int power = LEAST_POWER - 1; power <= 0; power++) {
                 tryOut(scenario, adverse, linked, power < LEAST_POWER ? 0 : Math.scalb(1.0, power));
             }
+        }
+        rises = new double[obligors];
+        falls = new double[obligors];
+        for (int obligor = 0; obligor < obligors; obligor++) {
+            rises[obligor] = reach(obligor, 1);
+            falls[obligor] = reach(obligor, -1);
         }
     }
 
@@ -158,8 +169,17 @@ public final class Impacts {
         return ratio * amount(obligor, event, false);
     }
 
-    /** Returns the most that one member's event is likely to raise the loss by, or with a sign of −1 to lower it by. */
-    public double reach(int obligor, int sign) {
+    /** Returns the most that one member's event is likely to raise the loss by. */
+    public double rise(int obligor) {
+        return rises[obligor];
+    }
+
+    /** Returns the most that it is likely to lower the loss by. */
+    public double fall(int obligor) {
+        return falls[obligor];
+    }
+
+    private double reach(int obligor, int sign) {
         double reach = 0;
         for (int event = 0; event < book.units(obligor).events; event++) {
             double spread = event < book.units(obligor).defaultEvents ? spread(obligor) : 0;
@@ -184,9 +204,9 @@ public final class Impacts {
         return spreads[obligor] * (own > 0 && largest > 0 ? largest / own : 1);
     }
 
-    /** Returns the larger of an obligor's two reaches. */
+    /** Returns the larger of an obligor's rise and fall. */
     public double size(int obligor) {
-        return Math.max(reach(obligor, 1), reach(obligor, -1));
+        return Math.max(rises[obligor], falls[obligor]);
     }
 
     /** Returns the most that some of one member's positions may lose or gain, where others net that away. */

@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -14,12 +15,16 @@ import org.tailshare.numerics.Numbering;
 import org.tailshare.numerics.RandomStream;
 import org.tailshare.numerics.units.BookDraws;
 import org.tailshare.numerics.units.KeyedBook;
+import org.tailshare.numerics.units.ObligorDraws;
 
 /** A way to draw a book's scenarios. A scenario is a pure function of its batch and its index, so it can be drawn again. */
 public final class ScenarioGenerator {
     public final KeyedBook book;
     public final Proposal proposal;
     public final Randomness randomness;
+
+    /** The obligors that are not drawn one by one for the book's own loss. */
+    public final Optional<Rest> rest;
 
     /** The number of distinct sets of twists, and by component its set. */
     final int sets;
@@ -32,7 +37,12 @@ public final class ScenarioGenerator {
     /** By batch and its size. */
     private final Map<List<Integer>, ControlVariate> controls = new ConcurrentHashMap<>();
 
+    /** Makes a generator that draws every obligor. */
     public ScenarioGenerator(KeyedBook book, Proposal proposal, Randomness randomness) {
+        this(book, proposal, randomness, Optional.empty());
+    }
+
+    private ScenarioGenerator(KeyedBook book, Proposal proposal, Randomness randomness, Optional<Rest> wanted) {
         this.book = book;
         this.proposal = proposal;
         this.randomness = randomness;
@@ -58,6 +68,7 @@ public final class ScenarioGenerator {
                 twistedKeys.add(book.key(obligor));
             }
         }
+        rest = wanted.filter(own -> twisted.stream().noneMatch(one -> own.holds(one.obligor)));
     }
 
     /** Returns whether an obligor's events can be given other odds. */
@@ -66,7 +77,11 @@ public final class ScenarioGenerator {
     }
 
     public ScenarioGenerator with(Proposal other) {
-        return new ScenarioGenerator(book, other, randomness);
+        return new ScenarioGenerator(book, other, randomness, rest);
+    }
+
+    public ScenarioGenerator with(Optional<Rest> other) {
+        return new ScenarioGenerator(book, proposal, randomness, other);
     }
 
     /** Returns whether the proposal twists the obligor with some key. */
@@ -96,7 +111,10 @@ public final class ScenarioGenerator {
         ScenarioTotals drawn = new ScenarioTotals(new double[indices.length], new double[indices.length]);
         BatchSchedule.forEachBlock(indices, (some, first) -> {
             ScenarioBlock block = block(batch, some);
-            System.arraycopy(BookDraws.totals(block.draws(counted)), 0, drawn.losses(), first, some.length);
+            ObligorDraws draws = block.draws(counted);
+            double[] losses =
+                    rest.isPresent() && counted.equals(book) ? rest.get().totals(draws) : BookDraws.totals(draws);
+            System.arraycopy(losses, 0, drawn.losses(), first, some.length);
             double[] ratios = block.ratios.clone();
             if (randomness.controlVariate()) {
                 controls.computeIfAbsent(
