@@ -1,5 +1,6 @@
 package org.tailshare.numerics.units;
 
+import java.util.Arrays;
 import org.tailshare.api.Losses;
 
 /**
@@ -9,8 +10,10 @@ import org.tailshare.api.Losses;
 public final class Fates {
     final Units units;
 
-    /** By scenario, a uniform number that stands for the event in any model, if the fates are settled. */
-    final double[] uniforms;
+    /** If the fates are settled: the chances under the obligor's own law as [event][scenario], and its calm state. */
+    double[][] chances = new double[0][];
+
+    int calm;
 
     /** The member's event, or {@link Losses#NO_EVENT}. */
     public final int[] events;
@@ -23,8 +26,9 @@ public final class Fates {
 
     Fates(Units units, boolean isSingle, int scenarios) {
         this.units = units;
-        uniforms = new double[scenarios];
+
         events = new int[scenarios];
+        Arrays.fill(events, Losses.NO_EVENT);
         variants = new int[scenarios];
         others = new double[isSingle ? 0 : units.events][scenarios];
     }

@@ -63,23 +63,46 @@ public final class ObligorDraws {
     private Fates translate(int obligor, Fates fates) {
         Fates own = newFates(obligor);
         Cohort cohort = cohort(obligor);
-        Arrays.setAll(own.events, s -> cohort.event(fates.uniforms[s], s));
+        Arrays.setAll(own.events, s -> cohort.event(uniform(obligor, fates, s), s));
         System.arraycopy(fates.variants, 0, own.variants, 0, scenarios);
         return own;
     }
 
-    /** Gives an obligor's fate a uniform number that would lead to it under its own law, whose chances are given. */
-    public void settle(int obligor, Cohort cohort, double[] chances, int scenario, Fates fates) {
-        int state = fates.events[scenario] == Losses.NO_EVENT ? cohort.calm : fates.events[scenario];
+    /** Returns a uniform number that would lead to a settled fate under the obligor's own law. */
+    private double uniform(int obligor, Fates fates, int scenario) {
+        int state = fates.events[scenario] == Losses.NO_EVENT ? fates.calm : fates.events[scenario];
         double ofCalm = 1;
         double below = 0;
-        for (int event = 0; event < chances.length; event++) {
-            ofCalm -= chances[event];
-            below += event < state ? chances[event] : 0;
+        for (int event = 0; event < fates.chances.length; event++) {
+            ofCalm -= fates.chances[event][scenario];
+            below += event < state ? fates.chances[event][scenario] : 0;
         }
-        fates.uniforms[scenario] = below
-                + (state > cohort.calm ? ofCalm : 0)
-                + noise.uniform(~book.key(obligor), scenario) * (state == cohort.calm ? ofCalm : chances[state]);
+        return below
+                + (state > fates.calm ? ofCalm : 0)
+                + noise.uniform(~book.key(obligor), scenario)
+                        * (state == fates.calm ? ofCalm : fates.chances[state][scenario]);
+    }
+
+    /** Returns room for fates that are to be settled by other chances than an obligor's own, which come as [event][scenario]. */
+    public Fates settling(int obligor, Cohort cohort, double[][] chances) {
+        Fates fates = newFates(obligor);
+        fates.chances = chances;
+        fates.calm = cohort.calm;
+        return fates;
+    }
+
+    /** Returns the scenarios in which {@link #draw} may find anything for an obligor, given its summed chances in each. */
+    public int[] struck(int obligor, double[] chances) {
+        int[] found = new int[scenarios];
+        noise.fillLeadingBits(book.key(obligor), found);
+        double slack = book.count(obligor) > 1 ? 0x1p31 : 1;
+        int size = 0;
+        for (int s = 0; s < scenarios; s++) {
+            if (found[s] <= chances[s] * 0x1p31 + slack) {
+                found[size++] = s;
+            }
+        }
+        return Arrays.copyOf(found, size);
     }
 
     /** Returns room for an obligor's fates. */

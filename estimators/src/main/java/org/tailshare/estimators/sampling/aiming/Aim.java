@@ -37,6 +37,9 @@ import org.tailshare.numerics.units.KeyedBook;
  * variance, and those that would join the next pilot, until none is left. All those draws are thrown away, so the fit biases nothing.
  */
 public final class Aim {
+    /** A loss is dominant if it is this many times the tail's scale. No shift of the factors then makes up for its absence. */
+    public static final double DOMINANT = 1.5;
+
     private static final int MOST_PILOTS = 5;
     private static final int SMALLEST_PILOT = 2048;
     private static final int PILOT_FOR_EACH_COMPONENT = 24;
@@ -63,9 +66,6 @@ public final class Aim {
 
     /** A cohort that defaults this far from where the tail lies is seldom drawn there. */
     private static final double FAR = 1.8;
-
-    /** A name of more than this many of the tail's scales has its contribution from calmer scenarios than the tail's. */
-    private static final double CALMER = 1.5;
 
     private static final int COHORTS_TRIED = 128;
 
@@ -195,7 +195,7 @@ public final class Aim {
         for (int obligor : largest) {
             // A default of r scales takes e^r times as many scenarios into the tail.
             double spared = Double.isFinite(book.count(obligor)) ? 2 * impacts.rise(obligor) / scale : 0;
-            for (MixtureComponent main : fitted.subList(0, spared > 2 * CALMER ? Math.min(1, fitted.size()) : 0)) {
+            for (MixtureComponent main : fitted.subList(0, spared > 2 * DOMINANT ? Math.min(1, fitted.size()) : 0)) {
                 double[] shift = Vectors.times(
                         Math.sqrt(Math.max(0, 1 - spared / Vectors.dot(main.shift(), main.shift()))), main.shift());
                 if (added.stream().noneMatch(other -> Vectors.distance(other.shift(), shift) < 1)) {

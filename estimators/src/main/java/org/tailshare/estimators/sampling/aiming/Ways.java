@@ -30,9 +30,6 @@ import org.tailshare.numerics.units.KeyedBook;
  * factor or one unit that goes wrong alone: a name, a pool, or all that rules link. One thread uses it.
  */
 final class Ways {
-    /** A loss is dominant if it is this many times the tail's scale. No shift of the factors then makes up for its absence. */
-    private static final double DOMINANT = 1.5;
-
     /** The score that serves a measure with no level. */
     private static final double MOMENT_SCORE = 1.5;
 
@@ -140,7 +137,7 @@ final class Ways {
             before = left.length;
             left = Arrays.stream(left)
                     .filter(obligor -> Double.isInfinite(book.count(obligor))
-                            || own * Math.abs(impacts.of(obligor, 0, atMost)) <= DOMINANT)
+                            || own * Math.abs(impacts.of(obligor, 0, atMost)) <= Aim.DOMINANT)
                     .toArray();
         }
         return highest.get(0);
@@ -171,7 +168,7 @@ final class Ways {
         List<Way> ways = new ArrayList<>();
         for (int k = 0; k < loaded.length && factors.dimension() > 0; k++) {
             double[] direction = direction(factors, k);
-            for (int sign = -1; sign <= 1 && (unknown || loaded[k] > DOMINANT * scale); sign += 2) {
+            for (int sign = -1; sign <= 1 && (unknown || loaded[k] > Aim.DOMINANT * scale); sign += 2) {
                 int side = sign;
                 ways.add(new Way(
                         Arrays.stream(FACTOR_SCORES)
@@ -210,12 +207,12 @@ final class Ways {
                                     Arrays.stream(members)
                                             .mapToDouble(this::exposure)
                                             .sum())
-                            > DOMINANT * scale) {
+                            > Aim.DOMINANT * scale) {
                 ways.add(ofUnits.computeIfAbsent(unit, any -> ladder(members)));
             }
         }
         int[] names = IntStream.range(0, sizes.length)
-                .filter(obligor -> sizes[obligor] > DOMINANT * scale && Double.isFinite(book.count(obligor)))
+                .filter(obligor -> sizes[obligor] > Aim.DOMINANT * scale && Double.isFinite(book.count(obligor)))
                 .toArray();
         int together = (names.length - 1) / MOST_WAYS + 1;
         for (int from = 0; from < names.length; from += together) {
@@ -250,7 +247,7 @@ final class Ways {
             IntToDoubleFunction size = event -> Math.abs(impacts.of(name, event, true))
                     + (event < book.units(name).defaultEvents ? impacts.spread(name) : 0);
             IntStream.range(0, book.units(name).events)
-                    .filter(event -> size.applyAsDouble(event) > DOMINANT * scale)
+                    .filter(event -> size.applyAsDouble(event) > Aim.DOMINANT * scale)
                     .boxed()
                     .collect(Collectors.groupingBy(event -> Math.copySign(
                             1 + Math.floor(Math.log(sizes[name] / size.applyAsDouble(event)) / Math.log(ALIKE) + 1e-9),

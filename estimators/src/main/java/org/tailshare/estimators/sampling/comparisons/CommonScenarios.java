@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import org.tailshare.api.Factors;
 import org.tailshare.api.Workers;
 import org.tailshare.estimators.sampling.contributions.DrawnPrices;
+import org.tailshare.estimators.sampling.distribution.EmpiricalDistribution;
 import org.tailshare.estimators.sampling.distribution.LossSample;
 import org.tailshare.estimators.sampling.distribution.Replay;
 import org.tailshare.estimators.sampling.distribution.SampledLoss;
@@ -55,7 +56,7 @@ final class CommonScenarios implements Replay {
             starts[task + 1] = starts[task] + tasks.get(task).size();
         }
         loss = lossOf(losses);
-        probabilities = Vectors.times(1.0 / ratios.length, ratios);
+        probabilities = EmpiricalDistribution.normalised(ratios);
         blocks = new ConcurrentHashMap<>();
     }
 

@@ -37,6 +37,9 @@ final class Increments {
     /** A part is small if its figure is this share of the precision times the scale. The rest is then a fifth of the precision. */
     private static final double SMALL = 0.4;
 
+    /** In a smooth loss, a rest under this share of the drawn figure goes with that figure's square, and so has twice its relative error. */
+    private static final double SLIGHT = 0.1;
+
     /** The book's risks, under the measures as they are and with a {@link QuantileBand} for each smooth quantile. */
     final SampledRisks plain;
 
@@ -46,14 +49,13 @@ final class Increments {
     final int[] measureOf;
 
     final PassRows rows;
-    private final double precision;
 
     /** By form, the largest figure of a small part; or −1 if its weights are not its gradient. */
     private final double[] limits;
 
     Increments(SampledLoss loss, List<MeasureForm> measures, Optional<Sampled> mean, double precision) {
         plain = new SampledRisks(loss, measures, mean);
-        this.precision = precision;
+
         List<MeasureForm> forms = new ArrayList<>();
         IntStream.Builder sources = IntStream.builder();
         for (int measure = 0; measure < measures.size(); measure++) {
@@ -115,6 +117,10 @@ final class Increments {
 
         /** Returns whether the first order is enough. It leaves out how several obligors, or a pool's members, move together. */
         boolean isSmall(int group, int[] positions, Sampled mean) {
+            return IntStream.range(0, limits.length).allMatch(measure -> isSmall(group, positions, mean, measure));
+        }
+
+        private boolean isSmall(int group, int[] positions, Sampled mean, int measure) {
             KeyedBook book = impacts.book;
             int obligor = book.obligorOf(book.book.root(positions[0]));
             int cell = pass.cell(positions[0]);
@@ -122,14 +128,10 @@ final class Increments {
             return Arrays.stream(positions)
                             .allMatch(position ->
                                     pass.cell(position) == cell && book.obligorOf(book.book.root(position)) == obligor)
-                    && IntStream.range(0, limits.length)
-                            .allMatch(measure -> member
-                                            + Math.abs(split.tables.get(0)[measure][group].value()
-                                                    - smooth.measures
-                                                                    .get(measure)
-                                                                    .bodyWeight()
-                                                            * mean.value())
-                                    <= limits[measure]);
+                    && member
+                                    + Math.abs(split.tables.get(0)[measure][group].value()
+                                            - smooth.measures.get(measure).bodyWeight() * mean.value())
+                            <= limits[measure];
         }
 
         List<Sampled> firstOrder(int group) {
@@ -141,33 +143,56 @@ final class Increments {
         /**
          * Returns the whole increment under each form.
          *
+         * @param positions the group's; none if it changes what others lose, which the first order leaves out
          * @param other the book with the part if the sign is 1, and without it if that is −1
          * @param control by form, what the pass would have given as drawn
          * @param mean the part's, or 0 if means are sampled
          */
-        List<Sampled> whole(int group, SampledRisks other, int sign, IntFunction<Sampled> control, Sampled mean) {
+        List<Sampled> whole(
+                int group, int[] positions, SampledRisks other, int sign, IntFunction<Sampled> control, Sampled mean) {
             List<Sampled> increments = new ArrayList<>();
             for (int measure = 0; measure < limits.length; measure++) {
+                if (positions.length > 0 && isSmall(group, positions, mean, measure)) {
+                    increments.add(split.sampled(measure, group));
+                    continue;
+                }
                 MeasureForm own = plain.measures.get(measureOf[measure]);
                 boolean isRaw = own.isQuantile()
                         && (!isBanded(measureOf[measure])
                                 || QuantileWindow.isCutShort(
                                         other.sample, own.level().orElseThrow()));
                 MeasureForm form = isRaw ? own : smooth.measures.get(measure);
-                Sampled change =
-                        Sampled.exact(0).plus(sign, other.risk(form)).plus(-sign, (isRaw ? plain : smooth).risk(form));
+                SampledRisks book = isRaw ? plain : smooth;
+                if (limits[measure] < 0 || isRaw || !pass.integrates()) {
+                    increments.add(change(book, other, form, sign));
+                    continue;
+                }
+                Sampled drawn = control.apply(measure);
+                double rest = sign * (other.value(form) - book.value(form))
+                        - drawn.value()
+                        - form.bodyWeight() * mean.value();
+                boolean isSlight = positions.length > 0
+                        && Math.abs(rest) < SLIGHT * Math.abs(drawn.value())
+                        && own.level().stream().noneMatch(level -> QuantileWindow.isCutShort(plain.sample, level));
                 increments.add(
-                        limits[measure] < 0 || isRaw || !pass.integrates()
-                                ? change
-                                : change.plus(1, split.underFixedWeights(measure, group))
-                                        .plus(-1, control.apply(measure))
+                        isSlight
+                                ? split.sampled(measure, group)
+                                        .plus(2 * rest / drawn.value(), drawn)
+                                        .plus(-1, Sampled.exact(rest))
+                                : change(book, other, form, sign)
+                                        .plus(1, split.underFixedWeights(measure, group))
+                                        .plus(-1, drawn)
                                         .plus(-form.bodyWeight(), mean));
             }
             return increments;
         }
     }
 
-    /** Returns a measure's figure from those of all forms. A wide band has far less noise, and serves if its effect is small. */
+    private static Sampled change(SampledRisks book, SampledRisks other, MeasureForm form, int sign) {
+        return Sampled.exact(0).plus(sign, other.risk(form)).plus(-sign, book.risk(form));
+    }
+
+    /** Returns a measure's figure from those of all forms. A wide band has far less noise, and serves unless its effect undoes that. */
     Figure chosen(int measure, IntFunction<Figure> ofForms) {
         for (int form = plain.measures.size(); form < measureOf.length; form += 2) {
             if (measureOf[form] == measure) {
@@ -176,9 +201,10 @@ final class Increments {
                 double effect =
                         Math.sqrt(Math.max(0, Math.pow(change.value(), 2) - Math.pow(2 * change.scenarioError(), 2)))
                                 / 3;
-                return effect <= precision / 2 * Math.abs(wide.value())
+                Figure narrow = ofForms.apply(measure);
+                return Math.hypot(wide.scenarioError(), effect) < narrow.scenarioError()
                         ? wide.plusError(effect)
-                        : ofForms.apply(measure);
+                        : narrow;
             }
         }
         return ofForms.apply(measure);

@@ -22,14 +22,12 @@ import org.tailshare.estimators.sampling.convergence.Design;
 import org.tailshare.estimators.sampling.convergence.Report;
 import org.tailshare.estimators.sampling.convergence.Run;
 import org.tailshare.estimators.sampling.convergence.TableErrors;
-import org.tailshare.estimators.sampling.scenarios.MixtureComponent;
-import org.tailshare.estimators.sampling.scenarios.Proposal;
+import org.tailshare.estimators.sampling.distribution.LossSample;
 import org.tailshare.estimators.sampling.scenarios.ScenarioGenerator;
 import org.tailshare.numerics.Numbering;
-import org.tailshare.numerics.Vectors;
 
 /**
- * Prices one more loan on the scenarios of the book. A quote that misses the job's precision is made again on larger and broader
+ * Prices one more loan on the scenarios of the book. A quote that misses the job's precision is made again on larger
  * samples, which are drawn once and then serve every candidate. One that moves the tail gets samples aimed at the book with it.
  */
 public final class LoanQuoter implements Quoter {
@@ -44,9 +42,6 @@ public final class LoanQuoter implements Quoter {
     /** A quote is judged against at least this share of the loan's exposure, as a hedged one may be near zero. */
     private static final double FLOOR = 1e-4;
 
-    /** A candidate that can lose this many of the tail's scales has a way to the tail of its own. */
-    private static final double DOMINANT = 1.5;
-
     private record Priced(
             @Override List<Figure> marginal,
             @Override List<Figure> incremental,
@@ -56,17 +51,22 @@ public final class LoanQuoter implements Quoter {
 
     private final Design design;
     private final double scale;
-    private final QuoteSample first;
-    private final Map<Long, QuoteSample> larger = new ConcurrentHashMap<>();
+    private final long first;
+
+    /** By size. Each begins with the scenarios of the smaller ones. */
+    private final Map<Long, QuoteSample> samples = new ConcurrentHashMap<>();
+
+    private LossSample largest;
     private final Numbering<String> factorNames = Numbering.ignoringCase();
 
     public LoanQuoter(Run run) {
         design = run.design;
         scale = run.risks.shortestScale();
-        long size = run.round
+        first = run.round
                 .withAtLeast(FIRST * Math.min(1, Math.pow(0.01 / design.options.usualPrecision(), 2)))
                 .scenarios();
-        first = new QuoteSample(CommonScenarios.of(design.draw(size, Optional.of(run.sample))), design);
+        largest = run.sample;
+        shared(first);
         design.book.book.factors().names().forEach(factorNames::add);
     }
 
@@ -82,8 +82,8 @@ public final class LoanQuoter implements Quoter {
         long most = Math.min(MOST_SCENARIOS, design.options.cap());
         boolean canAim = Aim.isPossible(design.book.book);
         Optional<ScenarioGenerator> own =
-                canAim && exposure > DOMINANT * scale ? Optional.of(aimedAt(candidate)) : Optional.empty();
-        long size = first.scenarios.losses.length;
+                canAim && exposure > Aim.DOMINANT * scale ? Optional.of(aimedAt(candidate)) : Optional.empty();
+        long size = first;
         while (true) {
             long scenarios = size;
             QuoteSample.Prices prices = own.map(generator -> draw(generator, scenarios))
@@ -98,7 +98,7 @@ public final class LoanQuoter implements Quoter {
                     .max()
                     .orElseThrow();
             double target = precision.orElse(Report.NOISY);
-            boolean hopeless = size > first.scenarios.losses.length && size * Math.pow(error / target, 2) > 2.0 * most;
+            boolean hopeless = size > first && size * Math.pow(error / target, 2) > 2.0 * most;
             if (error <= target || precision.isEmpty() || 2 * size > most || hopeless) {
                 return new Priced(
                         prices.marginal(),
@@ -123,18 +123,16 @@ public final class LoanQuoter implements Quoter {
                 CommonScenarios.draw(generator, design.schedule(scenarios), design.book, Workers.SEQUENTIAL), design);
     }
 
-    /** A large loan's default takes calmer scenarios into the tail, so the larger samples hold more of those. */
     private QuoteSample shared(long scenarios) {
-        Proposal own = design.generator.proposal;
-        List<MixtureComponent> calmer = own.components.stream()
-                .filter(any -> own.isWeighted())
-                .map(component -> MixtureComponent.shifted(Vectors.times(0.5, component.shift()))
-                        .withShare(component.share()))
-                .toList();
-        return scenarios == first.scenarios.losses.length
-                ? first
-                : larger.computeIfAbsent(
-                        scenarios, size -> draw(design.generator.with(own.mixedWith(0.3, calmer)), size));
+        return Optional.ofNullable(samples.get(scenarios)).orElseGet(() -> drawShared(scenarios));
+    }
+
+    private synchronized QuoteSample drawShared(long scenarios) {
+        return samples.computeIfAbsent(scenarios, size -> {
+            LossSample sample = design.draw(size, Optional.of(largest));
+            largest = size > largest.schedule().scenarios() ? sample : largest;
+            return new QuoteSample(CommonScenarios.of(sample), design);
+        });
     }
 
     private ScenarioGenerator aimedAt(Candidate candidate) {

@@ -91,7 +91,8 @@ final class QuoteSample {
                     scenarios.lossOf(with),
                     plain.measures,
                     known.map(any -> plain.givenMean().plus(1, mean)));
-            increments = pass.whole(0, joint, 1, measure -> control.of(measure, 0), mean);
+            increments =
+                    pass.whole(0, changesOthers ? new int[0] : own, joint, 1, measure -> control.of(measure, 0), mean);
             isServed = !base.isFarFrom(joint);
         }
 
@@ -127,7 +128,7 @@ final class QuoteSample {
                         ContributionPass.Subject.of(impacts, scenarios.generator, true),
                         base.rows,
                         Price.EULER,
-                        new int[0])
+                        groups.groups())
                 .split(
                         scenarios.with(losses),
                         List.of(groups),

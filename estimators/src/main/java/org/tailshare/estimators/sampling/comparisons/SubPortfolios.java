@@ -163,7 +163,13 @@ public final class SubPortfolios {
             found.addAll(
                     design.goals.tail() && increments.isFarFrom(rest)
                             ? Collections.nCopies(increments.measureOf.length, Sampled.exact(Double.NaN))
-                            : pass.whole(some[at], rest, -1, measure -> control.of(measure, place), mean));
+                            : pass.whole(
+                                    some[at],
+                                    positions.get(at),
+                                    rest,
+                                    -1,
+                                    measure -> control.of(measure, place),
+                                    mean));
         }
         return Sampled.packed(found);
     }

@@ -48,7 +48,7 @@ public final class ContributionPass {
     /** By position, for a secant's price. */
     private final int[] cells;
 
-    /** Prepares a pass. Only Euler's price needs no groups. */
+    /** Prepares a pass. Euler's price may go without groups. A position in the group −1 is not wanted. */
     public ContributionPass(Subject subject, PassRows rows, Price price, int[] groups) {
         this.subject = subject;
         this.rows = rows;

@@ -57,7 +57,7 @@ final class Credits {
             int piece) {
         int there = curves.piece(total);
         for (int at = 0; at < size; at++) {
-            if (parts[at] == 0) {
+            if (parts[at] == 0 || (pass.groups.length > 0 && pass.groups[positions[at]] < 0)) {
                 continue;
             }
             double without = pass.price == Price.EULER || isPool ? total : total - ofGroup(positions, parts, size, at);

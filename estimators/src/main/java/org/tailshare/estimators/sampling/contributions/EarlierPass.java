@@ -23,7 +23,9 @@ record EarlierPass(BatchSums layout, double[] result, double share, double[] sco
     static Optional<EarlierPass> of(BatchSums layout, double[] result, PassRows later) {
         PassRows rows = layout.rows;
         SampledRisks risks = rows.risks;
-        boolean serves = layout.isKept && Arrays.equals(rows.resized, later.resized);
+        boolean serves = layout.isKept
+                && risks.sample.scenarios <= later.risks.sample.scenarios
+                && Arrays.equals(rows.resized, later.resized);
         double[] scores = new double[rows.measures];
         for (int number = 0; number < scores.length && serves; number++) {
             MeasureForm measure = risks.measures.get(number);

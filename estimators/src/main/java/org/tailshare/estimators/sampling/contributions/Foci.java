@@ -81,8 +81,8 @@ final class Foci {
             int own = book.obligorOf(book.book.root(position));
             if (integrates && book.book.hasRule(position)) {
                 int other = otherSource(position, own);
-                if ((book.book.root(position) < 0 && other >= 0) || isSingle(own)) {
-                    ruled.computeIfAbsent(List.of(other, own), any -> IntStream.builder())
+                if (other >= 0 || isSingle(own)) {
+                    ruled.computeIfAbsent(List.of(other, isSingle(own) ? own : -1), any -> IntStream.builder())
                             .add(position);
                     continue;
                 }

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.tailshare.api.Figure;
 import org.tailshare.api.Parts;
 import org.tailshare.estimators.common.MeasureForm;
@@ -39,6 +40,9 @@ public final class Split {
     private final double[] ofTotal;
     private final double[][] known;
 
+    /** As [measure][part], the square of what one more scenario might have added by a loss that none in the sample shows. */
+    private final double[][] unseen;
+
     /** By measure: the factor that takes the ratios as they are to the total, the gap to share, the drivers as [driver][batch], and their sums of products about their means. */
     private final double[] scalings;
 
@@ -55,6 +59,7 @@ public final class Split {
         int measures = rows.measures;
         shares = new double[measures][];
         known = new double[measures][];
+        unseen = new double[measures][];
         missing = new double[measures];
         scalings = new double[measures];
         drivers = new double[measures][][];
@@ -78,6 +83,12 @@ public final class Split {
             shares[measure] = applied(parts, sums -> {
                 if (own.length > 0) {
                     sums.addPositions(new double[][] {own});
+                }
+            });
+            double[] hits = hits(pass, measure, own);
+            unseen[measure] = applied(parts, sums -> {
+                if (hits.length > 0) {
+                    sums.addPositions(new double[][] {hits});
                 }
             });
             double excess = layout.excesses.get(measure).value();
@@ -118,6 +129,27 @@ public final class Split {
         return sum > 0 && Double.isFinite(sum) ? Vectors.times(1 / sum, shares) : new double[0];
     }
 
+    /**
+     * A tranche counts as it was drawn, and the batches show no error for one that they all miss. Returns by position the square of what
+     * one hit would add to it, or take from it through the gap. A window has an error of its own, and a mean a run that is aimed at it.
+     */
+    private double[] hits(ContributionPass pass, int measure, double[] gapShares) {
+        MeasureForm form = rows.risks.measures.get(measure);
+        int[] ruled =
+                Arrays.stream(pass.foci.asDrawn).filter(pass.book.book::hasRule).toArray();
+        if (ruled.length == 0 || form.level().isEmpty() || rows.resized[measure] >= 0 || gapShares.length == 0) {
+            return new double[0];
+        }
+        double most = Math.abs(layout.excesses.get(measure).value());
+        double[] hits = Arrays.stream(ruled)
+                .mapToDouble(position -> Math.min(most, pass.impacts.ofRule(position)) / rows.supports[measure])
+                .toArray();
+        double[] squares = Vectors.times(Vectors.largest(hits), gapShares);
+        IntStream.range(0, ruled.length).forEach(at -> squares[ruled[at]] = hits[at]);
+        Vectors.multiply(squares, squares);
+        return squares;
+    }
+
     /** Returns whether a measure's sampled part is clear of 0, so that one may divide by it. */
     private boolean isClear(int measure) {
         return Math.abs(layout.excesses.get(measure).value())
@@ -156,7 +188,10 @@ public final class Split {
 
     private Figure figure(int measure, int part) {
         Figure figure = contribution(measure, part, Sampled::figure, Figure::of);
-        return rows.resized[measure] < 0 ? figure : withWindow(measure, part, figure);
+        double hidden = unseen[measure][part] - figure.scenarioError() * figure.scenarioError();
+        return rows.resized[measure] >= 0
+                ? withWindow(measure, part, figure)
+                : hidden > 0 ? figure.plusError(Math.sqrt(hidden)) : figure;
     }
 
     /** Makes a result from a contribution's batches if those were kept, and else from its value and error. */

@@ -54,7 +54,7 @@ public record Report(StoppingRule rule, boolean splits) {
                     100 * rule.sampling.worst(),
                     String.join(", ", rule.sampling.culprits()),
                     remedy()));
-        } else if (rule.whole.worst() > target && risks.measures.stream().anyMatch(risks::isAveraged)) {
+        } else if (rule.whole.worst() > target) {
             diagnostics.warn(rule.whole.lumpinessWarning(rule.sampling.worst()));
         }
         rule.doubts.stream().map(Doubt::message).distinct().forEach(diagnostics::warn);

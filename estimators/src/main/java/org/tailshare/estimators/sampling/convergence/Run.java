@@ -49,7 +49,7 @@ public final class Run {
                 round,
                 design.draw(round.scenarios(), before.map(earlier -> earlier.sample)),
                 design.goals.means() ? Optional.of(new Means(design, round.scenarios())) : Optional.empty());
-        before.filter(other -> run.sample.beginsWith(other.sample))
+        before.filter(other -> run.sample.sharesScenarios(other.sample))
                 .ifPresent(other -> run.earlier.putAll(other.splits));
         Design finer = design.suiting(run.risks.shortestScale(), Design.tailError(round.scenarios()));
         return finer.equals(design) ? run : of(round.with(finer), Optional.empty());

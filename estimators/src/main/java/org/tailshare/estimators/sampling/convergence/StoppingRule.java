@@ -40,7 +40,7 @@ public final class StoppingRule {
 
     final Run run;
 
-    /** The noisiest table's errors: from sampling alone, and with what more scenarios do not lower. */
+    /** The noisiest table's errors: from sampling alone, and with a window's effect. */
     final TableErrors sampling;
 
     final TableErrors whole;
@@ -63,12 +63,15 @@ public final class StoppingRule {
         double growth = 0;
         for (int measure = 0; measure < figures.size(); measure++) {
             ofSampling.add(TableErrors.of(risks.distribution, figures, tables, measure, Figure::scenarioError));
-            ofWhole.add(TableErrors.of(
-                    risks.distribution,
-                    figures,
-                    tables,
-                    measure,
-                    figure -> figure.standardError().orElse(0)));
+            ofWhole.add(
+                    risks.isAveraged(risks.measures.get(measure))
+                            ? TableErrors.of(
+                                    risks.distribution,
+                                    figures,
+                                    tables,
+                                    measure,
+                                    figure -> figure.standardError().orElse(0))
+                            : ofSampling.get(measure));
             growth = Math.max(
                     growth, growth(risks.measures.get(measure), ofSampling.get(measure), ofWhole.get(measure)));
         }
@@ -99,7 +102,7 @@ public final class StoppingRule {
         if (effect <= MOST_EFFECT || effect + variance <= 1) {
             return variance / (1 - effect);
         }
-        if (!run.risks.isAveraged(measure) || !run.risks.isWide(measure.level().orElseThrow())) {
+        if (!run.risks.isWide(measure.level().orElseThrow())) {
             return variance;
         }
         double narrowing = Math.pow(BEST_EFFECT / effect, 0.25);
@@ -146,7 +149,9 @@ public final class StoppingRule {
         double wanted = scenarios * MARGIN * growth();
         boolean refits = design.goals.tail()
                 && design.effort < MOST_EFFORT
-                && (isDoubted() || wanted > PATIENCE * Math.pow(LARGEST_GROWTH, design.effort));
+                && (isDoubted()
+                        || Math.min(wanted, (double) options.cap())
+                                > PATIENCE * Math.pow(LARGEST_GROWTH, design.effort));
         double allowed = wanted > options.cap()
                 ? Math.max(2 * scenarios, patience())
                 : scenarios * (refits ? Math.sqrt(LARGEST_GROWTH) : LARGEST_GROWTH);

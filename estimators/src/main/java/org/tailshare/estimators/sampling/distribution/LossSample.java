@@ -38,7 +38,7 @@ public final class LossSample implements Replay {
         this.generator = generator;
         this.schedule = schedule;
         kept = new AtomicReferenceArray<>(schedule.tasks());
-        Optional<LossSample> same = smaller.filter(this::beginsWith);
+        Optional<LossSample> same = smaller.filter(this::sharesScenarios);
         Optional<LossSample> start = schedule.scenarios() <= LossBins.LARGEST_EXACT
                         || same.filter(other -> other.schedule.scenarios() >= PILOT)
                                 .isPresent()
@@ -66,11 +66,9 @@ public final class LossSample implements Replay {
         loss = new SampledLoss(batches, tally, schedule.scenarios(), generator.proposal.isWeighted());
     }
 
-    /** Returns whether a smaller sample's scenarios are this one's first, with the same ratios. */
-    public boolean beginsWith(LossSample other) {
-        return other.generator.equals(generator)
-                && !generator.randomness.controlVariate()
-                && other.schedule.scenarios() <= schedule.scenarios();
+    /** Returns whether the smaller of two samples has the other's first scenarios, with the same ratios. */
+    public boolean sharesScenarios(LossSample other) {
+        return other.generator.equals(generator) && !generator.randomness.controlVariate();
     }
 
     /** Returns a task's scenarios, which are drawn again if they were not kept. */

@@ -33,7 +33,7 @@ public final class QuantileBand {
     /** Returns a wide band and one of twice its width, which shows its effect; or none unless the loss is smooth that far. */
     public static List<MeasureForm> wide(SampledLoss sample, MeasureForm measure, boolean knowsMean) {
         double level = measure.level().orElse(0);
-        double reach = REACH * QuantileWindow.WIDEST;
+        double reach = QuantileWindow.WIDEST;
         return measure.isQuantile()
                         && 4 * reach < -Math.log1p(-level)
                         && QuantileWindow.of(sample, level, QuantileWindow.WIDEST)

@@ -4,9 +4,12 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.tailshare.api.Distribution;
 import org.tailshare.api.Figure;
 import org.tailshare.estimators.common.MeasureForm;
@@ -24,7 +27,8 @@ public final class SampledRisks {
 
     private final Optional<Sampled> mean;
     private final boolean isCompared;
-    private final Replicates replicates;
+    private final AtomicReference<@Nullable Replicates> replicates = new AtomicReference<>();
+    private final Map<MeasureForm, Double> values = new ConcurrentHashMap<>();
     private final Map<MeasureForm, Sampled> risks = new ConcurrentHashMap<>();
     private final Map<MeasureForm, Perturbation> perturbations = new ConcurrentHashMap<>();
 
@@ -44,7 +48,12 @@ public final class SampledRisks {
         Map<Double, Double> bandwidths = new ConcurrentHashMap<>();
         distribution = sample.distribution.withBandwidth(
                 asked -> bandwidths.computeIfAbsent(asked, level -> QuantileWindow.of(sample, level, reach)));
-        replicates = new Replicates(sample, MeasureForm.levels(measures), WIDEST_ATOM * shortestScale());
+    }
+
+    private Replicates replicates() {
+        return Objects.requireNonNull(replicates.updateAndGet(made -> made != null
+                ? made
+                : new Replicates(sample, MeasureForm.levels(measures), WIDEST_ATOM * shortestScale())));
     }
 
     /** Takes a sample whose windows are narrow. */
@@ -120,12 +129,17 @@ public final class SampledRisks {
                 : loss.risk(measure.excessWeights(loss, own)) + measure.bodyWeight() * own;
     }
 
+    /** Returns a measure's value alone, which takes far less than its error. */
+    public double value(MeasureForm measure) {
+        return values.computeIfAbsent(measure, any -> risk(measure, distribution, -1));
+    }
+
     /** Returns a measure's value. One that may jump has an error that covers any step within reach. */
     public Sampled risk(MeasureForm asked) {
         return risks.computeIfAbsent(asked, any -> {
             MeasureForm measure = isCompared ? QuantileBand.of(sample, asked, mean.isPresent()) : asked;
-            double value = risk(measure, distribution, -1);
-            double[] deviations = replicates.deviations((loss, batch) -> risk(measure, loss, batch));
+            double value = value(measure);
+            double[] deviations = replicates().deviations((loss, batch) -> risk(measure, loss, batch));
             Arrays.setAll(
                     deviations, batch -> Math.abs(deviations[batch]) < 1e-13 * Math.abs(value) ? 0 : deviations[batch]);
             Sampled found = new Sampled(value, deviations);
@@ -134,16 +148,16 @@ public final class SampledRisks {
     }
 
     private double largestChange(MeasureForm measure) {
-        double centre = risk(measure, replicates.centre, -1);
+        double centre = risk(measure, replicates().centre, -1);
         return IntStream.of(-1, 1)
-                .mapToDouble(sign -> risk(measure, perturbation(measure).applyTo(replicates.centre, sign), -1))
+                .mapToDouble(sign -> risk(measure, perturbation(measure).applyTo(replicates().centre, sign), -1))
                 .map(moved -> Math.abs(moved - centre))
                 .max()
                 .orElseThrow();
     }
 
     public Perturbation perturbation(MeasureForm measure) {
-        return perturbations.computeIfAbsent(measure, any -> new Perturbation(measure, replicates));
+        return perturbations.computeIfAbsent(measure, any -> new Perturbation(measure, replicates()));
     }
 
     public List<Sampled> all() {

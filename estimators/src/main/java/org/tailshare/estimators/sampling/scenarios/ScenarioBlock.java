@@ -2,7 +2,9 @@ package org.tailshare.estimators.sampling.scenarios;
 
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.tailshare.numerics.Vectors;
 import org.tailshare.numerics.units.Fates;
 import org.tailshare.numerics.units.KeyedBook;
@@ -10,6 +12,9 @@ import org.tailshare.numerics.units.ObligorDraws;
 
 /** Some scenarios of one batch: their factors, the fates of the twisted obligors, and their likelihood ratios. Never changed. */
 public final class ScenarioBlock {
+    /** A difference that is under this share of its terms has lost half its digits. */
+    private static final double CANCELLED = 1e-8;
+
     /** As [factor][scenario]. */
     public final double[][] factors;
 
@@ -28,8 +33,7 @@ public final class ScenarioBlock {
 
     private final double[][] inMixture;
 
-    /** By key: the twisted obligor, and as [twist][scenario] the density of its one member. */
-    private final Map<Long, Map.Entry<TwistedObligor, double[][]>> ofMembers = new HashMap<>();
+    private final Map<Long, TwistedObligor.Drawn> twisted = new HashMap<>();
 
     ScenarioBlock(ScenarioGenerator generator, double[][] variables, int[] components, long[] seeds) {
         this.generator = generator;
@@ -44,11 +48,15 @@ public final class ScenarioBlock {
                     .map(component -> generator.setOf[component])
                     .toArray();
             ObligorDraws draws = draws(generator.book);
-            for (TwistedObligor twisted : generator.twisted) {
-                long key = generator.book.key(twisted.obligor);
-                double[][] ofMember = new double[twisted.sets.length][size];
-                settled.put(key, twisted.draw(draws, setOf, ofTwists, ofMember));
-                ofMembers.put(key, Map.entry(twisted, ofMember));
+            TwistedObligor.Odds odds = null;
+            for (int at = 0; at < generator.twisted.size(); at++) {
+                TwistedObligor own = generator.twisted.get(at);
+                odds = odds != null && own.isLike(generator.twisted.get(at - 1), generator.book)
+                        ? odds
+                        : own.new Odds(draws, setOf);
+                TwistedObligor.Drawn drawn = own.new Drawn(draws, odds, ofTwists);
+                settled.put(generator.book.key(own.obligor), drawn.fates);
+                twisted.put(generator.book.key(own.obligor), drawn);
             }
         }
         inMixture = new double[generator.sets][size];
@@ -87,21 +95,39 @@ public final class ScenarioBlock {
      * the ratio with which to integrate those out.
      */
     public double[] withoutMembers(long... keys) {
-        double[] whole = new double[seeds.length];
-        double[] rest = new double[seeds.length];
-        for (int set = 0; set < inMixture.length; set++) {
+        List<TwistedObligor.Drawn> members = Arrays.stream(keys)
+                .mapToObj(twisted::get)
+                .filter(Objects::nonNull)
+                .toList();
+        int[] sets = members.stream()
+                .flatMapToInt(member -> Arrays.stream(member.sets()))
+                .distinct()
+                .sorted()
+                .toArray();
+        double[] with = new double[seeds.length];
+        double[] without = new double[seeds.length];
+        for (int set : sets) {
             double[] part = inMixture[set].clone();
-            Vectors.addTo(whole, 1, part);
-            for (long key : keys) {
-                Map.Entry<TwistedObligor, double[][]> member = ofMembers.get(key);
-                int at = member == null ? -1 : Arrays.binarySearch(member.getKey().sets, set);
-                if (member != null && at >= 0) {
-                    Vectors.divide(part, member.getValue()[at]);
-                }
-            }
-            Vectors.addTo(rest, 1, part);
+            Vectors.addTo(with, 1, part);
+            members.forEach(member -> member.takeOut(set, part));
+            Vectors.addTo(without, 1, part);
         }
-        Vectors.divide(whole, rest);
-        return whole;
+        for (int s = 0; s < without.length; s++) {
+            double others = 1 / ratios[s] - with[s];
+            without[s] = 1 / ratios[s] / (without[s] + (others > CANCELLED * with[s] ? others : ofOtherSets(sets, s)));
+        }
+        return without;
+    }
+
+    private double ofOtherSets(int[] sets, int s) {
+        double sum = 0;
+        for (int set = 0, at = 0; set < inMixture.length; set++) {
+            if (at < sets.length && sets[at] == set) {
+                at++;
+            } else {
+                sum += inMixture[set][s];
+            }
+        }
+        return sum;
     }
 }

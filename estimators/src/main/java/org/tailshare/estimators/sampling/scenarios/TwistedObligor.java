@@ -7,6 +7,7 @@ import org.tailshare.api.Losses;
 import org.tailshare.numerics.Vectors;
 import org.tailshare.numerics.units.Cohort;
 import org.tailshare.numerics.units.Fates;
+import org.tailshare.numerics.units.KeyedBook;
 import org.tailshare.numerics.units.ObligorDraws;
 import org.tailshare.numerics.units.Units;
 
@@ -25,12 +26,10 @@ final class TwistedObligor {
     /** A density is kept below this, so that no product is infinite. */
     private static final double HUGE = 1e150;
 
-    private static final Twists.Twist NO_TWIST = new Twists.Twist(new double[0], false);
-
     final int obligor;
 
     /** The sets that name it, in increasing order, and its twist in each. */
-    final int[] sets;
+    private final int[] sets;
 
     private final Twists.Twist[] twists;
     private final boolean anySevere;
@@ -49,91 +48,128 @@ final class TwistedObligor {
         return Vectors.times(1 / Arrays.stream(chances).sum(), chances);
     }
 
-    /**
-     * Draws the obligor's fates, and multiplies each set's density by what they add to it.
-     *
-     * @param setOf by scenario, the set that it is drawn from
-     * @param densities as [set][scenario]
-     * @param ofMember an output, as [twist][scenario]: the part of that which comes from the one member
-     */
-    Fates draw(ObligorDraws draws, int[] setOf, double[][] densities, double[][] ofMember) {
-        Units units = draws.book.units(obligor);
-        Cohort cohort = draws.cohort(obligor);
-        Fates fates = draws.newFates(obligor);
-        int scenarios = setOf.length;
-        double[] chances = new double[units.events];
-        double[] twisted = new double[units.events];
-        double[][] byEvent = new double[units.events][scenarios];
-        double[] ofRanks = new double[scenarios];
-        int[] twistOf = new int[densities.length];
-        Arrays.setAll(twistOf, set -> Arrays.binarySearch(sets, set));
-        for (int s = 0; s < scenarios; s++) {
-            cohort.fillChances(s, chances);
-            Twists.Twist own = twistOf[setOf[s]] < 0 ? NO_TWIST : twists[twistOf[setOf[s]]];
-            double norm = units.isPoisson() ? 1 : 1 + excess(own, chances);
+    /** Returns whether another obligor of a book has the same {@link Odds}. */
+    boolean isLike(TwistedObligor other, KeyedBook book) {
+        return book.shareCohort(obligor, other.obligor)
+                && Arrays.equals(sets, other.sets)
+                && IntStream.range(0, twists.length)
+                        .allMatch(at -> Arrays.equals(twists[at].growths(), other.twists[at].growths()));
+    }
+
+    /** The obligor's chances in a block, which serve every other that is like it. */
+    final class Odds {
+        private final Cohort cohort;
+
+        /** As [event][scenario], under the model's law. */
+        private final double[][] chances;
+
+        /** As [twist][scenario]: Σ p·(g − 1), and a calm member's density over the model's. */
+        private final double[][] excesses;
+
+        private final double[][] ofCalm;
+
+        /** By scenario: its twist or a negative number, and the summed chances under that. */
+        private final int[] twistOf;
+
+        private final double[] ofAny;
+
+        /** Takes for each scenario the set that it is drawn from. */
+        Odds(ObligorDraws draws, int[] setOf) {
+            Units units = draws.book.units(obligor);
+            cohort = draws.cohort(obligor);
+            chances = new double[units.events][setOf.length];
+            cohort.fillChances(chances);
+            excesses = new double[twists.length][setOf.length];
+            ofCalm = new double[twists.length][setOf.length];
+            ofAny = new double[setOf.length];
             for (int event = 0; event < chances.length; event++) {
-                byEvent[event][s] = chances[event];
-                twisted[event] = chances[event] * own.growth(event) / norm;
+                Vectors.addTo(ofAny, 1, chances[event]);
+                for (int at = 0; at < twists.length; at++) {
+                    Vectors.addTo(excesses[at], twists[at].growth(event) - 1, chances[event]);
+                }
+            }
+            for (int at = 0; at < twists.length; at++) {
+                for (int s = 0; s < setOf.length; s++) {
+                    ofCalm[at][s] = units.isPoisson() ? 1 : 1 / (1 + excesses[at][s]);
+                }
+            }
+            twistOf = new int[setOf.length];
+            for (int s = 0; s < setOf.length; s++) {
+                twistOf[s] = Arrays.binarySearch(sets, setOf[s]);
+                ofAny[s] = twistOf[s] < 0 ? ofAny[s] : (ofAny[s] + excesses[twistOf[s]][s]) * ofCalm[twistOf[s]][s];
+            }
+        }
+    }
+
+    /** The obligor as it was drawn in a block. */
+    final class Drawn {
+        final Fates fates;
+        private final Odds odds;
+
+        /** By scenario, how many times likelier a severe twist makes its choice of severities. */
+        private final double[] ofRanks;
+
+        /** Draws the fates, and multiplies each set's density, given as [set][scenario], by what they add to it. */
+        Drawn(ObligorDraws draws, Odds odds, double[][] densities) {
+            this.odds = odds;
+            fates = draws.settling(obligor, odds.cohort, odds.chances);
+            ofRanks = new double[anySevere ? draws.scenarios : 0];
+            Arrays.fill(ofRanks, 1);
+            int[] struck = draws.struck(obligor, odds.ofAny);
+            double[] twisted = new double[odds.chances.length];
+            for (int s : struck) {
+                draw(draws, s, twisted);
+            }
+            for (int at = 0; at < twists.length; at++) {
+                double[] ofSet = densities[sets[at]];
+                Vectors.multiply(ofSet, odds.ofCalm[at]);
+                for (int s : struck) {
+                    ofSet[s] = Math.min(HUGE, ofSet[s] * growth(at, s));
+                }
+                for (int s = 0; s < ofSet.length && fates.others.length > 0; s++) {
+                    ofSet[s] = Math.min(HUGE, ofSet[s] * ofOthers(draws.book, at, s));
+                }
+            }
+        }
+
+        private void draw(ObligorDraws draws, int s, double[] twisted) {
+            int at = odds.twistOf[s];
+            for (int event = 0; event < twisted.length; event++) {
+                twisted[event] = odds.chances[event][s] * (at < 0 ? 1 : twists[at].growth(event) * odds.ofCalm[at][s]);
             }
             draws.draw(obligor, twisted, s, fates);
-            draws.settle(obligor, cohort, chances, s, fates);
             int event = fates.events[s];
-            ofRanks[s] = anySevere && event != Losses.NO_EVENT && event < units.defaultEvents
-                    ? chooseSeverity(draws, cohort, own.severe(), s, fates)
-                    : 1;
-        }
-        for (int at = 0; at < twists.length; at++) {
-            double[] excesses = new double[scenarios];
-            for (int event = 0; event < byEvent.length; event++) {
-                Vectors.addTo(excesses, twists[at].growth(event) - 1, byEvent[event]);
+            if (anySevere && event != Losses.NO_EVENT && event < draws.book.units(obligor).defaultEvents) {
+                ofRanks[s] = chooseSeverity(draws, odds.cohort, at >= 0 && twists[at].severe(), s, fates);
             }
-            if (units.isPoisson()) {
-                Arrays.fill(ofMember[at], 1);
-            } else {
-                fillOfMember(twists[at], fates.events, excesses, ofRanks, ofMember[at]);
+        }
+
+        private double growth(int at, int s) {
+            return twists[at].growth(fates.events[s]) * (twists[at].severe() ? ofRanks[s] : 1);
+        }
+
+        private double ofOthers(KeyedBook book, int at, int s) {
+            double excess = odds.excesses[at][s];
+            double exponent =
+                    book.units(obligor).isPoisson() ? -excess : (1 - book.count(obligor)) * Math.log1p(excess);
+            for (int event = 0; event < fates.others.length; event++) {
+                exponent +=
+                        fates.others[event][s] == 0 ? 0 : fates.others[event][s] * Math.log(twists[at].growth(event));
             }
-            double[] ofSet = densities[sets[at]];
-            Vectors.multiply(ofSet, ofMember[at]);
-            for (int s = 0; s < scenarios && fates.others.length > 0; s++) {
-                double logNorm =
-                        units.isPoisson() ? excesses[s] : (draws.book.count(obligor) - 1) * Math.log1p(excesses[s]);
-                ofSet[s] *= Math.min(HUGE, Math.exp(logGrowth(twists[at], fates.others, s) - logNorm));
+            return Math.min(HUGE, Math.exp(exponent));
+        }
+
+        int[] sets() {
+            return sets;
+        }
+
+        /** Divides a set's density by the part that comes from the one member. */
+        void takeOut(int set, double[] density) {
+            int at = Arrays.binarySearch(sets, set);
+            for (int s = 0; s < density.length && at >= 0; s++) {
+                density[s] /= odds.ofCalm[at][s] * (fates.events[s] == Losses.NO_EVENT ? 1 : growth(at, s));
             }
-            bound(ofSet);
         }
-        return fates;
-    }
-
-    private static void fillOfMember(
-            Twists.Twist twist, int[] events, double[] excesses, double[] ofRanks, double[] values) {
-        for (int s = 0; s < values.length; s++) {
-            values[s] = twist.growth(events[s]) / (1 + excesses[s]);
-        }
-        if (twist.severe()) {
-            Vectors.multiply(values, ofRanks);
-        }
-    }
-
-    private static void bound(double[] densities) {
-        for (int s = 0; s < densities.length; s++) {
-            densities[s] = densities[s] < HUGE ? densities[s] : HUGE;
-        }
-    }
-
-    private static double excess(Twists.Twist twist, double[] chances) {
-        double excess = 0;
-        for (int event = 0; event < chances.length; event++) {
-            excess += chances[event] * (twist.growth(event) - 1);
-        }
-        return excess;
-    }
-
-    private static double logGrowth(Twists.Twist twist, double[][] struck, int s) {
-        double sum = 0;
-        for (int event = 0; event < struck.length; event++) {
-            sum += struck[event][s] == 0 ? 0 : struck[event][s] * Math.log(twist.growth(event));
-        }
-        return sum;
     }
 
     /** Returns how many times likelier a severe twist makes the choice. */
