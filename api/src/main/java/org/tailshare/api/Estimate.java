@@ -26,6 +26,15 @@ public interface Estimate {
      */
     List<Figure[][]> split(List<Parts> parts);
 
+    /**
+     * Returns the measures that this estimates, or none if it does not say.
+     *
+     * @since 1.2
+     */
+    default List<Weighting> measures() {
+        return List.of();
+    }
+
     /** Returns the estimate of one other measure from the same scenarios or solution, if the method can give it. */
     default Optional<Estimate> withMeasure(Weighting measure) {
         return Optional.empty();

@@ -95,10 +95,15 @@ public final class OneFactorBook implements BoundModel, ConditionalLosses, Proje
 
     /** Returns the exact figures, for a book without random severities. */
     public Estimate exactly(List<MeasureForm> measures) {
+        return exactly(this, measures);
+    }
+
+    /** Returns the same for another model. */
+    public static Estimate exactly(BoundModel model, List<MeasureForm> measures) {
         Convolution convolution = new Convolution();
         return convolution
                 .prepare(
-                        this,
+                        model,
                         measures.stream().map(MeasureForm::measure).toList(),
                         Set.of(),
                         Settings.of(convolution.parameters(), Map.of()),

@@ -18,6 +18,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.tailshare.api.BoundModel;
 import org.tailshare.api.Diagnostics;
 import org.tailshare.api.Factors;
+import org.tailshare.api.InputException;
 import org.tailshare.api.LossModel;
 import org.tailshare.api.Parameter;
 import org.tailshare.api.Sampler;
@@ -26,6 +27,7 @@ import org.tailshare.api.Table;
 import org.tailshare.runner.Job;
 import org.tailshare.runner.Result;
 import org.tailshare.runner.Tailshare;
+import org.tailshare.testing.Jobs;
 
 /** A wrapped book whose losses a plain one can copy must be split as that one is. */
 class WrappedFactorsTest {
@@ -166,5 +168,26 @@ class WrappedFactorsTest {
                 TAILSHARE.run(job(halved, SECTORS).decomposition("linear-factors", Map.of())));
         assertThatThrownBy(() -> TAILSHARE.run(job(securitised(), wrapper).decomposition("linear-factors", Map.of())))
                 .hasMessageContainingAll("linear in the sectors", "hoeffding");
+    }
+
+    /** Half the VaR of the loss given the factor is a double default that no mean of 1,024 draws shows at the level. */
+    @Test
+    void aQuantileThatWouldOverlookARareLossIsRefused() {
+        Job job = Job.of(Jobs.table(
+                        "id,ead,lgd,pd,rho,guarantor",
+                        3,
+                        row -> List.of(
+                                        "pool,100,1,0.05,0.2,",
+                                        "bank,0,1,0.001,0.01,",
+                                        "giant,10000000,1,0.002,0.01,bank")
+                                .get(row)))
+                .model("guarantees", Map.of("base", Map.of("name", "gaussian")))
+                .estimator("auto", Map.of("scenarios", 8192))
+                .measure("var", Map.of("level", 0.9))
+                .decomposition("factor-stand-alone", Map.of());
+
+        assertThatThrownBy(() -> TAILSHARE.run(job))
+                .isInstanceOf(InputException.class)
+                .hasMessageContaining("gives no figures");
     }
 }

@@ -10,6 +10,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.distribution.BetaDistribution;
 import org.apache.commons.math3.distribution.BinomialDistribution;
+import org.apache.commons.math3.distribution.GammaDistribution;
 import org.apache.commons.math3.distribution.PoissonDistribution;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -41,6 +42,12 @@ class DrawsTest {
     void betaHasItsLaw(double alpha, double beta) {
         BetaLaw law = new BetaLaw(alpha, beta);
         assertLaw(() -> law.draw(random), new BetaDistribution(null, alpha, beta)::cumulativeProbability);
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {0.05, 1, 7.5, 4000})
+    void gammaHasItsLaw(double shape) {
+        assertLaw(() -> Draws.gamma(random, shape), new GammaDistribution(null, shape, 1)::cumulativeProbability);
     }
 
     @Test

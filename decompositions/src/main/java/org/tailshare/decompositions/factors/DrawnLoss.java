@@ -4,6 +4,7 @@ import java.util.BitSet;
 import java.util.Map;
 import java.util.function.Function;
 import org.tailshare.api.FactorFunction;
+import org.tailshare.numerics.SeededGenerator;
 import org.tailshare.numerics.Vectors;
 import org.tailshare.numerics.units.BookDraws;
 import org.tailshare.numerics.units.KeyedBook;
@@ -44,12 +45,9 @@ final class DrawnLoss {
         return seeds;
     }
 
-    /** Returns one of the many seeds that come from another. It is Steele, Lea and Flood's SplitMix64. */
+    /** Returns one of the many seeds that come from another.  */
     static long seed(long parent, long number) {
-        long z = parent + (number + 1) * 0x9e3779b97f4a7c15L;
-        z = (z ^ (z >>> 30)) * 0xbf58476d1ce4e5b9L;
-        z = (z ^ (z >>> 27)) * 0x94d049bb133111ebL;
-        return z ^ (z >>> 31);
+        return SeededGenerator.mix(parent + (number + 1) * 0x9e3779b97f4a7c15L);
     }
 
     /** Draws the loss given all factors. */

@@ -40,8 +40,9 @@ abstract class FactorGame extends NamedDecomposition {
     public Breakdown prepare(Table portfolio, BoundModel model, Settings settings, Diagnostics diagnostics) {
         FactorGroups players = FactorGroups.read(model, settings);
         SystematicLoss loss = SystematicLoss.of(model, settings);
-        Game game =
-                loss.rest().isPresent() ? new NestedRisks(name(), loss, players, diagnostics) : exact(loss, players);
+        Game game = loss.rest().isPresent()
+                ? new NestedRisks(name(), settings.place(), loss, players, diagnostics)
+                : exact(loss, players);
         return attribute(players.names(), game, settings, diagnostics);
     }
 

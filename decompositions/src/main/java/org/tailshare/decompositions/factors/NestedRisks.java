@@ -5,13 +5,18 @@ import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.tailshare.api.Diagnostics;
+import org.tailshare.api.Distribution;
 import org.tailshare.api.Estimate;
 import org.tailshare.api.FactorFunction;
 import org.tailshare.api.Figure;
+import org.tailshare.api.InputException;
+import org.tailshare.api.Weighting;
 import org.tailshare.numerics.Vectors;
 
 /**
@@ -37,10 +42,11 @@ final class NestedRisks implements FactorGame.Game {
     private static final double ADDED_NOISE = Math.sqrt(3);
 
     private final String name;
+    private final String place;
     private final SystematicLoss loss;
     private final Remainders rest;
     private final FactorGroups players;
-    private final Diagnostics diagnostics;
+
     private final Function<BitSet, FactorFunction> closed;
 
     /** The drawn positions, in cells by the players that tell something about them. */
@@ -48,11 +54,11 @@ final class NestedRisks implements FactorGame.Game {
 
     private final List<int[]> cells;
 
-    NestedRisks(String name, SystematicLoss loss, FactorGroups players, Diagnostics diagnostics) {
+    NestedRisks(String name, String place, SystematicLoss loss, FactorGroups players, Diagnostics diagnostics) {
         this.name = name;
         this.loss = loss;
         this.players = players;
-        this.diagnostics = diagnostics;
+        this.place = place;
         rest = loss.rest().orElseThrow();
         closed = loss.closed().project(loss.all());
         Map<BitSet, IntStream.Builder> byPlayers = new LinkedHashMap<>();
@@ -75,15 +81,11 @@ final class NestedRisks implements FactorGame.Game {
         Figure[] means = anyUntold ? SampledMeans.of(loss, cells, estimate) : new Figure[0];
         List<Projection> projections =
                 sets.stream().map(set -> new Projection(set, means)).toList();
-        for (int draws = FEWEST_DRAWS; ; draws *= 4) {
-            Figure[][] found = estimate.risksOf(functions(projections, draws));
-            boolean settled = Arrays.stream(found).allMatch(risks -> isSettled(risks, sets.size()));
-            if (settled || draws >= MOST_DRAWS) {
-                if (!settled) {
-                    diagnostics.warn(
-                            name + " is not reliable here: with " + draws
-                                    + " draws in each scenario, their noise still adds to the risk. Some row's loss is rare even once the factors are known, and the figures may be off by more than their standard errors. hoeffding has no such bias.");
-                }
+        for (int draws = FEWEST_DRAWS; draws <= MOST_DRAWS; draws *= 4) {
+            List<FactorFunction> functions = functions(projections, draws);
+            Figure[][] found = estimate.risksOf(functions);
+            if (Arrays.stream(found).allMatch(risks -> isSettled(risks, sets.size()))
+                    && shortfalls(estimate).allMatch(other -> isSettled(other.risksOf(functions)[0], sets.size()))) {
                 return Arrays.stream(found)
                         .map(risks -> IntStream.range(0, sets.size())
                                 .mapToObj(
@@ -92,6 +94,19 @@ final class NestedRisks implements FactorGame.Game {
                         .toArray(Figure[][]::new);
             }
         }
+        throw new InputException(
+                place,
+                name + " gives no figures for this book: with " + MOST_DRAWS
+                        + " draws in each scenario, their noise still adds to the risk. Some row's loss is rare even once the factors are known. Use hoeffding or time-slices, which need no such mean.");
+    }
+
+    /** A quantile overlooks jumps that are rarer than its tail, and with them their mean. The shortfall at its level does not. */
+    private static Stream<Estimate> shortfalls(Estimate estimate) {
+        return estimate.measures().stream()
+                .filter(measure -> !measure.traits().contains(Weighting.Trait.SUBADDITIVITY))
+                .flatMap(measure -> measure.level().stream().boxed())
+                .distinct()
+                .flatMap(level -> estimate.withMeasure(new Shortfall(level)).stream());
     }
 
     /**
@@ -120,6 +135,28 @@ final class NestedRisks implements FactorGame.Game {
         return IntStream.range(0, sets)
                 .mapToObj(set -> gap(risks, set, sets))
                 .allMatch(gap -> Math.abs(gap.value()) <= LARGEST_GAP * largest + 2 * gap.scenarioError());
+    }
+
+    private record Shortfall(double at) implements Weighting {
+        @Override
+        public double[] weights(Distribution loss) {
+            double[] weights = new double[loss.size()];
+            Arrays.setAll(
+                    weights,
+                    atom -> Math.max(0, Math.min(1, (1 - at - loss.probabilityAbove(atom)) / loss.probability(atom)))
+                            / (1 - at));
+            return weights;
+        }
+
+        @Override
+        public OptionalDouble level() {
+            return OptionalDouble.of(at);
+        }
+
+        @Override
+        public Set<Trait> traits() {
+            return Set.of(Trait.values());
+        }
     }
 
     /** The expected loss given one set of players. The cells that those say nothing about count with their means. */

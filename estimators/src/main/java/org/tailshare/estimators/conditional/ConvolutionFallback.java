@@ -43,7 +43,7 @@ public final class ConvolutionFallback implements Estimate {
 
     private static final double MOST_POINTS = 1 << 16;
     private static final long FEWEST_NODES = 2048;
-    private static final double MARGIN = 1.2;
+    private static final double MARGIN = 1.05;
     /** A small book's sampled scenario takes about as long as this many of a plan's multiplications. */
     private static final double COST_OF_SCENARIO = 15_000;
     /** On a lumpy book no unit may settle, so a finer one is tried only for this share of what sampling would cost. */

@@ -88,6 +88,11 @@ final class SampledEstimate implements Estimate {
     }
 
     @Override
+    public List<Weighting> measures() {
+        return run.design.weightings();
+    }
+
+    @Override
     public Optional<Estimate> withMeasure(Weighting measure) {
         return Optional.of(new SampledEstimate(run.with(measure), context, Optional.empty()));
     }

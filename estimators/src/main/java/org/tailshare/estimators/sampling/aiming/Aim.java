@@ -3,6 +3,7 @@ package org.tailshare.estimators.sampling.aiming;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
@@ -127,7 +128,10 @@ public final class Aim {
             if (round == MOST_PILOTS || (gain < WORTH_A_PILOT && targets.fewestEffective >= ENOUGH && round > effort)) {
                 Proposal last = proposal.mixedWith(Math.min(NEW_AT_LAST, 2 * TRIAL_SHARE * wanted.size()), wanted);
                 return new Fit(
-                        goals.rows() ? last.mixedWith(NEW_AT_LAST, forRows(fitted.components, scale(loss))) : last,
+                        goals.rows()
+                                ? last.mixedWith(NEW_AT_LAST, forRows(fitted.components, scale(loss)))
+                                        .mixedWith(NEW_AT_LAST, forTranches(fitted.components))
+                                : last,
                         SampledRisks.shortestScale(loss, measures));
             }
             proposal = proposal.mixedWith(NEW_IN_PILOT, wanted);
@@ -216,6 +220,37 @@ public final class Aim {
                                         && Vectors.distance(other.shift(), shift) < 1)) {
                     added.add(main.movedTo(shift, 1));
                 }
+            }
+        }
+        return added;
+    }
+
+    /**
+     * Returns for each position that has only a rule, such as a tranche, the way to its own mean, alone and in the book's tail. It counts
+     * as it is drawn, so its row needs hits however little it adds to the measure.
+     */
+    private List<MixtureComponent> forTranches(List<MixtureComponent> fitted) {
+        KeyedBook book = impacts.book;
+        List<MixtureComponent> added = new ArrayList<>();
+        for (int position = 0; position < book.book.positions(); position++) {
+            if (book.book.root(position) < 0) {
+                Aim alone = new Aim(
+                        new Impacts(book.select(position)),
+                        List.of(MeasureForm.of(MeasureForm.MEAN).withoutKnownMean()),
+                        randomness,
+                        Workers.SEQUENTIAL);
+                alone.fit(SamplingGoals.aimed(Set.of(), false), 0).proposal().components.stream()
+                        .skip(1)
+                        .max(Comparator.comparingDouble(MixtureComponent::share))
+                        .ifPresent(way -> {
+                            added.add(way.movedTo(way.shift(), 1).withShare(1));
+                            fitted.stream()
+                                    .limit(1)
+                                    .filter(any -> MeasureForm.levels(measures).length > 0)
+                                    .forEach(main -> added.add(MixtureComponent.of(
+                                            Way.reached(main.shift(), way.shift()),
+                                            main.twists().and(way.twists()))));
+                        });
             }
         }
         return added;

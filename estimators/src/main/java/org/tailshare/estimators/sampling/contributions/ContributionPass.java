@@ -56,7 +56,7 @@ public final class ContributionPass {
         this.groups = groups;
         impacts = subject.impacts;
         book = impacts.book;
-        foci = new Foci(impacts, subject.twisted, integrates(), price, rows.risks.shortestScale());
+        foci = new Foci(impacts, subject.twisted, integrates(), price, rows.scale);
         means = new WeightedMeans(book, foci.averaged);
         cells = price == Price.EULER ? new int[0] : cells();
     }
@@ -75,9 +75,9 @@ public final class ContributionPass {
         return cells[position];
     }
 
-    /** Returns whether a position counts as it was drawn. */
-    boolean isDrawn(int position) {
-        return Arrays.binarySearch(foci.asDrawn, position) >= 0;
+    /** Returns whether a position's loss is priced whole, even if it is a pool's. */
+    boolean isWhole(int position) {
+        return book.book.hasRule(position) || Arrays.binarySearch(foci.asDrawn, position) >= 0;
     }
 
     private int[] cells() {
@@ -86,7 +86,7 @@ public final class ContributionPass {
         return IntStream.range(0, numbers.length)
                 .map(position -> {
                     int obligor = book.obligorOf(book.book.root(position));
-                    return isDrawn(position) || obligor < 0 || book.count(obligor) == 1
+                    return isWhole(position) || obligor < 0 || book.count(obligor) == 1
                             ? distinct.add((long) numbers[position] << 32 | Integer.toUnsignedLong(groups[position]))
                             : -1;
                 })

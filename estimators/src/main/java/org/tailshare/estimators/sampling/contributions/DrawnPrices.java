@@ -44,7 +44,7 @@ public final class DrawnPrices {
         for (int at = 0; at < positions.length; at++) {
             int root = book.book.root(positions[at]);
             int obligor = book.obligorOf(root);
-            if (cellOf[at] >= 0 && !pass.isDrawn(positions[at]) && obligor >= 0 && !book.isSingle(obligor)) {
+            if (cellOf[at] >= 0 && !pass.isWhole(positions[at]) && obligor >= 0 && !book.isSingle(obligor)) {
                 steps[cellOf[at]] += book.share(root) * book.units(obligor).amount(book.book.row(root), 0);
             }
         }

@@ -1,6 +1,5 @@
 package org.tailshare.estimators.sampling.contributions;
 
-import java.util.Arrays;
 import java.util.Optional;
 import org.tailshare.estimators.common.MeasureForm;
 import org.tailshare.estimators.sampling.distribution.Perturbation;
@@ -23,9 +22,7 @@ record EarlierPass(BatchSums layout, double[] result, double share, double[] sco
     static Optional<EarlierPass> of(BatchSums layout, double[] result, PassRows later) {
         PassRows rows = layout.rows;
         SampledRisks risks = rows.risks;
-        boolean serves = layout.isKept
-                && risks.sample.scenarios <= later.risks.sample.scenarios
-                && Arrays.equals(rows.resized, later.resized);
+        boolean serves = layout.isKept && risks.sample.scenarios <= later.risks.sample.scenarios;
         double[] scores = new double[rows.measures];
         for (int number = 0; number < scores.length && serves; number++) {
             MeasureForm measure = risks.measures.get(number);
@@ -34,9 +31,12 @@ record EarlierPass(BatchSums layout, double[] result, double share, double[] sco
                     : risks.perturbation(measure).score(risks.distribution, later.risks.distribution);
             serves = Math.abs(scores[number]) <= Perturbation.REACH
                     && (measure.level().isEmpty() || risks.step(measure).isEmpty());
-            if (rows.resized[number] >= 0) {
+            int variants = rows.variants.get(number).size();
+            serves &= variants == later.variants.get(number).size();
+            if (variants > 0) {
                 double level = measure.level().orElseThrow();
-                serves &= risks.isWide(level) == later.risks.isWide(level)
+                serves &= risks.isAveraged(measure)
+                        && later.risks.isAveraged(measure)
                         && Math.abs(Math.log(risks.distribution.bandwidth(level)
                                         / later.risks.distribution.bandwidth(level)))
                                 <= Math.log(LIKE);

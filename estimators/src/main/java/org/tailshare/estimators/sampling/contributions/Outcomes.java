@@ -55,6 +55,7 @@ final class Outcomes {
     /** An obligor in the scenario in hand. It serves one obligor after another. */
     final class Member {
         private int obligor = -1;
+        private int place = -1;
         private @Nullable Fates settled;
         private @Nullable Units units;
         private @Nullable Cohort cohort;
@@ -93,6 +94,10 @@ final class Outcomes {
 
         /** Finds what befell an obligor. */
         void turnTo(int next) {
+            if (obligor == next && place == s) {
+                return;
+            }
+            place = s;
             if (obligor != next) {
                 describe(next);
             }

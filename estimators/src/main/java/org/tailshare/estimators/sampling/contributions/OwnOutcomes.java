@@ -26,9 +26,9 @@ final class OwnOutcomes {
     @SuppressWarnings("ArrayRecordComponent") // never compared
     private record Visit(Foci.Focus focus, Outcomes.Member own, double[] ratios) {}
 
-    /** The large foci for which one other obligor is integrated out, or none if that is −1. */
+    /** The large foci for which one other obligor is integrated out, or none if that is −1; and how far they can move the loss. */
     @SuppressWarnings("ArrayRecordComponent") // never compared
-    private record Visits(int beside, Outcomes.Member other, Visit[] visits) {}
+    private record Visits(int beside, Outcomes.Member other, Visit[] visits, double reach) {}
 
     private final ContributionPass pass;
     private final ScenarioBlock block;
@@ -94,15 +94,25 @@ final class OwnOutcomes {
         foci.linked.forEach((beside, some) -> linked.add(new Visits(
                 beside,
                 outcomes.new Member(),
-                some.stream().map(focus -> visit(focus, beside)).toArray(Visit[]::new))));
+                some.stream().map(focus -> visit(focus, beside)).toArray(Visit[]::new),
+                reach(beside)
+                        + some.stream()
+                                .mapToDouble(focus -> reach(focus.obligor()))
+                                .max()
+                                .orElse(0))));
         for (int s = 0; s < losses.length; s++) {
-            visitLinked(linked, s);
+            visitLinked(linked, s, random.nextDouble());
             chooseSmall(s, random.nextDouble());
         }
         for (Foci.Focus focus : foci.alone) {
             visitAlone(visit(focus, -1));
         }
         visitWaiting();
+    }
+
+    /** A twisted obligor's scenarios have other ratios once it is integrated out, so none of them is known to add little. */
+    private double reach(int obligor) {
+        return obligor < 0 ? 0 : pass.isTwisted(obligor) ? Double.POSITIVE_INFINITY : pass.impacts.size(obligor);
     }
 
     private Visit visit(Foci.Focus focus, int beside) {
@@ -121,16 +131,19 @@ final class OwnOutcomes {
         }
     }
 
-    private void visitLinked(List<Visits> linked, int s) {
+    private void visitLinked(List<Visits> linked, int s, double uniform) {
         outcomes.turnTo(s, losses[s]);
         for (int position : foci.asDrawn) {
             credits.addDrawn(position, outcomes.scenario().loss(position), losses[s], probabilities[s]);
         }
+        double ifNear = linked.isEmpty() ? 0 : rows.chance(pieces[s], losses[s], probabilities[s], true);
+        double ifFar = linked.isEmpty() ? 0 : rows.chance(pieces[s], losses[s], probabilities[s], false);
         for (Visits some : linked) {
-            if (some.beside < 0) {
-                visitAll(some, s, 1);
-            } else {
-                visitBeside(some, s);
+            double chance = some.reach > rows.scale ? 1 : some.reach >= Math.min(ups[s], downs[s]) ? ifNear : ifFar;
+            if (uniform < chance && some.beside < 0) {
+                visitAll(some, s, 1 / chance);
+            } else if (uniform < chance) {
+                visitBeside(some, s, 1 / chance);
             }
         }
     }
@@ -142,7 +155,7 @@ final class OwnOutcomes {
     }
 
     /** The other obligor either defaults or does not, and which way is drawn. */
-    private void visitBeside(Visits some, int s) {
+    private void visitBeside(Visits some, int s, double multiple) {
         Outcomes.Member other = some.other;
         other.turnTo(some.beside);
         other.takeOut();
@@ -152,7 +165,7 @@ final class OwnOutcomes {
             double chance = side == 0 ? ofDefault : 1 - ofDefault;
             if (chance > 0) {
                 other.put(side == 0 ? other.anyDefault() : other.survival(ofDefault));
-                visitAll(some, s, chance);
+                visitAll(some, s, multiple * chance);
                 outcomes.scenario().undo(mark);
             }
         }

@@ -15,7 +15,7 @@ import org.tailshare.numerics.Vectors;
 /**
  * The rows of weights that a pass applies. The first are the measures' own, less their body weights. The others are changes in those,
  * which the batches cannot show since they all use the same weights: for each measure its two {@link Perturbation}s, and for a window
- * another width. Never changed.
+ * other widths. Never changed.
  */
 public final class PassRows {
     /** A change in a weight between two atoms is a step if it is this share of the largest weight. */
@@ -36,15 +36,18 @@ public final class PassRows {
     final int measures;
     final int size;
 
-    /** By measure, the first of its two perturbations' rows and the row of its window, or −1. */
+    /**
+     * A row that shows how the contributions change with a window's width, or with the atom that is taken for the quantile.
+     *
+     * @param effect the error for each unit of that change
+     * @param noise the change, in the figure's standard errors, that is put down to chance
+     */
+    record Variant(int row, double effect, double noise) {}
+
+    /** By measure: the first of its two perturbations' rows, or −1; and its variants. */
     final int[] perturbed;
 
-    final int[] resized;
-
-    /** By measure: the window's effect for each unit of its row, and that row's noise over the measure's own. */
-    final double[] effects;
-
-    final double[] noises;
+    final List<List<Variant>> variants = new ArrayList<>();
 
     /** The measures whose weights are not all 0, by whether they have steps. */
     final int[] stepped;
@@ -57,11 +60,19 @@ public final class PassRows {
     /** By measure, the effective number of scenarios that its weights rest on. */
     final double[] supports;
 
+    /** The shortest of the measures' scales. */
+    final double scale;
+
     /** By row, its risk. */
     final double[] totals;
 
     /** By measure: the scale, over the root mean square of a scenario's probability times its weight. */
     private final double[] worths;
+
+    /** By measure: one over the probability times the weight in a scenario that is typical of its mass, and its largest weight if it steps. */
+    private final double[] rarities;
+
+    private final double[] heights;
 
     public PassRows(SampledRisks risks) {
         this.risks = risks;
@@ -71,9 +82,7 @@ public final class PassRows {
         risks.measures.forEach(
                 measure -> rows.add(WeightCurves.Row.of(measure, loss, risks.excessWeights(measure, loss))));
         perturbed = new int[measures];
-        resized = new int[measures];
-        effects = new double[measures];
-        noises = new double[measures];
+
         List<double[]> found = new ArrayList<>();
         for (int number = 0; number < measures; number++) {
             MeasureForm measure = risks.measures.get(number);
@@ -83,16 +92,22 @@ public final class PassRows {
                 rows.add(perturbed(measure, own, -1));
                 rows.add(perturbed(measure, own, 1));
             }
-            resized[number] = risks.isAveraged(measure) ? rows.size() : -1;
-            if (resized[number] >= 0) {
-                // The bias goes with the width squared. A smooth loss lets the window be doubled, which shows it far
-                // better.
-                double times = risks.isWide(measure.level().orElseThrow()) ? 2 : 0.5;
-                double[] change = measure.weightsLessResized(loss, times);
-                rows.add(new WeightCurves.Row(change, own.edges()));
-                effects[number] = 1 / Math.abs(1 - times * times);
-                noises[number] = Math.sqrt(risks.sample.atoms.noise(change) / risks.sample.atoms.noise(own.weights()));
+            List<Variant> others = new ArrayList<>();
+            if (risks.isAveraged(measure) && risks.isWide(measure.level().orElseThrow())) {
+                // Doubling shows a small effect far better. But a bump within the window may hide it, and halving then
+                // does not.
+                others.add(resize(measure, own, 2, 2, rows));
+                others.add(resize(measure, own, 0.5, 3, rows));
+            } else if (risks.isAveraged(measure)) {
+                others.add(resize(measure, own, 0.5, 2, rows));
+            } else if (measure.mayJump()) {
+                for (double part : risks.perturbation(measure)
+                        .partsToAtoms(loss, measure.level().orElseThrow(), MOST_STEPS)) {
+                    rows.add(perturbed(measure, own, part));
+                    others.add(new Variant(rows.size() - 1, 1 / Perturbation.CHANGE_IN_ERRORS, 0));
+                }
             }
+            variants.add(others);
             found.add(measure.level().isPresent() ? steps(loss, own.weights()) : new double[0]);
         }
         size = rows.size();
@@ -108,6 +123,15 @@ public final class PassRows {
         curves = new WeightCurves(risks.sample.atoms, loss, rows);
         totals = rows.stream().mapToDouble(row -> loss.risk(row.weights())).toArray();
         steps = found.stream().flatMapToDouble(Arrays::stream).sorted().toArray();
+        rarities = new double[measures];
+        heights = new double[measures];
+        for (int measure = 0; measure < measures; measure++) {
+            double[] weights = rows.get(measure).weights();
+            double noise = risks.sample.atoms.noise(weights);
+            rarities[measure] = noise > 0 ? 1 / Math.sqrt(noise / supports[measure]) : 0;
+            heights[measure] = found.get(measure).length > 0 ? Vectors.largest(weights) : 0;
+        }
+        scale = risks.shortestScale();
         stepped = IntStream.range(0, measures)
                 .filter(row -> found.get(row).length > 0)
                 .toArray();
@@ -117,11 +141,22 @@ public final class PassRows {
                 .toArray();
     }
 
+    /** Adds the row for some times the width, beyond some deviations of which a change counts. The effect goes with the width squared. */
+    private Variant resize(
+            MeasureForm measure, WeightCurves.Row own, double times, double deviations, List<WeightCurves.Row> rows) {
+        double[] change = measure.weightsLessResized(risks.distribution, times);
+        rows.add(new WeightCurves.Row(change, own.edges()));
+        return new Variant(
+                rows.size() - 1,
+                1 / Math.abs(1 - times * times),
+                deviations * Math.sqrt(risks.sample.atoms.noise(change) / risks.sample.atoms.noise(own.weights())));
+    }
+
     /**
      * For a measure that may jump, the row gives the change in a contribution. For any other it gives the part of that which comes from
      * the change in the weights, since the batches show the rest.
      */
-    private WeightCurves.Row perturbed(MeasureForm measure, WeightCurves.Row own, int sign) {
+    private WeightCurves.Row perturbed(MeasureForm measure, WeightCurves.Row own, double sign) {
         Distribution loss = risks.distribution;
         Distribution moved = risks.perturbation(measure).applyTo(loss, sign);
         double[] weights = risks.excessWeights(measure, moved);
@@ -163,6 +198,20 @@ public final class PassRows {
         return 1 / Math.min(1, worth);
     }
 
+    /**
+     * Returns the chance of visiting a scenario whole: less than 1 if it would add less than a typical one does. That adds at most that
+     * one's square to the variance, and saves most visits. Within reach of a step, the weight may be any.
+     */
+    double chance(int piece, double loss, double probability, boolean isNear) {
+        double chance = 1 / LEVEL_STRIDE / 2;
+        for (int row = 0; row < measures; row++) {
+            double slope = Math.abs(curves.slope(piece, row));
+            double weight = Math.abs(curves.weight(piece, row, loss)) + (slope == 0 ? 0 : slope * scale);
+            chance = Math.max(chance, probability * rarities[row] * Math.max(weight, isNear ? heights[row] : 0));
+        }
+        return Math.min(1, chance);
+    }
+
     /** Returns how many times each row counts in what a batch integrates; 0 for a row that it leaves out. */
     double[] multiples(int batch) {
         double[] multiples = new double[size];
@@ -171,9 +220,7 @@ public final class PassRows {
             multiples[measure] = 1;
         }
         for (int measure = 0; measure < measures; measure++) {
-            if (resized[measure] >= 0) {
-                multiples[resized[measure]] = 1;
-            }
+            variants.get(measure).forEach(variant -> multiples[variant.row()] = 1);
             if (perturbed[measure] >= 0 && batch % STRIDE == 0) {
                 Arrays.fill(multiples, perturbed[measure], perturbed[measure] + 2, STRIDE);
             }

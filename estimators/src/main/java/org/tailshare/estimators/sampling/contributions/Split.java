@@ -137,7 +137,7 @@ public final class Split {
         MeasureForm form = rows.risks.measures.get(measure);
         int[] ruled =
                 Arrays.stream(pass.foci.asDrawn).filter(pass.book.book::hasRule).toArray();
-        if (ruled.length == 0 || form.level().isEmpty() || rows.resized[measure] >= 0 || gapShares.length == 0) {
+        if (ruled.length == 0 || form.level().isEmpty() || rows.risks.isAveraged(form) || gapShares.length == 0) {
             return new double[0];
         }
         double most = Math.abs(layout.excesses.get(measure).value());
@@ -189,9 +189,14 @@ public final class Split {
     private Figure figure(int measure, int part) {
         Figure figure = contribution(measure, part, Sampled::figure, Figure::of);
         double hidden = unseen[measure][part] - figure.scenarioError() * figure.scenarioError();
-        return rows.resized[measure] >= 0
-                ? withWindow(measure, part, figure)
-                : hidden > 0 ? figure.plusError(Math.sqrt(hidden)) : figure;
+        // As much of the change with a window's width as is not noise shows its bias, which more scenarios do not
+        // lower.
+        for (PassRows.Variant variant : rows.variants.get(measure)) {
+            double change = layout.sum(result, variant.row(), part);
+            double noise = variant.noise() * figure.scenarioError();
+            hidden = Math.max(hidden, variant.effect() * variant.effect() * (change * change - noise * noise));
+        }
+        return hidden > 0 ? figure.plusError(Math.sqrt(hidden)) : figure;
     }
 
     /** Makes a result from a contribution's batches if those were kept, and else from its value and error. */
@@ -249,14 +254,5 @@ public final class Split {
             squares += multiples[driver] * (2 * withDriver + Vectors.dot(products[measure][driver], multiples));
         }
         return Math.sqrt(Math.max(0, squares) / (batches - 1) / batches);
-    }
-
-    /** As much of the change with the window's width as is not noise shows its bias, which more scenarios do not lower. */
-    private Figure withWindow(int measure, int part, Figure figure) {
-        double change = layout.sum(result, rows.resized[measure], part);
-        double noise = 2 * rows.noises[measure] * figure.scenarioError();
-        return Math.abs(change) > noise
-                ? figure.plusError(rows.effects[measure] * Math.sqrt(change * change - noise * noise))
-                : figure;
     }
 }

@@ -3,6 +3,8 @@ package org.tailshare.estimators.sampling.distribution;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.function.Function;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.tailshare.api.Distribution;
 import org.tailshare.estimators.common.MeasureForm;
@@ -21,6 +23,9 @@ public final class Perturbation {
     public static final double CHANGE_IN_ERRORS = 4;
 
     private static final double LEAST_MULTIPLIER = 0.1;
+
+    /** An atom under this many standard errors of the tail's probability is the true quantile less than once in fifty times. */
+    private static final double LIGHT = 0.05;
 
     /** By batch, the statistic's deviation in its standard errors. */
     public final double[] scores;
@@ -49,6 +54,28 @@ public final class Perturbation {
         return inTail;
     }
 
+    /**
+     * Returns the parts of the reach that make the quantile one of the heaviest atoms that it passes on the way to either end. Each may be
+     * the true one, with contributions unlike its neighbours'.
+     */
+    public double[] partsToAtoms(Distribution loss, double level, int most) {
+        int centre = loss.quantileAtom(level);
+        DoubleStream.Builder parts = DoubleStream.builder();
+        for (int sign = -1; sign <= 1; sign += 2) {
+            Distribution moved = applyTo(loss, sign);
+            int first = Math.min(centre, moved.quantileAtom(level)) + 1;
+            double[] masses = IntStream.range(first, Math.max(centre, moved.quantileAtom(level)))
+                    .mapToDouble(atom -> loss.probability(atom) - LIGHT * error)
+                    .toArray();
+            for (int at : Vectors.highest(most / 2, masses)) {
+                double before = loss.probabilityAbove(first + at) + loss.probability(first + at) / 2;
+                double after = moved.probabilityAbove(first + at) + moved.probability(first + at) / 2;
+                parts.add(sign * (1 - level - before) / (after - before));
+            }
+        }
+        return parts.build().filter(part -> Math.abs(part) < 1).toArray();
+    }
+
     /** Returns by how many of its standard errors the statistic differs in another distribution from that in the sample's. */
     public double score(Distribution loss, Distribution other) {
         double[] values = statistic.apply(loss);
@@ -65,8 +92,8 @@ public final class Perturbation {
         return error > 0 ? change / error : Math.abs(change) < 1e-12 ? 0 : Double.POSITIVE_INFINITY;
     }
 
-    /** Returns a distribution of the sample with the statistic raised or lowered, by the sign. */
-    public Distribution applyTo(Distribution loss, int sign) {
+    /** Returns a distribution of the sample with the statistic moved by a part of its reach, from −1 to 1. */
+    public Distribution applyTo(Distribution loss, double part) {
         double[] values = statistic.apply(loss);
         double mean = 0;
         for (int atom = 0; atom < values.length; atom++) {
@@ -77,7 +104,7 @@ public final class Perturbation {
             variance += loss.probability(atom) * (values[atom] - mean) * (values[atom] - mean);
         }
         // A constant statistic has only rounding for its variance.
-        double slope = variance > 1e-24 * mean * mean ? sign * REACH * error / variance : 0;
+        double slope = variance > 1e-24 * mean * mean ? part * REACH * error / variance : 0;
         double[] losses = new double[values.length];
         double[] probabilities = new double[values.length];
         double sum = 0;

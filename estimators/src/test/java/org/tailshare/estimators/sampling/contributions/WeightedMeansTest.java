@@ -6,15 +6,12 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Map;
-import java.util.ServiceLoader;
 import java.util.SplittableRandom;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.tailshare.api.BoundModel;
-import org.tailshare.api.LossModel;
 import org.tailshare.api.Projections;
-import org.tailshare.api.Settings;
-import org.tailshare.estimators.common.SilentDiagnostics;
+import org.tailshare.estimators.GaussianBooks;
 import org.tailshare.numerics.Vectors;
 import org.tailshare.numerics.units.KeyedBook;
 import org.tailshare.testing.Jobs;
@@ -24,18 +21,10 @@ class WeightedMeansTest {
     @ParameterizedTest
     @ValueSource(doubles = {0.1, 0.5, 0.9})
     void piledWeightsGiveTheSumOverTheScenarios(double rho) {
-        LossModel gaussian = ServiceLoader.load(LossModel.class).stream()
-                .map(ServiceLoader.Provider::get)
-                .filter(model -> model.name().equals("gaussian"))
-                .findFirst()
-                .orElseThrow();
-        BoundModel model = gaussian.bind(
+        BoundModel model = GaussianBooks.bind(
                 Jobs.table(
                         "id,ead,lgd,pd,sector", 24, i -> i + "," + (10 + i) + ",0.4," + 0.001 * (1 + i) + ",S" + i % 2),
-                Settings.of(
-                        gaussian.parameters(),
-                        Map.of("rho", rho, "factor-correlation", 0.3, "lgd-link", "frye-jacobs")),
-                SilentDiagnostics.INSTANCE);
+                Map.of("rho", rho, "factor-correlation", 0.3, "lgd-link", "frye-jacobs"));
         SplittableRandom random = new SplittableRandom(1);
         double[][] factors = new double[model.factors().size()][2000];
         Arrays.stream(factors).forEach(row -> Arrays.setAll(row, any -> random.nextGaussian() - 2));
