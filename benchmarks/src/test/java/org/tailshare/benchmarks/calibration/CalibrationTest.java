@@ -7,6 +7,8 @@ import java.util.Map;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.tailshare.runner.Tailshare;
 
 /** A slice of the benchmark: the first books of each kind. A figure is beyond six errors about once in a million. */
@@ -34,5 +36,22 @@ class CalibrationTest {
                         .as("book %d: %s", score.book().seed(), score.errors())
                         .isLessThan(6));
         assertThat(BookScore.coverage(scores)).isBetween(0.9, 0.99);
+    }
+
+    /**
+     * In turn: VaR beside a guaranteed pool, such a pool's increment, a bump within the window about VaR, a tranche that adds nothing to
+     * the deviation, a thin atom that may be VaR, and a thin tranche held alone.
+     */
+    @ParameterizedTest
+    @ValueSource(longs = {2052, 5010, 5127, 5317, 5503, 10_043})
+    void theErrorsHoldInRunsThatStopShort(long seed) {
+        Tailshare tailshare = Tailshare.builder().build();
+        Book book = Book.of(seed);
+
+        BookScore score =
+                BookScore.of(book, book.truth().apply(tailshare), "auto", Map.of("max-scenarios", 32_768), tailshare);
+
+        assertThat(score.errors()).isNotEmpty();
+        assertThat(score.worst()).as("%s", score.errors()).isLessThan(6);
     }
 }

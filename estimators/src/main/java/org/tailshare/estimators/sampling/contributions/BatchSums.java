@@ -70,7 +70,7 @@ final class BatchSums {
         return HEADER + rows.size * parts + rows.measures * positions + rows.size;
     }
 
-    /** Returns a task's result, given its scenarios' sums, its positions as [row][position], each measure's total, and the pass's share of the sample. */
+    /** Returns a task's result, given its scenarios' sums, its positions as [row][position], each row's total, and the pass's share of the sample. */
     double[] open(
             int task,
             PartSums sums,
@@ -83,7 +83,7 @@ final class BatchSums {
         result[0] = batch;
         result[1] = 1;
         for (int row = 0; row < rows.size; row++) {
-            result[sums() - rows.size + row] = Vectors.sum(ofPositions[row]);
+            result[sums() - rows.size + row] = sums.wantsPositions() ? Vectors.sum(ofPositions[row]) : linear[row];
         }
         double[][] whole = ofPositions.clone();
         for (int measure = 0; measure < rows.measures; measure++) {
@@ -164,7 +164,7 @@ final class BatchSums {
         int wholes = sums() - rows.size;
         for (int measure = 0; measure < rows.measures; measure++) {
             double score = earlier.scores()[measure];
-            double whole = score * slope(measure, row -> old[wholes + row]);
+            double whole = score * slope(measure, row -> whole(old, row));
             for (int batch = 0; batch < BatchSchedule.BATCHES; batch++) {
                 old[record(batch) + rows.measures + measure] += whole / BatchSchedule.BATCHES;
             }
@@ -178,9 +178,9 @@ final class BatchSums {
             }
             // A perturbation is in standard errors, which have shrunk.
             for (int row = rows.perturbed[measure]; row >= 0 && row <= rows.perturbed[measure] + 1; row++) {
-                old[wholes + row] *= Math.sqrt(share);
+                old[wholes + row] *= earlier.shrinkings()[measure];
                 for (int part = 0; part < parts; part++) {
-                    old[HEADER + row * parts + part] *= Math.sqrt(share);
+                    old[HEADER + row * parts + part] *= earlier.shrinkings()[measure];
                 }
             }
         }
@@ -212,6 +212,11 @@ final class BatchSums {
 
     double sum(double[] result, int row, int part) {
         return result[HEADER + row * parts + part];
+    }
+
+    /** Returns the sum of all positions under a row, or the book's if no part is made from them. */
+    double whole(double[] result, int row) {
+        return result[sums() - rows.size + row];
     }
 
     /** Returns the sum of the positions' contributions to a measure. */

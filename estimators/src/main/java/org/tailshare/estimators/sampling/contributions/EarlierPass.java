@@ -12,9 +12,10 @@ import org.tailshare.estimators.sampling.scenarios.BatchSchedule;
  *
  * @param share its share of the later sample's scenarios
  * @param scores by measure, how many standard errors of that perturbation the later sample lies away
+ * @param shrinkings by measure, the later standard error of that perturbation over the earlier one
  */
 @SuppressWarnings("ArrayRecordComponent") // never compared
-record EarlierPass(BatchSums layout, double[] result, double share, double[] scores) {
+record EarlierPass(BatchSums layout, double[] result, double share, double[] scores, double[] shrinkings) {
     /** A window's effect goes with its width squared, and stays what the earlier pass measured. So the width may change only this much. */
     private static final double LIKE = 1.25;
 
@@ -24,11 +25,15 @@ record EarlierPass(BatchSums layout, double[] result, double share, double[] sco
         SampledRisks risks = rows.risks;
         boolean serves = layout.isKept && risks.sample.scenarios <= later.risks.sample.scenarios;
         double[] scores = new double[rows.measures];
+        double[] shrinkings = new double[rows.measures];
         for (int number = 0; number < scores.length && serves; number++) {
             MeasureForm measure = risks.measures.get(number);
             scores[number] = measure.isMean()
                     ? 0
                     : risks.perturbation(measure).score(risks.distribution, later.risks.distribution);
+            double error = risks.perturbation(measure).error;
+            shrinkings[number] =
+                    error > 0 ? later.risks.perturbation(later.risks.measures.get(number)).error / error : 1;
             serves = Math.abs(scores[number]) <= Perturbation.REACH
                     && (measure.level().isEmpty() || risks.step(measure).isEmpty());
             int variants = rows.variants.get(number).size();
@@ -44,7 +49,11 @@ record EarlierPass(BatchSums layout, double[] result, double share, double[] sco
         }
         return serves
                 ? Optional.of(new EarlierPass(
-                        layout, result, risks.sample.scenarios / (double) later.risks.sample.scenarios, scores))
+                        layout,
+                        result,
+                        risks.sample.scenarios / (double) later.risks.sample.scenarios,
+                        scores,
+                        shrinkings))
                 : Optional.empty();
     }
 

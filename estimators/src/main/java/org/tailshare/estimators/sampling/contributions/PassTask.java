@@ -56,7 +56,7 @@ final class PassTask {
     }
 
     double[] run(BatchSums layout, Optional<KnownMeans> known, Optional<EarlierPass> earlier) {
-        double[] linear = new double[rows.measures];
+        double[] linear = new double[rows.size];
         boolean everyScenario =
                 (sums.wantsPositions() && rows.hasWeight() && (pass.integrates() || pass.price != Price.EULER))
                         || (sums.wantsScenarios(table -> table.means().isEmpty())
@@ -69,9 +69,7 @@ final class PassTask {
             for (int row = 0; row < rows.size; row++) {
                 double weight = rows.curves.weight(piece, row, losses[s]);
                 any |= weight != 0;
-                if (row < linear.length) {
-                    linear[row] += probabilities[s] * weight * losses[s];
-                }
+                linear[row] += probabilities[s] * weight * losses[s];
             }
             needed[size] = s;
             size += any ? 1 : 0;

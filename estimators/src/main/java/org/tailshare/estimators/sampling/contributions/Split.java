@@ -24,6 +24,11 @@ import org.tailshare.numerics.units.KeyedBook;
  * weights would have changed, to first order.
  */
 public final class Split {
+    /** A row with this relative error rests on under 50 hits. By the rule of three, a way that none of them took may hold so many more. */
+    private static final double ROUGH = 0.15;
+
+    private static final double UNSEEN_HITS = 3;
+
     /** As [measure][part] for each set of parts. */
     public final List<Figure[][]> tables;
 
@@ -131,20 +136,21 @@ public final class Split {
 
     /**
      * A tranche counts as it was drawn, and the batches show no error for one that they all miss. Returns by position the square of what
-     * one hit would add to it, or take from it through the gap. A window has an error of its own, and a mean a run that is aimed at it.
+     * one hit would add to it, or take from it through the gap. A window has an error of its own.
      */
     private double[] hits(ContributionPass pass, int measure, double[] gapShares) {
         MeasureForm form = rows.risks.measures.get(measure);
         int[] ruled =
                 Arrays.stream(pass.foci.asDrawn).filter(pass.book.book::hasRule).toArray();
-        if (ruled.length == 0 || form.level().isEmpty() || rows.risks.isAveraged(form) || gapShares.length == 0) {
+        if (ruled.length == 0 || rows.risks.isAveraged(form)) {
             return new double[0];
         }
-        double most = Math.abs(layout.excesses.get(measure).value());
+        double most = Math.abs(rows.risks.risk(form).value());
+        double support = form.isMean() ? rows.risks.sample.atoms.effectiveScenarios(0) : rows.supports[measure];
         double[] hits = Arrays.stream(ruled)
-                .mapToDouble(position -> Math.min(most, pass.impacts.ofRule(position)) / rows.supports[measure])
+                .mapToDouble(position -> Math.min(most, pass.impacts.ofRule(position)) / support)
                 .toArray();
-        double[] squares = Vectors.times(Vectors.largest(hits), gapShares);
+        double[] squares = Arrays.copyOf(Vectors.times(Vectors.largest(hits), gapShares), pass.book.book.positions());
         IntStream.range(0, ruled.length).forEach(at -> squares[ruled[at]] = hits[at]);
         Vectors.multiply(squares, squares);
         return squares;
@@ -188,11 +194,20 @@ public final class Split {
 
     private Figure figure(int measure, int part) {
         Figure figure = contribution(measure, part, Sampled::figure, Figure::of);
-        double hidden = unseen[measure][part] - figure.scenarioError() * figure.scenarioError();
+        MeasureForm form = rows.risks.measures.get(measure);
+        boolean isRough = figure.scenarioError()
+                >= ROUGH * Math.abs(form.isMean() ? figure.value() : layout.sum(result, measure, part));
+        double whole = layout.whole(result, measure);
+        double share = whole != 0 && isClear(measure) ? layout.sum(result, measure, part) / whole : 0;
+        double hits = isRough ? UNSEEN_HITS : form.level().isPresent() ? 1 : 0;
+        double hidden = hits * hits * unseen[measure][part] - figure.scenarioError() * figure.scenarioError();
         // As much of the change with a window's width as is not noise shows its bias, which more scenarios do not
         // lower.
         for (PassRows.Variant variant : rows.variants.get(measure)) {
-            double change = layout.sum(result, variant.row(), part);
+            // Contributions add up under every variant, so what the row misses its total by is noise, which all parts
+            // share.
+            double change = layout.sum(result, variant.row(), part)
+                    - share * (layout.whole(result, variant.row()) - rows.totals[variant.row()]);
             double noise = variant.noise() * figure.scenarioError();
             hidden = Math.max(hidden, variant.effect() * variant.effect() * (change * change - noise * noise));
         }

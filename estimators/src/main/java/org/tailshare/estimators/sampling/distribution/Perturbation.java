@@ -31,7 +31,8 @@ public final class Perturbation {
     public final double[] scores;
 
     private final Function<Distribution, double[]> statistic;
-    private final double error;
+    /** The statistic's standard error. */
+    public final double error;
 
     Perturbation(MeasureForm measure, Replicates replicates) {
         Stream<Function<Distribution, double[]>> choices = measure.mayJump()

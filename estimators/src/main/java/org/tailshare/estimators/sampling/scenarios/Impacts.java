@@ -22,6 +22,9 @@ public final class Impacts {
     /** The shares of the others that default are the powers of 2 from this one to 1, and none. */
     private static final int LEAST_POWER = -6;
 
+    /** Bisection finds a share of the sources to one in 65,536. */
+    private static final int HALVINGS = 16;
+
     /** A severity seldom goes beyond so many of its deviations. */
     private static final double DEVIATIONS = 3;
 
@@ -72,6 +75,16 @@ public final class Impacts {
             int[] linked = IntStream.range(0, obligors).filter(book::isLinked).toArray();
             for (int power = LEAST_POWER - 1; power <= 0; power++) {
                 tryOut(scenario, adverse, linked, power < LEAST_POWER ? 0 : Math.scalb(1.0, power));
+                for (int position = 0; position < ofRules.length; position++) {
+                    ofRules[position] = book.book.hasRule(position)
+                            ? Math.max(ofRules[position], Math.abs(scenario.loss(position)))
+                            : 0;
+                }
+            }
+            for (int position = 0; position < ofRules.length; position++) {
+                if (ofRules[position] > 0) {
+                    tryHalfWay(scenario, adverse, position);
+                }
             }
         }
         rises = new double[obligors];
@@ -113,18 +126,43 @@ public final class Impacts {
         return event < units.defaultEvents ? sum * severities[obligor] : sum;
     }
 
-    private void tryOut(WrappedLosses.Scenario scenario, double[] factors, int[] linked, double share) {
+    /** A thin tranche may lie wholly between two of those shares. So its sources are also tried on both sides of where it loses half. */
+    private void tryHalfWay(WrappedLosses.Scenario scenario, double[] factors, int position) {
+        int[] sources = Arrays.stream(book.book.sources(position))
+                .map(book::obligorOf)
+                .filter(obligor -> obligor >= 0)
+                .distinct()
+                .toArray();
+        if (Arrays.stream(sources).mapToDouble(book::count).sum() <= 2) {
+            return;
+        }
+        double low = 0;
+        double high = 1;
+        for (int halving = 0; halving < HALVINGS; halving++) {
+            double middle = (low + high) / 2;
+            start(scenario, factors, sources, middle);
+            if (Math.abs(scenario.loss(position)) < ofRules[position] / 2) {
+                low = middle;
+            } else {
+                high = middle;
+            }
+        }
+        tryOut(scenario, factors, sources, Math.max(Double.MIN_NORMAL, low));
+        tryOut(scenario, factors, sources, high);
+    }
+
+    /** Starts a scenario in which a share of some obligors default. */
+    private void start(WrappedLosses.Scenario scenario, double[] factors, int[] linked, double share) {
         scenario.start(factors, new RandomStream(0, Double.doubleToLongBits(share)), new Losses());
         for (int obligor : linked) {
             double count = book.count(obligor);
             double members = count > 1 ? share * (Double.isInfinite(count) ? 1 : count) : 0;
             strike(scenario, obligor, members + (count == 1 && (obligor * GOLDEN + 0.5) % 1 < share ? 1 : 0));
         }
-        for (int position = 0; position < ofRules.length; position++) {
-            if (book.book.hasRule(position)) {
-                ofRules[position] = Math.max(ofRules[position], Math.abs(scenario.loss(position)));
-            }
-        }
+    }
+
+    private void tryOut(WrappedLosses.Scenario scenario, double[] factors, int[] linked, double share) {
+        start(scenario, factors, linked, share);
         int mark = scenario.mark();
         for (int obligor : linked) {
             // A pool is tried by doubling its defaults, since one more may be lost in rounding.
