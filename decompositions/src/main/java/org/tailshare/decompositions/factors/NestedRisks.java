@@ -32,6 +32,9 @@ final class NestedRisks implements FactorGame.Game {
     /** The largest gap that is trusted, as a share of the largest risk. */
     private static final double LARGEST_GAP = 0.01;
 
+    /** A mean that is this many errors from its known value is not noise. */
+    private static final double ALARM = 5;
+
     /** So many draws are made together. */
     private static final int BLOCK = 1024;
 
@@ -84,8 +87,10 @@ final class NestedRisks implements FactorGame.Game {
         for (int draws = FEWEST_DRAWS; draws <= MOST_DRAWS; draws *= 4) {
             List<FactorFunction> functions = functions(projections, draws);
             Figure[][] found = estimate.risksOf(functions);
-            if (Arrays.stream(found).allMatch(risks -> isSettled(risks, sets.size()))
-                    && shortfalls(estimate).allMatch(other -> isSettled(other.risksOf(functions)[0], sets.size()))) {
+            if (Arrays.stream(found).allMatch(risks -> isSettled(risks, sets.size(), Double.POSITIVE_INFINITY))
+                    && hasTheMean(functions.subList(0, sets.size()), estimate)
+                    && shortfalls(estimate)
+                            .allMatch(other -> isSettled(other.risksOf(functions)[0], sets.size(), LARGEST_GAP))) {
                 return Arrays.stream(found)
                         .map(risks -> IntStream.range(0, sets.size())
                                 .mapToObj(
@@ -98,6 +103,16 @@ final class NestedRisks implements FactorGame.Game {
                 place,
                 name + " gives no figures for this book: with " + MOST_DRAWS
                         + " draws in each scenario, their noise still adds to the risk. Some row's loss is rare even once the factors are known. Use hoeffding or time-slices, which need no such mean.");
+    }
+
+    /** A loss that no draw holds makes no noise. It shows in the mean, which every projection has in common with the book. */
+    private static boolean hasTheMean(List<FactorFunction> projections, Estimate estimate) {
+        Estimate means = SampledMeans.underMean(estimate);
+        Figure known = means.risks().get(0);
+        return Arrays.stream(means.risksOf(projections)[0])
+                .allMatch(mean -> Math.abs(mean.value() - known.value())
+                        <= ALARM * Math.hypot(mean.scenarioError(), known.scenarioError())
+                                + LARGEST_GAP * Math.abs(known.value()));
     }
 
     /** A quantile overlooks jumps that are rarer than its tail, and with them their mean. The shortfall at its level does not. */
@@ -126,15 +141,17 @@ final class NestedRisks implements FactorGame.Game {
         return risks[set].combine(risks[sets + set], (plain, noisy) -> noisy - plain);
     }
 
-    /** A gap within two of its own standard errors is no sign of a bias. */
-    private static boolean isSettled(Figure[] risks, int sets) {
+    /** A gap within two of its own standard errors is no sign of a bias. Those count up to a share of the largest risk. */
+    private static boolean isSettled(Figure[] risks, int sets, double noise) {
         double largest = IntStream.range(0, sets)
                 .mapToDouble(set -> Math.abs(risks[set].value()))
                 .max()
                 .orElse(0);
         return IntStream.range(0, sets)
                 .mapToObj(set -> gap(risks, set, sets))
-                .allMatch(gap -> Math.abs(gap.value()) <= LARGEST_GAP * largest + 2 * gap.scenarioError());
+                .allMatch(gap -> Math.abs(gap.value())
+                        <= LARGEST_GAP * largest
+                                + 2 * (gap.scenarioError() > noise * largest ? noise * largest : gap.scenarioError()));
     }
 
     private record Shortfall(double at) implements Weighting {

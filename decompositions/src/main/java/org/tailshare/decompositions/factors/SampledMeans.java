@@ -35,7 +35,7 @@ final class SampledMeans {
         return whole.combine(Figure.of(part), (all, some) -> all - some);
     }
 
-    private static Estimate underMean(Estimate estimate) {
+    static Estimate underMean(Estimate estimate) {
         return estimate.withMeasure(MEAN)
                 .orElseThrow(
                         () -> new InputException(

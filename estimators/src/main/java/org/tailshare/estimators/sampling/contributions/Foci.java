@@ -21,8 +21,8 @@ import org.tailshare.numerics.units.KeyedBook;
  * and under a rule one more that it reads. A position with no such obligor counts as it was drawn. Never changed.
  *
  * <p>With m a position's mean given the factors, E[X·w(L)] = E[m·w(L)] + E[(X − m)·w(L)]. The second term is zero wherever the
- * obligor's own outcome cannot change w. So a small obligor is visited at random, and mostly near a step of w. A large
- * one is visited in every scenario, and needs no first term.
+ * obligor's own outcome cannot change w. So a small obligor is visited at random, and mostly near a step of w. One that is
+ * twisted or reaches beyond the scale is large: it is visited in every scenario, and needs no first term.
  */
 final class Foci {
 

@@ -106,6 +106,11 @@ public final class Split {
         tables = PartSums.tables(parts, measures, this::figure);
     }
 
+    /** Returns whether it has each batch's figures, without which a later pass cannot add to it. */
+    public boolean hasBatches() {
+        return layout.isKept;
+    }
+
     Optional<EarlierPass> asEarlier(PassRows later) {
         return EarlierPass.of(layout, result, later);
     }

@@ -21,9 +21,6 @@ import org.tailshare.numerics.units.KeyedBook;
  * bundle's own nodes, where m is kept. What is left is about 0.005·h⁴·m⁗, or 0.05% where a conditional PD is 1 in 5,000, and less above.
  */
 final class WeightedMeans {
-    /** The nodes' values are kept until they fill this share of the heap. That changes no result. */
-    private static final double HEAP_SHARE = 0.2;
-
     /** A pile reaches so many nodes, of which the fourth is the last below it. */
     private static final int TAPS = 8;
 
@@ -41,8 +38,7 @@ final class WeightedMeans {
     /** Takes the obligors whose positions are wanted. */
     WeightedMeans(KeyedBook book, BitSet obligors) {
         this.book = book;
-        AtomicLong room =
-                new AtomicLong((long) (HEAP_SHARE * Runtime.getRuntime().maxMemory()));
+        AtomicLong room = NodeTable.room();
         for (Bundle bundle : Bundle.of(book, obligors)) {
             bundles.add(new MeanCurves(book, bundle, room));
             // A bundle with a grid has one direction.

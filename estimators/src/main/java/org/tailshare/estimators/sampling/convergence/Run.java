@@ -69,7 +69,9 @@ public final class Run {
     public Split split(List<Parts> parts) {
         Split split = design.pass(risks)
                 .split(sample, parts, true, knownMeans(), Optional.ofNullable(earlier.remove(parts)), design.workers);
-        splits.put(List.copyOf(parts), split);
+        if (split.hasBatches()) {
+            splits.put(List.copyOf(parts), split);
+        }
         return split;
     }
 }

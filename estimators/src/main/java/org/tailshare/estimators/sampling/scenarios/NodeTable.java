@@ -8,6 +8,9 @@ public final class NodeTable {
     /** Later scenarios seldom go more than so many nodes beyond the first ones. */
     private static final int MARGIN = 4;
 
+    /** One set of tables is kept until it fills this share of the heap. That changes no result. */
+    private static final double HEAP_SHARE = 0.2;
+
     /** Works out the curves at some nodes. A value depends on its node alone. */
     @FunctionalInterface
     public interface Filler {
@@ -29,6 +32,11 @@ public final class NodeTable {
         this.curves = curves;
         this.filler = filler;
         this.room = room;
+    }
+
+    /** Returns the bytes that one set of tables may keep. */
+    public static AtomicLong room() {
+        return new AtomicLong((long) (HEAP_SHARE * Runtime.getRuntime().maxMemory()));
     }
 
     /** Returns values that include the nodes from one up to another. */

@@ -58,7 +58,7 @@ public final class Rest {
         bundles = Bundle.of(book, small).stream()
                 .filter(bundle -> bundle.step > 0)
                 .toList();
-        AtomicLong room = new AtomicLong(Long.MAX_VALUE);
+        AtomicLong room = NodeTable.room();
         double least = 0;
         for (Bundle bundle : bundles) {
             tables.add(new NodeTable(3, (from, to, curves) -> fill(bundle, from, to, curves), room));
