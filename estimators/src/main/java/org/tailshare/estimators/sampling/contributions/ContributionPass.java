@@ -56,7 +56,7 @@ public final class ContributionPass {
         this.groups = groups;
         impacts = subject.impacts;
         book = impacts.book;
-        foci = new Foci(impacts, subject.twisted, integrates(), price, rows.scale);
+        foci = new Foci(impacts, subject.twisted, integrates(), price, rows);
         means = new WeightedMeans(book, foci.averaged);
         cells = price == Price.EULER ? new int[0] : cells();
     }

@@ -72,7 +72,8 @@ final class Foci {
     private final KeyedBook book;
 
     /** Takes the obligors that are twisted, and whether any are to be integrated out. A secant reaches as far as any position does. */
-    Foci(Impacts impacts, IntPredicate twisted, boolean integrates, Price price, double scale) {
+    Foci(Impacts impacts, IntPredicate twisted, boolean integrates, Price price, PassRows rows) {
+        double scale = rows.scale;
         IntToDoubleFunction ofPositions = obligor -> price == Price.EULER ? 0 : impacts.gross(obligor);
         book = impacts.book;
         IntStream.Builder drawn = IntStream.builder();
@@ -123,7 +124,7 @@ final class Foci {
         for (int at = 0; at < small.length; at++) {
             double reach = reaches[at] / scale;
             double chance = Math.min(1, VISITS * Math.sqrt(reach));
-            nearChances[at + 1] = nearChances[at] + chance;
+            nearChances[at + 1] = nearChances[at] + (rows.hasSpike ? 1 : chance);
             farChances[at + 1] = farChances[at] + reach * Math.min(0.5, chance);
         }
     }

@@ -63,6 +63,9 @@ public final class PassRows {
     /** The shortest of the measures' scales. */
     final double scale;
 
+    /** Whether some quantile's weight lies on one atom. However small an obligor is, its outcome then changes all of that weight. */
+    final boolean hasSpike;
+
     /** By row, its risk. */
     final double[] totals;
 
@@ -132,6 +135,7 @@ public final class PassRows {
             heights[measure] = found.get(measure).length > 0 ? Vectors.largest(weights) : 0;
         }
         scale = risks.shortestScale();
+        hasSpike = risks.measures.stream().anyMatch(measure -> measure.hasWindow() && !risks.isAveraged(measure));
         stepped = IntStream.range(0, measures)
                 .filter(row -> found.get(row).length > 0)
                 .toArray();
