@@ -7,7 +7,6 @@ import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import org.tailshare.api.Factors;
 import org.tailshare.api.Workers;
 import org.tailshare.estimators.sampling.contributions.DrawnPrices;
 import org.tailshare.estimators.sampling.distribution.EmpiricalDistribution;
@@ -180,11 +179,8 @@ final class CommonScenarios implements Replay {
 
     @Override
     public ScenarioBlock block(int batch, int[] indices) {
-        Factors factors = generator.book.book.factors();
         boolean keeps = indices[indices.length - 1] - indices[0] == indices.length - 1
-                && (double) Double.BYTES
-                                * losses.length
-                                * (factors.size() + factors.dimension() + 4 * generator.proposal.components.size())
+                && (double) Double.BYTES * losses.length * generator.numbersInScenario
                         <= HEAP_SHARE * Runtime.getRuntime().maxMemory();
         return keeps
                 ? blocks.computeIfAbsent(

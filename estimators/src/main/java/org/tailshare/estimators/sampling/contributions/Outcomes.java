@@ -79,6 +79,7 @@ final class Outcomes {
         int drawnEvent;
 
         private double[] rests = new double[0];
+        private double[] defaultRests = new double[0];
         private int restEvent;
 
         /** By root, what the member loses in the event that was last put in, and what that position does through it. */
@@ -130,6 +131,7 @@ final class Outcomes {
                 losses = new double[size];
                 parts = new double[size];
                 rests = new double[size];
+                defaultRests = new double[size];
             }
             for (int at = 0; at < size; at++) {
                 roots[at] = book.root(book.start(next) + at);
@@ -148,6 +150,9 @@ final class Outcomes {
                 boolean anyRest = false;
                 for (int at = 0; at < size; at++) {
                     rests[at] = book.isSingle(obligor) ? 0 : scenario().baseLoss(roots[at]) - losses[at];
+                    defaultRests[at] = book.isSingle(obligor)
+                            ? 0
+                            : scenario().baseDefaultLoss(roots[at]) - (isDefault(drawnEvent) ? losses[at] : 0);
                     anyRest |= Math.abs(rests[at]) > 1e-9 * Math.abs(losses[at]);
                 }
                 restEvent = anyRest ? scenario().baseEvent(roots[0]) : Losses.NO_EVENT;
@@ -169,6 +174,10 @@ final class Outcomes {
                 held += parts[at];
             }
             return held;
+        }
+
+        private boolean isDefault(int event) {
+            return event < units().defaultEvents;
         }
 
         Units units() {
@@ -222,7 +231,11 @@ final class Outcomes {
             WrappedLosses.Scenario rules = scenario();
             int seen = Integer.compareUnsigned(event, restEvent) < 0 ? event : restEvent;
             for (int at = 0; at < size; at++) {
-                rules.set(roots[at], seen, rests[at] + losses[at]);
+                rules.set(
+                        roots[at],
+                        seen,
+                        rests[at] + losses[at],
+                        defaultRests[at] + (isDefault(event) ? losses[at] : 0));
             }
             return total();
         }

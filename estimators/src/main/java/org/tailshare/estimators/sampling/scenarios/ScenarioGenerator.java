@@ -21,6 +21,10 @@ import org.tailshare.numerics.units.ObligorDraws;
 public final class ScenarioGenerator {
     public final KeyedBook book;
     public final Proposal proposal;
+
+    /** About how many numbers a block holds for each of its scenarios. */
+    public final long numbersInScenario;
+
     public final Randomness randomness;
 
     /** The obligors that are not drawn one by one for the book's own loss. */
@@ -68,6 +72,10 @@ public final class ScenarioGenerator {
                 twistedKeys.add(book.key(obligor));
             }
         }
+        numbersInScenario = book.book.factors().size()
+                + book.book.factors().dimension()
+                + 4L * proposal.components.size()
+                + twisted.stream().mapToLong(own -> own.numbersInScenario(book)).sum();
         rest = wanted.filter(own -> twisted.stream().noneMatch(one -> own.holds(one.obligor)));
     }
 

@@ -186,4 +186,9 @@ final class TwistedObligor {
         fates.variants[s] = Vectors.order(keys)[rank];
         return SEVERITIES * RANKS[rank];
     }
+
+    /** Returns about how many numbers its odds and its draws hold for each scenario. */
+    long numbersInScenario(KeyedBook book) {
+        return book.units(obligor).events + 2L * twists.length + 8;
+    }
 }
