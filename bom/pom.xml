@@ -22,7 +22,7 @@
       <dependency>
         <groupId>org.tailshare</groupId>
         <artifactId>tailshare-loans</artifactId>
-        <version>1.0.0</version>
+        <version>1.2.0</version>
       </dependency>
       <dependency>
         <groupId>org.tailshare</groupId>
@@ -62,22 +62,22 @@
       <dependency>
         <groupId>org.tailshare</groupId>
         <artifactId>tailshare-models-scenarios</artifactId>
-        <version>1.1.0</version>
+        <version>1.2.0</version>
       </dependency>
       <dependency>
         <groupId>org.tailshare</groupId>
         <artifactId>tailshare-models-wrapping</artifactId>
-        <version>1.0.0</version>
+        <version>1.2.0</version>
       </dependency>
       <dependency>
         <groupId>org.tailshare</groupId>
         <artifactId>tailshare-models-basel</artifactId>
-        <version>1.0.0</version>
+        <version>1.2.0</version>
       </dependency>
       <dependency>
         <groupId>org.tailshare</groupId>
         <artifactId>tailshare-models-creditriskplus</artifactId>
-        <version>1.1.0</version>
+        <version>1.2.0</version>
       </dependency>
     </dependencies>
   </dependencyManagement>

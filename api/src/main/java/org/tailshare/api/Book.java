@@ -298,6 +298,17 @@ public final class Book implements BoundModel {
         return scales[position];
     }
 
+    /** Returns the product of the fixed shares that lie between a position and its root. */
+    double share(int position) {
+        double share = scales[position];
+        for (int node = nodeOf[position];
+                node >= roots();
+                node = rules.get(node - roots()).own()) {
+            share *= rules.get(node - roots()).rule() instanceof ShareRule fixed ? fixed.share() : 1;
+        }
+        return share;
+    }
+
     /** Returns the roots on which a position's loss depends, in increasing order. */
     public int[] sources(int position) {
         return hasRule(position)
@@ -330,6 +341,21 @@ public final class Book implements BoundModel {
     @Override
     public boolean statesEvents() {
         return segments.stream().allMatch(segment -> segment.model().statesEvents());
+    }
+
+    @Override
+    public List<Detail> details() {
+        boolean isOneModel = segments.size() == 1
+                && wrappers == 0
+                && Arrays.equals(rowOf, upTo(segments.get(0).model().positions()))
+                && Arrays.equals(scales, ones(roots()));
+        return isOneModel
+                ? segments.get(0)
+                        .map
+                        .fixed()
+                        .map(segments.get(0).model()::detailsGiven)
+                        .orElse(List.of())
+                : List.of();
     }
 
     @Override

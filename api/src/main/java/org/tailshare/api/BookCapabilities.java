@@ -55,6 +55,23 @@ record BookCapabilities(Book book) {
             int root = book.root(position);
             return root < 0 ? 0 : terms.get(book.segment(root)).lossGivenDefault(book.row(root));
         }
+
+        @Override
+        public double held(int position) {
+            int root = book.root(position);
+            return book.share(position)
+                    * (root < 0 ? 1 : terms.get(book.segment(root)).held(book.row(root)));
+        }
+
+        /** A row that no model has, such as a tranche, lasts as long as the rows that it rests on. */
+        @Override
+        public double years(int position) {
+            int own = book.root(position);
+            return (own < 0 ? Arrays.stream(book.sources(position)) : IntStream.of(own))
+                    .mapToDouble(root -> terms.get(book.segment(root)).years(book.row(root)))
+                    .average()
+                    .orElse(1);
+        }
     }
 
     private record Wrapped(Book book) implements WrappedLosses {

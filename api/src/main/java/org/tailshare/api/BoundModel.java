@@ -59,6 +59,16 @@ public interface BoundModel {
     }
 
     /**
+     * Returns those {@link #details} that the model can work out given the values of some factors, as a stress needs them.
+     *
+     * @param values by the number of the factor
+     * @since 1.2
+     */
+    default List<Detail> detailsGiven(Map<Integer, Double> values) {
+        return List.of();
+    }
+
+    /**
      * Returns a capability, by default whenever this object implements its interface. Always ask here, never with
      * {@code instanceof} or a cast, since the runner wraps models. A plugin may define capabilities of its own, for
      * use between the providers in its jar.

@@ -1,6 +1,5 @@
 package org.tailshare.api;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -8,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,8 +16,14 @@ import org.jspecify.annotations.Nullable;
  * <p>A name that ends in a point, such as {@code beta.}, declares a family: every column whose name starts so.
  */
 public final class Column {
-    /** More faults in one column add nothing but length, and a million would fill the memory. */
-    private static final int MOST_FAULTS = 1000;
+    /**
+     * How to tell an unread column that may be meant for a declared one.
+     *
+     * @param header is found in its header
+     * @param cell matches some cell of it that would move the answer
+     * @since 1.2
+     */
+    public record Likeness(Pattern header, Pattern cell) {}
 
     private final String name;
     private final String help;
@@ -26,6 +32,8 @@ public final class Column {
     private final boolean required;
     private final double fallback;
     private final boolean onDemand;
+    private final @Nullable Likeness likeness;
+    private final double unit;
 
     private Column(
             String name,
@@ -34,7 +42,11 @@ public final class Column {
             boolean amount,
             boolean required,
             double fallback,
-            boolean onDemand) {
+            boolean onDemand,
+            @Nullable Likeness likeness,
+            double unit) {
+        this.unit = unit;
+        this.likeness = likeness;
         this.onDemand = onDemand;
         this.name = name;
         this.help = help;
@@ -46,23 +58,23 @@ public final class Column {
 
     /** Declares a required column of numbers. */
     public static Column number(String name, Range range, String help) {
-        return new Column(name, help, range, false, true, Double.NaN, false);
+        return new Column(name, help, range, false, true, Double.NaN, false, null, 1);
     }
 
     /** Declares a required column of money: doubling all such columns doubles the losses. */
     public static Column amount(String name, Range range, String help) {
-        return new Column(name, help, range, true, true, Double.NaN, false);
+        return new Column(name, help, range, true, true, Double.NaN, false, null, 1);
     }
 
     /** Declares a required column of text. */
     public static Column text(String name, String help) {
-        return new Column(name, help, null, false, true, Double.NaN, false);
+        return new Column(name, help, null, false, true, Double.NaN, false, null, 1);
     }
 
     /** Returns this column with a value for when the table lacks it. If the table has it, no cell may be blank. */
     public Column withDefault(double value) {
         requireNumbers();
-        return new Column(name, help, range, amount, false, value, onDemand);
+        return new Column(name, help, range, amount, false, value, onDemand, likeness, unit);
     }
 
     /**
@@ -70,7 +82,7 @@ public final class Column {
      * empty text.
      */
     public Column optional() {
-        return new Column(name, help, range, amount, false, Double.NaN, onDemand);
+        return new Column(name, help, range, amount, false, Double.NaN, onDemand, likeness, unit);
     }
 
     /**
@@ -79,7 +91,57 @@ public final class Column {
      * for them.
      */
     public Column onDemand() {
-        return new Column(name, help, range, amount, false, Double.NaN, true);
+        return new Column(name, help, range, amount, false, Double.NaN, true, likeness, unit);
+    }
+
+    /**
+     * Returns this column with the headers that may be meant for it. If the model looks for the column in vain, an unread one with such a
+     * header is a {@link Doubt}. Both arguments are regular expressions, for any case.
+     *
+     * @param header is found in the header, in which points and underscores count as spaces
+     * @param cell matches a cell that would move the answer
+     * @since 1.2
+     */
+    public Column mayBeHeaded(String header, String cell) {
+        Likeness like = new Likeness(
+                Pattern.compile(header, Pattern.CASE_INSENSITIVE), Pattern.compile(cell, Pattern.CASE_INSENSITIVE));
+        return new Column(name, help, range, amount, required, fallback, onDemand, like, unit);
+    }
+
+    /**
+     * Does the same for a column in which any number but zero moves the answer.
+     *
+     * @since 1.2
+     */
+    public Column mayBeHeaded(String header) {
+        return mayBeHeaded(header, "\\P{L}*[1-9]\\P{L}*");
+    }
+
+    /**
+     * Returns the headers that may be meant for this column.
+     *
+     * @since 1.2
+     */
+    public Optional<Likeness> likeness() {
+        return Optional.ofNullable(likeness);
+    }
+
+    /**
+     * Returns this column as one that is read in multiples of some unit, such as millions. Cells whose unit the job states are converted to it.
+     *
+     * @since 1.2
+     */
+    public Column inUnitsOf(double size) {
+        return new Column(name, help, range, amount, required, fallback, onDemand, likeness, size);
+    }
+
+    /**
+     * Returns that unit, which is usually 1.
+     *
+     * @since 1.2
+     */
+    public double unit() {
+        return unit;
     }
 
     /** Returns whether the column is checked only when it is read. */
@@ -124,13 +186,13 @@ public final class Column {
             if (header.length() > name.length() && header.regionMatches(true, 0, name, 0, name.length())) {
                 members.put(
                         header.substring(name.length()).strip(),
-                        new Column(header, help, range, amount, required, fallback, onDemand));
+                        new Column(header, help, range, amount, required, fallback, onDemand, likeness, unit));
             }
         }
         return members;
     }
 
-    /** Returns what is wrong with this column, or with each member of this family, in a table: up to 1,000 faults a column. */
+    /** Returns what is wrong with this column, or with each member of this family, in a table, as a {@link Fault.Tally} keeps it. */
     public List<Fault> check(Table table) {
         if (name.endsWith(".") && !table.has(name) && !members(table).isEmpty()) {
             return members(table).values().stream()
@@ -146,16 +208,16 @@ public final class Column {
 
     /** A column's text can be dear to make, so it is fetched only if some cell is not a number in range. */
     private List<Fault> faults(Table table, double[] values) {
-        List<Fault> faults = new ArrayList<>();
         int first = 0;
         while (range != null && first < values.length && range.contains(values[first])) {
             first++;
         }
         if (range != null && first == values.length) {
-            return faults;
+            return List.of();
         }
+        Fault.Tally faults = new Fault.Tally();
         List<String> cells = table.text(name);
-        for (int row = first; row < cells.size() && faults.size() < MOST_FAULTS; row++) {
+        for (int row = first; row < cells.size() && !faults.isFull(); row++) {
             if (range != null && range.contains(values[row])) {
                 continue;
             }
@@ -166,7 +228,7 @@ public final class Column {
                 faults.add(new Fault(table.place(row, name), complaint(cell, values[row], range)));
             }
         }
-        return faults;
+        return faults.faults();
     }
 
     /**

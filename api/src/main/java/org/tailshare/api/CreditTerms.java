@@ -14,4 +14,23 @@ public interface CreditTerms {
 
     /** Returns the mean loss in default, as a share of the exposure. */
     double lossGivenDefault(int position);
+
+    /**
+     * Returns the share of the exposure that is owned.
+     *
+     * @since 1.2
+     */
+    default double held(int position) {
+        return 1;
+    }
+
+    /**
+     * Returns for how many years of the horizon today's exposure is expected to stay lent, with later years discounted as losses are.
+     * RORAC spreads the expected loss over them, to set it against a year's income.
+     *
+     * @since 1.2
+     */
+    default double years(int position) {
+        return 1;
+    }
 }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -12,10 +13,13 @@ import java.util.stream.Stream;
 final class DerivedTable implements Table {
     private final Table original;
     private final List<String> columns;
+    private final List<String> dropped;
     private final int[] rows;
     private final Map<String, double[]> replaced = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
 
-    private DerivedTable(Table original, List<String> columns, int[] rows, Map<String, double[]> replaced) {
+    private DerivedTable(
+            Table original, List<String> columns, List<String> dropped, int[] rows, Map<String, double[]> replaced) {
+        this.dropped = dropped;
         this.original = original;
         this.columns = columns;
         this.rows = rows;
@@ -29,19 +33,19 @@ final class DerivedTable implements Table {
         List<String> columns = original.has(column)
                 ? original.columns()
                 : Stream.concat(original.columns().stream(), Stream.of(column)).toList();
-        return new DerivedTable(original, columns, every(original), Map.of(column, numbers.clone()));
+        return new DerivedTable(original, columns, List.of(), every(original), Map.of(column, numbers.clone()));
     }
 
     static Table without(Table original, List<String> dropped) {
         List<String> kept = original.columns().stream()
                 .filter(column -> dropped.stream().noneMatch(column::equalsIgnoreCase))
                 .toList();
-        return new DerivedTable(original, kept, every(original), Map.of());
+        return new DerivedTable(original, kept, dropped, every(original), Map.of());
     }
 
     static Table select(Table original, int[] rows) {
         Arrays.stream(rows).forEach(row -> Objects.checkIndex(row, original.rows()));
-        return new DerivedTable(original, original.columns(), rows.clone(), Map.of());
+        return new DerivedTable(original, original.columns(), List.of(), rows.clone(), Map.of());
     }
 
     private static int[] every(Table table) {
@@ -56,6 +60,18 @@ final class DerivedTable implements Table {
     @Override
     public List<String> columns() {
         return columns;
+    }
+
+    @Override
+    public boolean has(String column) {
+        // The original hears of a column that it lacks, and may know a header that is meant for it.
+        return replaced.containsKey(column)
+                || (original.has(column) && dropped.stream().noneMatch(column::equalsIgnoreCase));
+    }
+
+    @Override
+    public Optional<Heading> heading(String column) {
+        return replaced.containsKey(column) ? Optional.empty() : original.heading(column);
     }
 
     @Override

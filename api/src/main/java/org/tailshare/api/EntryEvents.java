@@ -7,16 +7,19 @@ final class EntryEvents {
     /** So many of the model's events are defaults. */
     final int defaultEvents;
 
+    /** Whether it may have others. */
+    final boolean migrates;
+
     private final Optional<ConditionalLosses> migration;
 
     EntryEvents(BoundModel model) {
         Optional<ConditionalLosses> fixed = model.capability(ConditionalLosses.class);
         migration = fixed.filter(conditional -> !model.statesEvents() && conditional.events() > 1);
-        defaultEvents = model.capability(FactorDependentLosses.class)
+        Optional<ConditionalLosses> shown = model.capability(FactorDependentLosses.class)
                 .map(FactorDependentLosses::reference)
-                .or(() -> fixed)
-                .map(ConditionalLosses::defaultEvents)
-                .orElse(1);
+                .or(() -> fixed);
+        defaultEvents = shown.map(ConditionalLosses::defaultEvents).orElse(1);
+        migrates = shown.map(known -> known.events() > known.defaultEvents()).orElse(model.statesEvents());
     }
 
     /** Returns the event behind a row's loss that states none. */

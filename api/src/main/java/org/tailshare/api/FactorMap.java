@@ -2,6 +2,9 @@ package org.tailshare.api;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Gives some inner factors their values from outer ones: each is a mean, plus a slope times one outer factor. Immutable. */
@@ -98,6 +101,15 @@ final class FactorMap {
                 .filter(k -> sources[k] == FIXED || (sources[k] >= 0 && outer.get(sources[k])))
                 .forEach(inner::set);
         return inner;
+    }
+
+    /** Returns the values of the inner factors that are fixed, unless others have moved them too. */
+    Optional<Map<Integer, Double>> fixed() {
+        return Optional.of(IntStream.range(0, sources.length)
+                        .filter(k -> sources[k] == FIXED)
+                        .boxed()
+                        .collect(Collectors.toUnmodifiableMap(k -> k, k -> means[k])))
+                .filter(any -> !isMovedFromOutside);
     }
 
     /** Returns whether the inner factors take in all that is known or can be, so that their model's projections hold. */

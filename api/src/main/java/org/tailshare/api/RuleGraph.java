@@ -36,6 +36,9 @@ final class RuleGraph {
     /** By root, how many of its model's events are defaults. */
     final int[] defaultEvents;
 
+    /** Whether some event is no default. */
+    final boolean migrates;
+
     RuleGraph(Book book) {
         this.book = book;
         roots = book.roots();
@@ -81,6 +84,7 @@ final class RuleGraph {
         events = book.segments().stream()
                 .map(segment -> new EntryEvents(segment.model()))
                 .toArray(EntryEvents[]::new);
+        migrates = Arrays.stream(events).anyMatch(model -> model.migrates);
         defaultEvents = IntStream.range(0, roots)
                 .map(root -> events[book.segment(root)].defaultEvents)
                 .toArray();

@@ -23,6 +23,11 @@ final class RuleScenario implements WrappedLosses.Scenario {
     private final double[] lossesOfSources;
     private final int[] events;
 
+    /** The parts of those losses that come from defaults. Where every event is one, they are the same arrays. */
+    private final double[] defaultLosses;
+
+    private final double[] defaultLossesOfSources;
+
     /** The nodes that have been set since the start, each once. */
     private final int[] touched;
 
@@ -36,10 +41,10 @@ final class RuleScenario implements WrappedLosses.Scenario {
     private final boolean[] isWaiting;
     private boolean unsettled;
 
-    /** For each change: its node and that node's event; and its loss, the loss of its sources and the total. */
+    /** For each change: its node and that node's event; and its loss and that of its sources, their parts from defaults, and the total. */
     private int[] journalOfEvents = new int[2 * 16];
 
-    private double[] journalOfLosses = new double[3 * 16];
+    private double[] journalOfLosses = new double[5 * 16];
     private int changes;
     private boolean keepsJournal;
 
@@ -50,6 +55,8 @@ final class RuleScenario implements WrappedLosses.Scenario {
         events = new int[losses.length];
         Arrays.fill(events, Losses.NO_EVENT);
         lossesOfSources = new double[losses.length];
+        defaultLosses = graph.migrates ? new double[losses.length] : losses;
+        defaultLossesOfSources = graph.migrates ? new double[losses.length] : lossesOfSources;
         touched = new int[losses.length];
         isTouched = new boolean[losses.length];
         waiting = new int[graph.layers][graph.rules.length];
@@ -65,6 +72,8 @@ final class RuleScenario implements WrappedLosses.Scenario {
             isTouched[node] = false;
             losses[node] = 0;
             lossesOfSources[node] = 0;
+            defaultLosses[node] = 0;
+            defaultLossesOfSources[node] = 0;
             events[node] = Losses.NO_EVENT;
         }
         touchedCount = 0;
@@ -81,7 +90,11 @@ final class RuleScenario implements WrappedLosses.Scenario {
                 event = graph.events[graph.book.segment(root)].guess(graph.book.row(root), amount);
             }
             // Of a pool's several events the lowest counts, and −1 is the highest unsigned number.
-            set(root, Integer.compareUnsigned(event, events[root]) < 0 ? event : events[root], losses[root] + amount);
+            set(
+                    root,
+                    Integer.compareUnsigned(event, events[root]) < 0 ? event : events[root],
+                    losses[root] + amount,
+                    defaultLosses[root] + (event < graph.defaultEvents[root] ? amount : 0));
         }
         for (int rule : graph.unprompted) {
             enqueue(rule);
@@ -89,12 +102,19 @@ final class RuleScenario implements WrappedLosses.Scenario {
     }
 
     @Override
-    public void set(int node, int event, double loss) {
+    public void set(int root, int event, double loss) {
+        set(root, event, loss, event < graph.defaultEvents[root] ? loss : 0);
+    }
+
+    @Override
+    public void set(int node, int event, double loss, double defaultLoss) {
         double change = loss - losses[node];
-        if (change == 0 && event == events[node]) {
+        double changeByDefaults = graph.migrates ? defaultLoss - defaultLosses[node] : 0;
+        if (change == 0 && changeByDefaults == 0 && event == events[node]) {
             return;
         }
         remember(node);
+        defaultLosses[node] = defaultLoss;
         losses[node] = loss;
         events[node] = event;
         total += graph.shareOf[node] * change;
@@ -103,8 +123,9 @@ final class RuleScenario implements WrappedLosses.Scenario {
         }
         for (int at = graph.firstReader[node], end = graph.firstReader[node + 1]; at < end; at++) {
             int rule = graph.readers[at];
-            if (change != 0) {
+            if (change != 0 || changeByDefaults != 0) {
                 remember(graph.roots + rule);
+                defaultLossesOfSources[graph.roots + rule] += changeByDefaults;
                 lossesOfSources[graph.roots + rule] += change;
             }
             enqueue(rule);
@@ -133,13 +154,15 @@ final class RuleScenario implements WrappedLosses.Scenario {
     private void addToJournal(int node) {
         if (2 * changes == journalOfEvents.length) {
             journalOfEvents = Arrays.copyOf(journalOfEvents, 4 * changes);
-            journalOfLosses = Arrays.copyOf(journalOfLosses, 6 * changes);
+            journalOfLosses = Arrays.copyOf(journalOfLosses, 10 * changes);
         }
         journalOfEvents[2 * changes] = node;
         journalOfEvents[2 * changes + 1] = events[node];
-        journalOfLosses[3 * changes] = losses[node];
-        journalOfLosses[3 * changes + 1] = lossesOfSources[node];
-        journalOfLosses[3 * changes++ + 2] = total;
+        journalOfLosses[5 * changes] = losses[node];
+        journalOfLosses[5 * changes + 1] = lossesOfSources[node];
+        journalOfLosses[5 * changes + 2] = defaultLosses[node];
+        journalOfLosses[5 * changes + 3] = defaultLossesOfSources[node];
+        journalOfLosses[5 * changes++ + 4] = total;
     }
 
     /** A rule reads only lower layers, so each is asked once. */
@@ -168,9 +191,11 @@ final class RuleScenario implements WrappedLosses.Scenario {
         while (changes > mark) {
             int node = journalOfEvents[2 * --changes];
             events[node] = journalOfEvents[2 * changes + 1];
-            losses[node] = journalOfLosses[3 * changes];
-            lossesOfSources[node] = journalOfLosses[3 * changes + 1];
-            total = journalOfLosses[3 * changes + 2];
+            losses[node] = journalOfLosses[5 * changes];
+            lossesOfSources[node] = journalOfLosses[5 * changes + 1];
+            defaultLosses[node] = journalOfLosses[5 * changes + 2];
+            defaultLossesOfSources[node] = journalOfLosses[5 * changes + 3];
+            total = journalOfLosses[5 * changes + 4];
         }
     }
 
@@ -208,27 +233,47 @@ final class RuleScenario implements WrappedLosses.Scenario {
         return losses[basePosition];
     }
 
+    @Override
+    public double baseDefaultLoss(int basePosition) {
+        return defaultLosses[basePosition];
+    }
+
     /** What the rule in hand sees. */
     private final class NodeOutcome implements Wrapper.Outcome {
         private int number;
         private int own;
         private int struck;
+        private double ownLoss;
 
         void ask(int rule) {
             RuleNode node = graph.rules[rule];
             number = rule;
             own = node.own();
             struck = event();
+            ownLoss = own < 0 ? 0 : losses[own];
             double loss = node.rule().loss(this);
             if (!Double.isFinite(loss) && node.onFault() != null) {
                 node.onFault().accept(loss);
             }
-            set(graph.roots + rule, struck, loss);
+            int event = struck;
+            set(graph.roots + rule, event, loss, graph.migrates ? fromDefaults(node, event, loss) : loss);
+        }
+
+        /** Where some members of a pool defaulted and others migrated, it is what the rule makes of the defaults alone. */
+        private double fromDefaults(RuleNode node, int event, double loss) {
+            if (event > 0) {
+                return 0;
+            }
+            if (event() != 0 || defaultLosses[own] == ownLoss) {
+                return loss;
+            }
+            ownLoss = defaultLosses[own];
+            return node.rule().loss(this);
         }
 
         @Override
         public double loss() {
-            return own < 0 ? 0 : losses[own];
+            return ownLoss;
         }
 
         @Override
@@ -250,6 +295,11 @@ final class RuleScenario implements WrappedLosses.Scenario {
         @Override
         public double lossOfSources() {
             return lossesOfSources[graph.roots + number];
+        }
+
+        @Override
+        public double defaultLossOfSources() {
+            return defaultLossesOfSources[graph.roots + number];
         }
 
         @Override

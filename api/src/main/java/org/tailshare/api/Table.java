@@ -1,6 +1,7 @@
 package org.tailshare.api;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.ObjIntConsumer;
 
 /**
@@ -12,6 +13,15 @@ import java.util.function.ObjIntConsumer;
 public interface Table {
     /** The row number that stands for the header in {@link #place}. */
     int HEADER = -1;
+
+    /**
+     * How a file heads a column.
+     *
+     * @param text the header as the user wrote it
+     * @param unit what the job or the header says the cells are in, and {@link #numbers} has converted them from; or empty text
+     * @since 1.2
+     */
+    record Heading(String text, String unit) {}
 
     /**
      * Returns a table held in memory.
@@ -42,6 +52,15 @@ public interface Table {
     /** Returns where a cell is, for a {@link Fault}. An empty column name stands for the whole row. */
     default String place(int row, String column) {
         return name() + (row == HEADER ? "" : ", row " + (row + 1)) + (column.isEmpty() ? "" : ", column " + column);
+    }
+
+    /**
+     * Returns how a column is headed, if it comes from a file. The units of a table that a program built are never in doubt.
+     *
+     * @since 1.2
+     */
+    default Optional<Heading> heading(String column) {
+        return Optional.empty();
     }
 
     /** Returns whether the table has a column. */

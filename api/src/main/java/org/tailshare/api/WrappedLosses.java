@@ -30,6 +30,25 @@ public interface WrappedLosses {
         /** Replaces what happened to a position of the base. */
         void set(int basePosition, int event, double loss);
 
+        /**
+         * Returns the part of a base position's loss that comes from defaults.
+         *
+         * @since 1.2
+         */
+        default double baseDefaultLoss(int basePosition) {
+            return baseLoss(basePosition);
+        }
+
+        /**
+         * Replaces what happened to a pool of the base, of whose members some may have defaulted and others changed their rating.
+         *
+         * @param event the lowest of their events
+         * @since 1.2
+         */
+        default void set(int basePosition, int event, double loss, double defaultLoss) {
+            set(basePosition, event, loss);
+        }
+
         /** Returns a point to come back to. */
         int mark();
 

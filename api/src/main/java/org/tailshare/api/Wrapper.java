@@ -57,6 +57,15 @@ public final class Wrapper {
         /** Returns the summed loss of all sources. */
         double lossOfSources();
 
+        /**
+         * Returns the part of that which comes from defaults, and not from other events such as a change of rating.
+         *
+         * @since 1.2
+         */
+        default double defaultLossOfSources() {
+            return lossOfSources();
+        }
+
         /** Returns the value of a factor. */
         double factor(int factor);
 

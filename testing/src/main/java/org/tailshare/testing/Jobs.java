@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
@@ -52,7 +53,16 @@ public final class Jobs {
     }
 
     public static Job gaussian(Table portfolio, Map<String, ?> settings) {
-        return Job.of(portfolio).model("gaussian", settings);
+        return of("gaussian", portfolio, settings);
+    }
+
+    /** A table that says nothing of recoveries has none. */
+    public static Job of(String model, Table portfolio, Map<String, ?> settings) {
+        Map<String, Object> all = new HashMap<>(settings);
+        if (!portfolio.has("lgd") && !portfolio.has("recovery")) {
+            all.putIfAbsent("lgd", 1);
+        }
+        return Job.of(portfolio).model(model, all);
     }
 
     public static Result run(Job job) {
