@@ -7,7 +7,7 @@
     <version>1</version>
   </parent>
   <artifactId>tailshare-loans</artifactId>
-  <version>1.0.0</version>
+  <version>1.2.0</version>
   <description>How the shipped models read exposures, recoveries and ratings.</description>
 
   <dependencies>

@@ -2,6 +2,7 @@ package org.tailshare.loans;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
@@ -22,9 +23,19 @@ public record AgencyRating(int lowest, int highest) {
     private static final Pattern DASH = Pattern.compile("[\\p{Pd}\u2212]");
     private static final Pattern SPACE = Pattern.compile("\\h");
     private static final Pattern SPAN = Pattern.compile("(ccc|caa|cc|ca)(?:(?:[/-]|to)(?:cc?|ca)|andbelow|orbelow)+");
+    /** Provisional or expected before a rating; and after it unsolicited, structured finance, a watch or an outlook. */
+    private static final Pattern MARKED = Pattern.compile(
+            "(?:\\([pe]\\))?(aaa|[abc]{1,3}[1-3+-]?|s?d|rd)(?:u|sf|pi|exp|prelim|/?\\*[+-]?|\\([a-z*+-]+\\)|/?(?:cw|rw|watch|outlook|stable|positive|negative|developing)[a-z/]*)+|\\([pe]\\)(.+)");
+
+    /** The agencies' long-run yearly default rates, rounded, from C and CC up by whole letter. The best have seen almost none. */
+    private static final double[] USUAL_PD = {0.35, 0.25, 0.04, 0.008, 0.002, 0.0006, 0.0002, 0.0001};
+
+    /** Credit spreads in an ordinary year, in the same order. */
+    private static final double[] USUAL_SPREAD = {0.2, 0.1, 0.05, 0.03, 0.015, 0.009, 0.006, 0.004};
+
     private static final int LOWEST_NOTCHED = 3;
 
-    /** Returns the rating of a label, whatever its case, spaces and kind of minus, if some agency uses it. */
+    /** Returns the rating of a label, whatever its case, spaces, kind of minus and marks, if some agency uses it. */
     public static Optional<AgencyRating> of(String label) {
         String plain = plain(label);
         int notch = DEFAULT.contains(plain)
@@ -39,9 +50,23 @@ public record AgencyRating(int lowest, int highest) {
                 : Optional.empty();
     }
 
-    /** Returns a label in lower case, without spaces and with a plain minus. */
+    /** Returns a label in lower case, with a plain minus, and without spaces and the marks that leave a rating as it is. */
     static String plain(String label) {
-        return DASH.matcher(SPACE.matcher(label).replaceAll("")).replaceAll("-").toLowerCase(Locale.ROOT);
+        String plain = DASH.matcher(SPACE.matcher(label).replaceAll(""))
+                .replaceAll("-")
+                .toLowerCase(Locale.ROOT);
+        Matcher marked = MARKED.matcher(plain);
+        return marked.matches() ? Objects.requireNonNullElse(marked.group(1), marked.group(2)) : plain;
+    }
+
+    /** Returns the size of this rating's yearly PD. It serves to tell a fraction from a percentage, and for nothing finer. */
+    public double usualPd() {
+        return isDefault() ? 1 : USUAL_PD[highest / 3];
+    }
+
+    /** Returns the size of its credit spread, to the same end. */
+    public double usualSpread() {
+        return USUAL_SPREAD[highest / 3];
     }
 
     /** Returns whether this is default. */

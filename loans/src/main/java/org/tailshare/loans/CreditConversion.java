@@ -20,6 +20,13 @@ public final class CreditConversion {
                     "The undrawn part of the commitment, which counts only with the model's ccf.")
             .onDemand();
 
+    /** The column that stands in for it. */
+    public static final Column LIMIT = Column.amount(
+                    "limit",
+                    Range.FINITE,
+                    "With ccf and no undrawn: the whole commitment, of which what exceeds ead is undrawn.")
+            .onDemand();
+
     /** The credit conversion factor. */
     public static final Parameter CCF = Parameter.number(
                     "ccf",
@@ -35,13 +42,13 @@ public final class CreditConversion {
         if (!settings.has(CCF)) {
             return drawn;
         }
-        if (!portfolio.has(UNDRAWN.name())) {
+        if (!portfolio.has(UNDRAWN.name()) && !portfolio.has(LIMIT.name())) {
             throw new InputException(
                     settings.place(CCF),
                     portfolio.name()
-                            + " has no column undrawn. Name it in the portfolio's columns: {undrawn: HEADER}, or remove ccf.");
+                            + " has no column undrawn or limit. Name one in the portfolio's columns: {undrawn: HEADER}, or remove ccf.");
         }
-        double[] undrawn = UNDRAWN.numbers(portfolio);
+        double[] undrawn = undrawn(drawn, portfolio);
         IntToDoubleFunction factor = factors(portfolio, settings);
         double[] exposures = drawn.clone();
         Faults faults = new Faults();
@@ -60,6 +67,15 @@ public final class CreditConversion {
         diagnostics.note("Exposure is ead plus ccf times undrawn"
                 + (blanks == 0 ? "." : ", where " + blanks + " blank undrawn amounts count as 0."));
         return exposures;
+    }
+
+    private static double[] undrawn(double[] drawn, Table portfolio) {
+        if (portfolio.has(UNDRAWN.name())) {
+            return UNDRAWN.numbers(portfolio);
+        }
+        double[] limits = LIMIT.numbers(portfolio);
+        Arrays.setAll(limits, row -> Math.max(0, limits[row] - Math.max(0, drawn[row])));
+        return limits;
     }
 
     private static IntToDoubleFunction factors(Table portfolio, Settings settings) {

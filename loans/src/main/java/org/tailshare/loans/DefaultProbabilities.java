@@ -1,9 +1,13 @@
 package org.tailshare.loans;
 
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import org.tailshare.api.Column;
 import org.tailshare.api.Diagnostics;
+import org.tailshare.api.Doubt;
 import org.tailshare.api.Fault;
 import org.tailshare.api.Parameter;
 import org.tailshare.api.Range;
@@ -16,6 +20,20 @@ public final class DefaultProbabilities {
     public static final Column RATING = Column.text(
                     "rating", "Today's rating, looked up in the model's table. The agencies' scales match one another.")
             .onDemand();
+
+    private static final String YES = "true|yes|y|t|x|1(?:[.,]0+)?|default(?:ed)?|ja|wahr|oui|vrai";
+    private static final Pattern IS_YES = Pattern.compile("(?i)" + YES);
+    private static final Pattern IS_NO =
+            Pattern.compile("(?i)|false|no?|f|0(?:[.,]0+)?|performing|nein|falsch|non|faux");
+
+    /** The column that marks the loans in default. */
+    public static final Column DEFAULTED = Column.text(
+                    "defaulted",
+                    "Yes, true or 1 for a row that has defaulted: its PD is 100%, whatever its pd or rating.")
+            .onDemand()
+            .mayBeHeaded(
+                    "^(?:(?:is|in|has|loan|obligor|borrower) ?)?(?:default(?:ed)?|npl|npe|non.?performing) ?(?:flag|indicator|ind|status|yn)?\\??$",
+                    YES);
 
     /** The table of PDs by rating. */
     public static final Parameter RATINGS = Parameter.of(
@@ -32,6 +50,44 @@ public final class DefaultProbabilities {
                 : Optional.empty();
     }
 
+    /** Returns the rows that the column {@link #DEFAULTED} marks. */
+    public static BitSet defaulted(Table portfolio, Faults faults) {
+        BitSet defaulted = new BitSet();
+        List<String> cells = portfolio.has(DEFAULTED.name()) ? portfolio.text(DEFAULTED.name()) : List.of();
+        for (int row = 0; row < cells.size(); row++) {
+            if (IS_YES.matcher(cells.get(row)).matches()) {
+                defaulted.set(row);
+            } else if (!IS_NO.matcher(cells.get(row)).matches()) {
+                faults.add(
+                        portfolio.place(row, DEFAULTED.name()),
+                        "'" + cells.get(row)
+                                + "' does not say whether the row has defaulted. Give yes or no, or list the column under ignore.");
+            }
+        }
+        return defaulted;
+    }
+
+    /** Reports a table of PDs by rating that no row needs, or says that only some do. */
+    public static void reportOwnPds(
+            Table portfolio, Column column, Settings settings, Parameter byRating, Diagnostics diagnostics) {
+        if (!settings.has(byRating) || !portfolio.has(column.name())) {
+            return;
+        }
+        if (Arrays.stream(column.numbers(portfolio)).anyMatch(Double::isNaN)) {
+            diagnostics.note("Rows with a pd use it; only the others take their PD from their rating.");
+        } else {
+            diagnostics.doubt(Doubt.ofIdleSetting(settings, byRating, "every row has a pd of its own")
+                    .orIgnore("the ratings should give the PDs", portfolio, List.of(column.name())));
+        }
+    }
+
+    /** Returns the PDs, with the model's {@link #RATINGS} if it has them. */
+    public static double[] read(
+            Table portfolio, Column column, Settings settings, Diagnostics diagnostics, Faults faults) {
+        reportOwnPds(portfolio, column, settings, RATINGS, diagnostics);
+        return read(portfolio, column, table(settings), diagnostics, faults);
+    }
+
     /** Returns the PDs. A row that is at fault gets 0, so that other checks can go on. */
     public static double[] read(
             Table portfolio, Column column, Optional<RatingTable> byRating, Diagnostics diagnostics, Faults faults) {
@@ -44,10 +100,8 @@ public final class DefaultProbabilities {
                             : "the column 'pd' is missing. Add it or join a table that has it, or add 'rating' and give the model a ratings table.");
             return new double[portfolio.rows()];
         }
-        if (byRating.isPresent() && portfolio.has(column.name())) {
-            diagnostics.warn("Rows with a pd use it; only the others take their PD from their rating.");
-        }
         double[] pd = column.numbers(portfolio);
+        defaulted(portfolio, faults).stream().forEach(row -> pd[row] = 1);
         List<String> ratings = rated ? RATING.text(portfolio) : List.of();
         for (int row = 0; row < pd.length; row++) {
             if (Double.isNaN(pd[row]) && rated) {

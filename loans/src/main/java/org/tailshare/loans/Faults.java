@@ -1,16 +1,13 @@
 package org.tailshare.loans;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.tailshare.api.Fault;
 import org.tailshare.api.InputException;
 
-/** Gathers the faults of a table, so that the user sees them together. The thousandth throws them all. */
+/** Gathers the faults of a table, so that the user sees them together. Once there are too many kinds, it throws them all. */
 public final class Faults {
-    private static final int MOST = 1000;
-
-    private final List<Fault> kept = new ArrayList<>();
+    private final Fault.Tally kept = new Fault.Tally();
 
     /** Starts with none. */
     public Faults() {}
@@ -18,7 +15,7 @@ public final class Faults {
     /** Adds a fault. */
     public void add(Fault fault) {
         kept.add(fault);
-        if (kept.size() >= MOST) {
+        if (kept.isFull()) {
             throwIfAny();
         }
     }
@@ -40,13 +37,13 @@ public final class Faults {
 
     /** Returns the exception that reports these faults and those of another. */
     public InputException with(InputException refused) {
-        return new InputException(Stream.concat(kept.stream(), refused.faults().stream())
+        return new InputException(Stream.concat(kept.faults().stream(), refused.faults().stream())
                 .distinct()
                 .toList());
     }
 
     /** Throws if there are any. */
     public void throwIfAny() {
-        InputException.throwIfAny(kept);
+        InputException.throwIfAny(kept.faults());
     }
 }

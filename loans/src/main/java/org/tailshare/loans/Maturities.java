@@ -10,14 +10,18 @@ import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.IntPredicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.tailshare.api.Column;
 import org.tailshare.api.Diagnostics;
+import org.tailshare.api.Doubt;
 import org.tailshare.api.InputException;
 import org.tailshare.api.Parameter;
 import org.tailshare.api.Range;
@@ -29,7 +33,8 @@ public final class Maturities {
     /** The column. */
     public static final Column MATURITY = Column.text(
                     "maturity", "The years left to run, or a date if the model has an as-of.")
-            .onDemand();
+            .onDemand()
+            .mayBeHeaded("maturit|tenor|(?<!long.|short.)\\bterm\\b|expir|\\bend ?date|laufzeit|^m$", ".*[1-9].*");
 
     /** The day from which dates are counted. */
     public static final Parameter AS_OF = Parameter.of(
@@ -38,16 +43,26 @@ public final class Maturities {
 
     private static final double DAYS_IN_YEAR = 365.25;
 
+    /** Hardly a book has most of its loans run longer. */
+    private static final double LONG_TERM = 30;
+
     /** A larger number is taken for months, days, a calendar year or a spreadsheet's date. */
     private static final Range YEARS = Range.closed(0, 100);
 
     private static final Pattern YEAR_FIRST = Pattern.compile("(\\d{4})[-/](\\d\\d?)[-/](\\d\\d?)(?:[T ].*)?");
     private static final Pattern YEAR_LAST = Pattern.compile("(\\d\\d?)([./-])(\\d\\d?)\\2(\\d{4})(?: .*)?");
 
-    private static final Pattern OTHER_UNIT =
-            Pattern.compile("(?i)month|(?<![a-z])(?:mths?|mos?|m|days|weeks|quarters)(?![a-z])");
+    private static final Pattern OTHER_UNIT = Pattern.compile("(?i)weeks|quarters");
+    private static final Pattern COMPACT = Pattern.compile("((?:19|2\\d)\\d\\d)(\\d\\d)(\\d\\d)");
     private static final List<DateTimeFormatter> WITH_MONTH_NAME = Stream.of(
-                    "d MMM uuuu", "d MMMM uuuu", "d-MMM-uuuu", "MMM d, uuuu", "MMMM d, uuuu")
+                    "d MMM uuuu",
+                    "d MMMM uuuu",
+                    "d-MMM-uuuu",
+                    "dMMMuuuu",
+                    "MMM d, uuuu",
+                    "MMMM d, uuuu",
+                    "d-MMM-uu",
+                    "d MMM uu")
             .map(pattern -> new DateTimeFormatterBuilder()
                     .parseCaseInsensitive()
                     .appendPattern(pattern)
@@ -66,13 +81,59 @@ public final class Maturities {
 
     /** Returns the years, with NaN for a blank. A date that has passed gives a number below 0. */
     public static double[] read(Table portfolio, Settings settings, Diagnostics diagnostics) {
+        return read(portfolio, settings, row -> true, LONG_TERM, diagnostics);
+    }
+
+    /**
+     * Does the same for loans of which more is known.
+     *
+     * @param counts the rows whose maturity matters
+     * @param longest the years that most of those should not exceed; whole numbers that do may be months
+     */
+    public static double[] read(
+            Table portfolio, Settings settings, IntPredicate counts, double longest, Diagnostics diagnostics) {
         Optional<LocalDate> today = asOf(settings);
         if (!portfolio.has(MATURITY.name())) {
+            today.ifPresent(
+                    any -> diagnostics.doubt(
+                            Doubt.ofIdleSetting(settings, AS_OF, "there is no column maturity")
+                                    .orElse(
+                                            "If another header has the dates, name it in the portfolio's columns, as in {maturity: End}.")));
             return DoubleStream.generate(() -> Double.NaN)
                     .limit(portfolio.rows())
                     .toArray();
         }
-        return new Maturities(portfolio).years(today, diagnostics);
+        Maturities maturities = new Maturities(portfolio);
+        maturities.doubtUnit(counts, longest, diagnostics);
+        return maturities.years(today, diagnostics);
+    }
+
+    /** Terms in months are whole, and often whole half years. */
+    private void doubtUnit(IntPredicate counts, double longest, Diagnostics diagnostics) {
+        double[] all = portfolio.numbers(MATURITY.name());
+        double[] numbers = IntStream.range(0, all.length)
+                .filter(counts)
+                .mapToDouble(row -> all[row])
+                .filter(number -> number > 0 && number <= 12 * YEARS.upper())
+                .toArray();
+        boolean likeMonths = Arrays.stream(numbers).allMatch(number -> number % 1 == 0)
+                && (2
+                                        * Arrays.stream(numbers)
+                                                .filter(number -> number > longest)
+                                                .count()
+                                > numbers.length
+                        || (Arrays.stream(numbers).allMatch(number -> number % 6 == 0)
+                                && Arrays.stream(numbers).distinct().count() > 1));
+        if (likeMonths
+                && portfolio
+                        .heading(MATURITY.name())
+                        .filter(heading -> heading.unit().isEmpty())
+                        .isPresent()) {
+            String place = portfolio.place(Table.HEADER, MATURITY.name());
+            diagnostics.doubt(Doubt.at(place, "the maturities look like months, and would be read as years.")
+                    .orOption("they are months", place, "units", Map.of(MATURITY.name(), "months"))
+                    .orOption("years", place, "units", Map.of(MATURITY.name(), "years")));
+        }
     }
 
     private static Optional<LocalDate> asOf(Settings settings) {
@@ -88,11 +149,15 @@ public final class Maturities {
 
     private double[] years(Optional<LocalDate> today, Diagnostics diagnostics) {
         double[] years = portfolio.numbers(MATURITY.name());
-        if (WrittenHeader.mentions(portfolio, MATURITY.name(), OTHER_UNIT)
+        if (portfolio
+                        .heading(MATURITY.name())
+                        .filter(heading -> heading.unit().isEmpty()
+                                && OTHER_UNIT.matcher(heading.text()).find())
+                        .isPresent()
                 && Arrays.stream(years).anyMatch(Double::isFinite)) {
             throw new InputException(
                     portfolio.place(Table.HEADER, MATURITY.name()),
-                    "the header names another unit than years. Give years or dates, and take the unit out of the header.");
+                    "the header names a unit that is not read. Give years, months, days or dates, and take the unit out of the header.");
         }
         Optional<Boolean> dayFirst = dayFirst();
         boolean anyDate = false;
@@ -119,7 +184,7 @@ public final class Maturities {
                                 ? "the column does not show whether '" + cell
                                         + "' has the day or the month first. Write dates as 2030-12-31."
                                 : "'" + cell + "' is neither a number of years in " + YEARS
-                                        + " nor a date. Give one such as 2.5 or 2030-12-31.");
+                                        + " nor a date. Give one such as 2.5 or 2030-12-31, or the column's unit, as in units: {maturity: months}.");
             }
         }
         faults.throwIfAny();
@@ -146,7 +211,7 @@ public final class Maturities {
     }
 
     private static Optional<LocalDate> yearFirst(String text) {
-        Matcher date = YEAR_FIRST.matcher(text);
+        Matcher date = (text.length() == 8 && COMPACT.matcher(text).matches() ? COMPACT : YEAR_FIRST).matcher(text);
         return date.matches() ? date(date.group(1), date.group(2), date.group(3)) : Optional.empty();
     }
 

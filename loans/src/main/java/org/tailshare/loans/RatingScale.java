@@ -79,7 +79,7 @@ public final class RatingScale {
     public Fault unknown(String place, String rating) {
         String remedy = rating.isEmpty()
                 ? "the cell is blank. Give one of the ratings in " + table
-                : AgencyRating.of(rating).filter(AgencyRating::isDefault).isPresent()
+                : isDefault(rating)
                         ? "the rating '" + rating
                                 + "' means default. Leave the row out, or add that rating with a PD of 100% to " + table
                                 + ", which has"
@@ -88,6 +88,11 @@ public final class RatingScale {
                 place,
                 remedy + ": " + labels.stream().limit(MOST_SHOWN).collect(Collectors.joining(", "))
                         + (labels.size() > MOST_SHOWN ? ", ..." : "."));
+    }
+
+    /** Returns whether a label means default. */
+    public static boolean isDefault(String label) {
+        return AgencyRating.of(label).filter(AgencyRating::isDefault).isPresent();
     }
 
     /** Reports the ratings that were found under another name. */

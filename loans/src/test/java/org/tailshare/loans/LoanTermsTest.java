@@ -38,13 +38,9 @@ class LoanTermsTest {
     }
 
     @Test
-    void losingEverythingIsNeverAssumedInSilence() {
-        assertThat(lgd(table("LDG", "0.4"), Map.of())).containsExactly(1);
-        assertThat(lgd(table("lgd", "0.3"), Map.of("lgd", 0.4))).containsExactly(0.3);
-        assertThat(said.warnings)
-                .satisfiesExactly(
-                        first -> assertThat(first).contains("columns: {lgd: LDG}"),
-                        second -> assertThat(second).contains("not used"));
+    void losingEverythingIsNeverAssumed() {
+        assertThatThrownBy(() -> lgd(table("LDG", "0.4"), Map.of())).hasMessageContaining("columns: {lgd: LDG}");
+        assertThatThrownBy(() -> lgd(table("lgd", "0.3"), Map.of("lgd", 0.4))).hasMessageContaining("no effect");
     }
 
     @Test
@@ -56,6 +52,7 @@ class LoanTermsTest {
                 .hasMessageContaining("neither a number in [0, 1] nor a column");
         assertThatThrownBy(() -> exposures(table("undrawn,CCF", "400,", "0,"), "CCF"))
                 .hasMessageContaining("row 1, column CCF");
-        assertThatThrownBy(() -> exposures(table("limit", "1", "2"), 0.5)).hasMessageContaining("no column undrawn");
+        assertThat(exposures(table("limit", "500", "150"), 0.5)).containsExactly(300, 200);
+        assertThatThrownBy(() -> exposures(table("ead", "1", "2"), 0.5)).hasMessageContaining("no column undrawn");
     }
 }
