@@ -7,7 +7,7 @@
     <version>1</version>
   </parent>
   <artifactId>tailshare-models-creditriskplus</artifactId>
-  <version>1.1.0</version>
+  <version>1.2.0</version>
   <description>CreditRisk+, with its exact distribution and contributions.</description>
 
   <dependencies>

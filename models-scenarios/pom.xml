@@ -7,7 +7,7 @@
     <version>1</version>
   </parent>
   <artifactId>tailshare-models-scenarios</artifactId>
-  <version>1.1.0</version>
+  <version>1.2.0</version>
   <description>Losses from another engine's scenario file.</description>
 
   <dependencies>

@@ -7,7 +7,7 @@
     <version>1</version>
   </parent>
   <artifactId>tailshare-models-wrapping</artifactId>
-  <version>1.0.0</version>
+  <version>1.2.0</version>
   <description>Guarantees and tranches over any other model.</description>
 
   <dependencies>

@@ -1,3 +1,3 @@
 portfolio: portfolio.csv
-model: gaussian
+model: {name: gaussian, lgd: 1, factor-correlation: 0}
 measures: [{name: es, level: 0.999}]

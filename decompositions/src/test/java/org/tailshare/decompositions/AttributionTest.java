@@ -114,7 +114,9 @@ class AttributionTest {
         public BoundModel bind(Table portfolio, Settings settings, Diagnostics diagnostics) {
             GaussianModel gaussian = new GaussianModel();
             BoundModel inner = gaussian.bind(
-                    portfolio, Settings.of(gaussian.parameters(), Map.of("factor-correlation", 0.4)), diagnostics);
+                    portfolio,
+                    Settings.of(gaussian.parameters(), Map.of("factor-correlation", 0.4, "lgd", 1)),
+                    diagnostics);
             return new BoundModel() {
                 @Override
                 public int positions() {

@@ -34,7 +34,7 @@ class LargeNamesTest {
                                 "id,sector,ead,lgd,pd,count",
                                 5,
                                 i -> i + ",S" + i + "," + 1000 * (i + 1) + ",0.4,0.01,500"),
-                        Map.of("rho", 0.2))
+                        Map.of("rho", 0.2, "factor-correlation", 0))
                 .estimator(estimator, Map.of("scenarios", 4096))
                 .measure("el", Map.of())
                 .measure("var", Map.of("level", 0.9))
@@ -68,8 +68,8 @@ class LargeNamesTest {
 
             @Override
             public BoundModel bind(Table portfolio, Settings settings, Diagnostics diagnostics) {
-                BoundModel bound =
-                        inner.bind(portfolio, Settings.of(inner.parameters(), Map.of("rho", 0.1)), diagnostics);
+                BoundModel bound = inner.bind(
+                        portfolio, Settings.of(inner.parameters(), Map.of("rho", 0.1, "lgd", 1)), diagnostics);
                 return new BoundModel() {
                     @Override
                     public int positions() {

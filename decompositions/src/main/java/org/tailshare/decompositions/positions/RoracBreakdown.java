@@ -3,10 +3,12 @@ package org.tailshare.decompositions.positions;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -14,10 +16,12 @@ import org.tailshare.api.BoundModel;
 import org.tailshare.api.Breakdown;
 import org.tailshare.api.Column;
 import org.tailshare.api.Contribution;
+import org.tailshare.api.CreditTerms;
 import org.tailshare.api.Detail;
 import org.tailshare.api.Estimate;
 import org.tailshare.api.Figure;
 import org.tailshare.api.InputException;
+import org.tailshare.api.Need;
 import org.tailshare.api.Parts;
 import org.tailshare.api.Projections;
 import org.tailshare.api.Range;
@@ -25,10 +29,10 @@ import org.tailshare.api.Table;
 import org.tailshare.api.Weighting;
 import org.tailshare.decompositions.Grouping;
 
-/** An allocation with each row's return on risk-adjusted capital: RORAC = (income − expected loss) / allocated risk. */
+/** An allocation with each row's return on risk-adjusted capital: RORAC = (income − expected loss) / allocated risk, for one year. Over a longer horizon a loan's expected loss is spread over its {@link CreditTerms#years}. */
 final class RoracBreakdown implements Breakdown {
     static final Column INCOME = Column.amount(
-                    "income", Range.FINITE, "Expected income before credit losses; turns on RORAC.")
+                    "income", Range.FINITE, "A year's expected income before credit losses; turns on RORAC.")
             .optional();
 
     /** An allocation that is this many times smaller than its profit counts as none. */
@@ -99,14 +103,19 @@ final class RoracBreakdown implements Breakdown {
     }
 
     private Figure[] expectedLosses(Estimate estimate) {
+        Optional<CreditTerms> terms = model.capability(CreditTerms.class);
+        double[] years = IntStream.range(0, income.length)
+                .mapToDouble(
+                        position -> terms.map(known -> known.years(position)).orElse(1.0))
+                .toArray();
         Optional<Projections> projections = model.capability(Projections.class)
                 .filter(exact -> model.factors().dimension() > 0);
         if (projections.isEmpty()) {
             Weighting mean =
                     loss -> DoubleStream.generate(() -> 1).limit(loss.size()).toArray();
             return estimate.withMeasure(mean)
-                    .map(other ->
-                            other.split(List.of(new GroupLosses(grouping))).get(0)[0])
+                    .map(other -> other.split(List.of(new YearlyLosses(grouping, years)))
+                            .get(0)[0])
                     .orElseThrow(
                             () -> new InputException(
                                     "column income",
@@ -115,10 +124,44 @@ final class RoracBreakdown implements Breakdown {
         double[] means = new double[grouping.size()];
         double[][] anywhere = new double[model.factors().size()][1];
         grouping.forEachLeaf((members, leaf) -> {
-            double[] mean = new double[1];
-            projections.get().project(members).apply(new BitSet()).evaluate(anywhere, mean);
-            IntStream.iterate(leaf, group -> group >= 0, grouping::parent).forEach(group -> means[group] += mean[0]);
+            Map<Double, IntStream.Builder> byYears = new LinkedHashMap<>();
+            Arrays.stream(members)
+                    .forEach(member -> byYears.computeIfAbsent(years[member], any -> IntStream.builder())
+                            .add(member));
+            byYears.forEach((lent, alike) -> {
+                double[] mean = new double[1];
+                projections
+                        .get()
+                        .project(alike.build().toArray())
+                        .apply(new BitSet())
+                        .evaluate(anywhere, mean);
+                IntStream.iterate(leaf, group -> group >= 0, grouping::parent)
+                        .forEach(group -> means[group] += mean[0] / lent);
+            });
         });
         return Arrays.stream(means).mapToObj(Figure::of).toArray(Figure[]::new);
+    }
+
+    /** The groups' losses, with each position's divided by its years. */
+    @SuppressWarnings("ArrayRecordComponent") // never compared
+    private record YearlyLosses(Grouping grouping, double[] years) implements Parts {
+        @Override
+        public int size() {
+            return grouping.size();
+        }
+
+        @Override
+        public Set<Need> needs() {
+            return Set.of(Need.POSITIONS);
+        }
+
+        @Override
+        public void addPositions(double[] contributions, double[] sums) {
+            grouping.addUp(
+                    IntStream.range(0, years.length)
+                            .mapToDouble(position -> contributions[position] / years[position])
+                            .toArray(),
+                    sums);
+        }
     }
 }

@@ -150,7 +150,9 @@ class CurveShapleySharesTest {
     @Test
     void aLossOfTwoIndicesHasNoCurve() {
         BoundModel model = bind(
-                new StudentTModel(), Jobs.table("id,ead,pd,rho", "a,10,0.01,0.2", "b,10,0.02,0.3"), Map.of("dof", 5));
+                new StudentTModel(),
+                Jobs.table("id,ead,pd,rho", "a,10,0.01,0.2", "b,10,0.02,0.3"),
+                Map.of("dof", 5, "lgd", 1));
         FactorCurves.Split split = new FactorCurves(
                         model.factors(), model.capability(Projections.class).orElseThrow())
                 .of(new int[] {0, 1});

@@ -1,8 +1,10 @@
 package org.tailshare.models.creditriskplus;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import org.tailshare.api.Book;
 import org.tailshare.api.BoundModel;
 import org.tailshare.api.Column;
 import org.tailshare.api.CreditTerms;
@@ -21,6 +23,7 @@ import org.tailshare.api.Table;
 import org.tailshare.loans.CreditConversion;
 import org.tailshare.loans.DefaultProbabilities;
 import org.tailshare.loans.LossGivenDefault;
+import org.tailshare.loans.Pools;
 
 /**
  * Poisson defaults whose intensities move with independent gamma sectors: Haaf and Tasche (2002), assumption 3.1.
@@ -40,16 +43,13 @@ public final class CreditRiskPlusModel implements LossModel {
     static final Column PD = Column.number(
                     "pd",
                     Range.UNIT,
-                    "The PD of one obligor, taken as its expected number of defaults; a pool gives its size in count.")
+                    "The PD of one obligor, taken as its expected number of defaults; 1 is a certain loss. A pool gives its size in count.")
             .optional();
     static final Column PD_SD = Column.number(
                     "pd_sd", Range.atLeast(0), "Volatility of the PD, from which sector variances are calibrated.")
             .onDemand();
-    static final Column COUNT = Column.number(
-                    "count",
-                    Range.closed(1, 1e15),
-                    "The row is a pool of this many equal obligors, which share its exposure.")
-            .withDefault(1);
+    static final Column COUNT = Pools.count(
+            Range.closed(1, 1e15), "The row is a pool of this many equal obligors, which share its exposure.");
     static final Column SECTOR = Column.text(
                     "sector",
                     "The sector with weight 1, for rows without weights. Without either there is one, ECONOMY.")
@@ -108,11 +108,13 @@ public final class CreditRiskPlusModel implements LossModel {
                 OBLIGOR,
                 EAD,
                 CreditConversion.UNDRAWN,
+                CreditConversion.LIMIT,
                 LossGivenDefault.LGD,
                 LossGivenDefault.RECOVERY,
                 LGD_SD,
                 PD,
                 DefaultProbabilities.RATING,
+                DefaultProbabilities.DEFAULTED,
                 PD_SD,
                 COUNT,
                 SECTOR,
@@ -127,6 +129,7 @@ public final class CreditRiskPlusModel implements LossModel {
                 LinearFactors.class,
                 Cumulants.class,
                 PoissonDefaults.class,
+                Book.class,
                 CreditTerms.class);
     }
 
@@ -143,18 +146,24 @@ public final class CreditRiskPlusModel implements LossModel {
     }
 
     @Override
+    public Map<String, Object> sampleSettings() {
+        return Map.of(LossGivenDefault.FLAT.name(), 1);
+    }
+
+    @Override
     public BoundModel bind(Table portfolio, Settings settings, Diagnostics diagnostics) {
         InputException.throwIfAny(columns().stream()
                 .filter(column -> !column.isOnDemand())
                 .flatMap(column -> column.check(portfolio).stream())
                 .toList());
         Obligors obligors = new Obligors(portfolio, settings, diagnostics);
-        return new PoissonLoss(
+        PoissonLoss performing = new PoissonLoss(
                 LossUnit.apply(
                         obligors,
                         SectorVariances.of(portfolio, obligors, settings, diagnostics),
                         settings,
                         diagnostics),
                 !settings.has(LOSS_UNIT));
+        return WithDefaultedLoans.of(performing, obligors);
     }
 }

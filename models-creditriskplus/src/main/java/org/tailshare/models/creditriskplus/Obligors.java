@@ -5,6 +5,7 @@ import static org.tailshare.models.creditriskplus.CreditRiskPlusModel.EAD;
 import static org.tailshare.models.creditriskplus.CreditRiskPlusModel.PD;
 import static org.tailshare.models.creditriskplus.CreditRiskPlusModel.PD_SD;
 
+import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.tailshare.api.Borrowers;
@@ -35,6 +36,9 @@ final class Obligors {
     /** By obligor, the standard deviation of that expectation, if it is needed. */
     final double[] volatility;
 
+    /** The positions that have defaulted. They have no part in the exposures, severities and intensities. */
+    final BitSet defaulted = new BitSet();
+
     /** By position. */
     final double[] ead;
 
@@ -49,8 +53,7 @@ final class Obligors {
         positions = new Buckets(of);
         ead = CreditConversion.exposures(EAD.numbers(portfolio), portfolio, settings, diagnostics);
         lgd = LossGivenDefault.read(portfolio, settings, true, diagnostics);
-        double[] pd =
-                DefaultProbabilities.read(portfolio, PD, DefaultProbabilities.table(settings), diagnostics, faults);
+        double[] pd = DefaultProbabilities.read(portfolio, PD, settings, diagnostics, faults);
         double[] pdDeviation =
                 settings.has(CreditRiskPlusModel.SECTOR_VARIANCE) ? new double[pd.length] : PD_SD.numbers(portfolio);
         count = COUNT.numbers(portfolio);
@@ -79,6 +82,10 @@ final class Obligors {
                                 "this obligor has another PD, pd_sd, count or weights at " + portfolio.place(first, "")
                                         + ". Rows of one obligor must agree on these. If they are different borrowers, choose the column or columns that tell them apart, as in columns: {obligor: [Country, Borrower]}."));
             }
+            if (pd[row] == 1) {
+                defaulted.set(row);
+                continue;
+            }
             exposure[row] = ead[row] * lgd[row];
             severity[of[row]] += exposure[row] / count[row];
             intensity[of[row]] = pd[row] * count[row];
@@ -91,6 +98,7 @@ final class Obligors {
     Obligors(Obligors other, SectorWeights weights) {
         this.weights = weights;
         ids = other.ids;
+        defaulted.or(other.defaulted);
         of = other.of;
         positions = other.positions;
         exposure = other.exposure;
@@ -103,7 +111,16 @@ final class Obligors {
     }
 
     double defaultProbability(int position) {
-        return intensity[of[position]] / count[position];
+        return defaulted.get(position) ? 1 : intensity[of[position]] / count[position];
+    }
+
+    /** Returns what a position has lost already. */
+    double certainLoss(int position) {
+        return defaulted.get(position) ? ead[position] * lgd[position] : 0;
+    }
+
+    double count(int position) {
+        return count[position];
     }
 
     int size() {

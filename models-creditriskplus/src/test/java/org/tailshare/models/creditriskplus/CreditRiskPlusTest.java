@@ -36,7 +36,7 @@ class CreditRiskPlusTest {
             "e,,0,0.1,1,1,0");
 
     private static Job job(Table portfolio, Map<String, ?> settings) {
-        return Job.of(portfolio).model("creditriskplus", settings).estimator("exact", Map.of());
+        return Jobs.of("creditriskplus", portfolio, settings).estimator("exact", Map.of());
     }
 
     /** The CreditRisk+ technical document (1997) interpolates the distribution function linearly between points. */

@@ -24,7 +24,7 @@ class LargeNamesTest {
     @Test
     void creditRiskPlusIsExactUnderAStressAndItsSamplerAgrees() {
         Job job = Job.of(SOVEREIGN)
-                .model("creditriskplus", Map.of("sector-variance", 0.5))
+                .model("creditriskplus", Map.of("sector-variance", 0.5, "lgd", 1))
                 .stress(Map.of("A", -2))
                 .measure("es", Map.of())
                 .measure("el", Map.of())

@@ -148,13 +148,13 @@ final class BookReader {
                 count,
                 exposures,
                 Recoveries.FIXED,
-                any -> List.of());
+                Optional.empty());
         if (horizon.isPresent()) {
             diagnostics.note(horizon.get().describe());
             book = new DefaultTimes(
                             book,
                             horizon.get(),
-                            new Repayments(portfolio, settings, horizon.get(), diagnostics),
+                            new Repayments(portfolio, settings, horizon.get(), book, diagnostics),
                             profiles.values().stream()
                                     .map(profile -> Objects.requireNonNullElseGet(
                                             profile.curve(),

@@ -1,12 +1,15 @@
 package org.tailshare.models.gaussian;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.tailshare.api.Diagnostics;
+import org.tailshare.api.Doubt;
 import org.tailshare.api.InputException;
 import org.tailshare.api.Range;
 import org.tailshare.api.Settings;
@@ -58,20 +61,31 @@ record DefaultCurve(List<Double> years, List<Double> cumulative) {
                 .forEach(other -> faults.add(
                         settings.place(other),
                         "give " + other.name() + " or default-curves, not both: each sets the PDs."));
-        LabelledMatrix matrix = new LabelledMatrix(settings.table(Horizon.DEFAULT_CURVES), Range.UNIT, diagnostics);
+        LabelledMatrix matrix =
+                LabelledMatrix.ofChances(settings.table(Horizon.DEFAULT_CURVES), Range.UNIT, diagnostics);
         List<DefaultCurve> curves = read(matrix, horizon);
         if (!portfolio.has(DefaultProbabilities.RATING.name())) {
             throw new InputException(
                     portfolio.place(Table.HEADER, ""),
                     "the column 'rating' is missing. Add it, with each row's rating in default-curves.");
         }
-        if (portfolio.has(LatentInputs.PD.name())) {
-            diagnostics.warn("The column pd is not used: PDs come from default-curves.");
+        double[] own = LatentInputs.PD.numbers(portfolio);
+        if (Arrays.stream(own).anyMatch(pd -> pd < 1)) {
+            diagnostics.doubt(Doubt.at(
+                            portfolio.place(Table.HEADER, LatentInputs.PD.name()),
+                            "both this column and default-curves give the PDs.")
+                    .orIgnore("the curves hold", portfolio, List.of(LatentInputs.PD.name()))
+                    .orElse("If the column does, remove default-curves."));
         }
+        BitSet defaulted = DefaultProbabilities.defaulted(portfolio, faults);
         RatingScale scale = new RatingScale(matrix.table.name(), matrix.rowLabels);
         List<String> ratings = DefaultProbabilities.RATING.text(portfolio);
         List<DefaultCurve> ofRows = new ArrayList<>();
         for (int row = 0; row < ratings.size(); row++) {
+            if (defaulted.get(row) || own[row] == 1) {
+                ofRows.add(ofYearly(1));
+                continue;
+            }
             OptionalInt place = scale.find(ratings.get(row));
             if (place.isEmpty()) {
                 faults.add(scale.unknown(portfolio.place(row, "rating"), ratings.get(row)));

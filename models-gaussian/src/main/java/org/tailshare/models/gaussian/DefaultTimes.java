@@ -2,9 +2,9 @@ package org.tailshare.models.gaussian;
 
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.tailshare.api.Detail;
@@ -79,7 +79,7 @@ final class DefaultTimes {
                 yearly.count,
                 yearly.exposures.byTimeOfDefault(losses),
                 Recoveries.FIXED,
-                this::expectedLosses);
+                Optional.of(this));
     }
 
     /** The last span ends at the horizon even if it costs nothing, since a wrapping model may ask who defaulted. */
@@ -122,27 +122,35 @@ final class DefaultTimes {
         return new Cohort(cumulative, cuts, events, own.slopes, own.deviation, own.defaultProbability);
     }
 
-    /** Takes the book over the horizon, with its recoveries. A span may cover several periods, so its cuts do not serve. */
-    private List<Detail> expectedLosses(LatentBook book) {
+    /** Returns the discounted years for which a row's balance stays lent. Each period counts for those that have survived to its start. */
+    double years(int row) {
+        DefaultCurve curve = curves.get(yearly.cohort[row]);
+        double years = 0;
+        for (int period = 0;
+                period < horizon.periods() && horizon.end(period - 1) < repayments.maturity(row);
+                period++) {
+            double start = horizon.end(period - 1);
+            years += (Math.min(horizon.end(period), repayments.maturity(row)) - start)
+                    * repayments.share(row, period)
+                    * (1 - curve.at(start));
+        }
+        return years == 0 || curve.at(1) == 1 ? 1 : years;
+    }
+
+    /**
+     * Takes the book over the horizon, with its recoveries, and the values of the factors that are fixed. A span may cover several periods,
+     * so its cuts do not serve.
+     */
+    List<Detail> expectedLosses(LatentBook book, Map<Integer, Double> fixed) {
         double[] sums = new double[horizon.periods()];
-        Buckets byGroup = new Buckets(IntStream.range(0, book.positions())
-                .map(book.recoveries::groupOf)
-                .toArray());
-        for (int group = 0; group < byGroup.size(); group++) {
-            Map<Double, Double> weighted = new HashMap<>();
-            for (int row : byGroup.items(group)) {
-                DefaultCurve curve = curves.get(yearly.cohort[row]);
-                double before = 0;
-                for (int period = 0;
-                        period < sums.length && horizon.end(period - 1) < repayments.maturity(row);
-                        period++) {
-                    double pd = curve.at(Math.min(horizon.end(period), repayments.maturity(row)));
-                    double upTo = group == 0
-                            ? pd
-                            : weighted.computeIfAbsent(pd, unseen -> weightedProbability(book, row, pd));
-                    sums[period] += yearly.exposures.loss(row, 0) * repayments.share(row, period) * (upTo - before);
-                    before = upTo;
-                }
+        DefaultsGiven defaults = new DefaultsGiven(book, fixed);
+        for (int row = 0; row < book.positions(); row++) {
+            DefaultCurve curve = curves.get(yearly.cohort[row]);
+            double before = 0;
+            for (int period = 0; period < sums.length && horizon.end(period - 1) < repayments.maturity(row); period++) {
+                double upTo = defaults.weighted(row, curve.at(Math.min(horizon.end(period), repayments.maturity(row))));
+                sums[period] += yearly.exposures.loss(row, 0) * repayments.share(row, period) * (upTo - before);
+                before = upTo;
             }
         }
         return IntStream.range(0, sums.length)
@@ -150,10 +158,5 @@ final class DefaultTimes {
                         .withDriver("year")
                         .withAt(horizon.end(period)))
                 .toList();
-    }
-
-    private static double weightedProbability(LatentBook book, int row, double pd) {
-        double cut = book.link.cutOfAny(pd, book.cohorts.get(book.cohort[row]).deviation);
-        return ExpectedLosses.weightedProbability(book, book.recoveries.groupOf(row), cut, pd);
     }
 }

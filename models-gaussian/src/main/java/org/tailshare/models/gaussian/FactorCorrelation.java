@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import org.tailshare.api.Diagnostics;
+import org.tailshare.api.Doubt;
 import org.tailshare.api.Factors;
 import org.tailshare.api.Fault;
 import org.tailshare.api.InputException;
@@ -27,6 +28,10 @@ final class FactorCorrelation {
         if (settings.is(LatentInputs.FACTOR_CORRELATION, Parameter.Type.NUMBER)) {
             double common = settings.number(LatentInputs.FACTOR_CORRELATION);
             given = (first, second) -> common;
+            if (settings.flag(LatentInputs.NEAREST_CORRELATION)) {
+                diagnostics.doubt(Doubt.ofIdleSetting(
+                        settings, LatentInputs.NEAREST_CORRELATION, "the model has no matrix of correlations"));
+            }
             Arrays.setAll(listed, k -> loadings.added().contains(names.get(k)) ? -1 : k);
         } else {
             LabelledMatrix matrix = new LabelledMatrix(

@@ -33,7 +33,13 @@ record Horizon(double years, int periods, double discountRate) {
                     Parameter.Type.TABLE,
                     "Instead of pd: cumulative PDs, one row a rating and one column a number of years.")
             .optional();
-    static final List<Parameter> PARAMETERS = List.of(YEARS, PERIODS, DISCOUNT_RATE, DEFAULT_CURVES, Maturities.AS_OF);
+    static final Parameter OVERDUE = Parameter.choice(
+                    "overdue",
+                    List.of("owed", "repaid"),
+                    "Whether a row that is past its maturity and not in default runs to the horizon, or can lose nothing.")
+            .optional();
+    static final List<Parameter> PARAMETERS =
+            List.of(YEARS, PERIODS, DISCOUNT_RATE, DEFAULT_CURVES, Maturities.AS_OF, OVERDUE);
 
     /** Returns nothing if the job has no horizon. */
     static Optional<Horizon> read(Settings settings) {

@@ -2,8 +2,7 @@ package org.tailshare.models.gaussian;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Function;
-import org.tailshare.api.Detail;
+import java.util.Optional;
 import org.tailshare.api.Factors;
 
 /** A portfolio as the latent factor models see it. The arrays, one entry a position, are never changed. */
@@ -18,8 +17,8 @@ final class LatentBook {
     final Exposures exposures;
     final Recoveries recoveries;
 
-    /** Gives the details of this book. Under moving recoveries they take integrals, so they wait until asked for. */
-    final Function<LatentBook, List<Detail>> details;
+    /** The way from the book of one year to this one, if it has a horizon. */
+    final Optional<DefaultTimes> times;
 
     LatentBook(
             LinkFunction link,
@@ -31,8 +30,8 @@ final class LatentBook {
             double[] count,
             Exposures exposures,
             Recoveries recoveries,
-            Function<LatentBook, List<Detail>> details) {
-        this.details = details;
+            Optional<DefaultTimes> times) {
+        this.times = times;
         this.recoveries = recoveries;
         this.link = link;
         this.factors = factors;
@@ -45,7 +44,7 @@ final class LatentBook {
     }
 
     LatentBook with(Recoveries moving) {
-        return new LatentBook(link, factors, correlation, cohorts, cohort, obligor, count, exposures, moving, details);
+        return new LatentBook(link, factors, correlation, cohorts, cohort, obligor, count, exposures, moving, times);
     }
 
     int positions() {

@@ -10,6 +10,7 @@ import org.tailshare.loans.CreditConversion;
 import org.tailshare.loans.DefaultProbabilities;
 import org.tailshare.loans.LossGivenDefault;
 import org.tailshare.loans.Maturities;
+import org.tailshare.loans.Pools;
 
 /** The columns and parameters that the latent factor models share. */
 final class LatentInputs {
@@ -28,24 +29,28 @@ final class LatentInputs {
                     "lgd_sd",
                     Range.closed(0, 0.5),
                     "Standard deviation of a beta-distributed, independent loss given default.")
-            .optional();
+            .optional()
+            .mayBeHeaded(
+                    "(?:lgd|recovery).*(?:\\bsd\\b|\\bst(?:an)?d|\\bvol|sigma)|(?:\\bsd|\\bstd?(?:ev)?|vol\\w*|sigma) (?:of )?(?:lgd|recovery)");
     static final Column LGD_RHO = Column.number(
                     "lgd_rho",
                     Range.UNIT,
                     "With lgd_sd: the share of the LGD's normal score that the obligor's systematic return explains.")
-            .onDemand();
+            .onDemand()
+            .mayBeHeaded("(?:lgd|recovery).?(?:corr|rho)");
     static final Column PD = Column.number(
-                    "pd", Range.UNIT, "Default probability. Needed unless it comes from the rating.")
+                    "pd",
+                    Range.UNIT,
+                    "Default probability; 1 for a defaulted loan. Needed unless it comes from the rating.")
             .optional();
 
-    static final Column COUNT = Column.number(
-                    "count",
-                    Range.closed(1, Double.POSITIVE_INFINITY),
-                    "The row is a pool of this many equal obligors, which share its exposure; inf is infinitely granular.")
-            .withDefault(1);
+    static final Column COUNT = Pools.count(
+            Range.closed(1, Double.POSITIVE_INFINITY),
+            "The row is a pool of this many equal obligors, which share its exposure; inf is infinitely granular.");
     static final Column RHO = Column.number(
                     "rho", Range.UNIT, "Asset correlation: the square of the loading on the sector's factor.")
-            .optional();
+            .optional()
+            .mayBeHeaded("^(?:r ?squared?|rsq|r2|asset ?corr\\w*)$");
     static final Column SECTOR = Column.text(
                     "sector", "The factor that rho refers to. Without it there is one, ECONOMY.")
             .onDemand();
@@ -109,11 +114,13 @@ final class LatentInputs {
             OBLIGOR,
             EAD,
             CreditConversion.UNDRAWN,
+            CreditConversion.LIMIT,
             LossGivenDefault.LGD,
             LossGivenDefault.RECOVERY,
             LGD_SD,
             PD,
             DefaultProbabilities.RATING,
+            DefaultProbabilities.DEFAULTED,
             COUNT,
             BETA,
             VALUE,

@@ -3,6 +3,7 @@ package org.tailshare.models.gaussian;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.random.RandomGenerator;
@@ -108,9 +109,19 @@ final class LatentLoss implements BoundModel, Projections, ConditionalLosses, Se
     @Override
     public synchronized List<Detail> details() {
         if (details == null) {
-            details = book.details.apply(book);
+            details = detailsGiven(Map.of());
         }
         return details;
+    }
+
+    @Override
+    public List<Detail> detailsGiven(Map<Integer, Double> values) {
+        return book.times.map(times -> times.expectedLosses(book, values)).orElse(List.of());
+    }
+
+    @Override
+    public double years(int position) {
+        return book.times.map(times -> times.years(position)).orElse(1.0);
     }
 
     @Override
@@ -135,7 +146,7 @@ final class LatentLoss implements BoundModel, Projections, ConditionalLosses, Se
 
     @Override
     public double severityQuantile(int position, double score) {
-        return book.exposures.severity(position).quantile(score);
+        return book.exposures.severityQuantile(position, score);
     }
 
     @Override

@@ -11,8 +11,10 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import org.tailshare.api.Column;
 import org.tailshare.api.Diagnostics;
+import org.tailshare.api.Doubt;
 import org.tailshare.api.Fault;
 import org.tailshare.api.InputException;
 import org.tailshare.api.Parameter;
@@ -132,10 +134,25 @@ record Loadings(List<String> names, Set<String> added, List<Loading> rows) {
             rows.add(loading);
         }
         if (sectorsUsed.cardinality() > 1 && !global && !settings.isGiven(LatentInputs.FACTOR_CORRELATION)) {
-            diagnostics.warn(
-                    "The " + sectorsUsed.cardinality()
-                            + " sectors are independent, since the job gives no correlation between them, and that lowers the tail a lot."
-                            + " Give the model a factor-correlation, which may be 0, or a global-rho. If the column only describes the loans, list it under the portfolio's ignore.");
+            diagnostics.doubt(Doubt.at(
+                            portfolio.place(Table.HEADER, "sector"),
+                            "the job gives no correlation between the " + sectorsUsed.cardinality()
+                                    + " sectors, and independent ones would lower the tail a lot.")
+                    .orSetting(
+                            "any two have this one, or another from 0 to 1",
+                            settings,
+                            LatentInputs.FACTOR_CORRELATION,
+                            0.5)
+                    .orIgnore("the column only describes the loans", portfolio, List.of("sector")));
+        }
+        if (!bySector && betaColumns.isEmpty()) {
+            Stream.of(LatentInputs.FACTOR_CORRELATION, LatentInputs.GLOBAL_RHO)
+                    .filter(setting -> settings.is(setting, Parameter.Type.NUMBER) && settings.number(setting) != 0)
+                    .forEach(
+                            setting -> diagnostics.doubt(
+                                    Doubt.ofIdleSetting(settings, setting, "there is no column sector")
+                                            .orElse(
+                                                    "If another header has the sectors, name it in the portfolio's columns, as in {sector: Branch}.")));
         }
         List<String> idle = rhoBySector.keySet().stream()
                 .filter(sector -> names.find(sector) < 0)
@@ -144,7 +161,13 @@ record Loadings(List<String> names, Set<String> added, List<Loading> rows) {
             diagnostics.note("No row is in these sectors of the model's rho: " + String.join(", ", idle) + ".");
         }
         if (settings.has(LatentInputs.DEFAULT_RHO) && defaulted == 0) {
-            diagnostics.warn("The model's rho is not used, since every row has loadings of its own.");
+            List<String> own = Stream.concat(
+                            Stream.of("rho").filter(portfolio::has),
+                            betaColumns.values().stream().map(Column::name))
+                    .toList();
+            diagnostics.doubt(
+                    Doubt.ofIdleSetting(settings, LatentInputs.DEFAULT_RHO, "every row has loadings of its own")
+                            .orIgnore("it should hold for every row", portfolio, own));
         }
         return new Loadings(names.values(), added, rows);
     }

@@ -1,6 +1,7 @@
 package org.tailshare.models.gaussian;
 
 import java.util.function.DoubleUnaryOperator;
+import org.jspecify.annotations.Nullable;
 import org.tailshare.numerics.Normal;
 
 /**
@@ -12,12 +13,12 @@ final class LossAlongIndex {
     private static final double STEP_OF_MIXING = 0.125;
 
     private final LinkFunction link;
-    private final MovingLgd lgd;
+    private final @Nullable MovingLgd lgd;
     private final double[] cuts;
     private final double[] amounts;
 
-    /** Takes an amount for each of the first cuts. */
-    LossAlongIndex(LinkFunction link, MovingLgd lgd, double[] cuts, double[] amounts) {
+    /** Takes an amount for each of the first cuts, and no law for an LGD that does not move. */
+    LossAlongIndex(LinkFunction link, @Nullable MovingLgd lgd, double[] cuts, double[] amounts) {
         this.link = link;
         this.lgd = lgd;
         this.cuts = cuts;
@@ -39,7 +40,7 @@ final class LossAlongIndex {
                 ? at(multiplier, index)
                 : NormalAverage.of(
                         z -> at(multiplier, index + deviation * z),
-                        Math.min(0.5, Math.min(0.5, 2 * lgd.width()) / deviation),
+                        Math.min(0.5, Math.min(0.5, lgd == null ? 1 : 2 * lgd.width()) / deviation),
                         REACH);
     }
 
@@ -50,6 +51,6 @@ final class LossAlongIndex {
                 sum += amounts[state] * Normal.cdf(cuts[state] * multiplier - index);
             }
         }
-        return sum * lgd.mean(multiplier, index);
+        return lgd == null ? sum : sum * lgd.mean(multiplier, index);
     }
 }

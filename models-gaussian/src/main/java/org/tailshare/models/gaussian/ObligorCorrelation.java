@@ -10,7 +10,9 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.tailshare.api.Borrowers;
+import org.tailshare.api.Column;
 import org.tailshare.api.Diagnostics;
+import org.tailshare.api.Doubt;
 import org.tailshare.api.InputException;
 import org.tailshare.api.Parameter;
 import org.tailshare.api.Range;
@@ -82,9 +84,17 @@ final class ObligorCorrelation {
                                 settings.place(other),
                                 "obligor-correlation gives every correlation. Remove " + other.name() + ".");
                     });
-            if (portfolio.has("rho") || !LatentInputs.BETA.members(portfolio).isEmpty()) {
-                diagnostics.warn(
-                        "The portfolio's rho and beta columns are not used, since obligor-correlation gives every correlation. List them under its ignore.");
+            List<String> unread = Stream.concat(
+                            Stream.of("rho").filter(portfolio::has),
+                            LatentInputs.BETA.members(portfolio).values().stream()
+                                    .map(Column::name))
+                    .toList();
+            if (!unread.isEmpty()) {
+                diagnostics.doubt(Doubt.at(
+                                portfolio.place(Table.HEADER, unread.get(0)),
+                                "both this column and obligor-correlation give the correlations.")
+                        .orIgnore("the matrix holds", portfolio, unread)
+                        .orElse("If the columns do, remove obligor-correlation."));
             }
             return Optional.of(new ObligorCorrelation(
                     new LabelledMatrix(

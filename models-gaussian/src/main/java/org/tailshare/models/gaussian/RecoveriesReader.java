@@ -7,10 +7,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.tailshare.api.Diagnostics;
+import org.tailshare.api.Doubt;
 import org.tailshare.api.InputException;
 import org.tailshare.api.Range;
 import org.tailshare.api.Settings;
@@ -22,8 +22,6 @@ import org.tailshare.numerics.Numbering;
 final class RecoveriesReader {
     /** Each law takes three tables of about a kilobyte. */
     private static final int MOST_LAWS = 50_000;
-
-    private static final Pattern LIKE_LGD_RHO = Pattern.compile("(?i)(lgd|recovery).?(corr|rho)");
 
     private record Key(int cohort, double lgd, double deviation, double rho) {
         @Override
@@ -63,14 +61,6 @@ final class RecoveriesReader {
     static Recoveries read(
             Table portfolio, Settings settings, LatentBook book, boolean byPairs, Diagnostics diagnostics) {
         boolean linked = settings.has(LatentInputs.LGD_LINK);
-        if (book.link.hasAssetReturn() && !portfolio.has(LatentInputs.LGD_RHO.name())) {
-            portfolio.columns().stream()
-                    .filter(LIKE_LGD_RHO.asPredicate())
-                    .findFirst()
-                    .ifPresent(header -> diagnostics.warn("The column '" + header
-                            + "' is not read. If it ties the LGD to the factors, say columns: {lgd_rho: " + header
-                            + "} in the job's portfolio; else list it under ignore."));
-        }
         if (!book.link.hasAssetReturn()
                 || !(linked
                         || settings.has(LatentInputs.DEFAULT_LGD_RHO)
@@ -161,8 +151,16 @@ final class RecoveriesReader {
                                 + " members of a pool default, their moving LGDs are drawn from a beta law with the same mean and variance, which is an approximation.");
             }
         } else if (idle > 0 && faults.isEmpty()) {
-            diagnostics.warn(
-                    "The LGD's correlation has no effect, since no row that has one has both an lgd_sd and a loading. Add lgd_sd, or use lgd-link: frye-jacobs.");
+            String reason = "no row that has one has both an lgd_sd and a loading";
+            diagnostics.doubt(
+                    (settings.has(LatentInputs.DEFAULT_LGD_RHO)
+                                    ? Doubt.ofIdleSetting(settings, LatentInputs.DEFAULT_LGD_RHO, reason)
+                                    : Doubt.at(
+                                                    portfolio.place(Table.HEADER, LatentInputs.LGD_RHO.name()),
+                                                    "lgd_rho has no effect, since " + reason + ".")
+                                            .orIgnore("that is meant", portfolio, List.of(LatentInputs.LGD_RHO.name())))
+                            .orElse(
+                                    "For recoveries that move, add the column lgd_sd, or give lgd-link: frye-jacobs in its place."));
         }
     }
 
@@ -189,6 +187,11 @@ final class RecoveriesReader {
     }
 
     private void join(int row, Key key, Supplier<MovingLgd> lgd) {
+        if (book.exposures.atRisk(row) != 1) {
+            faults.add(
+                    portfolio.place(row, "lgd_sd"),
+                    "a random recovery beside a value in default cannot move with the factors, unless the row stands at par. Give ead and lgd in place of that value.");
+        }
         groupOf[row] = keys.add(key) + 1;
         if (groupOf[row] > groups.size()) {
             groups.add(new Recoveries.Group(book.cohorts.get(key.cohort()), lgd.get()));

@@ -7,6 +7,7 @@ import java.util.Locale;
 import java.util.stream.IntStream;
 import org.tailshare.api.Column;
 import org.tailshare.api.Diagnostics;
+import org.tailshare.api.Doubt;
 import org.tailshare.api.Settings;
 import org.tailshare.api.Table;
 import org.tailshare.loans.Faults;
@@ -15,12 +16,13 @@ import org.tailshare.loans.Maturities;
 /**
  * When each row matures and how it is repaid, and so what share of today's loss a later default costs.
  *
- * <p>For a period from s to t it is (1 + discount rate)^(−t), times 1 − s / maturity if the repayment is linear.
+ * <p>For a period from s to t it is (1 + discount rate)^(−t), times 1 − s / maturity if the repayment is linear. A row in default has lost its whole share already.
  */
 final class Repayments {
     static final Column REPAYMENT = Column.text(
                     "repayment", "With a horizon: bullet, the default, or linear to zero at maturity.")
-            .onDemand();
+            .onDemand()
+            .mayBeHeaded("repayment|amorti[sz]", "linear|straight.?line|amorti[sz]\\w*|annuity");
 
     private final Horizon horizon;
 
@@ -29,8 +31,14 @@ final class Repayments {
 
     private final BitSet linear = new BitSet();
 
-    Repayments(Table portfolio, Settings settings, Horizon horizon, Diagnostics diagnostics) {
+    private final BitSet defaulted = new BitSet();
+
+    /** Takes the book of one year. */
+    Repayments(Table portfolio, Settings settings, Horizon horizon, LatentBook yearly, Diagnostics diagnostics) {
         this.horizon = horizon;
+        IntStream.range(0, yearly.positions())
+                .filter(row -> yearly.cohorts.get(yearly.cohort[row]).defaultProbability == 1)
+                .forEach(defaulted::set);
         maturities = Maturities.read(portfolio, settings, diagnostics);
         List<String> kinds = REPAYMENT.text(portfolio);
         Faults faults = new Faults();
@@ -41,7 +49,7 @@ final class Repayments {
                 faults.add(
                         portfolio.place(row, REPAYMENT.name()),
                         "'" + kinds.get(row) + "' is not a way to repay. Give bullet or linear.");
-            } else if (linear.get(row) && Double.isNaN(maturities[row])) {
+            } else if (linear.get(row) && Double.isNaN(maturities[row]) && !defaulted.get(row)) {
                 faults.add(
                         portfolio.place(row, REPAYMENT.name()),
                         "a linear repayment needs a maturity. Give the row one.");
@@ -52,15 +60,26 @@ final class Repayments {
         if (open > 0) {
             diagnostics.note(String.format(Locale.ROOT, "Rows with no maturity run to the horizon: %,d.", open));
         }
-        int[] matured = IntStream.range(0, maturities.length)
-                .filter(row -> maturities[row] <= 0)
+        int[] overdue = IntStream.range(0, maturities.length)
+                .filter(row -> maturities[row] <= 0 && !defaulted.get(row) && yearly.exposures.loss(row, 0) != 0)
                 .toArray();
-        if (matured.length > 0) {
-            diagnostics.warn(portfolio.place(matured[0], Maturities.MATURITY.name())
-                    + ": the row has matured, so it can lose nothing. If it is overdue, give the date by which it should be repaid. Such rows in all: "
-                    + matured.length + ".");
+        boolean isOwed = settings.has(Horizon.OVERDUE)
+                && settings.choice(Horizon.OVERDUE).equals("owed");
+        if (overdue.length > 0 && settings.has(Horizon.OVERDUE)) {
+            diagnostics.note("Rows past their maturity " + (isOwed ? "run to the horizon: " : "can lose nothing: ")
+                    + overdue.length + ".");
+        } else if (overdue.length > 0) {
+            diagnostics.doubt(Doubt.at(
+                            portfolio.place(overdue[0], Maturities.MATURITY.name()),
+                            "the row has matured, and still has an exposure. Such rows in all: " + overdue.length + ".")
+                    .orSetting("they are still owed", settings, Horizon.OVERDUE, "owed")
+                    .orSetting("they can lose nothing", settings, Horizon.OVERDUE, "repaid"));
         }
-        Arrays.setAll(maturities, row -> Double.isNaN(maturities[row]) ? Double.POSITIVE_INFINITY : maturities[row]);
+        Arrays.setAll(
+                maturities,
+                row -> Double.isNaN(maturities[row]) || defaulted.get(row) || (isOwed && maturities[row] <= 0)
+                        ? Double.POSITIVE_INFINITY
+                        : maturities[row]);
     }
 
     double maturity(int row) {
@@ -69,6 +88,9 @@ final class Repayments {
 
     /** Returns the discounted balance at the start of a period, as a share of today's. */
     double share(int row, int period) {
-        return horizon.discountFactor(period) * (linear.get(row) ? 1 - horizon.end(period - 1) / maturities[row] : 1);
+        return defaulted.get(row)
+                ? 1
+                : horizon.discountFactor(period)
+                        * (linear.get(row) ? 1 - horizon.end(period - 1) / maturities[row] : 1);
     }
 }

@@ -22,6 +22,9 @@ final class SingleObligorLosses {
 
     private final @Nullable BetaLaw[] laws;
 
+    /** By position, the part of its loss in default that such an LGD leaves alone. */
+    private final double[] certain;
+
     /** By position, its group of {@link Recoveries}. */
     private final int[] groups;
 
@@ -43,6 +46,7 @@ final class SingleObligorLosses {
         amounts = new double[Math.multiplyExact(size, events)];
         laws = new BetaLaw[plain ? 0 : size];
         groups = new int[laws.length];
+        certain = new double[laws.length];
         for (int slot = 0, at = 0; slot < obligors.length; slot++) {
             for (int place = positionsOf.start(obligors[slot]);
                     place < positionsOf.start(obligors[slot] + 1);
@@ -57,9 +61,10 @@ final class SingleObligorLosses {
                 }
                 if (exposures.severityVariance(position) > 0 && recoveries.groupOf(position) == 0) {
                     laws[at] = exposures.law(position);
+                    certain[at] = (1 - exposures.atRisk(position)) * exposures.loss(position, 0);
                     for (int event = 0; event < defaultEvents; event++) {
-                        amounts[at * events + event] /=
-                                exposures.severity(position).mean();
+                        amounts[at * events + event] *= exposures.atRisk(position)
+                                / exposures.severity(position).mean();
                     }
                 }
                 at++;
@@ -107,7 +112,10 @@ final class SingleObligorLosses {
                 BetaLaw law = laws[at];
                 severity = law == null ? 1 : law.draw(random);
             }
-            losses.strike(positions[at], event, amounts[at * events + event] * severity);
+            losses.strike(
+                    positions[at],
+                    event,
+                    amounts[at * events + event] * severity + (event < defaultEvents ? certain[at] : 0));
         }
     }
 }

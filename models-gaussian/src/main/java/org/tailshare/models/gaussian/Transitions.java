@@ -9,6 +9,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.DoublePredicate;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.tailshare.api.Diagnostics;
@@ -28,12 +30,16 @@ import org.tailshare.loans.RatingScale;
  * @param grades the prospects of each of them
  */
 record Transitions(List<String> states, RatingScale ratings, List<RatingProbabilities> grades) {
-    private static final Set<String> NOT_RATED = Set.of("nr", "n.r.", "not rated", "wr", "withdrawn");
+    private static final Set<String> NOT_RATED =
+            Set.of("nr", "n.r.", "not rated", "wr", "wd", "w", "withdrawn", "wdn", "unrated");
 
+    private static final Pattern SUMS =
+            Pattern.compile("(?i)(?:row )?(?:total|sum)|(?:(?:no\\.?|number) of )?issuers|count|n");
     private static final double LARGEST_ROUNDING = 0.005;
 
     static Transitions read(Table table, Diagnostics diagnostics) {
-        LabelledMatrix matrix = new LabelledMatrix(table, Range.closed(0, 100), diagnostics);
+        LabelledMatrix matrix =
+                LabelledMatrix.ofChances(withoutSums(table, diagnostics), Range.closed(0, 100), diagnostics);
         List<Integer> order = worstToBest(matrix);
         List<String> states = order.stream().map(matrix.columnLabels::get).toList();
         RatingScale stateNumbers = new RatingScale(table.name(), states);
@@ -52,6 +58,7 @@ record Transitions(List<String> states, RatingScale ratings, List<RatingProbabil
                 .orElse(0);
         double rounding = Math.min(LARGEST_ROUNDING * whole, digit / 2 * matrix.columnLabels.size()) + 1e-9;
 
+        requireRowsOfToday(matrix, rows, whole, rounding);
         Faults faults = new Faults();
         Map<String, RatingProbabilities> grades = new LinkedHashMap<>();
         double largestGap = 0;
@@ -60,7 +67,9 @@ record Transitions(List<String> states, RatingScale ratings, List<RatingProbabil
             double[] rated = order.stream().mapToDouble(column -> cells[column]).toArray();
             double sum = Arrays.stream(cells).sum();
             String rating = matrix.rowLabels.get(row);
-            int today = isDefault(rating) ? 0 : stateNumbers.find(rating).orElse(-1);
+            int today = RatingScale.isDefault(rating)
+                    ? 0
+                    : stateNumbers.find(rating).orElse(-1);
             largestGap = Math.max(largestGap, Math.abs(sum / whole - 1));
             if (NOT_RATED.contains(lower(rating))) {
                 diagnostics.note(table.name() + ": the row " + rating + " is not used.");
@@ -77,7 +86,11 @@ record Transitions(List<String> states, RatingScale ratings, List<RatingProbabil
                                 sum,
                                 whole)));
             } else {
-                grades.put(rating, new RatingProbabilities(cumulative(rated), today));
+                grades.put(
+                        rating,
+                        today == 0
+                                ? RatingProbabilities.inDefault(states.size())
+                                : new RatingProbabilities(cumulative(rated), today));
             }
         }
         faults.throwIfAny();
@@ -94,6 +107,33 @@ record Transitions(List<String> states, RatingScale ratings, List<RatingProbabil
         stateNumbers.report(diagnostics);
         return new Transitions(
                 states, new RatingScale(table.name(), List.copyOf(grades.keySet())), List.copyOf(grades.values()));
+    }
+
+    /** A printed matrix may show each row's sum, or its number of issuers. */
+    private static Table withoutSums(Table table, Diagnostics diagnostics) {
+        String[] sums =
+                table.columns().stream().skip(1).filter(SUMS.asMatchPredicate()).toArray(String[]::new);
+        if (sums.length > 0) {
+            diagnostics.note(
+                    table.name() + ": the column " + String.join(", ", sums) + " is no rating, and is left out.");
+        }
+        return table.without(sums);
+    }
+
+    private static void requireRowsOfToday(LabelledMatrix matrix, double[][] rows, double whole, double rounding) {
+        DoublePredicate isWhole = sum -> Math.abs(sum - whole) <= rounding;
+        boolean byColumns = IntStream.range(0, matrix.columnLabels.size())
+                .mapToDouble(column ->
+                        Arrays.stream(rows).mapToDouble(row -> row[column]).sum())
+                .allMatch(isWhole);
+        if (byColumns
+                && !Arrays.stream(rows)
+                        .mapToDouble(row -> Arrays.stream(row).sum())
+                        .allMatch(isWhole)) {
+            throw new InputException(
+                    matrix.table.place(Table.HEADER, ""),
+                    "the columns add up to a whole and the rows do not, so the matrix is transposed. Give a row for each of today's ratings.");
+        }
     }
 
     private static List<Double> cumulative(double[] shares) {
@@ -115,8 +155,9 @@ record Transitions(List<String> states, RatingScale ratings, List<RatingProbabil
                 .filter(column -> !NOT_RATED.contains(labels.get(column)))
                 .boxed()
                 .collect(Collectors.toCollection(ArrayList::new));
-        List<Integer> defaults =
-                order.stream().filter(column -> isDefault(labels.get(column))).toList();
+        List<Integer> defaults = order.stream()
+                .filter(column -> RatingScale.isDefault(labels.get(column)))
+                .toList();
         String header = matrix.table.place(Table.HEADER, "");
         if (defaults.size() != 1 || order.size() < 2) {
             throw new InputException(header, "give a column for each rating, and one named D or Default.");
@@ -137,10 +178,6 @@ record Transitions(List<String> states, RatingScale ratings, List<RatingProbabil
         return AgencyRating.of(label)
                 .map(rating -> rating.lowest() + rating.highest())
                 .orElse(0);
-    }
-
-    static boolean isDefault(String label) {
-        return AgencyRating.of(label).filter(AgencyRating::isDefault).isPresent();
     }
 
     private static String lower(String label) {

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import org.tailshare.api.BoundModel;
 import org.tailshare.api.Diagnostics;
+import org.tailshare.api.Doubt;
 import org.tailshare.api.LossModel;
 import org.tailshare.api.Losses;
 import org.tailshare.api.Projections;
@@ -29,6 +30,11 @@ final class Books {
         }
 
         @Override
+        public void doubt(Doubt doubt) {
+            all.add(doubt.fault().toString());
+        }
+
+        @Override
         public void note(String message) {
             all.add(message);
         }
@@ -45,6 +51,7 @@ final class Books {
         return Table.of("table", rows.get(0), rows.subList(1, rows.size()));
     }
 
+    /** It goes on past any doubt, with no recovery and independent sectors if nothing else is said. */
     static BoundModel bind(LossModel model, Map<String, ?> settings, String... lines) {
         return model.bind(table(lines), Settings.of(model.parameters(), settings), new Messages());
     }

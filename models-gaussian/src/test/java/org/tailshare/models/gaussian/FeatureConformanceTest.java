@@ -43,9 +43,12 @@ class FeatureConformanceTest {
         Stream<Arguments> fixed = Stream.of(
                 Arguments.of(new GaussianModel(), Map.of("transitions", TRANSITIONS), VALUED),
                 Arguments.of(new LogitModel(), Map.of("transitions", TRANSITIONS), VALUED),
-                Arguments.of(new GaussianModel(), Map.of(), LUMPY),
-                Arguments.of(new GaussianModel(), Map.of("horizon", 3, "periods", 4, "discount-rate", 0.08), LUMPY),
-                Arguments.of(new StudentTModel(), Map.of("horizon", 3, "dof", 5), LUMPY));
+                Arguments.of(new GaussianModel(), Map.of("factor-correlation", 0), LUMPY),
+                Arguments.of(
+                        new GaussianModel(),
+                        Map.of("horizon", 3, "periods", 4, "discount-rate", 0.08, "factor-correlation", 0),
+                        LUMPY),
+                Arguments.of(new StudentTModel(), Map.of("horizon", 3, "dof", 5, "factor-correlation", 0), LUMPY));
         Stream<Arguments> moving = Map.<String, Object>of("lgd-link", "frye-jacobs", "lgd-rho", 0.4).entrySet().stream()
                 .sorted(Map.Entry.comparingByKey())
                 .flatMap(link -> Stream.of(
@@ -69,7 +72,7 @@ class FeatureConformanceTest {
                                 LUMPY),
                         Arguments.of(
                                 new StudentTModel(),
-                                Map.of(link.getKey(), link.getValue(), "dof", 5, "horizon", 2),
+                                Map.of(link.getKey(), link.getValue(), "dof", 5, "horizon", 2, "factor-correlation", 0),
                                 LUMPY),
                         Arguments.of(
                                 new StudentTModel(),

@@ -18,7 +18,7 @@ public final class ScenarioFileModel implements LossModel {
     private static final Parameter LOSSES = Parameter.of(
             "losses",
             Parameter.Type.TABLE,
-            "One row a scenario and one column a position id; optional columns probability, scenario (a label) and factor.F.");
+            "One row a scenario and one column a position id; optional columns probability, scenario or date (a label) and factor.F.");
 
     @Override
     public String name() {

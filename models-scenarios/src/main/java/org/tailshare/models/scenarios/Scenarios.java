@@ -18,7 +18,7 @@ import org.tailshare.api.Table;
 final class Scenarios {
     private static final String PROBABILITY = "probability";
     private static final String FACTOR = "factor.";
-    private static final Set<String> LABELS = Set.of("scenario", "(column 1)");
+    private static final Set<String> LABELS = Set.of("scenario", "scenario id", "date", "(column 1)");
     /** Probabilities may miss 1 by this much through rounding. */
     private static final double ROUNDING = 1e-4;
 
@@ -59,7 +59,10 @@ final class Scenarios {
             if (!known.contains(header) && lower.startsWith(FACTOR) && header.length() > FACTOR.length()) {
                 factorColumns.add(header);
             } else if (!known.contains(header) && !lower.equals(PROBABILITY) && !LABELS.contains(lower)) {
-                faults.add(Fault.unknown(file.place(Table.HEADER, header), "position", header, ids));
+                Fault unknown = Fault.unknown(file.place(Table.HEADER, header), "position", header, ids);
+                faults.add(new Fault(
+                        unknown.place(),
+                        unknown.message() + " If it only labels the scenarios, list it under the table's ignore."));
             }
         }
         InputException.throwIfAny(faults);

@@ -12,11 +12,11 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.tailshare.api.Borrowers;
 import org.tailshare.api.Diagnostics;
+import org.tailshare.api.Doubt;
 import org.tailshare.api.Fault;
 import org.tailshare.api.InputException;
 import org.tailshare.api.Table;
@@ -25,8 +25,6 @@ import org.tailshare.api.Table;
 final class Guarantees {
     private static final int MOST_FAULTS = 1000;
     private static final int LONGEST_CIRCLE_SHOWN = 8;
-
-    private static final Pattern LIKE_SHARE = Pattern.compile("(?i)cover|guarantee|protect");
 
     private final Table portfolio;
     private final Borrowers borrowers;
@@ -52,24 +50,26 @@ final class Guarantees {
                 .filter(row -> guarantors[row] < 0 && shares[row] > 0)
                 .toArray();
         if (unbacked.length > 0) {
-            diagnostics.warn(portfolio.place(unbacked[0], "guaranteed")
-                    + ": the row has a guaranteed share and no guarantor, so nothing of it is covered. Such rows in all: "
-                    + unbacked.length + ".");
+            diagnostics.doubt(Doubt.at(
+                            portfolio.place(unbacked[0], "guaranteed"),
+                            "the row has a guaranteed share and no guarantor. Such rows in all: " + unbacked.length
+                                    + ".")
+                    .orElse("Name the guarantor, or clear the share."));
         }
         Arrays.setAll(guarantors, row -> shares[row] == 0 ? -1 : guarantors[row]);
         long whole = covered().filter(row -> Double.isNaN(shares[row])).count();
         diagnostics.note("Guaranteed rows: " + covered().count() + ". Guarantors: "
                 + guarantors().count() + "." + (whole == 0 ? "" : " A row that gives no share is covered in full.")
                 + " The control totals are before guarantees.");
-        if (whole > 0 && !portfolio.has(GuaranteesModel.GUARANTEED.name())) {
-            portfolio.columns().stream()
-                    .filter(LIKE_SHARE.asPredicate())
-                    .findFirst()
-                    .ifPresent(header ->
-                            diagnostics.warn("There is no column guaranteed, so every guarantee covers 100%. If '"
-                                    + header + "' is the share covered, say columns: {guaranteed: " + header
-                                    + "} in the job's portfolio; else list it under ignore."));
-        }
+        double[] exposures = portfolio.has("ead") ? portfolio.numbers("ead") : new double[shares.length];
+        InputException.throwIfAny(covered()
+                .filter(row -> exposures[row] < 0)
+                .limit(MOST_FAULTS)
+                .mapToObj(
+                        row -> new Fault(
+                                portfolio.place(row, "guarantor"),
+                                "the row is protection bought, and with a guarantor it would pay only when that one defaults. Clear the cell: the seller is taken never to default."))
+                .toList());
     }
 
     private int[] find(List<String> names) {

@@ -26,7 +26,8 @@ public final class GuaranteesModel implements LossModel {
             .optional();
     static final Column GUARANTEED = Column.number(
                     "guaranteed", Range.UNIT, "The share of the row's loss that is covered; 1 if blank.")
-            .optional();
+            .optional()
+            .mayBeHeaded("(?<!interest |debt service )cover|guarantee|protect");
 
     /** An exposure that moves no figure, and still makes a base report a default. */
     private static final double TRACE = 1e-100;

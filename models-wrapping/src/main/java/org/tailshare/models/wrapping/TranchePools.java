@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -13,6 +14,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.tailshare.api.Diagnostics;
+import org.tailshare.api.Doubt;
 import org.tailshare.api.Fault;
 import org.tailshare.api.InputException;
 import org.tailshare.api.Range;
@@ -142,6 +144,14 @@ final class TranchePools {
         Set<String> cut = trancheRows().mapToObj(names::get).collect(Collectors.toSet());
         diagnostics.note("Tranches: " + tranches.size() + ". Pools: " + cut.size()
                 + ". The control totals count each loan whole, whatever is held of it, and a tranche as a zero row.");
+        members.keySet().stream()
+                .filter(pool -> !cut.contains(pool))
+                .forEach(pool -> cut.stream()
+                        .filter(other -> plain(other).equals(plain(pool)))
+                        .forEach(other -> diagnostics.doubt(Doubt.at(
+                                        portfolio.place(names.indexOf(pool), "pool"),
+                                        "the tranches of '" + other + "' would not bear the losses of '" + pool + "'.")
+                                .orElse("Spell the pool one way, or give these loans a name that is less like it."))));
         warn(
                 members.entrySet().stream()
                         .filter(pool -> !cut.contains(pool.getKey()))
@@ -176,5 +186,9 @@ final class TranchePools {
             diagnostics.warn(portfolio.place(all[0], column) + ": " + message.apply(all[0])
                     + (all.length == 1 ? "" : " The same holds in " + all.length + " places in all."));
         }
+    }
+
+    private static String plain(String name) {
+        return name.toLowerCase(Locale.ROOT).replaceAll("[^\\p{L}\\p{N}]", "");
     }
 }

@@ -122,8 +122,8 @@ public final class TranchesModel implements LossModel {
         Optional<CreditTerms> terms = base.capability(CreditTerms.class);
         List<Tranche> tranches =
                 pools.tranches(row -> terms.isPresent() ? terms.get().exposure(inBase[row]) : pools.ead(row));
-        tranches.forEach(tranche ->
-                wrapper.change(tranche.row(), tranche.members(), outcome -> tranche.loss(outcome.lossOfSources())));
+        tranches.forEach(tranche -> wrapper.change(
+                tranche.row(), tranche.members(), outcome -> tranche.loss(outcome.defaultLossOfSources())));
         pools.report(tranches, diagnostics);
         return wrapper.build();
     }

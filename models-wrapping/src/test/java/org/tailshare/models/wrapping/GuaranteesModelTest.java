@@ -35,15 +35,14 @@ class GuaranteesModelTest {
     }
 
     @Test
-    void aShareUnderAnotherHeaderIsWarnedOf() {
-        losses("id,ead,pd,guarantor,Cover", "a,100,1,b,0.6", "b,0,0,,");
-        assertThat(run.warnings).singleElement().asString().contains("columns: {guaranteed: Cover}");
+    void protectionBoughtTakesNoGuarantor() {
+        assertThatThrownBy(() -> losses(HEADER, "a,,-100,1,b,", "b,,0,0,,"))
+                .hasMessageContaining("row 1, column guarantor");
     }
 
     @Test
-    void aShareWithoutAGuarantorIsWarnedOf() {
-        assertThat(losses(HEADER, "a,,100,1,,0.5")).containsExactly(100);
-        assertThat(run.warnings).singleElement().asString().contains("row 1, column guaranteed");
+    void aShareWithoutAGuarantorIsRefused() {
+        assertThatThrownBy(() -> losses(HEADER, "a,,100,1,,0.5")).hasMessageContaining("row 1, column guaranteed");
     }
 
     @ParameterizedTest

@@ -69,12 +69,14 @@ class TranchesModelTest {
     }
 
     @Test
-    void aMisspeltPoolIsWarnedOf() {
-        losses(HEADER, "a,1,1,Deal,,,", "b,1,1,deal,,,", "t,1,,Deal,,0,1");
+    void aMisspeltPoolIsRefusedAndAnotherIsWarnedOf() {
+        assertThatThrownBy(() -> losses(HEADER, "a,1,1,Deal,,,", "b,1,1,deal,,,", "t,1,,Deal,,0,1"))
+                .hasMessageContaining("row 2, column pool");
+        losses(HEADER, "a,1,1,Deal,,,", "b,1,1,Other,,,", "t,1,,Deal,,0,1");
         assertThat(run.warnings)
                 .singleElement()
                 .asString()
-                .contains("row 2, column pool: no tranche is cut from the pool 'deal'");
+                .contains("row 2, column pool: no tranche is cut from the pool 'Other'");
     }
 
     @Test
