@@ -7,7 +7,7 @@
     <version>1</version>
   </parent>
   <artifactId>tailshare-models-basel</artifactId>
-  <version>1.0.0</version>
+  <version>1.2.0</version>
   <description>Basel's internal ratings-based formula, as a model.</description>
 
   <dependencies>

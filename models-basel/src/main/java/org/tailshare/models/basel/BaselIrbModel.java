@@ -1,5 +1,6 @@
 package org.tailshare.models.basel;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -36,24 +37,39 @@ public final class BaselIrbModel implements LossModel {
             .optional();
     static final Column ASSET_CLASS = Column.text(
                     "asset_class",
-                    "corporate, the default; sovereign, bank, large-financial, mortgage, revolving or other-retail.")
-            .optional();
+                    "corporate, sovereign, bank, large-financial, mortgage, revolving or other-retail, or a usual name for one.")
+            .optional()
+            .mayBeHeaded(
+                    "class|segment|portfolio|product|category|\\btype\\b",
+                    ".*(?:mortgage|retail|revolving|qrre|sovereign|central government|\\bbanks?\\b|institution).*");
     static final Column TURNOVER = Column.number(
                     "turnover",
                     Range.atLeast(0),
-                    "A corporate's yearly sales in millions of euros. Below 50 it lowers the correlation.")
-            .optional();
+                    "A corporate's yearly sales in millions of euros, unless the table's units say otherwise. Below 50 million it lowers the correlation.")
+            .optional()
+            .inUnitsOf(1e6)
+            .mayBeHeaded("turnover|\\bsales\\b|annual revenue|umsatz");
     static final Column ELBE = Column.number(
                     "elbe",
                     Range.UNIT,
                     "For a defaulted loan: the best estimate of its loss, as a share of its exposure.")
-            .optional();
+            .optional()
+            .mayBeHeaded("elbe|best estimate|\\bbeel\\b");
     static final Column LGD_FLOOR = Column.number(
-                    "lgd_floor", Range.UNIT, "With floors: the row's own LGD floor, where collateral lowers it.")
+                    "lgd_floor",
+                    Range.UNIT,
+                    "The row's own LGD floor, where collateral lowers it. A mortgage's stays 5%.")
             .onDemand();
 
     static final Parameter FLOORS = Parameter.choice(
-                    "floors", List.of("basel-iii"), "Raises each PD and LGD to the input floor of its asset class.")
+                    "floors",
+                    List.of("basel-iii", "none"),
+                    "Whether each PD and LGD is raised to the input floor of its asset class. Needed if one lies below it.")
+            .optional();
+    static final Parameter USUAL_CLASS = Parameter.choice(
+                    "asset-class",
+                    Arrays.stream(AssetClass.values()).map(AssetClass::label).toList(),
+                    "The class of the rows that give none. Default: corporate, if no row has another.")
             .optional();
     static final Parameter SCALING = Parameter.number(
                     "scaling", Range.closed(0.1, 10), "A factor on the capital, such as Basel II's 1.06.")
@@ -81,6 +97,7 @@ public final class BaselIrbModel implements LossModel {
     public List<Parameter> parameters() {
         return List.of(
                 FLOORS,
+                USUAL_CLASS,
                 SCALING,
                 MIN_MATURITY,
                 Maturities.AS_OF,
@@ -94,8 +111,10 @@ public final class BaselIrbModel implements LossModel {
         return List.of(
                 EAD,
                 CreditConversion.UNDRAWN,
+                CreditConversion.LIMIT,
                 PD,
                 DefaultProbabilities.RATING,
+                DefaultProbabilities.DEFAULTED,
                 LossGivenDefault.LGD,
                 LossGivenDefault.RECOVERY,
                 ASSET_CLASS,

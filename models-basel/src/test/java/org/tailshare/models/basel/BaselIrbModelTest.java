@@ -58,7 +58,7 @@ class BaselIrbModelTest {
     }
 
     private double riskWeight(String cells) {
-        return riskWeight(Map.of(), cells);
+        return riskWeight(Map.of("floors", "none"), cells);
     }
 
     /** The illustrative risk weights of Basel II, annex 5, in percent. */
@@ -89,7 +89,7 @@ class BaselIrbModelTest {
     void theLossAtTheQuantileLessItsMeanIsTheCapital(
             @ForAll @DoubleRange(min = 0.0001, max = 1) @Scale(4) double pd,
             @ForAll @DoubleRange(min = 1, max = 5) double maturity) {
-        BoundModel model = bind(Map.of(), "corporate," + pd + ",0.4," + maturity + ",,0.3");
+        BoundModel model = bind(Map.of("floors", "none"), "corporate," + pd + ",0.4," + maturity + ",,0.3");
         Losses losses = new Losses();
         double mean = 0;
         for (double z = -9; z < 9; z += 0.125) {
@@ -111,6 +111,9 @@ class BaselIrbModelTest {
                 .isEqualTo(riskWeight("corporate,0.0005,0.25"))
                 .isGreaterThan(2 * riskWeight("corporate,0.0001,0.1"));
         assertThat(riskWeight(floors, "corporate,0.01,0.05,,,,0.1")).isEqualTo(riskWeight("corporate,0.01,0.1"));
+        assertThatThrownBy(() -> riskWeight(Map.of(), "corporate,0.0001,0.45"))
+                .hasMessageContainingAll("floors: basel-iii", "floors: none");
+        assertThat(riskWeight(floors, "mortgage,0.01,0.02,,,,0")).isEqualTo(riskWeight("mortgage,0.01,0.05"));
         assertThat(riskWeight(floors, "revolving,0,0.2")).isEqualTo(riskWeight("revolving,0.001,0.5"));
         assertThat(riskWeight(floors, "sovereign,0.0001,0.1")).isEqualTo(riskWeight("sovereign,0.0001,0.1"));
         assertThat(riskWeight(Map.of("scaling", 1.06), "bank,0.01,0.45")).isCloseTo(1.06 * 92.32, within(0.011));
@@ -132,17 +135,15 @@ class BaselIrbModelTest {
     void aDefaultedLoanNeedsWhatItsLgdExceedsItsBestEstimateBy() {
         assertThat(riskWeight("corporate,1,0.6,,,0.5")).isCloseTo(125, within(1e-9));
         assertThat(riskWeight("corporate,1,0.6,,,0.7")).isZero();
-        assertThat(warnings).isEmpty();
         assertThat(riskWeight("corporate,1,0.6")).isZero();
-        assertThat(warnings).singleElement().asString().contains("row 1", "Add elbe");
+        assertThat(notes).anyMatch(note -> note.contains("no elbe"));
     }
 
     @Test
-    void aPdOfZeroOrBeyondThePoleNeedsNoCapital() {
+    void aPdOfZeroNeedsNoCapitalAndOneBesideThePoleIsRefused() {
         assertThat(riskWeight("sovereign,0,0.45")).isZero();
         assertThat(notes).anyMatch(note -> note.contains("PD of 0"));
-        assertThat(riskWeight("sovereign,0.000001,0.45,5")).isZero();
-        assertThat(warnings).singleElement().asString().contains("erratic");
+        assertThatThrownBy(() -> riskWeight("sovereign,0.000003,0.45,5")).hasMessageContaining("pole");
     }
 
     @ParameterizedTest
@@ -168,22 +169,13 @@ class BaselIrbModelTest {
         corporate,0.01,0.45,7 | held between
         corporate,0.0004,0.45,2 | PD is raised
         corporate,0.01,0.2,2 | LGD is raised
-        corporate,0.01,0.45,2,2000000 | millions of euros
-        sovereign,0.000005,0.45,2 | erratic
         sovereign,0.000005,0.45,1 | ''
         """)
     void eachAdjustmentIsSaidAndNoOther(String cells, String words) {
         bind(Map.of("floors", "basel-iii"), cells);
         List<String> said = Stream.concat(notes.stream(), warnings.stream()).toList();
         List<String> remarks = List.of(
-                "no asset_class",
-                "no maturity",
-                "held between",
-                "PD is raised",
-                "LGD is raised",
-                "millions of euros",
-                "erratic",
-                "exposure is negative");
+                "no asset_class", "no maturity", "held between", "PD is raised", "LGD is raised", "negative exposure");
         assertThat(remarks.stream().filter(remark -> said.stream().anyMatch(text -> text.contains(remark))))
                 .containsExactlyElementsOf(words.isEmpty() ? List.of() : List.of(words));
     }
