@@ -16,6 +16,10 @@
       <artifactId>tailshare-api</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.tailshare</groupId>
+      <artifactId>tailshare-loans</artifactId>
+    </dependency>
+    <dependency>
       <groupId>com.google.inject</groupId>
       <artifactId>guice</artifactId>
       <version>7.0.0</version>

@@ -50,7 +50,6 @@
         <exclude>org.tailshare:tailshare-api</exclude>
         <exclude>org.tailshare:tailshare-tck</exclude>
         <exclude>org.tailshare:tailshare-numerics</exclude>
-        <exclude>org.tailshare:tailshare-loans</exclude>
         <exclude>org.tailshare:tailshare-models-*</exclude>
         <exclude>org.tailshare:tailshare-estimators</exclude>
         <exclude>org.tailshare:tailshare-decompositions</exclude>

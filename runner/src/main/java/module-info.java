@@ -17,6 +17,7 @@ module org.tailshare.runner {
     requires me.tongfei.progressbar;
     requires ojalgo;
     requires org.snakeyaml.engine;
+    requires org.tailshare.loans;
     requires tools.jackson.core;
     requires static org.apache.poi.poi;
     requires static org.jspecify;

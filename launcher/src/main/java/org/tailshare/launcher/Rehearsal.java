@@ -25,8 +25,11 @@ public final class Rehearsal {
     public static void main(String[] arguments) {
         ToolProvider tool = Launcher.onClassPath().orElseThrow();
         for (List<String> job : JOBS) {
-            List<String> command = new ArrayList<>(
-                    List.of("run", Path.of(arguments[0], job.get(0), "job.yaml").toString(), "--out", arguments[1]));
+            List<String> command = new ArrayList<>(List.of(
+                    "run",
+                    Path.of(arguments[0], job.get(0), "job.yaml").toString(),
+                    "--out",
+                    Path.of(arguments[1], job.get(0)).toString()));
             for (String setting : job.subList(1, job.size())) {
                 command.addAll(List.of("--set", setting));
             }

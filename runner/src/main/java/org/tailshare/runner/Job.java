@@ -2,12 +2,12 @@ package org.tailshare.runner;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.tailshare.api.Table;
 import org.tailshare.runner.job.Document;
 import org.tailshare.runner.job.Node;
-import org.tailshare.runner.table.Sources;
 
 /**
  * What to compute: the same content as a job file, built in code. Immutable; each method returns a new job.
@@ -24,8 +24,19 @@ public final class Job {
 
     /** Starts a job on a portfolio. Rows are numbered from 1 if it has no column {@code id}. */
     public static Job of(Table portfolio) {
-        return new Job(
-                new Document(Node.of(Map.of("portfolio", portfolio), "job"), Sources.in(Path.of("")), List.of()));
+        return of(portfolio, Map.of());
+    }
+
+    /**
+     * Starts a job on a portfolio with some options, which settle doubts about it.
+     *
+     * @param options {@code ignore}, {@code placeholders} and {@code distinct-names}, as in a job file
+     * @since 1.2
+     */
+    public static Job of(Table portfolio, Map<String, ?> options) {
+        Map<String, Object> keys = new LinkedHashMap<>(options);
+        keys.put("file", portfolio);
+        return new Job(new Document(Node.of(Map.of("portfolio", keys), "job")));
     }
 
     /**

@@ -24,7 +24,7 @@ public interface Pricer {
         /** Returns the risk with the loan less that without it. */
         Figure incremental();
 
-        /** Returns income less expected loss, over the incremental risk, if the candidate has an income and that risk is not about zero. */
+        /** Returns a year's income less a year's expected loss, over the incremental risk, if the candidate has an income and that risk is not about zero. */
         Optional<Figure> rorac();
 
         /** Returns what makes the candidate's quotes less precise than the job asks for. Show these to the user. */
@@ -38,8 +38,7 @@ public interface Pricer {
 
     /**
      * Returns a quote for each candidate and measure. A candidate has the portfolio's columns. If its obligor is in the
-     * book, blank and absent cells are taken from that obligor's first row, except for amounts, {@code maturity}, {@code repayment}
-     * and a wrapping model's optional columns.
+     * book, blank and absent cells are taken from that obligor's first row, except for amounts, a facility's own terms such as {@code lgd} and {@code maturity}, and a wrapping model's optional columns.
      *
      * @throws org.tailshare.api.InputException with every fault in the candidates
      */

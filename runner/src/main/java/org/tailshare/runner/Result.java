@@ -62,6 +62,15 @@ public interface Result {
     /** Returns the choices that were made on the user's behalf. */
     List<String> notes();
 
+    /**
+     * Returns the lines that the job file marks as assumed, as {@code init} does with each of its guesses. Show these to the user.
+     *
+     * @since 1.2
+     */
+    default List<String> assumptions() {
+        return List.of();
+    }
+
     /** Returns named figures about the run, such as the number of scenarios. */
     Map<String, Double> diagnostics();
 

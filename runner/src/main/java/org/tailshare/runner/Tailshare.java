@@ -8,6 +8,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.tailshare.api.Column;
+import org.tailshare.api.Doubt;
+import org.tailshare.api.InputException;
 import org.tailshare.api.Plugin;
 import org.tailshare.api.Table;
 import org.tailshare.runner.fit.FittedModel;
@@ -96,7 +98,7 @@ public final class Tailshare {
      * @throws org.tailshare.api.InputException if the history cannot be read, or says too little
      */
     public Fit fit(Table history) {
-        return new Fitter(history, Optional.empty()).fit(new Threads(threads));
+        return new Fitter(history, Optional.empty(), false).fit(new Threads(threads));
     }
 
     /** Runs a job as {@link #run(Job, Progress)} does, and keeps its scenarios to price candidate loans on. */
@@ -125,23 +127,24 @@ public final class Tailshare {
     }
 
     /**
-     * Reads a CSV file or a workbook as a job reads its portfolio. What the reader has to say of it appears among the notes and
-     * warnings of a job that uses it.
+     * Reads a CSV file or a workbook as a job reads its portfolio. What the reader has to say of it appears among the notes of a job that uses it.
      *
      * @param options as in a job file, such as {@code sheet} and {@code columns}; none is needed
-     * @throws org.tailshare.api.InputException if it cannot be read
-     */
+     * @throws org.tailshare.api.InputException if it cannot be read, or may be misread */
     public Table readTable(Path file, Map<String, ?> options) {
         List<Column> declared =
                 plugins().stream().flatMap(plugin -> plugin.columns().stream()).toList();
-        return FileTable.open(file, options, Purpose.positions(LoanTape.known(declared)));
+        FileTable table = FileTable.open(file, options, Purpose.positions(LoanTape.known(declared)));
+        table.rows();
+        InputException.throwIfAny(table.doubts().stream().map(Doubt::fault).toList());
+        return table;
     }
 
     /**
      * Writes a run's files to a folder, all or none, and returns them. They are those of the job's {@code outputs}: by default
      * the CSV files, results.json, the report and the workbook.
      *
-     * @throws org.tailshare.api.InputException if the folder cannot be written to, or a file would replace an input
+     * @throws org.tailshare.api.InputException if the folder cannot be written to, or a file there is an input, or was not written for the same job file
      * @throws IllegalArgumentException if the result was read from a file, which does not hold all that the report shows
      */
     public List<Path> write(Result result, Path folder) throws IOException {
@@ -158,7 +161,7 @@ public final class Tailshare {
     /** Writes the files of the command {@code fit} to a folder, all or none, and returns them. */
     public List<Path> writeFit(Fit fit, Path folder) throws IOException {
         FittedModel fitted = (FittedModel) fit;
-        return new FitFiles(folder, fitted.files())
+        return new FitFiles(folder, fitted.files(), fitted.hasRatings())
                 .write(fitted).stream().map(folder::resolve).toList();
     }
 

@@ -55,6 +55,7 @@ final class CheckCommand extends Subcommand {
                 factors.stream().limit(8).collect(Collectors.joining(", ")) + (factors.size() > 8 ? ", ..." : "")));
         steps.print(out());
         say("");
+        document.assumptions().forEach(assumption -> say("Assumed: " + assumption));
         plan.log().notes().forEach(this::say);
         say("The job is valid.");
         warn(plan.log().warnings());
@@ -79,21 +80,13 @@ final class CheckCommand extends Subcommand {
                     if (plan.reading().used().stream()
                             .anyMatch(used -> used.name().equalsIgnoreCase(column.name()))) {
                         grid.add(List.of(column.name(), content(column, portfolio)));
-                    } else if (!portfolio.has(column.name()) && !isStoodInFor(column, plan)) {
+                    } else if (!portfolio.has(column.name()) && !plan.spec().modelSets(column.name())) {
                         column.defaultValue()
                                 .ifPresent(value -> grid.add(
                                         List.of(column.name(), "absent: " + Range.format(value) + " throughout")));
                     }
                 });
         grid.print(out());
-    }
-
-    /** The model's lgd, or a recovery rate, replaces the column's own default. */
-    private static boolean isStoodInFor(Column column, Plan plan) {
-        return plan.spec().modelSets(column.name())
-                || (column.name().equals("lgd")
-                        && plan.reading().used().stream()
-                                .anyMatch(used -> used.name().equals("recovery")));
     }
 
     private static String content(Column column, Table portfolio) {

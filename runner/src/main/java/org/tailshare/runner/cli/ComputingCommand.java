@@ -72,7 +72,7 @@ abstract class ComputingCommand extends Subcommand {
         out().println();
         out().println(Text.onTerminal("Results are in " + folder + ": " + String.join(", ", files.names())));
         warn(outcome.warnings());
-        warn(files.warnings());
+
         return 0;
     }
 }

@@ -20,7 +20,6 @@ import org.tailshare.runner.output.FitView;
 import org.tailshare.runner.output.Text;
 import org.tailshare.runner.table.FileTable;
 import org.tailshare.runner.table.Purpose;
-import org.tailshare.runner.table.Sources;
 import org.tailshare.runner.workers.Threads;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -53,21 +52,27 @@ final class FitCommand extends Subcommand {
             description = "An option of the table, as in sheet=Defaults or columns.period=Jahr.")
     private List<String> options = new ArrayList<>();
 
+    @Option(
+            names = "--any-periods",
+            description = "Fits periods that start within one year, and gives the PD of one such period.")
+    private boolean anyPeriods;
+
     @Mixin
     private ThreadOptions threadOptions = new ThreadOptions();
 
     @Override
     public Integer call() throws IOException {
         int threads = threadOptions.count();
-        Document settings = new Document(new Node(Map.of(), "--set"), Sources.in(Path.of("")), List.of());
+        Document settings = new Document(new Node(Map.of(), "--set"));
         for (String option : options) {
             settings = settings.set(option);
         }
         Fitter fitter = new Fitter(
                 FileTable.open(history, settings.root().values(), Purpose.HISTORY),
-                Optional.ofNullable(unit).map(FitCommand::rateUnit));
+                Optional.ofNullable(unit).map(FitCommand::rateUnit),
+                anyPeriods);
         Path folder = out == null ? history.resolveSibling("fitted") : out;
-        FitFiles files = new FitFiles(folder, fitter.files());
+        FitFiles files = new FitFiles(folder, fitter.files(), fitter.hasRatings());
         FittedModel fit;
         try (TerminalProgress progress = new TerminalProgress(err())) {
             fit = fitter.fit(new Threads(threads, progress));

@@ -4,14 +4,16 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
+import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.tailshare.api.InputException;
+import org.tailshare.runner.output.Openness;
 import org.tailshare.runner.output.Text;
 import org.tailshare.runner.starter.StarterJob;
 import org.tailshare.runner.starter.Survey;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -26,6 +28,9 @@ final class InitCommand extends Subcommand {
             description = "The job to write. Default: job.yaml beside the loan file.")
     private @Nullable Path out;
 
+    @Mixin
+    private PluginOptions plugins = new PluginOptions();
+
     @Override
     public Integer call() throws IOException {
         Path job = out == null ? portfolio.resolveSibling("job.yaml") : out;
@@ -38,9 +43,13 @@ final class InitCommand extends Subcommand {
                 .relativize(portfolio.toAbsolutePath().normalize())
                 .toString()
                 .replace(File.separatorChar, '/');
-        StarterJob starter = new StarterJob(survey, path);
-        Files.writeString(job, starter.text(), StandardOpenOption.CREATE_NEW);
-        out().println(Text.onTerminal("Wrote " + job + ". Read its assumptions, then: tailshare run " + job));
+        StarterJob starter = new StarterJob(survey, path, job, plugins.pipeline());
+        // The job quotes headers and names, so it is closed to others before it holds any.
+        Openness.narrow(Files.createFile(job), job, List.of(portfolio));
+        Files.writeString(job, starter.text());
+        out().println(Text.onTerminal("Wrote " + job
+                + (starter.openQuestions().isEmpty() ? ". Read its assumptions" : ". Fill in what it needs")
+                + ", then: tailshare run " + job));
         warn(starter.openQuestions());
         return 0;
     }

@@ -2,15 +2,12 @@ package org.tailshare.runner.cli;
 
 import java.io.IOException;
 import java.io.PrintWriter;
-import java.util.List;
 import java.util.Optional;
 import java.util.spi.ToolProvider;
-import org.tailshare.api.Fault;
 import org.tailshare.api.InputException;
 import org.tailshare.runner.PluginException;
 import org.tailshare.runner.output.Text;
 import org.tailshare.runner.plugins.Versions;
-import org.tailshare.runner.table.Limits;
 import org.tailshare.runner.workers.ClusterException;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -28,8 +25,6 @@ import picocli.CommandLine.ScopeType;
 public final class Tool implements ToolProvider {
     static final int BAD_INPUT = 2;
     static final int BAD_PLUGIN = 3;
-
-    private static final int FAULTS_SHOWN = 200;
 
     private final Cluster cluster;
 
@@ -95,16 +90,7 @@ public final class Tool implements ToolProvider {
             failure.printStackTrace(err);
         }
         if (failure instanceof InputException refused) {
-            List<Fault> faults = refused.faults();
-            faults.stream()
-                    .limit(FAULTS_SHOWN)
-                    .forEach(fault -> err.println("error: " + Text.onTerminal(shorten(fault.toString()))));
-            if (faults.size() > 1) {
-                err.println((faults.size() < Limits.FAULTS ? "" : "At least ") + faults.size() + " faults"
-                        + (faults.size() > FAULTS_SHOWN
-                                ? ", of which the first " + FAULTS_SHOWN + " are shown."
-                                : "."));
-            }
+            FaultList.print(refused.faults(), err);
             return BAD_INPUT;
         }
         String message;
@@ -119,12 +105,5 @@ public final class Tool implements ToolProvider {
         }
         err.println("error: " + Text.onTerminal(message));
         return failure instanceof PluginException ? BAD_PLUGIN : 1;
-    }
-
-    /** Keeps both the place and the remedy of a message that quotes a huge cell. */
-    private static String shorten(String message) {
-        return message.length() <= 1200
-                ? message
-                : message.substring(0, 600) + " ... " + message.substring(message.length() - 500);
     }
 }

@@ -3,14 +3,13 @@ package org.tailshare.runner.cli;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tailshare.runner.Pricer;
 import org.tailshare.runner.job.Document;
 import org.tailshare.runner.output.QuoteFile;
 import org.tailshare.runner.output.ReadingTable;
-import org.tailshare.runner.output.ResultFiles;
+import org.tailshare.runner.output.Summary;
 import org.tailshare.runner.output.Text;
 import org.tailshare.runner.pipeline.Outcome;
 import org.tailshare.runner.pipeline.Pipeline;
@@ -53,11 +52,7 @@ final class WhatIfCommand extends Subcommand {
         Plan plan = pipeline.planQuotes(document, false);
         FileTable table = plan.spec().tape().openLike(candidates);
         Path folder = out == null ? job.beside("results") : out;
-        ResultFiles.requireFree(
-                folder,
-                Set.of(QuoteFile.NAME, QuoteFile.PAGE),
-                Stream.concat(plan.spec().files().stream(), Stream.of(table.file()))
-                        .toList());
+        QuoteFile files = new QuoteFile(folder, plan.spec(), table.file());
         Pricer pricer;
         try (TerminalProgress progress = new TerminalProgress(err())) {
             pricer = pipeline.price(plan, new Threads(threads, progress));
@@ -66,7 +61,6 @@ final class WhatIfCommand extends Subcommand {
         List<String> notes = Stream.concat(pricer.base().notes().stream(), table.remarks().stream())
                 .toList();
         List<String> warnings = Stream.of(
-                        table.warnings().stream(),
                         pricer.base().warnings().stream(),
                         quotes.stream()
                                 .flatMap(quote -> quote.warnings().stream()
@@ -76,7 +70,8 @@ final class WhatIfCommand extends Subcommand {
                 .flatMap(some -> some)
                 .distinct()
                 .toList();
-        QuoteFile.write((Outcome) pricer.base(), quotes, notes, warnings, folder);
+        files.write((Outcome) pricer.base(), quotes, notes, warnings);
+        Summary.printAssumptions(pricer.base(), out());
         notes.forEach(note -> out().println(Text.onTerminal(note)));
         out().println();
         new ReadingTable(plan.reading()).print(out());

@@ -18,6 +18,7 @@ import org.tailshare.api.CommonRandomNumbers;
 import org.tailshare.api.Computation;
 import org.tailshare.api.Contribution;
 import org.tailshare.api.Diagnostics;
+import org.tailshare.api.Doubt;
 import org.tailshare.api.Estimate;
 import org.tailshare.api.Estimator;
 import org.tailshare.api.Figure;
@@ -69,6 +70,11 @@ final class BookEstimates {
 
     /** Throws an {@link InputException} if the model or the estimator refuses a book. */
     void check(Book book) {
+        // A mix that leaves the model to guess, such as sectors with no correlation, would show a change that the other
+        // causes only take back.
+        Log said = new Log();
+        book.bind(said);
+        InputException.throwIfAny(said.faults(doubt -> doubt.answers().stream().noneMatch(Doubt.Answer::isRemoval)));
         prepare(book, Optional.empty(), new Log());
     }
 

@@ -61,8 +61,10 @@ public final class Comparison implements Work {
             BookMessages.copy(names.get(job), plans.get(job).log(), log);
         }
         ids = LoanMatching.loans(plans, log);
+        Set<String> read = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
+        plans.forEach(plan -> read.addAll(plan.readByModel()));
         jobs = IntStream.range(0, plans.size())
-                .mapToObj(job -> new ComparedJob(names.get(job), plans.get(job), ids))
+                .mapToObj(job -> new ComparedJob(names.get(job), plans.get(job), ids, read))
                 .toList();
         groups = by.stream().map(column -> LoanGroups.of(column, jobs, log)).toList();
         BookEstimates estimates = new BookEstimates(last(), groups);
@@ -135,6 +137,7 @@ public final class Comparison implements Work {
         Map<String, SourceFile> files = new LinkedHashMap<>();
         plans.forEach(plan -> plan.spec().files().forEach(file -> files.putIfAbsent(file.name(), file)));
         return new Spec(
+                own.document(),
                 own.tape(),
                 own.model(),
                 own.estimator(),

@@ -25,12 +25,14 @@ final class JobDifferences {
     /** For each cause among the data, the loans of both jobs whose rows it changed. */
     private final Map<Cause, BitSet> changedLoans = new EnumMap<>(Cause.class);
 
+    /** A mixed book has no other column, lest one job's model read what only the other's tape has, and neither job used. */
+    private final Set<String> read = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
+
     JobDifferences(ComparedJob before, ComparedJob after) {
         this.before = before;
         this.after = after;
         int[] shared = Arrays.stream(before.loans()).filter(after::holds).toArray();
-        Set<String> read = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
-        Stream.of(before, after).forEach(job -> read.addAll(job.plan.readByModel()));
+        Stream.of(before, after).flatMap(ComparedJob::read).forEach(read::add);
         read.remove("id");
         for (String column : read) {
             BitSet changed = changedLoans.computeIfAbsent(causeOf(column), any -> new BitSet());
@@ -107,7 +109,7 @@ final class JobDifferences {
         return new Book(
                 "the book between " + before.name + " and " + after.name + " after " + Cause.label(happened),
                 ofModel.plan.spec(),
-                new MixedTable(jobs, column -> sourceOf.apply(causeOf(column)), loans),
+                new MixedTable(jobs, read, column -> sourceOf.apply(causeOf(column)), loans),
                 loans,
                 rank);
     }

@@ -3,6 +3,7 @@ package org.tailshare.runner.compare;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Function;
 import org.tailshare.api.Table;
 
@@ -10,9 +11,12 @@ import org.tailshare.api.Table;
 final class MixedTable implements Table {
     private final List<ComparedJob> jobs;
     private final Function<String, ComparedJob> sourceOf;
+    private final Set<String> read;
     private final int[] loans;
 
-    MixedTable(List<ComparedJob> jobs, Function<String, ComparedJob> sourceOf, int[] loans) {
+    /** Takes the columns that it may have, beside the id. */
+    MixedTable(List<ComparedJob> jobs, Set<String> read, Function<String, ComparedJob> sourceOf, int[] loans) {
+        this.read = read;
         this.jobs = jobs;
         this.sourceOf = sourceOf;
         this.loans = loans;
@@ -31,13 +35,14 @@ final class MixedTable implements Table {
     public List<String> columns() {
         return jobs.stream()
                 .flatMap(job -> job.table().columns().stream()
-                        .filter(column -> sourceOf.apply(column).equals(job)))
+                        .filter(column -> has(column) && sourceOf.apply(column).equals(job)))
                 .toList();
     }
 
     @Override
     public boolean has(String column) {
-        return sourceOf.apply(column).table().has(column);
+        return (column.equalsIgnoreCase("id") || read.contains(column))
+                && sourceOf.apply(column).table().has(column);
     }
 
     @Override

@@ -23,7 +23,8 @@ public final class Fitter {
     private static final double FIRST_FACTOR_CORRELATION = Math.PI / 4;
     private static final double FIRST_SCATTER = 0.32;
 
-    private final Log log = new Log();
+    private final Log log = new Log(
+            doubt -> doubt.fault(answer -> "add `--set '" + answer.line().replaceFirst(": ", "=") + "'`"));
     private final History history;
     private final Likelihood likelihood;
     private final List<SourceFile> files;
@@ -32,16 +33,26 @@ public final class Fitter {
      * Reads and checks a history.
      *
      * @param unit that of rates without a percent sign, if the user has stated it
+     * @param anyPeriods whether the user knows that the periods may not be years
      */
-    public Fitter(Table table, Optional<RateUnit> unit) {
+    public Fitter(Table table, Optional<RateUnit> unit, boolean anyPeriods) {
         history = HistoryReader.read(table, unit, log);
+        if (table instanceof FileTable file) {
+            file.doubts().forEach(log::doubt);
+        }
+        HistoryChecks.doubtPeriods(history, anyPeriods, log);
+        log.requireSettled();
         HistoryChecks.run(history, log);
         likelihood = Likelihood.of(history);
         files = table instanceof FileTable file ? List.of(file.file()) : List.of();
         if (table instanceof FileTable file) {
             file.remarks().forEach(log::note);
-            file.warnings().forEach(log::warn);
         }
+    }
+
+    /** Returns whether the history has ratings. */
+    public boolean hasRatings() {
+        return history.ratings().stream().anyMatch(rating -> !rating.isEmpty());
     }
 
     /** Returns the file that was read, if any. */

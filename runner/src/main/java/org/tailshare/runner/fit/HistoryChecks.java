@@ -7,6 +7,7 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.tailshare.api.Diagnostics;
+import org.tailshare.api.Doubt;
 import org.tailshare.api.Fault;
 import org.tailshare.api.InputException;
 
@@ -52,13 +53,8 @@ final class HistoryChecks {
                             "no period has two obligors of one sector, so no correlation can show. Give the counts of whole cohorts."));
         }
         InputException.throwIfAny(faults);
-        if (hasPeriodsWithinAYear(history)) {
-            diagnostics.warn(
-                    "Several periods name the same year, so they look shorter than a year. Each PD is for one period, but a job takes it for a whole year, and would understate the risk. Give yearly cohorts.");
-        } else {
-            diagnostics.note(
-                    "Each PD is for one period of the history. A job takes it for one year, so the periods should be years.");
-        }
+        diagnostics.note(
+                "Each PD is for one period of the history. A job takes it for one year, so the periods should be years.");
         diagnostics.note("Periods are taken as independent. If bad years come in runs, the intervals are too narrow.");
         String bias = "Maximum likelihood biases rho downward in a short history, by roughly one part in " + periods
                 + " here";
@@ -67,6 +63,17 @@ final class HistoryChecks {
                     + ", and they may hold no crisis. Look at capital at the interval's upper end.");
         } else {
             diagnostics.note(bias + ".");
+        }
+    }
+
+    static void doubtPeriods(History history, boolean anyPeriods, Diagnostics diagnostics) {
+        if (!anyPeriods && hasPeriodsWithinAYear(history)) {
+            diagnostics.doubt(
+                    Doubt.at(
+                                    history.place(),
+                                    "several periods name the same year, so they look shorter than a year. A job would take each PD for a whole year, and understate the risk.")
+                            .orElse(
+                                    "Give yearly cohorts. If each does cover a year, or the PD of one period is what you want, add --any-periods."));
         }
     }
 

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.tailshare.api.Fault;
@@ -40,6 +41,9 @@ record HistoryColumns(
         Optional<String> rating = take(table, left, "rating", "grade|creditrating");
         Optional<String> obligors = take(table, left, "obligors", "(?:numberof|n|num)?(?:" + OBLIGORS + ")|obligor");
         Optional<String> defaults = take(table, left, "defaults", "(?:numberof|n|num)?(?:" + DEFAULTS + ")");
+        if (obligors.isEmpty()) {
+            requireCohorts(table, period, Stream.concat(defaults.stream(), left.stream()));
+        }
         if (obligors.isPresent() != defaults.isPresent()) {
             throw new InputException(
                     header,
@@ -54,6 +58,19 @@ record HistoryColumns(
             throw new InputException(header, "no column holds the defaults. " + FORMS);
         }
         return wide(table, period, sector, left);
+    }
+
+    /** A flag of 0 or 1, under periods that repeat, belongs to single loans. */
+    private static void requireCohorts(Table table, String period, Stream<String> columns) {
+        columns.filter(column -> column.toLowerCase(Locale.ROOT).contains("default")
+                        && table.text(column).stream()
+                                .allMatch(cell -> cell.matches("(?i)[01]|true|false|y(?:es)?|no?"))
+                        && Set.copyOf(table.text(period)).size() < table.rows())
+                .forEach(flag -> {
+                    throw new InputException(
+                            table.place(Table.HEADER, flag),
+                            "the table has a row for each loan, with a flag for its default. Count them by period, and give the columns period, obligors and defaults.");
+                });
     }
 
     /** Counts come in pairs of columns such as "BB obligors" and "BB defaults". Without any, each column is a rating's rate. */

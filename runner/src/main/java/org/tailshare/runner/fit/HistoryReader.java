@@ -10,12 +10,17 @@ import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.tailshare.api.Column;
 import org.tailshare.api.Diagnostics;
+import org.tailshare.api.Doubt;
 import org.tailshare.api.Fault;
 import org.tailshare.api.InputException;
 import org.tailshare.api.Range;
 import org.tailshare.api.Table;
+import org.tailshare.loans.AgencyRating;
+import org.tailshare.runner.portfolio.Spellings;
+import org.tailshare.runner.table.FileTable;
 import org.tailshare.runner.table.Limits;
 
 /** Reads a history in any of its forms, and finds every cell that cannot be right. Used once. */
@@ -24,6 +29,9 @@ final class HistoryReader {
     private static final Pattern AGGREGATE = Pattern.compile(
             "(?i)(?:grand |sub-?)?totals?:?|sum|mean|median|average|min(?:imum)?|max(?:imum)?|st(?:an)?d(?:ard)?[ .]*dev\\w*|all(?: rat(?:ed|ings)| sectors| years)?|(?:inv|spec)\\w*[ .-]*grade");
 
+    private static final Pattern ECONOMIC = Pattern.compile(
+            "(?i)\\b(?:gdp|cpi|hpi)\\b|growth|unemploy|inflation|interest|\\bindex\\b|price|spread|recover");
+    private static final Pattern GRADE = Pattern.compile("(?i).{1,5}|.*(?:rat(?:ing|ed)|grade|class|pool|band).*");
     private static final Range COUNT = Range.closed(0, 1e10);
 
     private final Table table;
@@ -54,6 +62,11 @@ final class HistoryReader {
         this.table = table;
         this.diagnostics = diagnostics;
         columns = HistoryColumns.of(table);
+        if (table instanceof FileTable file && columns.hasCounts()) {
+            columns.measurements().stream()
+                    .flatMap(measured -> Stream.concat(measured.obligors().stream(), Stream.of(measured.defaults())))
+                    .forEach(file::holdsCounts);
+        }
     }
 
     /** Reads a table. The unit is that of rates without a percent sign, if the user has stated it. */
@@ -65,6 +78,7 @@ final class HistoryReader {
         List<String> periodNames = periods();
         List<String> sectorNames = labels(columns.sector());
         List<String> ratingNames = labels(columns.rating());
+        requireRatings();
         double unit = columns.hasCounts() ? 1 : RateUnit.size(table, columns, stated, diagnostics);
         columns.measurements().forEach(measurement -> check(measurement, unit));
         InputException.throwIfAny(faults);
@@ -88,6 +102,8 @@ final class HistoryReader {
             }
         }
         InputException.throwIfAny(faults.stream().distinct().toList());
+        columns.rating().ifPresent(column -> doubtSpellings(column, ratings));
+        columns.sector().ifPresent(column -> doubtSpellings(column, sectors));
         if (empty > 0) {
             diagnostics.note("Cohorts that are blank or have no obligors are left out: " + empty + ".");
         }
@@ -102,6 +118,43 @@ final class HistoryReader {
                 List.copyOf(ratings.spellings),
                 List.copyOf(cohorts),
                 columns.hasCounts());
+    }
+
+    /** Every further column of rates is taken for a rating, so an economic series must not stand among them. */
+    private void requireRatings() {
+        List<String> names = columns.measurements().stream()
+                .filter(measured -> measured.obligors().isEmpty()
+                        && !measured.rating().isEmpty()
+                        && !AGGREGATE.matcher(measured.rating()).matches())
+                .map(HistoryColumns.Measurement::rating)
+                .toList();
+        boolean anyAgency =
+                names.stream().anyMatch(name -> AgencyRating.of(name).isPresent());
+        InputException.throwIfAny(names.stream()
+                .filter(name -> ECONOMIC.matcher(name).find()
+                        || (anyAgency
+                                && AgencyRating.of(name).isEmpty()
+                                && !GRADE.matcher(name).matches()))
+                .map(name -> new Fault(
+                        table.place(Table.HEADER, name),
+                        "'" + name
+                                + "' would be fitted as a rating, and does not look like one. Leave it out with --set 'ignore="
+                                + name + "'; if it is a rating, put the word rating in its header."))
+                .toList());
+    }
+
+    private void doubtSpellings(String column, Names names) {
+        Map<String, String> first = new HashMap<>();
+        for (String name : names.spellings) {
+            String other = first.putIfAbsent(Spellings.essence(name), name);
+            if (other != null) {
+                diagnostics.doubt(Doubt.at(
+                                table.place(table.text(column).indexOf(name), column),
+                                "'" + name + "' differs from '" + other
+                                        + "' only in punctuation, and would be fitted apart.")
+                        .orElse("Spell it one way, or give it a name that is less like the other."));
+            }
+        }
     }
 
     private void add(int row, History.Cohort cohort) {

@@ -1,13 +1,21 @@
 package org.tailshare.runner.fit;
 
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.tailshare.api.Diagnostics;
+import org.tailshare.api.Doubt;
 import org.tailshare.api.Fault;
 import org.tailshare.api.InputException;
 import org.tailshare.api.Range;
 import org.tailshare.api.Table;
+import org.tailshare.loans.AgencyRating;
+import org.tailshare.runner.review.UsualRates;
 import org.tailshare.runner.table.FileTable;
 
 /** The unit of default rates that are written without one. */
@@ -25,7 +33,7 @@ public enum RateUnit {
         this.size = size;
     }
 
-    /** Returns what to multiply a history's rates by. Unless a unit is stated, only a rate above 1 shows that they are percentages. */
+    /** Returns what to multiply a history's rates by. Unless a unit is stated, a rate above 1 shows that they are percentages, and others that are high are in doubt. */
     static double size(Table table, HistoryColumns columns, Optional<RateUnit> stated, Diagnostics diagnostics) {
         List<String> names = columns.measurements().stream()
                 .map(HistoryColumns.Measurement::defaults)
@@ -65,8 +73,37 @@ public enum RateUnit {
                     + ". Confirm that with --rates percent.");
             return PERCENT.size;
         }
+        if (table.heading(names.get(0)).isPresent() && mayBePercentages(table, columns)) {
+            diagnostics.doubt(Doubt.at(
+                            table.place(Table.HEADER, names.get(0)),
+                            "as fractions, the default rates are implausibly high.")
+                    .orElse("If they are in percent, add --rates percent. If not, add --rates fraction."));
+        }
         diagnostics.note("The default rates are read as fractions. If they are percentages, say --rates percent.");
         return FRACTION.size;
+    }
+
+    private static boolean mayBePercentages(Table table, HistoryColumns columns) {
+        List<String> ratings = columns.measurements().stream()
+                .flatMap(
+                        measured -> columns
+                                .rating()
+                                .map(table::text)
+                                .orElse(Collections.nCopies(table.rows(), measured.rating()))
+                                .stream())
+                .toList();
+        double[] rates = columns.measurements().stream()
+                .flatMapToDouble(measured -> Arrays.stream(table.numbers(measured.defaults())))
+                .toArray();
+        // A good grade's few years with a default are far above its long-run rate, so its mean is judged.
+        Map<String, Double> means = IntStream.range(0, rates.length)
+                .filter(at -> Double.isFinite(rates[at]))
+                .boxed()
+                .collect(
+                        Collectors.groupingBy(ratings::get, TreeMap::new, Collectors.averagingDouble(at -> rates[at])));
+        double[] byRating = means.values().stream().mapToDouble(mean -> mean).toArray();
+        return UsualRates.judge(List.copyOf(means.keySet()), byRating, AgencyRating::usualPd)
+                .doubtsFractions(Arrays.stream(byRating).min().orElse(0));
     }
 
     private static boolean showsUnit(Table table, String column) {

@@ -55,7 +55,15 @@ public record CheckedModel(BoundModel model, Installed source, Optional<Capabili
 
     @Override
     public List<Detail> details() {
-        List<Detail> details = List.copyOf(model.details());
+        return checked(List.copyOf(model.details()));
+    }
+
+    @Override
+    public List<Detail> detailsGiven(Map<Integer, Double> values) {
+        return checked(List.copyOf(model.detailsGiven(values)));
+    }
+
+    private List<Detail> checked(List<Detail> details) {
         if (details.stream()
                 .anyMatch(detail -> detail.measure().isPresent()
                         || !Double.isFinite(detail.figure().value()))) {

@@ -16,25 +16,50 @@ import org.tailshare.runner.table.Sources;
  *
  * @param sources where its tables are
  * @param files the job file, if there is one
+ * @param marked the lines of that file that a comment marks as assumed
+ * @param isSettled whether another process has found the job free of doubts
  */
-public record Document(Node root, Sources sources, List<SourceFile> files) {
+public record Document(Node root, Sources sources, List<SourceFile> files, List<Assumption> marked, boolean isSettled) {
+    /** Creates a job that comes from no file. */
+    public Document(Node root) {
+        this(root, Sources.in(Path.of("")), List.of(), List.of(), false);
+    }
+
     private static final int LONGEST = 3_000_000;
 
     /** Reads a job file. */
     public static Document read(Path path) {
         SourceFile file = SourceFile.open(path, path.toString(), path.toString(), Optional.empty());
-        Node root = Yaml.parse(file.start(LONGEST + 1), LONGEST, file.name());
+        return parse(file.start(LONGEST + 1), path, List.of(file));
+    }
+
+    /** Reads the text of a job as if it lay at a path. */
+    public static Document draft(String text, Path path) {
+        return parse(text, path, List.of());
+    }
+
+    private static Document parse(String text, Path path, List<SourceFile> files) {
+        Node root = Yaml.parse(text, LONGEST, path.toString());
         if (!root.isMap()) {
             throw new InputException(
                     root.place(),
                     "this is not a job. Give the keys portfolio, model and measures, each followed by a colon.");
         }
-        return new Document(root, Sources.in(path.resolveSibling("")), List.of(file));
+        return new Document(
+                root, Sources.in(path.resolveSibling("")), files, Assumption.in(text, path.toString()), false);
+    }
+
+    /** Returns what the job marks as assumed, less what has been overridden since. */
+    public List<String> assumptions() {
+        return marked.stream()
+                .filter(assumption -> assumption.holdsIn(root))
+                .map(Assumption::text)
+                .toList();
     }
 
     /** Returns this document with other content. */
     public Document withRoot(Node other) {
-        return new Document(other, sources, files);
+        return new Document(other, sources, files, marked, isSettled);
     }
 
     /** Applies an override such as {@code estimator.seed=7}. An item of a list is named by its number or its name. */

@@ -5,7 +5,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.tailshare.api.Fault;
+import org.tailshare.runner.table.FileTable;
 
 /**
  * A piece of a job, with where it was written.
@@ -92,6 +96,51 @@ public record Node(Object value, String place) implements Serializable {
                 .filter(entry -> !known.contains(entry.getKey()))
                 .map(entry -> Fault.unknown(entry.getValue().place(), "key", entry.getKey(), known))
                 .toList();
+    }
+
+    /** A node within another, with the keys that lead to it. */
+    public record Found(List<String> keys, Node node) {}
+
+    /** Returns the first node, from this one inwards, that passes a test. */
+    public Optional<Found> find(Predicate<Node> test) {
+        if (test.test(this)) {
+            return Optional.of(new Found(List.of(), this));
+        }
+        return isList()
+                ? items().stream().flatMap(item -> item.find(test).stream()).findFirst()
+                : entries().entrySet().stream()
+                        .flatMap(entry -> entry.getValue().find(test).stream()
+                                .map(found -> new Found(
+                                        Stream.concat(Stream.of(entry.getKey()), found.keys().stream())
+                                                .toList(),
+                                        found.node())))
+                        .findFirst();
+    }
+
+    /** Returns this node with each outermost one replaced for which a function has another. */
+    public Node replaced(Function<Node, Optional<Node>> other) {
+        return other.apply(this).orElseGet(() -> {
+            Map<String, Node> entries = new LinkedHashMap<>(entries());
+            entries.replaceAll((key, entry) -> entry.replaced(other));
+            return new Node(
+                    isMap()
+                            ? entries
+                            : isList()
+                                    ? items().stream()
+                                            .map(item -> item.replaced(other))
+                                            .toList()
+                                    : value,
+                    place);
+        });
+    }
+
+    /** Returns whether this node names a table's file, alone or with options. */
+    public boolean names(FileTable table) {
+        return place.equals(table.options().place())
+                && orUnder("file")
+                        .get("file")
+                        .filter(file -> file.text().strip().equals(table.written()))
+                        .isPresent();
     }
 
     /** Returns where an entry of this map was written, or failing that where the map was. */

@@ -11,34 +11,41 @@ import java.util.TreeSet;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import org.tailshare.api.Book;
 import org.tailshare.api.Column;
 import org.tailshare.api.CreditTerms;
-import org.tailshare.api.Diagnostics;
+import org.tailshare.api.Doubt;
 import org.tailshare.api.Fault;
 import org.tailshare.api.InputException;
+import org.tailshare.api.Parameter;
 import org.tailshare.api.Range;
 import org.tailshare.api.Settings;
 import org.tailshare.api.Table;
+import org.tailshare.runner.plan.Plan;
 import org.tailshare.runner.portfolio.LoanTape;
+import org.tailshare.runner.portfolio.Origin;
 
 /**
  * One side of a limit on a column's total.
  *
  * @param subject the column, and the rows that count
  * @param isFloor whether the total must be at least the multiple, and not at most
+ * @param bound that multiple or the amount, as the job gives it
  * @param share the total as a multiple of today's
  */
-record Limit(String subject, String place, boolean isFloor, double multiple, Plane share) {
+record Limit(String subject, String place, boolean isFloor, double multiple, String bound, Plane share) {
+    /** A multiple this many times beyond reach is an amount in the wrong key. */
+    private static final double FAR = 10;
+
     private static final String MODELS_EXPOSURE = "exposure";
 
     /** Returns both sides of every limit of a job. */
-    static List<Limit> read(
-            LoanTape tape, OptimiseOptions options, ResizedGroups groups, CreditTerms terms, Diagnostics diagnostics) {
+    static List<Limit> read(Plan plan, OptimiseOptions options, ResizedGroups groups) {
+        LoanTape tape = plan.spec().tape();
         List<Limit> limits = new ArrayList<>();
         for (Settings given : options.limits()) {
             String column = given.names(OptimiseOptions.COLUMN).get(0);
-            double[] cells = cells(tape, given, terms, diagnostics);
+            double[] cells = cells(plan, given);
             IntPredicate counts = rows(tape.withIgnoredColumns(), given);
             double[] totals = groups.totals(row -> counts.test(row) ? cells[row] : 0);
             double today = Arrays.stream(totals).sum();
@@ -53,21 +60,56 @@ record Limit(String subject, String place, boolean isFloor, double multiple, Pla
                                 + ", and a limit is a multiple of that. Limit a column whose total is above zero.");
             }
             Plane share = new Plane(totals, 0).times(1 / today);
-            Stream.of(OptimiseOptions.MIN, OptimiseOptions.MAX)
-                    .filter(given::has)
-                    .forEach(side -> limits.add(new Limit(
-                            subject, given.place(side), side.equals(OptimiseOptions.MIN), given.number(side), share)));
+            double reach = IntStream.range(0, totals.length)
+                            .mapToDouble(group -> Math.abs(totals[group]) * Math.max(1, groups.box.upper[group]))
+                            .sum()
+                    / today;
+            for (Parameter side :
+                    OptimiseOptions.BOUNDS.stream().filter(given::has).toList()) {
+                boolean inMoney = side.equals(OptimiseOptions.MIN_AMOUNT) || side.equals(OptimiseOptions.MAX_AMOUNT);
+                double bound = given.number(side);
+                if (!inMoney && bound > FAR * reach) {
+                    plan.log()
+                            .doubt(Doubt.at(
+                                            given.place(side),
+                                            side.name() + " is a multiple of today's total of " + Range.format(today)
+                                                    + ", and this one is far beyond reach.")
+                                    .orElse("If it is an amount, write `" + side.name() + "-amount: "
+                                            + Range.format(bound) + "` in its place."));
+                }
+                limits.add(new Limit(
+                        subject,
+                        given.place(side),
+                        side.equals(OptimiseOptions.MIN) || side.equals(OptimiseOptions.MIN_AMOUNT),
+                        inMoney ? bound / today : bound,
+                        inMoney ? "an amount of " + Range.format(bound) : Range.format(bound),
+                        share));
+            }
         }
+        plan.log().requireSettled();
         return List.copyOf(limits);
     }
 
-    /** Unless a column has that name, exposure stands for the model's own, which may count undrawn amounts. */
-    private static double[] cells(LoanTape tape, Settings limit, CreditTerms terms, Diagnostics diagnostics) {
+    /** Returns what is owned of each row's exposure. A row that no model has, such as a tranche, counts with its ead. */
+    static double[] ownedExposures(Plan plan) {
+        Table portfolio = plan.spec().portfolio();
+        CreditTerms terms = plan.reading().terms();
+        Book book = Book.of(plan.model());
+        double[] amounts = OptimiseOptions.EXPOSURE.numbers(portfolio);
+        return IntStream.range(0, portfolio.rows())
+                .mapToDouble(row -> terms.held(row)
+                        * (Double.isNaN(terms.exposure(row)) || (book.root(row) < 0 && !Double.isNaN(amounts[row]))
+                                ? amounts[row]
+                                : terms.exposure(row)))
+                .toArray();
+    }
+
+    /** Unless a column has that name, exposure stands for the model's own, which may count undrawn amounts. Of an exposure, only what is owned counts. */
+    private static double[] cells(Plan plan, Settings limit) {
+        LoanTape tape = plan.spec().tape();
         Table portfolio = tape.portfolio();
         String column = limit.names(OptimiseOptions.COLUMN).get(0);
-        double[] exposures = IntStream.range(0, portfolio.rows())
-                .mapToDouble(terms::exposure)
-                .toArray();
+        double[] exposures = ownedExposures(plan);
         boolean hasExposures = Arrays.stream(exposures).allMatch(Double::isFinite);
         if (column.equalsIgnoreCase(MODELS_EXPOSURE)
                 && hasExposures
@@ -75,21 +117,42 @@ record Limit(String subject, String place, boolean isFloor, double multiple, Pla
             return exposures;
         }
         ResizedGroups.requireColumns(portfolio, List.of(column), limit.place(OptimiseOptions.COLUMN));
-        if (tape.isConverted() && !tape.isAmount(column)) {
-            diagnostics.warn(
-                    "The limit on " + column + " adds up its cells as they stand, in whatever currency they are.");
-        }
         double[] cells =
                 Column.number(column, Range.FINITE, "a limit adds it up.").numbers(portfolio);
-        if (column.equalsIgnoreCase(OptimiseOptions.EXPOSURE.name())
-                && hasExposures
-                && IntStream.range(0, cells.length)
-                        .anyMatch(row -> Math.abs(cells[row] - exposures[row]) > 1e-9 * Math.abs(cells[row]))) {
-            diagnostics.warn(
-                    "The limit on ead adds up that column. The model's exposure, which the results show, differs from it, as it does with undrawn amounts"
-                            + " or tranches. To limit that, say column: " + MODELS_EXPOSURE + ".");
+        if (tape.isConverted() && !tape.isAmount(column)) {
+            convert(cells, limit, plan);
+        } else if (limit.has(OptimiseOptions.CONVERT)) {
+            plan.log()
+                    .doubt(Doubt.ofIdleSetting(
+                            limit, OptimiseOptions.CONVERT, "the job converts this column itself, or converts none"));
+        }
+        if (tape.origin(column).map(Origin::name).orElse(column).equalsIgnoreCase(OptimiseOptions.EXPOSURE.name())) {
+            Arrays.setAll(cells, row -> cells[row] * plan.reading().terms().held(row));
+            if (hasExposures
+                    && IntStream.range(0, cells.length)
+                            .anyMatch(row -> Math.abs(cells[row] - exposures[row]) > 1e-9 * Math.abs(cells[row]))) {
+                plan.log()
+                        .warn(
+                                "The limit on ead adds up that column. The model's exposure, which the results show, differs from it, as it does with"
+                                        + " undrawn amounts. To limit that, say column: " + MODELS_EXPOSURE + ".");
+            }
         }
         return cells;
+    }
+
+    private static void convert(double[] cells, Settings limit, Plan plan) {
+        if (!limit.has(OptimiseOptions.CONVERT)) {
+            plan.log()
+                    .doubt(Doubt.at(
+                                    limit.place(OptimiseOptions.COLUMN),
+                                    "the book has several currencies, and this column would be added up as it stands.")
+                            .orSetting("it is in each row's currency", limit, OptimiseOptions.CONVERT, true)
+                            .orSetting("not", limit, OptimiseOptions.CONVERT, false));
+        } else if (limit.flag(OptimiseOptions.CONVERT)) {
+            LoanTape tape = plan.spec().tape();
+            List<String> currencies = tape.currencies();
+            Arrays.setAll(cells, row -> cells[row] * tape.rate(currencies.get(row)));
+        }
     }
 
     private static IntPredicate rows(Table portfolio, Settings limit) {
@@ -125,6 +188,6 @@ record Limit(String subject, String place, boolean isFloor, double multiple, Pla
     }
 
     String label() {
-        return subject + (isFloor ? " at least " : " at most ") + Range.format(multiple);
+        return subject + (isFloor ? " at least " : " at most ") + bound;
     }
 }

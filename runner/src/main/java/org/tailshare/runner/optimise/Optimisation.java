@@ -7,7 +7,6 @@ import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.tailshare.api.Column;
-import org.tailshare.api.CreditTerms;
 import org.tailshare.api.Distribution;
 import org.tailshare.api.Fault;
 import org.tailshare.api.Figure;
@@ -66,11 +65,9 @@ public final class Optimisation implements Work {
                 });
         measure = measure(plan, options.settings());
         groups = new ResizedGroups(spec.tape().withIgnoredColumns(), options);
-        CreditTerms terms = plan.reading().terms();
-        limits = Limit.read(spec.tape(), options, groups, terms, plan.log());
-        exposures = Double.isNaN(plan.reading().totals().exposure())
-                ? totals(OptimiseOptions.EXPOSURE)
-                : groups.totals(terms::exposure);
+        limits = Limit.read(plan, options, groups);
+        double[] owned = Limit.ownedExposures(plan);
+        exposures = groups.totals(row -> owned[row]);
         incomes = totals(OptimiseOptions.INCOME);
         start = Feasibility.find(limits, groups.box, groups.ones());
         resizer = new Resizer(spec, groups, plan.log());

@@ -45,6 +45,16 @@ public record OptimiseOptions(Settings settings, Optional<List<Double>> scale, L
             .optional();
     static final Parameter MAX = Parameter.number("max", Range.FINITE, "The greatest total, as a multiple of today's.")
             .optional();
+    static final Parameter MIN_AMOUNT = Parameter.number("min-amount", Range.FINITE, "The least total, in money.")
+            .optional();
+    static final Parameter MAX_AMOUNT = Parameter.number("max-amount", Range.FINITE, "The greatest total, in money.")
+            .optional();
+    static final Parameter CONVERT = Parameter.of(
+                    "convert",
+                    Parameter.Type.FLAG,
+                    "In a book of several currencies: whether a column that no model reads is in each row's own.")
+            .optional();
+    static final List<Parameter> BOUNDS = List.of(MIN, MAX, MIN_AMOUNT, MAX_AMOUNT);
     static final Parameter WHERE = Parameter.of(
                     "where",
                     Parameter.Type.GROUPS,
@@ -55,7 +65,7 @@ public record OptimiseOptions(Settings settings, Optional<List<Double>> scale, L
     public static final List<Parameter> PARAMETERS = List.of(MEASURE, BY, FRONTIER);
 
     /** The keys of a limit. */
-    public static final List<Parameter> OF_LIMIT = List.of(COLUMN, MIN, MAX, WHERE);
+    public static final List<Parameter> OF_LIMIT = List.of(COLUMN, MIN, MAX, MIN_AMOUNT, MAX_AMOUNT, WHERE, CONVERT);
 
     static final Column MIN_SCALE = Column.number("min_scale", SCALES, "The least multiple of today's size.")
             .onDemand();
@@ -102,11 +112,14 @@ public record OptimiseOptions(Settings settings, Optional<List<Double>> scale, L
 
     private static Settings limit(Node node) {
         Settings limit = Settings.of(OF_LIMIT, node.values(), node::placeOf);
-        if (limit.names(COLUMN).size() != 1 || !(limit.has(MIN) || limit.has(MAX))) {
+        if (limit.names(COLUMN).size() != 1 || BOUNDS.stream().noneMatch(limit::has)) {
             throw new InputException(
                     node.place(), "a limit needs one column, and a min or a max, as in {column: ead, min: 1}.");
         }
-        if (limit.has(MIN) && limit.has(MAX) && limit.number(MIN) > limit.number(MAX)) {
+        if ((limit.has(MIN) && limit.has(MAX) && limit.number(MIN) > limit.number(MAX))
+                || (limit.has(MIN_AMOUNT)
+                        && limit.has(MAX_AMOUNT)
+                        && limit.number(MIN_AMOUNT) > limit.number(MAX_AMOUNT))) {
             throw new InputException(node.place(), "the limit's min is above its max, so it cannot be met. Swap them.");
         }
         return limit;

@@ -97,7 +97,10 @@ final class Resizer {
     private boolean isScaledButForRounding(BoundModel resized, double[] scales) {
         Optional<CreditTerms> before = today.capability(CreditTerms.class);
         Optional<CreditTerms> after = resized.capability(CreditTerms.class);
-        return today.capability(PoissonDefaults.class).isPresent()
+        return Book.of(today).segments().stream()
+                        .anyMatch(segment -> segment.model()
+                                .capability(PoissonDefaults.class)
+                                .isPresent())
                 && before.isPresent()
                 && after.isPresent()
                 && IntStream.range(0, scales.length)

@@ -20,12 +20,16 @@ public final class FitFiles {
     private static final String RATINGS = "ratings.csv";
     private static final String PAGE = "fit.html";
 
-    private final Path folder;
+    private final OutputFolder folder;
 
-    /** Makes sure, before any computing, that the files can go to a folder without touching an input. */
-    public FitFiles(Path folder, List<SourceFile> inputs) throws IOException {
-        this.folder = folder;
-        ResultFiles.requireFree(folder, Set.of(ESTIMATES, MODEL, RATINGS, PAGE), inputs);
+    /** Makes sure, before any computing, that the files can go to a folder without touching any but an earlier fit of the same history. */
+    public FitFiles(Path folder, List<SourceFile> inputs, boolean hasRatings) throws IOException {
+        this.folder = new OutputFolder(
+                folder,
+                "fit",
+                inputs.stream().map(SourceFile::path).findFirst(),
+                inputs,
+                hasRatings ? Set.of(ESTIMATES, MODEL, RATINGS, PAGE) : Set.of(ESTIMATES, MODEL, PAGE));
     }
 
     /** Writes the files, and returns their names. */
@@ -37,12 +41,11 @@ public final class FitFiles {
             files.put(RATINGS, out -> ratings(fit, out));
         }
         files.put(PAGE, out -> ReportFile.write(List.of("fit.js"), new FitView(fit).page(), out));
-        try (Staging staging = new Staging(folder)) {
+        folder.write(staging -> {
             for (Map.Entry<String, Staging.Bytes> file : files.entrySet()) {
                 staging.write(file.getKey(), file.getValue());
             }
-            staging.commit();
-        }
+        });
         return List.copyOf(files.keySet());
     }
 

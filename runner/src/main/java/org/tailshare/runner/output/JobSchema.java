@@ -65,6 +65,8 @@ public final class JobSchema {
                         object("type", "array", "items", step(catalog, Kind.DECOMPOSITION)),
                         "stress",
                         parameter(Spec.STRESS),
+                        Spec.SPARK_SECURITY.name(),
+                        parameter(Spec.SPARK_SECURITY),
                         OptimiseOptions.KEY,
                         settings(
                                 OptimiseOptions.PARAMETERS,

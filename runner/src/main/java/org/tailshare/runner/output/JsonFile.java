@@ -16,6 +16,7 @@ import org.tailshare.runner.plan.BaseStep;
 import org.tailshare.runner.plan.Spec;
 import org.tailshare.runner.plan.Step;
 import org.tailshare.runner.plugins.Installed;
+import org.tailshare.runner.plugins.PluginJars;
 import org.tailshare.runner.portfolio.LoanTape;
 import org.tailshare.runner.table.FileTable;
 import org.tailshare.runner.table.SourceFile;
@@ -43,6 +44,11 @@ final class JsonFile {
         all.put("formatVersion", FORMAT_VERSION);
         all.put("versions", outcome.versions());
         all.put("inputs", inputs(outcome.spec().files()));
+        all.put(
+                "plugins",
+                plugins(outcome).entrySet().stream()
+                        .map(jar -> object("file", jar.getKey(), "sha256", jar.getValue()))
+                        .toList());
         Map<String, Object> job = job(outcome.spec());
         outcome.optimum().ifPresent(optimum -> job.put("optimise", optimum.options()));
         all.put("job", job);
@@ -59,6 +65,7 @@ final class JsonFile {
                                         "controlTotals",
                                         stage.reading().figures()))
                                 .toList()));
+        all.put("assumed", outcome.assumptions());
         all.put("warnings", outcome.warnings());
         all.put("notes", outcome.notes());
         all.put("diagnostics", outcome.diagnostics());
@@ -156,6 +163,11 @@ final class JsonFile {
                                 ? step(base.step())
                                 : value instanceof BaseModel ? Installed.HOST : value));
         return settings;
+    }
+
+    /** Returns the checksum of each jar behind the plugins, by its name. */
+    static Map<String, String> plugins(Outcome outcome) {
+        return PluginJars.checksums(outcome.plugins());
     }
 
     static List<Map<String, Object>> inputs(List<SourceFile> files) {

@@ -8,10 +8,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.tailshare.api.Figure;
 import org.tailshare.runner.Pricer;
 import org.tailshare.runner.pipeline.Outcome;
+import org.tailshare.runner.plan.Spec;
+import org.tailshare.runner.table.SourceFile;
 
 /** Shows and writes the quotes of what-if. */
 public final class QuoteFile {
@@ -25,14 +28,22 @@ public final class QuoteFile {
 
     private static final int MOST_SHOWN = 30;
 
-    private QuoteFile() {}
+    private final OutputFolder folder;
+    private final List<SourceFile> inputs;
 
-    /** Replaces both files in a folder, or neither. The notes and warnings are all that the command prints. */
-    public static void write(
-            Outcome book, List<Pricer.Quote> quotes, List<String> notes, List<String> warnings, Path folder)
+    /** Makes sure, before any computing, that both files can go to a folder without touching any but this job's earlier quotes. */
+    public QuoteFile(Path folder, Spec spec, SourceFile candidates) throws IOException {
+        inputs = Stream.concat(spec.files().stream(), Stream.of(candidates)).toList();
+        this.folder = new OutputFolder(folder, "what-if", spec.jobFile(), inputs, Set.of(NAME, PAGE));
+    }
+
+    /** Replaces both files, or neither. The notes and warnings are all that the command prints. */
+    public void write(Outcome book, List<Pricer.Quote> quotes, List<String> notes, List<String> warnings)
             throws IOException {
         Map<String, Object> page = new ReportData(book).all();
         page.putAll(Json.object(
+                "inputs",
+                JsonFile.inputs(inputs),
                 "notes",
                 notes,
                 "warnings",
@@ -54,7 +65,7 @@ public final class QuoteFile {
                                 "rorac",
                                 quote.rorac().map(Figure::value).orElse(Double.NaN)))
                         .toList()));
-        try (Staging staging = new Staging(folder)) {
+        folder.write(staging -> {
             staging.write(PAGE, out -> ReportFile.write(ReportFile.REPORT, page, out));
             staging.write(NAME, out -> {
                 CsvWriter csv = CsvFiles.writer(out)
@@ -79,8 +90,7 @@ public final class QuoteFile {
                 }
                 csv.flush();
             });
-            staging.commit();
-        }
+        });
     }
 
     private static List<Object> pair(Figure figure) {

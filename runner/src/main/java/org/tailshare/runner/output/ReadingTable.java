@@ -35,6 +35,21 @@ public record ReadingTable(Reading reading) {
     record Line(String label, double value, String shown, String remark) {}
 
     List<Line> lines() {
+        return Stream.concat(ofBook().stream(), byCurrency().stream()).toList();
+    }
+
+    /** Shown both ways, a rate that is the wrong way round stands out. */
+    private List<Line> byCurrency() {
+        return reading.totals().byCurrency().stream()
+                .map(total -> new Line(
+                        "exposure in " + total.currency(),
+                        total.converted(),
+                        shown("", total.converted()),
+                        shown("", total.original()) + " " + total.currency() + " at " + Range.format(total.rate())))
+                .toList();
+    }
+
+    private List<Line> ofBook() {
         return reading.figures().entrySet().stream()
                 .map(figure -> new Line(
                         LABELS.getOrDefault(figure.getKey(), ""),
@@ -80,20 +95,38 @@ public record ReadingTable(Reading reading) {
                 .forEach((key, figure) -> totals.put(
                         key, key.matches("rows.*|.*Rows|borrowers|pools") ? (Object) figure.longValue() : figure));
         return object(
-                "controlTotals", totals,
-                "largestBorrower", reading.totals().largestBorrower(),
-                "rowsLeftOut", reading.leftOut(),
+                "controlTotals",
+                totals,
+                "exposureByCurrency",
+                reading.totals().byCurrency().stream()
+                        .map(total -> object(
+                                "currency",
+                                total.currency(),
+                                "rows",
+                                total.rows(),
+                                "original",
+                                total.original(),
+                                "rate",
+                                total.rate(),
+                                "converted",
+                                total.converted()))
+                        .toList(),
+                "largestBorrower",
+                reading.totals().largestBorrower(),
+                "rowsLeftOut",
+                reading.leftOut(),
                 "columnsUsed",
-                        reading.used().stream()
-                                .map(column -> object(
-                                        "column",
-                                        column.name(),
-                                        "header",
-                                        column.shown(),
-                                        "table",
-                                        column.table().name()))
-                                .toList(),
-                "columnsNotUsed", reading.unused());
+                reading.used().stream()
+                        .map(column -> object(
+                                "column",
+                                column.name(),
+                                "header",
+                                column.shown(),
+                                "table",
+                                column.table().name()))
+                        .toList(),
+                "columnsNotUsed",
+                reading.unused());
     }
 
     /** Prints the totals in two halves, side by side, and then the columns. */

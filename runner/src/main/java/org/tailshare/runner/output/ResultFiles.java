@@ -3,7 +3,6 @@ package org.tailshare.runner.output;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -15,7 +14,6 @@ import org.tailshare.api.InputException;
 import org.tailshare.api.Workers;
 import org.tailshare.runner.pipeline.Outcome;
 import org.tailshare.runner.plan.Spec;
-import org.tailshare.runner.table.SourceFile;
 
 /** Writes the result files all together or not at all. */
 public final class ResultFiles {
@@ -27,18 +25,16 @@ public final class ResultFiles {
 
     private static final String PLAN = "plan.csv";
 
-    private final Path folder;
-    private final List<String> stale;
+    private final OutputFolder folder;
     private final Map<String, Content> files = new LinkedHashMap<>();
 
     /**
-     * Makes sure, before any computing, that the results can go to a folder without touching an input.
+     * Makes sure, before any computing, that the results can go to a folder without touching any file but this job's earlier results.
      *
      * @param withPlan whether the book is optimised, so that its plan is written whatever the outputs
      * @throws InputException if they cannot
      */
     public ResultFiles(Path folder, Spec spec, boolean withPlan) throws IOException {
-        this.folder = folder;
         files.put(
                 PLAN, (outcome, out) -> new PlanView(outcome, outcome.optimum().orElseThrow()).writeCsv(out));
         files.put("measures.csv", CsvFiles::measures);
@@ -50,36 +46,8 @@ public final class ResultFiles {
         Predicate<String> unwanted = name -> name.equals(PLAN)
                 ? !withPlan
                 : spec.options().names(Spec.OUTPUTS).stream().noneMatch(name::endsWith);
-        stale = files.keySet().stream()
-                .filter(unwanted)
-                .filter(name -> Files.exists(folder.resolve(name)))
-                .toList();
         files.keySet().removeIf(unwanted);
-        requireFree(folder, files.keySet(), spec.files());
-    }
-
-    /** Throws unless files of these names can be written to a folder without replacing an input. */
-    public static void requireFree(Path folder, Set<String> names, List<SourceFile> inputs) throws IOException {
-        Path existing = folder.toAbsolutePath();
-        while (!Files.exists(existing)) {
-            existing = Objects.requireNonNull(existing.getParent());
-        }
-        if (!Files.isDirectory(existing) || !Files.isWritable(existing)) {
-            throw new InputException(
-                    folder.toString(),
-                    "results cannot be written here, since " + existing
-                            + " is not a folder that may be written to. Choose another with --out.");
-        }
-        for (String name : names) {
-            Path target = folder.resolve(name);
-            for (SourceFile input : inputs) {
-                if (Files.isDirectory(target) || (Files.exists(target) && Files.isSameFile(target, input.path()))) {
-                    throw new InputException(
-                            target.toString(),
-                            "this is a folder or an input of the job, and the results would replace it. Choose another folder with --out.");
-                }
-            }
-        }
+        this.folder = new OutputFolder(folder, "run", spec.jobFile(), spec.files(), files.keySet());
     }
 
     /** Returns the names of the files. */
@@ -87,16 +55,9 @@ public final class ResultFiles {
         return files.keySet();
     }
 
-    /** Returns a warning for each result file in the folder that this job does not replace. */
-    public List<String> warnings() {
-        return stale.stream()
-                .map(name -> folder.resolve(name) + " is not among this job's outputs, so it is not from this run.")
-                .toList();
-    }
-
     /** Writes the files aside and side by side, and only then moves them all into place. */
     public void write(Outcome outcome, Workers workers) throws IOException {
-        try (Staging staging = new Staging(folder)) {
+        folder.write(staging -> {
             List<String> names = List.copyOf(files.keySet());
             try {
                 workers.sum("Writing", names.size(), task -> {
@@ -113,7 +74,6 @@ public final class ResultFiles {
             } catch (UncheckedIOException failed) {
                 throw Objects.requireNonNull(failed.getCause());
             }
-            staging.commit();
-        }
+        });
     }
 }

@@ -43,6 +43,7 @@ final class Staging implements AutoCloseable {
     private final Path folder;
     private final Path aside;
     private final List<String> names = new ArrayList<>();
+    private final List<String> replaced = new ArrayList<>();
     private final Thread onExit = new Thread(this::discard);
     private boolean discarded;
 
@@ -63,6 +64,22 @@ final class Staging implements AutoCloseable {
         Runtime.getRuntime().addShutdownHook(onExit);
     }
 
+    /** Finishes or clears what killed runs left in a folder. */
+    static void recover(Path folder) throws IOException {
+        synchronized (OPEN) {
+            AbandonedFolders.clear(folder, OPEN);
+        }
+    }
+
+    synchronized List<String> names() {
+        return List.copyOf(names);
+    }
+
+    /** Returns where a file lies until it is moved into place. */
+    Path file(String name) {
+        return aside.resolve(name);
+    }
+
     void write(String name, Bytes bytes) throws IOException {
         try (FileChannel channel = create(name)) {
             OutputStream out = new BufferedOutputStream(Channels.newOutputStream(channel), 1 << 16);
@@ -79,13 +96,16 @@ final class Staging implements AutoCloseable {
         return FileChannel.open(aside.resolve(name), StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
     }
 
-    synchronized void commit() throws IOException {
+    /** Moves the files into place, and removes some others. */
+    synchronized void commit(Set<String> stale) throws IOException {
         if (discarded) {
             throw new IOException("the run was interrupted");
         }
         Deque<Path[]> moved = new ArrayDeque<>();
+        replaced.addAll(names);
+        replaced.addAll(stale);
         try {
-            for (String name : names) {
+            for (String name : replaced) {
                 if (Files.exists(folder.resolve(name), LinkOption.NOFOLLOW_LINKS)) {
                     move(folder.resolve(name), earlier(name), moved);
                 }
@@ -115,8 +135,7 @@ final class Staging implements AutoCloseable {
     private synchronized void discard() {
         if (!discarded) {
             discarded = true;
-            names.stream()
-                    .flatMap(name -> Stream.of(aside.resolve(name), earlier(name)))
+            Stream.concat(names.stream().map(aside::resolve), replaced.stream().map(this::earlier))
                     .forEach(file -> file.toFile().delete());
             release();
             aside.resolve(LOCK).toFile().delete();

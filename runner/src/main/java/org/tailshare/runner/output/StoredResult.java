@@ -21,6 +21,7 @@ public record StoredResult(
         @Override List<Detail> modelDetails,
         @Override List<String> warnings,
         @Override List<String> notes,
+        @Override List<String> assumptions,
         @Override Map<String, Double> diagnostics,
         @Override Map<String, Double> controlTotals,
         @Override Map<String, String> versions)
@@ -52,6 +53,7 @@ public record StoredResult(
                         .orElse(List.of()),
                 all.get("warnings").items(JsonValue::text),
                 all.get("notes").items(JsonValue::text),
+                all.find("assumed").map(lines -> lines.items(JsonValue::text)).orElse(List.of()),
                 all.get("diagnostics").entries(figureOrNaN),
                 all.find("book")
                         .map(book -> book.get("controlTotals").entries(figureOrNaN))

@@ -50,6 +50,7 @@ public record Summary(Outcome outcome, PrintWriter out) {
                         spec.modelLabel(),
                         spec.estimator().label())
                 + (scenarios == null ? "" : String.format(Locale.ROOT, ", %,.0f scenarios", scenarios))));
+        printAssumptions(outcome, out);
         outcome.notes().forEach(note -> out.println(Text.onTerminal(note)));
         out.println();
         new ReadingTable(outcome.reading()).print(out);
@@ -68,6 +69,11 @@ public record Summary(Outcome outcome, PrintWriter out) {
                         walk -> new WalkSummary(outcome, new WalkView(walk, headline(outcome)), out).print(),
                         () -> outcome.decompositions().forEach(split -> print(split, sampled)));
         outcome.optimum().ifPresent(optimum -> new PlanView(outcome, optimum).print(out));
+    }
+
+    /** Prints what the job marks as assumed. */
+    public static void printAssumptions(Result result, PrintWriter out) {
+        result.assumptions().forEach(assumption -> out.println(Text.onTerminal("Assumed: " + assumption)));
     }
 
     private void printModelDetails() {

@@ -90,13 +90,16 @@ final class WorkbookFile {
                 List.of("kind", "text"),
                 List.of("", ""),
                 Stream.of(
+                                outcome.assumptions().stream().map(text -> List.of("assumed", text)),
                                 outcome.warnings().stream().map(text -> List.of("warning", text)),
                                 Stream.concat(outcome.notes().stream(), cuts.stream())
                                         .map(text -> List.of("note", text)),
                                 outcome.versions().entrySet().stream()
                                         .map(entry -> List.of(entry.getKey(), entry.getValue())),
                                 outcome.spec().files().stream()
-                                        .map(file -> List.of("input", file.name() + ", SHA-256 " + file.sha256())))
+                                        .map(file -> List.of("input", file.name() + ", SHA-256 " + file.sha256())),
+                                JsonFile.plugins(outcome).entrySet().stream()
+                                        .map(jar -> List.of("plugin", jar.getKey() + ", SHA-256 " + jar.getValue())))
                         .flatMap(lines -> lines));
         ReadingTable reading = new ReadingTable(outcome.reading());
         sheet(

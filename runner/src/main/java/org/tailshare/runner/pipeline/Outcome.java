@@ -17,6 +17,7 @@ import org.tailshare.runner.plan.Log;
 import org.tailshare.runner.plan.Plan;
 import org.tailshare.runner.plan.Spec;
 import org.tailshare.runner.plan.Step;
+import org.tailshare.runner.plugins.Installed;
 import org.tailshare.runner.plugins.Versions;
 import org.tailshare.runner.review.Reading;
 
@@ -109,6 +110,13 @@ public record Outcome(
     }
 
     @Override
+    public List<String> assumptions() {
+        return jobs().flatMap(job -> job.document().assumptions().stream())
+                .distinct()
+                .toList();
+    }
+
+    @Override
     public Map<String, Double> controlTotals() {
         return reading.figures();
     }
@@ -118,14 +126,19 @@ public record Outcome(
         Map<String, String> versions = new LinkedHashMap<>();
         versions.put("api", Versions.API);
         versions.put("runner", Versions.RUNNER);
-        Stream.concat(
-                        spec.steps().stream(),
-                        walk.stream()
-                                .flatMap(all -> all.stages().stream())
-                                .flatMap(stage -> stage.spec().steps().stream()))
-                .map(Step::installed)
-                .forEach(plugin -> versions.put(plugin.kind().word() + " " + plugin.name(), plugin.version()));
+        plugins().forEach(plugin -> versions.put(plugin.kind().word() + " " + plugin.name(), plugin.version()));
         return Collections.unmodifiableMap(versions);
+    }
+
+    /** Returns the plugins of every job. */
+    public Stream<Installed> plugins() {
+        return jobs().flatMap(job -> job.steps().stream()).map(Step::installed);
+    }
+
+    private Stream<Spec> jobs() {
+        return Stream.concat(
+                Stream.of(spec),
+                walk.stream().flatMap(all -> all.stages().stream()).map(Walk.Stage::spec));
     }
 
     /** Returns every detail with the label of its decomposition, which is empty for the tail's factor averages and the model's own. */

@@ -21,6 +21,7 @@ import org.tailshare.api.Parts;
 import org.tailshare.api.Workers;
 import org.tailshare.runner.Pricer;
 import org.tailshare.runner.job.Document;
+import org.tailshare.runner.plan.Attempt;
 import org.tailshare.runner.plan.Plan;
 import org.tailshare.runner.plan.Planner;
 import org.tailshare.runner.plan.Spec;
@@ -52,6 +53,11 @@ public final class Pipeline {
     /** Checks a job, and makes it ready to run. */
     public Plan plan(Document document) {
         return planner.plan(document, Set.of(), List.of(), List.of());
+    }
+
+    /** Checks a job only to learn its doubts. */
+    public Attempt attempt(Document document) {
+        return planner.attempt(document);
     }
 
     /** Checks a job as one of those in a comparison by some columns. */
@@ -107,6 +113,7 @@ public final class Pipeline {
                     () -> current.refine(
                             Stream.concat(tables.stream(), furtherRows.stream()).toList()));
             if (next.isEmpty()) {
+                plan.log().requireSettled();
                 List<List<Detail>> details = IntStream.range(0, tables.size())
                         .mapToObj(table -> details(plan, table, tables.get(table), current, risks))
                         .toList();

@@ -30,6 +30,10 @@ final class Faults {
         }
     }
 
+    List<Fault> found() {
+        return List.copyOf(found);
+    }
+
     void throwIfAny() {
         InputException.throwIfAny(List.copyOf(found));
     }

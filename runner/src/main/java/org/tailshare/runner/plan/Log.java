@@ -7,10 +7,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.tailshare.api.Diagnostics;
+import org.tailshare.api.Doubt;
+import org.tailshare.api.Fault;
+import org.tailshare.api.InputException;
 
 /** What the plugins of one run have reported, each message once. */
 public final class Log implements Diagnostics {
@@ -18,8 +23,43 @@ public final class Log implements Diagnostics {
     private final Set<String> notes = new LinkedHashSet<>();
     private final Map<String, Double> figures = new LinkedHashMap<>();
 
+    private final Set<Doubt> doubts = new LinkedHashSet<>();
+    private final Function<Doubt, Fault> wording;
+
     /** Starts with nothing reported. */
-    public Log() {}
+    public Log() {
+        this(Doubt::fault);
+    }
+
+    /** Takes the way to word a doubt for the user. */
+    public Log(Function<Doubt, Fault> wording) {
+        this.wording = wording;
+    }
+
+    @Override
+    public synchronized void doubt(Doubt doubt) {
+        doubts.add(doubt);
+    }
+
+    /** Returns the doubts so far. */
+    public synchronized List<Doubt> doubts() {
+        return List.copyOf(doubts);
+    }
+
+    /** Returns those that pass a test, as the faults that stop a run. */
+    public List<Fault> faults(Predicate<Doubt> test) {
+        return doubts().stream().filter(test).map(wording).toList();
+    }
+
+    /** Throws if there is any doubt. */
+    public void requireSettled() {
+        InputException.throwIfAny(faults(any -> true));
+    }
+
+    /** Takes back every doubt. */
+    synchronized void settle() {
+        doubts.clear();
+    }
 
     @Override
     public synchronized void warn(String message) {

@@ -4,6 +4,7 @@ import jakarta.inject.Inject;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.EnumSet;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -22,7 +23,6 @@ import org.tailshare.api.Factors;
 import org.tailshare.api.Fault;
 import org.tailshare.api.InputException;
 import org.tailshare.api.Need;
-import org.tailshare.api.Parameter;
 import org.tailshare.api.RiskMeasure;
 import org.tailshare.api.Settings;
 import org.tailshare.api.Table;
@@ -56,14 +56,23 @@ public final class Planner {
 
     /** Checks a job whose estimator must also serve some needs of the caller, who may group by some columns and declare others. */
     public Plan plan(Document document, Set<Need> beyondTheJob, List<String> groupedBy, List<Column> declared) {
-        Log log = new Log();
-        return plan(new Resolver(catalog, document, declared, log).resolve(), log, beyondTheJob, groupedBy, true);
+        return new Attempt(catalog, document, declared)
+                .plan((spec, log) -> plan(spec, log, beyondTheJob, groupedBy, true));
+    }
+
+    /** Checks a job only to learn its doubts. Its faults are for a run to report. */
+    public Attempt attempt(Document document) {
+        Attempt attempt = new Attempt(catalog, document, List.of());
+        new Faults().attempt(() -> attempt.plan((spec, log) -> plan(spec, log, Set.of(), List.of(), true)));
+        return attempt;
     }
 
     /** Checks a job as the base of quotes. Unless the book's own tables are wanted too, they are only checked. */
     public Plan planQuotes(Document document, boolean withTables) {
-        Log log = new Log();
-        Spec spec = new Resolver(catalog, document, List.of(), log).resolve();
+        return new Attempt(catalog, document, List.of()).plan((spec, log) -> planQuotes(spec, log, withTables));
+    }
+
+    private Plan planQuotes(Spec spec, Log log, boolean withTables) {
         InputException.throwIfAny(spec.model()
                 .withBases()
                 .filter(step -> step.bases().findAny().isEmpty()
@@ -107,23 +116,7 @@ public final class Planner {
         faults.throwIfAny();
         BoundModel model = bound.orElseThrow();
 
-        Review review = new Review(
-                spec.tape(),
-                spec.modelColumns(),
-                spec.model()
-                        .withBases()
-                        .flatMap(step -> step.installed().plugin().parameters().stream())
-                        .map(Parameter::name)
-                        .collect(Collectors.toSet()),
-                modelled.read(),
-                grouped.read(),
-                spec.tables());
-        Reading reading = spec.call(
-                spec.model(), () -> review.run(unstressed.orElseThrow().capability(CreditTerms.class), log));
-        spec.tables().forEach(table -> {
-            table.remarks().forEach(log::note);
-            table.warnings().forEach(log::warn);
-        });
+        Reading reading = review(spec, unstressed.orElseThrow(), modelled, grouped, log);
         return withEstimator(
                 withTables ? spec : spec.withoutDecompositions(),
                 model,
@@ -134,6 +127,33 @@ public final class Planner {
                 log,
                 reading,
                 modelled.read());
+    }
+
+    private static Reading review(Spec spec, BoundModel model, WatchedTable modelled, WatchedTable grouped, Log log) {
+        Map<String, Settings> settings = new HashMap<>();
+        spec.model()
+                .withBases()
+                .forEach(step -> step.installed()
+                        .plugin()
+                        .parameters()
+                        .forEach(parameter -> settings.put(parameter.name(), step.settings())));
+        Review review = new Review(
+                spec.tape(),
+                spec.modelColumns(),
+                settings,
+                modelled.read(),
+                modelled.missed(),
+                grouped.read(),
+                spec.tables());
+        Reading reading = spec.call(spec.model(), () -> review.read(model.capability(CreditTerms.class)));
+        if (!spec.document().isSettled()) {
+            spec.call(spec.model(), () -> {
+                review.check(reading, log);
+                return reading;
+            });
+        }
+        spec.tables().forEach(table -> table.remarks().forEach(log::note));
+        return reading;
     }
 
     /** Plans a job again on its resized book, with a model that has been made for that. The estimator must also split by position. */

@@ -25,6 +25,7 @@ import org.tailshare.runner.plugins.Installed;
 import org.tailshare.runner.plugins.Kind;
 import org.tailshare.runner.portfolio.LoanTape;
 import org.tailshare.runner.portfolio.Portfolio;
+import org.tailshare.runner.review.ReportingDates;
 import org.tailshare.runner.table.FileTable;
 import org.tailshare.runner.table.Purpose;
 import org.tailshare.runner.table.SourceFile;
@@ -32,8 +33,16 @@ import org.tailshare.runner.table.TableOptions;
 
 /** Turns a document into a {@link Spec}: finds its plugins, checks their settings and opens its tables. Used once. */
 final class Resolver {
-    private static final List<String> KEYS =
-            List.of("portfolio", "model", "estimator", "measures", "decompositions", "stress", "outputs", "optimise");
+    private static final List<String> KEYS = List.of(
+            "portfolio",
+            "model",
+            "estimator",
+            "measures",
+            "decompositions",
+            "stress",
+            "outputs",
+            "optimise",
+            Spec.SPARK_SECURITY.name());
 
     /** Stands in for a base that was refused, so that the other settings are checked too. */
     private static final BaseModel REFUSED = (table, diagnostics) -> {
@@ -43,14 +52,15 @@ final class Resolver {
     private final Catalog catalog;
     private final Document document;
     private final Faults faults = new Faults();
-    private final List<FileTable> tables = new ArrayList<>();
+    private final List<FileTable> tables;
     private final Log log;
     private final Set<Column> columns = new LinkedHashSet<>();
     /** A base checks its own columns when it is bound, since it may be given other rows and cells than the portfolio's. */
     private final Set<Column> columnsOfBases = new LinkedHashSet<>();
 
-    /** Takes also the columns that the command itself reads. */
-    Resolver(Catalog catalog, Document document, List<Column> ofCommand, Log log) {
+    /** Takes also the columns that the command itself reads, and a list to add each table to as it is opened. */
+    Resolver(Catalog catalog, Document document, List<Column> ofCommand, List<FileTable> tables, Log log) {
+        this.tables = tables;
         columns.addAll(ofCommand);
         this.log = log;
         this.catalog = catalog;
@@ -80,6 +90,7 @@ final class Resolver {
                 .filter(file -> seen.add(List.of(file.path(), file.name(), file.sha256(), file.charset())))
                 .toList();
         return new Spec(
+                document,
                 portfolio.orElseThrow(),
                 model.orElseThrow(),
                 estimator.orElseThrow(),
@@ -92,9 +103,9 @@ final class Resolver {
 
     private static Settings options(Node root) {
         Map<String, Object> values = root.values();
-        values.keySet().retainAll(Set.of("stress", "outputs"));
+        values.keySet().retainAll(Set.of("stress", "outputs", Spec.SPARK_SECURITY.name()));
 
-        Settings options = Settings.of(List.of(Spec.STRESS, Spec.OUTPUTS), values, root::placeOf);
+        Settings options = Settings.of(List.of(Spec.STRESS, Spec.OUTPUTS, Spec.SPARK_SECURITY), values, root::placeOf);
         InputException.throwIfAny(options.names(Spec.OUTPUTS).stream()
                 .filter(format -> !Spec.FORMATS.contains(format))
                 .map(format -> Fault.unknown(options.place(Spec.OUTPUTS), "output", format, Spec.FORMATS))
@@ -113,7 +124,7 @@ final class Resolver {
     }
 
     private LoanTape portfolio(Node node) {
-        if (node.value() instanceof FileTable file) {
+        if (node.get("file").map(Node::value).orElse("") instanceof FileTable file) {
             tables.add(0, file);
         }
         LoanTape tape = LoanTape.open(
@@ -124,6 +135,9 @@ final class Resolver {
                 this::open,
                 log);
         Portfolio portfolio = tape.portfolio();
+        if (!document.isSettled()) {
+            ReportingDates.check(tape, log);
+        }
         faults.addAll(portfolio.check());
         columns.stream()
                 .filter(column -> !column.isOnDemand())

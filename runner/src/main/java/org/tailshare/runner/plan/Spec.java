@@ -1,6 +1,8 @@
 package org.tailshare.runner.plan;
 
+import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -9,6 +11,7 @@ import org.tailshare.api.Parameter;
 import org.tailshare.api.Range;
 import org.tailshare.api.Settings;
 import org.tailshare.runner.guard.Blame;
+import org.tailshare.runner.job.Document;
 import org.tailshare.runner.portfolio.LoanTape;
 import org.tailshare.runner.portfolio.Portfolio;
 import org.tailshare.runner.table.FileTable;
@@ -23,6 +26,7 @@ import org.tailshare.runner.table.SourceFile;
  *
  */
 public record Spec(
+        Document document,
         LoanTape tape,
         Step model,
         Step estimator,
@@ -42,6 +46,18 @@ public record Spec(
                     "stress", Parameter.Type.NUMBERS, "Factors fixed at values in standard deviations; low is bad.")
             .withRange(Range.closed(-10, 10))
             .optional();
+
+    /** Whether the job's loans may go to a cluster that is not secured. */
+    public static final Parameter SPARK_SECURITY = Parameter.choice(
+                    "spark-security",
+                    List.of("required", "waived"),
+                    "Whether a Spark master on another machine must authenticate and encrypt. Default: required.")
+            .optional();
+
+    /** Returns the job file, unless a program built the job. */
+    public Optional<Path> jobFile() {
+        return document.files().stream().map(SourceFile::path).findFirst();
+    }
 
     /** Returns every plugin that the job uses. */
     public List<Step> steps() {
@@ -71,15 +87,16 @@ public record Spec(
 
     /** Returns this job with only one of its measures. */
     public Spec withOneMeasure(int index) {
-        return new Spec(tape, model, estimator, List.of(measures.get(index)), decompositions, files, tables, options);
+        return new Spec(
+                document, tape, model, estimator, List.of(measures.get(index)), decompositions, files, tables, options);
     }
 
     Spec withoutDecompositions() {
-        return new Spec(tape, model, estimator, measures, List.of(), files, tables, options);
+        return new Spec(document, tape, model, estimator, measures, List.of(), files, tables, options);
     }
 
     Spec with(LoanTape other) {
-        return new Spec(other, model, estimator, measures, decompositions, files, tables, options);
+        return new Spec(document, other, model, estimator, measures, decompositions, files, tables, options);
     }
 
     /** Returns the positions. */

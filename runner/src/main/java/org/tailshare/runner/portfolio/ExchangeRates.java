@@ -4,9 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.TreeMap;
-import java.util.TreeSet;
 import java.util.function.BiConsumer;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
@@ -21,7 +19,6 @@ import org.tailshare.api.Range;
 import org.tailshare.api.Settings;
 import org.tailshare.api.Table;
 import org.tailshare.runner.table.Limits;
-import org.tailshare.runner.table.Placeholders;
 
 /**
  * What one unit of each currency is worth in the currency of the results.
@@ -62,28 +59,12 @@ record ExchangeRates(String column, Map<String, Double> rates, String place) {
         return new ExchangeRates(column, rates, settings.place());
     }
 
-    /**
-     * Returns these rates with one for each of a portfolio's currencies. If just one has none, and none has the rate 1,
-     * that one is taken as the currency of the results.
-     */
-    ExchangeRates completedFor(Table portfolio, Diagnostics diagnostics) {
+    /** Returns these rates, if a portfolio has their column. */
+    ExchangeRates requiredIn(Table portfolio) {
         if (!portfolio.has(column)) {
             throw new InputException(List.of(Fault.unknown(place, "column", column, portfolio.columns())));
         }
-        Set<String> unlisted = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
-        portfolio.text(column).stream()
-                .filter(currency -> !rates.containsKey(currency))
-                .forEach(unlisted::add);
-        String home = unlisted.stream().findFirst().orElse("");
-        if (unlisted.size() != 1 || home.isEmpty() || Placeholders.isPlaceholder(home) || rates.containsValue(1.0)) {
-            return this;
-        }
-        diagnostics.warn("The currency " + home
-                + " has no rate, so it is taken as that of the results. If it is, give it the rate 1.");
-        Map<String, Double> all = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
-        all.putAll(rates);
-        all.put(home, 1.0);
-        return new ExchangeRates(column, all, place);
+        return this;
     }
 
     /** Returns these rates for a table whose column of currencies may have another of its usual names. */

@@ -182,6 +182,11 @@ final class JoinedTable extends TableView {
     }
 
     @Override
+    public Optional<Heading> heading(String column) {
+        return (adds(column) ? side : base).heading(column);
+    }
+
+    @Override
     public String place(int row, String column) {
         return adds(column) && (row == HEADER || matches[row] >= 0)
                 ? side.place(row == HEADER ? HEADER : matches[row], column)

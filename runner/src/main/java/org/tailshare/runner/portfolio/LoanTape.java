@@ -6,6 +6,8 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -27,12 +29,16 @@ public final class LoanTape {
     private final TapeOptions options;
     private final List<JoinedTable> joins = new ArrayList<>();
     private final Optional<ExchangeRates> currency;
+    private final WatchedTable watched;
     private final Portfolio portfolio;
+    private final Set<String> ignoredRead = ConcurrentHashMap.newKeySet();
 
     private LoanTape(Table source, TapeOptions options, Optional<LoanTape> book, Diagnostics diagnostics) {
         this.source = source;
         this.options = options;
-        Table table = source;
+        Table table = options.ignored().isEmpty()
+                ? source
+                : source.without(options.ignored().toArray(String[]::new));
         for (Join join : options.joins()) {
             if (book.isEmpty()
                     || join.keysIn(table, key -> Origin.of(join.side(), key)).stream()
@@ -41,16 +47,18 @@ public final class LoanTape {
                 table = joins.get(joins.size() - 1);
             }
         }
-        Table joined = table;
+        Table joined = new WrittenNumbers(table, this::declaration, diagnostics);
+        table = joined;
         currency = book.map(whole -> whole.currency.map(rates -> rates.foundIn(joined)))
-                .orElseGet(() -> options.currency().map(rates -> rates.completedFor(joined, diagnostics)));
+                .orElseGet(() -> options.currency().map(rates -> rates.requiredIn(joined)));
         if (currency.isPresent() && joined.has(currency.get().column())) {
             table = currency.get().convert(joined, this::isAmount, diagnostics);
         } else if (currency.isPresent()) {
             diagnostics.warn(source.name() + " has no column " + currency.get().column()
                     + ", so its amounts are taken to be in the currency of the results.");
         }
-        portfolio = new Portfolio(new NamedBorrowers(table, options.placeholders(), diagnostics));
+        watched = new WatchedTable(new NamedBorrowers(table, options, diagnostics));
+        portfolio = new Portfolio(watched);
     }
 
     private LoanTape(LoanTape other, Portfolio portfolio) {
@@ -58,6 +66,7 @@ public final class LoanTape {
         options = other.options;
         joins.addAll(other.joins);
         currency = other.currency;
+        watched = other.watched;
         this.portfolio = portfolio;
     }
 
@@ -82,10 +91,10 @@ public final class LoanTape {
      * @param declared the columns that the job's plugins declare
      */
     public static LoanTape open(Node node, List<Column> declared, TapeOptions.Opener opener, Diagnostics diagnostics) {
-        if (node.value() instanceof Table table) {
-            return new LoanTape(table, TapeOptions.none(declared), Optional.empty(), diagnostics);
-        }
         Node keys = node.orUnder("file");
+        if (keys.get("file").map(Node::value).orElse("") instanceof Table table) {
+            return new LoanTape(table, TapeOptions.ofTable(keys, table, declared), Optional.empty(), diagnostics);
+        }
         FileTable file = opener.open(TapeOptions.ofFile(keys), Purpose.positions(known(declared)));
         return new LoanTape(
                 file, TapeOptions.read(keys, file, declared, known(declared), opener), Optional.empty(), diagnostics);
@@ -136,7 +145,6 @@ public final class LoanTape {
                 return Stream.concat(
                                 base.columns().stream(),
                                 ignoredColumns().stream()
-                                        .map(Header::name)
                                         .filter(name -> ignored(name).isPresent()))
                         .toList();
             }
@@ -148,6 +156,7 @@ public final class LoanTape {
 
             @Override
             public List<String> text(String column) {
+                ignored(column).ifPresent(any -> ignoredRead.add(column));
                 return ignored(column).map(Origin::cells).orElseGet(() -> base.text(column));
             }
 
@@ -161,8 +170,26 @@ public final class LoanTape {
     }
 
     /** Returns the columns of the table of loans that the job ignores. */
-    public List<Header> ignoredColumns() {
-        return source instanceof FileTable file ? file.ignored() : List.of();
+    public List<String> ignoredColumns() {
+        return Stream.concat(
+                        source instanceof FileTable file
+                                ? file.ignored().stream().map(Header::name)
+                                : Stream.empty(),
+                        options.ignored().stream().filter(source::has))
+                .toList();
+    }
+
+    /** Returns the names by which anyone has read columns of the assembled positions. */
+    public List<String> read() {
+        return Stream.concat(watched.read().stream(), ignoredRead.stream().sorted())
+                .toList();
+    }
+
+    private Optional<Column> declaration(String column) {
+        String name = origin(column).map(Origin::name).orElse(column);
+        return options.declared().stream()
+                .filter(declared -> declared.name().equalsIgnoreCase(name))
+                .findFirst();
     }
 
     /** Returns the table of loans, as it was given. */
@@ -199,11 +226,16 @@ public final class LoanTape {
         return currency.isPresent();
     }
 
+    /** Returns what one unit of a currency of the book is worth. */
+    public double rate(String name) {
+        return currency.map(rates -> rates.rates().get(name)).orElse(1.0);
+    }
+
     /** Returns each row's currency, or blanks if the amounts are taken as they stand. */
     public List<String> currencies() {
         return currency.map(ExchangeRates::column)
                 .filter(portfolio::has)
-                .map(portfolio::text)
+                .map(watched.base::text)
                 .orElse(Collections.nCopies(portfolio.rows(), ""));
     }
 

@@ -16,30 +16,38 @@ import org.tailshare.api.Table;
 import org.tailshare.runner.table.Placeholders;
 import org.tailshare.runner.workbook.Cell;
 
-/** A portfolio whose column {@code obligor} is blank wherever it names nobody, so that such rows stand alone. */
+/** A portfolio whose column {@code obligor} is blank wherever it names nobody, so that such rows stand alone. If the job says so, names that are spelt alike are one. */
 final class NamedBorrowers extends TableView {
     private static final String OBLIGOR = "obligor";
     private static final Pattern COUNTRY_CODE = Pattern.compile("[A-Z]{2}|");
     private static final int MOST_SHOWN = 5;
 
+    /** The codes for no data in the European loan-level templates. */
+    private static final Pattern NO_DATA = Pattern.compile("ND,?(?:[1-7]|4-\\d{4}-\\d\\d-\\d\\d)");
+
+    private static final Pattern NUMBERED_ND = Pattern.compile("ND\\d\\d+");
+
     private final Optional<List<String>> stated;
+    private final boolean unifies;
     private final Diagnostics diagnostics;
     private @Nullable List<String> names;
 
-    /** Takes the words that the job says name nobody, if it does. */
-    NamedBorrowers(Table base, Optional<List<String>> stated, Diagnostics diagnostics) {
+    NamedBorrowers(Table base, TapeOptions options, Diagnostics diagnostics) {
         super(base);
-        this.stated = stated;
+        stated = options.placeholders();
+        unifies = options.unifiesNames();
         this.diagnostics = diagnostics;
     }
 
     @Override
     public synchronized List<String> text(String column) {
         if (!column.equalsIgnoreCase(OBLIGOR)) {
-            return base.text(column);
+            return unifies && column.equalsIgnoreCase("sector")
+                    ? Spellings.unified(base.text(column))
+                    : base.text(column);
         }
         if (names == null) {
-            names = blanked(base.text(OBLIGOR));
+            names = unifies ? Spellings.unified(blanked(base.text(OBLIGOR))) : blanked(base.text(OBLIGOR));
         }
         return names;
     }
@@ -91,6 +99,14 @@ final class NamedBorrowers extends TableView {
         boolean numbered = cells.stream()
                 .anyMatch(cell ->
                         !cell.isEmpty() && !cell.equals("0") && cell.chars().allMatch(Character::isDigit));
-        return cell -> !countries && (Placeholders.isPlaceholder(cell) || (!numbered && cell.equals("0")));
+        boolean coded = cells.stream()
+                .noneMatch(cell ->
+                        cell.startsWith("ND") && NUMBERED_ND.matcher(cell).matches());
+        return cell -> !countries
+                && (Placeholders.isPlaceholder(cell)
+                        || (coded
+                                && cell.startsWith("ND")
+                                && NO_DATA.matcher(cell).matches())
+                        || (!numbered && cell.equals("0")));
     }
 }

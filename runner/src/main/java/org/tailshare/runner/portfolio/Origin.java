@@ -3,6 +3,7 @@ package org.tailshare.runner.portfolio;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.tailshare.api.InputException;
 import org.tailshare.api.Table;
 import org.tailshare.runner.table.FileTable;
 import org.tailshare.runner.table.Header;
@@ -32,6 +33,20 @@ public record Origin(Table table, String name, Optional<Header> header) {
     /** Returns the cells as they stand in their own table. */
     public List<String> cells() {
         return table instanceof FileTable file ? file.text(header.orElseThrow()) : table.text(name);
+    }
+
+    /** Returns the numbers as they stand in their own table, or none if they are ambiguous: a column that nothing reads cannot be at fault. */
+    public double[] numbers() {
+        try {
+            return table.numbers(name);
+        } catch (InputException unreadable) {
+            return new double[0];
+        }
+    }
+
+    /** Returns the place of the header. */
+    public String place() {
+        return table.place(Table.HEADER, name);
     }
 
     /** Returns whether the job gives the unit. */

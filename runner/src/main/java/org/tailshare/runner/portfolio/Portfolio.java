@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -92,6 +93,11 @@ public record Portfolio(Table source) implements Table {
         return numbered(column)
                 ? IntStream.rangeClosed(1, rows()).asDoubleStream().toArray()
                 : source.numbers(column);
+    }
+
+    @Override
+    public Optional<Heading> heading(String column) {
+        return source.heading(column);
     }
 
     @Override

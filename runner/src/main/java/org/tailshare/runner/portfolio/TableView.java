@@ -1,6 +1,7 @@
 package org.tailshare.runner.portfolio;
 
 import java.util.List;
+import java.util.Optional;
 import org.tailshare.api.Table;
 
 /** A table that is another one, but for what a subclass changes. */
@@ -39,6 +40,11 @@ abstract class TableView implements Table {
     @Override
     public double[] numbers(String column) {
         return base.numbers(column);
+    }
+
+    @Override
+    public Optional<Heading> heading(String column) {
+        return base.heading(column);
     }
 
     @Override

@@ -1,5 +1,6 @@
 package org.tailshare.runner.portfolio;
 
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -10,6 +11,7 @@ import org.tailshare.api.Column;
 import org.tailshare.api.InputException;
 import org.tailshare.api.Parameter;
 import org.tailshare.api.Settings;
+import org.tailshare.api.Table;
 import org.tailshare.runner.job.Node;
 import org.tailshare.runner.table.FileTable;
 import org.tailshare.runner.table.Purpose;
@@ -20,6 +22,8 @@ import org.tailshare.runner.table.TableOptions;
  *
  * @param declared the columns that the job's plugins declare
  * @param placeholders the words that name no borrower
+ * @param distinctNames whether names that are spelt alike differ, if the job says
+ * @param ignored the columns of a table in memory that do not matter
  * @param written the options that name other tables, as the job has them
  */
 public record TapeOptions(
@@ -27,7 +31,8 @@ public record TapeOptions(
         List<Join> joins,
         Optional<ExchangeRates> currency,
         Optional<List<String>> placeholders,
-        boolean distinctNames,
+        Optional<Boolean> distinctNames,
+        List<String> ignored,
         Map<String, Object> written) {
     /** The key of the joins. */
     public static final String JOIN = "join";
@@ -54,8 +59,35 @@ public record TapeOptions(
         FileTable open(Settings options, Purpose purpose);
     }
 
-    static TapeOptions none(List<Column> declared) {
-        return new TapeOptions(declared, List.of(), Optional.empty(), Optional.empty(), false, Map.of());
+    /** Returns the options of a table that a host gives. One that it read from a file keeps those that it was read with. */
+    static TapeOptions ofTable(Node portfolio, Table table, List<Column> declared) {
+        Map<String, Object> values =
+                new HashMap<>(table instanceof FileTable file ? file.options().asMap() : Map.of());
+        values.keySet().retainAll(Set.of(TableOptions.PLACEHOLDERS.name(), TableOptions.DISTINCT_NAMES.name()));
+        values.putAll(portfolio.values());
+        values.remove("file");
+        Settings options = Settings.of(TableOptions.OF_MEMORY, values, portfolio::placeOf);
+        return new TapeOptions(
+                declared,
+                List.of(),
+                Optional.empty(),
+                placeholders(options),
+                distinctNames(options),
+                options.has(TableOptions.IGNORE) ? options.names(TableOptions.IGNORE) : List.of(),
+                Map.of());
+    }
+
+    private static Optional<List<String>> placeholders(Settings options) {
+        return Optional.of(TableOptions.PLACEHOLDERS).filter(options::has).map(options::names);
+    }
+
+    private static Optional<Boolean> distinctNames(Settings options) {
+        return Optional.of(TableOptions.DISTINCT_NAMES).filter(options::has).map(options::flag);
+    }
+
+    /** Returns whether the job says that names which are spelt alike are one. */
+    public boolean unifiesNames() {
+        return !distinctNames.orElse(true);
     }
 
     /** Returns the options of the portfolio's own file. */
@@ -79,10 +111,9 @@ public record TapeOptions(
                         .map(join -> join(join.orUnder("file"), file, known, opener))
                         .toList(),
                 portfolio.get(CURRENCY).map(currency -> currency(currency.orUnder("column"), opener)),
-                options.has(TableOptions.PLACEHOLDERS)
-                        ? Optional.of(options.names(TableOptions.PLACEHOLDERS))
-                        : Optional.empty(),
-                options.has(TableOptions.DISTINCT_NAMES) && options.flag(TableOptions.DISTINCT_NAMES),
+                placeholders(options),
+                distinctNames(options),
+                List.of(),
                 written);
     }
 

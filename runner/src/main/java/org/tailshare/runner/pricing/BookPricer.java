@@ -7,11 +7,12 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.tailshare.api.Book;
 import org.tailshare.api.BoundModel;
-import org.tailshare.api.Column;
+import org.tailshare.api.CreditTerms;
 import org.tailshare.api.Estimate;
 import org.tailshare.api.Factors;
 import org.tailshare.api.Fault;
@@ -19,7 +20,6 @@ import org.tailshare.api.Figure;
 import org.tailshare.api.InputException;
 import org.tailshare.api.Projections;
 import org.tailshare.api.Quoter;
-import org.tailshare.api.Range;
 import org.tailshare.api.Table;
 import org.tailshare.runner.Pricer;
 import org.tailshare.runner.Result;
@@ -29,15 +29,11 @@ import org.tailshare.runner.plan.Planner;
 import org.tailshare.runner.plan.Spec;
 import org.tailshare.runner.portfolio.LoanTape;
 import org.tailshare.runner.portfolio.Portfolio;
-import org.tailshare.runner.review.CellChecks;
 import org.tailshare.runner.stress.Stress;
-import org.tailshare.runner.table.FileTable;
 import org.tailshare.runner.workers.Threads;
 
 /** Binds each candidate with the job's own model, and has the estimator price it on the book's scenarios. */
 public final class BookPricer implements Pricer {
-    private static final Column INCOME = Column.amount("income", Range.FINITE, "Expected income before credit losses.")
-            .optional();
 
     /** A share of a loan whose square is negligible, and whose effect on other rows still stands well clear of rounding. */
     private static final double SLICE = 0x1p-10;
@@ -77,35 +73,11 @@ public final class BookPricer implements Pricer {
 
     @Override
     public List<Quote> quote(Table table) {
-        Log log = new Log();
-        if (table instanceof FileTable file
-                && file.isPortfolio()) { // A host read it, and has no other way to hear of this.
-            Stream.concat(
-                            file.warnings().stream(),
-                            file.leftOut().entrySet().stream()
-                                    .map(reason -> file.name() + ": rows left out, " + reason.getKey() + ": "
-                                            + reason.getValue()))
-                    .forEach(log::warn);
-        }
+        Log log = new Log(doubt -> doubt.fault(answer -> answer.instruction() + " under the job's portfolio"));
         LoanTape tape = spec.tape().candidates(table, log);
         Portfolio candidates = tape.portfolio();
-        InputException.throwIfAny(candidates.check());
-        CellChecks.check(
-                List.of(spec.tape(), tape),
-                book.amounts.stream()
-                        .filter(column -> !column.equals("undrawn") || spec.modelSets("ccf"))
-                        .toList(),
-                List.of(),
-                new Log());
-        if (candidates.has("recovery")
-                && !candidates.has("lgd")
-                && spec.portfolio().has("lgd")) {
-            throw new InputException(
-                    candidates.place(Table.HEADER, "recovery"),
-                    "the book has the column lgd. Give the candidates an lgd too.");
-        }
-        warnOfColumns(tape, log);
-        double[] income = INCOME.numbers(candidates);
+        new CandidateChecks(spec, book, log).check(tape);
+        double[] income = CandidateChecks.INCOME.numbers(candidates);
         Cells cells = new Cells(candidates);
         Map<Integer, List<Quote>> priced = new ConcurrentHashMap<>();
         Map<Integer, List<Fault>> faults = new ConcurrentHashMap<>();
@@ -132,6 +104,11 @@ public final class BookPricer implements Pricer {
         CandidateRows rows = new CandidateRows(book, candidates, row, 1);
         Log said = new Log();
         BoundModel loan = underStress(Planner.rebindUnstressed(spec, rows, said));
+        // The other doubts are about the book, which has settled them as a whole.
+        Predicate<String> isOwn = place -> (place + ",")
+                .replace(":", ",")
+                .startsWith(candidates.table.place(row, "").replace(":", ",") + ",");
+        InputException.throwIfAny(said.faults(doubt -> isOwn.test(doubt.place())));
         Quoter.Quote quote = spec.call(spec.estimator(), () -> quoter.quote(loan, rows.sibling));
         List<Figure> incremental = quote.incremental();
         Optional<Quoter.Quote> ofSlice = isReadByOthers(Book.of(loan))
@@ -148,17 +125,20 @@ public final class BookPricer implements Pricer {
                                 .flatMap(thin -> thin.warnings().stream())
                                 .map(warning -> "for the marginal figure, " + warning),
                         log.warnings().stream(),
-                        said.warnings().stream().filter(warning -> warning.startsWith(candidates.table.place(row, ""))),
+                        said.warnings().stream().filter(isOwn),
                         rows.sibling.isPresent()
                                 ? termsLeftOpen(candidates.table, obligor, rows.sibling.getAsInt())
-                                : nearName(obligor))
+                                : Stream.<String>empty())
                 .flatMap(some -> some)
                 .toList();
+        double years = loan.capability(CreditTerms.class)
+                .map(terms -> terms.years(loan.positions() - 1))
+                .orElse(1.0);
         Optional<Figure> profit = Double.isNaN(income)
                 ? Optional.empty()
                 : expectedLoss(loan)
                         .or(quote::expectedLoss)
-                        .map(loss -> Figure.of(income).combine(loss, (earned, lost) -> earned - lost));
+                        .map(loss -> Figure.of(income).combine(loss, (earned, lost) -> earned - lost / years));
         return IntStream.range(0, incremental.size())
                 .<Quote>mapToObj(measure -> new Priced(
                         candidates.text("id").get(row),
@@ -215,34 +195,6 @@ public final class BookPricer implements Pricer {
                 .map(column -> "it is priced with a blank " + column + ", though the first row of '" + obligor
                         + "' has '" + book.cells.text(column).get(sibling)
                         + "'. Give the candidates that column; blanks are allowed.");
-    }
-
-    /** A column that the book lacks may be one of the book's under another header. */
-    private void warnOfColumns(LoanTape candidates, Log log) {
-        List<String> declared = spec.modelColumns().stream().map(Column::name).toList();
-        List<String> unread = candidates.source().columns().stream()
-                .filter(column -> !spec.tape().withIgnoredColumns().has(column)
-                        && !column.equalsIgnoreCase(INCOME.name())
-                        && candidates.columnsOfAssembly().stream().noneMatch(column::equalsIgnoreCase)
-                        && declared.stream()
-                                .noneMatch(name -> column.equalsIgnoreCase(name)
-                                        || (name.endsWith(".")
-                                                && column.regionMatches(true, 0, name, 0, name.length()))))
-                .toList();
-        if (!unread.isEmpty()) {
-            log.warn(candidates.source().name() + ": the book has no column " + String.join(", ", unread)
-                    + ", and it is not read. Use the book's header, or list it under the portfolio's ignore.");
-        }
-        if (spec.modelSets("ccf") && !candidates.portfolio().has("undrawn")) {
-            log.warn(candidates.source().name()
-                    + " has no column undrawn, so nothing is undrawn. Add it; 0 is allowed.");
-        }
-    }
-
-    private Stream<String> nearName(String obligor) {
-        return book.nearName(obligor).stream()
-                .map(known -> "'" + obligor + "' is priced as a new obligor, though the book has '" + known
-                        + "'. If they are one, spell it as the book does.");
     }
 
     /** A ratio over an amount within sampling error or rounding of zero could be anything. */

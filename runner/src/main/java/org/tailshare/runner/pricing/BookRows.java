@@ -19,20 +19,23 @@ import org.tailshare.api.CreditTerms;
 import org.tailshare.api.FactorDependentLosses;
 import org.tailshare.runner.plan.Plan;
 import org.tailshare.runner.plan.Spec;
-import org.tailshare.runner.review.NameChecks;
+import org.tailshare.runner.portfolio.Spellings;
 
 /** The book's table as candidates meet it: whom it lends to, which rows go with a candidate, and which cells a candidate takes over. */
 final class BookRows {
-    /** A blank in these says something of the loan itself: that it runs to the horizon, or is a bullet. */
-    private static final List<String> SCHEDULE = List.of("maturity", "repayment");
+    /** These belong to one facility, and say nothing of the borrower's next. */
+    private static final List<String> OF_FACILITY =
+            List.of("maturity", "repayment", "duration", "lgd", "recovery", "lgd_sd", "lgd_rho", "lgd_floor", "elbe");
 
     final Cells cells;
 
     /** The book's columns of money. */
     final Set<String> amounts = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
 
-    /** Those that the model reads, that belong to one loan and not to its borrower, and in which a blank has a meaning. */
+    /** Those that the model reads, and that belong to one loan and not to its borrower. */
     final Set<String> ownTerms = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
+
+    final List<String> readByModel;
 
     private final Spec spec;
     private final Borrowers borrowers;
@@ -44,6 +47,7 @@ final class BookRows {
 
     BookRows(Plan plan) {
         spec = plan.spec();
+        readByModel = plan.readByModel();
         cells = new Cells(spec.portfolio(), column -> implied(plan, column));
         borrowers = Borrowers.of(spec.portfolio());
         // Row numbers name nobody, but an id that the table has stands for a row with no obligor.
@@ -54,7 +58,7 @@ final class BookRows {
                 withSeveralRows.set(borrower);
             } else if (ownIds || !cells.text("obligor").get(row).isEmpty()) {
                 firstRows.put(borrowers.name(borrower), row);
-                namesByEssence.putIfAbsent(NameChecks.essence(borrowers.name(borrower)), borrowers.name(borrower));
+                namesByEssence.putIfAbsent(Spellings.essence(borrowers.name(borrower)), borrowers.name(borrower));
             }
         }
         names.addAll(firstRows.keySet());
@@ -62,7 +66,7 @@ final class BookRows {
         // A wrapper that changes nothing in the book may still tie a candidate to it.
         isBoundWhole = spec.model().bases().findAny().isPresent() || !showsObligors(plan.model());
         headers(spec.modelColumns().stream().filter(Column::isAmount)).forEach(amounts::add);
-        Stream.concat(SCHEDULE.stream(), headers(optionalInWrappers()))
+        Stream.concat(OF_FACILITY.stream(), headers(optionalInWrappers()))
                 .filter(column -> plan.readByModel().stream().anyMatch(column::equalsIgnoreCase))
                 .forEach(ownTerms::add);
     }
@@ -115,14 +119,17 @@ final class BookRows {
 
     /** Returns the first row of an obligor, if the book has it. */
     OptionalInt firstRow(String obligor) {
-        Integer row = firstRows.get(obligor);
+        Integer row = firstRows.get(
+                spec.tape().options().unifiesNames()
+                        ? namesByEssence.getOrDefault(Spellings.essence(obligor), obligor)
+                        : obligor);
         return row == null ? OptionalInt.empty() : OptionalInt.of(row);
     }
 
     /** Returns the book's obligor whose name differs from this one only in case or punctuation. */
     Optional<String> nearName(String obligor) {
-        String essence = NameChecks.essence(obligor);
-        return essence.isEmpty() || spec.tape().options().distinctNames()
+        String essence = Spellings.essence(obligor);
+        return essence.isEmpty() || spec.tape().options().distinctNames().isPresent()
                 ? Optional.empty()
                 : Optional.ofNullable(namesByEssence.get(essence));
     }

@@ -58,9 +58,11 @@ final class CandidateRows implements Table {
     @Override
     public List<String> text(String column) {
         List<String> cells = book.cells.text(column);
-        String own = inherits(column)
-                ? cells.get(sibling.getAsInt())
-                : candidates.text(column).get(row);
+        String own = column.equalsIgnoreCase("obligor") && sibling.isPresent()
+                ? book.obligor(sibling.getAsInt(), sibling)
+                : inherits(column)
+                        ? cells.get(sibling.getAsInt())
+                        : candidates.text(column).get(row);
         return Stream.concat(
                         column.equalsIgnoreCase("obligor")
                                 ? Arrays.stream(before).mapToObj(other -> book.obligor(other, sibling))

@@ -4,16 +4,17 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.tailshare.api.Diagnostics;
+import org.tailshare.api.Doubt;
 import org.tailshare.api.Fault;
 import org.tailshare.api.InputException;
 import org.tailshare.runner.portfolio.LoanTape;
@@ -23,12 +24,17 @@ import org.tailshare.runner.table.Header;
 import org.tailshare.runner.table.Limits;
 import org.tailshare.runner.table.Numerals;
 import org.tailshare.runner.table.Placeholders;
+import org.tailshare.runner.table.Unit;
 import org.tailshare.runner.workbook.Cell;
+import org.tailshare.runner.workbook.CurrencySigns;
 
 /** Refuses cells that each look fine, but cannot mean what they would be taken for. */
 public final class CellChecks {
     /** The squares of larger amounts, times a likelihood ratio, could overflow. */
     private static final double LARGEST_AMOUNT = 1e100;
+
+    private static final Pattern SIZE = Pattern.compile(
+            "(?i)(?<![a-z\\d])(?:(thousands?|k|keur|teur|000s?)|(millions?|m|mn|mm|mio|meur)|billions?|bn)(?![a-z\\d])");
 
     private final List<Fault> faults = new ArrayList<>();
 
@@ -74,32 +80,59 @@ public final class CellChecks {
     private static void ofUnits(List<Origin> amounts, Diagnostics diagnostics) {
         List<Origin> unstated =
                 amounts.stream().filter(origin -> !origin.hasStatedUnit()).toList();
-        boolean scaled = amounts.stream()
-                .anyMatch(origin -> origin.header().orElseThrow().shift() > 0);
-        long units = unstated.stream()
-                .map(origin -> origin.header().orElseThrow().unit())
-                .filter(unit -> !unit.isEmpty())
+        Optional<Unit> stated = amounts.stream()
+                .map(origin -> origin.header().orElseThrow())
+                .filter(header -> header.shift() > 0)
+                .map(Header::unit)
+                .findFirst();
+        List<Unit> shown = unstated.stream()
+                .flatMap(origin -> sizeIn(origin.shown()).stream())
                 .distinct()
-                .count();
-        if (units > 1 || (scaled && !unstated.isEmpty())) {
-            diagnostics.warn(
-                    "The amounts in "
-                            + amounts.stream()
-                                    .limit(6)
-                                    .map(origin -> "'" + origin.shown() + "'")
-                                    .collect(Collectors.joining(", "))
-                            + " may be on different scales, since their headers or units differ. Give each its unit in the table's units; fraction leaves one as it is.");
+                .toList();
+        if (unstated.stream()
+                        .flatMap(origin -> CurrencySigns.of(origin.shown()).stream())
+                        .distinct()
+                        .count()
+                > 1) {
+            diagnostics.doubt(Doubt.at(unstated.get(0).place(), "the headers of the amounts name several currencies.")
+                    .orElse("Convert them to one, and say so in the headers."));
+        } else if (shown.size() > 1 || (stated.isPresent() && !unstated.isEmpty())) {
+            Map<String, String> units = new LinkedHashMap<>();
+            unstated.stream()
+                    .filter(origin -> origin.table().equals(unstated.get(0).table()))
+                    .forEach(origin -> units.put(
+                            origin.name(),
+                            sizeIn(origin.shown())
+                                    .or(() -> stated)
+                                    .orElse(Unit.ONES)
+                                    .word()));
+            diagnostics.doubt(Doubt.at(
+                            unstated.get(0).place(),
+                            "the amounts in "
+                                    + amounts.stream()
+                                            .limit(6)
+                                            .map(origin -> "'" + origin.shown() + "'")
+                                            .collect(Collectors.joining(", "))
+                                    + " may be on different scales, since their headers or units differ.")
+                    .orOption("these are their units", unstated.get(0).place(), "units", units)
+                    .orElse("Else give each its own there; ones leaves an amount as it is."));
         }
+    }
+
+    /** Returns the size that a header gives its amounts. One with only a currency is in ones. */
+    private static Optional<Unit> sizeIn(String header) {
+        Matcher size = SIZE.matcher(header);
+        return size.find()
+                ? Optional.of(
+                        size.group(1) != null ? Unit.THOUSANDS : size.group(2) != null ? Unit.MILLIONS : Unit.BILLIONS)
+                : CurrencySigns.of(header).map(any -> Unit.ONES);
     }
 
     /** An amount whose header or cells name one currency for all rows has been converted already. */
     private static void ofConverted(LoanTape tape, Origin origin, Diagnostics diagnostics) {
         List<String> currencies = tape.currencies();
         List<String> cells = tape.portfolio().text(origin.name());
-        String named = origin.header().map(Header::unit).orElse("").toUpperCase(Locale.ROOT);
-        boolean inHeader = !origin.hasStatedUnit()
-                && Stream.of(named.split("\\s+", -1))
-                        .anyMatch(word -> Numerals.currency(word).isPresent());
+        boolean inHeader = CurrencySigns.of(origin.shown()).isPresent();
         Set<String> signs = new HashSet<>();
         Set<String> ofSigned = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
         for (int row = 0; row < cells.size(); row++) {
@@ -112,9 +145,11 @@ public final class CellChecks {
             }
         }
         if (ofSigned.size() > 1 && (inHeader || signs.size() == 1)) {
-            diagnostics.warn(
-                    "The amounts in '" + origin.shown()
-                            + "' are marked with one currency, but are converted from several. If they were converted already, remove currency and ignore its column.");
+            diagnostics.doubt(Doubt.at(
+                            origin.place(),
+                            "the amounts are marked with one currency, and would be converted from several.")
+                    .orElse("If they are converted already, remove currency from the portfolio.")
+                    .orElse("If not, take the currency out of the " + (inHeader ? "header." : "cells.")));
         }
     }
 
@@ -151,9 +186,10 @@ public final class CellChecks {
                 .forEach(row -> faults.add(new Fault(
                         tape.portfolio().place(row, origin.name()), "the amount is beyond 1e100. Correct it.")));
         if (tape.isSharedByJoin(origin.name())) {
-            diagnostics.warn(
-                    "The amount '" + origin.shown() + "' of " + origin.table().name()
-                            + " counts in full for each row that has the same key. If it is the key's total, split it over those rows.");
+            diagnostics.doubt(Doubt.at(
+                            origin.place(),
+                            "the join would count this amount in full for each row that has the same key.")
+                    .orElse("Give each row its part, in the table of loans."));
         }
         if (tape.isConverted()) {
             ofConverted(tape, origin, diagnostics);

@@ -1,11 +1,16 @@
 package org.tailshare.runner.review;
 
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Map;
 import java.util.OptionalInt;
+import java.util.TreeMap;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.tailshare.api.Borrowers;
 import org.tailshare.api.CreditTerms;
+import org.tailshare.runner.portfolio.LoanTape;
 
 /**
  * Figures that an analyst can tie to the ledger. They are sums over the rows, before any stress. One that the model gives
@@ -29,9 +34,14 @@ public record ControlTotals(
         double largestExposure,
         int negativeRows,
         int zeroRows,
-        int defaultedRows) {
+        int defaultedRows,
+        List<InCurrency> byCurrency) {
+    /** The exposure in one currency, before and after conversion. */
+    public record InCurrency(String currency, int rows, double original, double rate, double converted) {}
+
     /** Adds up the rows. Each borrower's count is 1 unless it is a pool. */
-    static ControlTotals of(int rows, CreditTerms terms, Borrowers borrowers, IntToDoubleFunction count) {
+    static ControlTotals of(LoanTape tape, CreditTerms terms, Borrowers borrowers, IntToDoubleFunction count) {
+        int rows = tape.portfolio().rows();
         double[] owed = new double[borrowers.size()];
         IntStream.range(0, rows).forEach(row -> owed[borrowers.ofRow(row)] += terms.exposure(row));
         IntPredicate single = borrower -> count.applyAsDouble(borrowers.firstRow(borrower)) == 1;
@@ -54,7 +64,25 @@ public record ControlTotals(
                 largest.isPresent() ? owed[largest.getAsInt()] : Double.NaN,
                 count(rows, row -> terms.exposure(row) < 0),
                 count(rows, row -> terms.exposure(row) == 0),
-                count(rows, row -> terms.defaultProbability(row) == 1));
+                count(rows, row -> terms.defaultProbability(row) == 1),
+                tape.isConverted() ? byCurrency(tape, terms) : List.of());
+    }
+
+    private static List<InCurrency> byCurrency(LoanTape tape, CreditTerms terms) {
+        Map<String, DoubleSummaryStatistics> sums = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+        List<String> currencies = tape.currencies();
+        IntStream.range(0, currencies.size())
+                .forEach(row -> sums.computeIfAbsent(currencies.get(row), any -> new DoubleSummaryStatistics())
+                        .accept(terms.exposure(row)));
+        return sums.entrySet().stream()
+                .filter(sum -> Double.isFinite(sum.getValue().getSum()))
+                .map(sum -> new InCurrency(
+                        sum.getKey(),
+                        (int) sum.getValue().getCount(),
+                        sum.getValue().getSum() / tape.rate(sum.getKey()),
+                        tape.rate(sum.getKey()),
+                        sum.getValue().getSum()))
+                .toList();
     }
 
     /** Returns the average PD of the rows that have not defaulted. */

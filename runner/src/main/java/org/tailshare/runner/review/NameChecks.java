@@ -1,6 +1,5 @@
 package org.tailshare.runner.review;
 
-import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -18,35 +17,40 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.tailshare.api.Borrowers;
 import org.tailshare.api.Diagnostics;
+import org.tailshare.api.Doubt;
 import org.tailshare.api.Table;
 import org.tailshare.runner.portfolio.Origin;
+import org.tailshare.runner.portfolio.Spellings;
 import org.tailshare.runner.table.Placeholders;
+import org.tailshare.runner.table.TableOptions;
 
-/** Warns where the spelling of names may split one borrower or sector in two, or make one of two. */
-public record NameChecks(Review review, Borrowers borrowers, Diagnostics diagnostics) {
+/** Doubts where the spelling of names may split one borrower or sector in two, or make one of two. */
+record NameChecks(Review review, Borrowers borrowers, Diagnostics diagnostics) {
     private static final Pattern COUNTRY = Pattern.compile(
             "(?i)(?:(?:borrower|obligor|counterparty|risk)(?:'s)?[ _.]?)?(?:country|domicile)(?:[ _.]?(?:code|name|iso\\d?|of[ _.]risk))?");
     private static final Pattern ROUNDED_NUMBER = Pattern.compile("\\d(?:[.,]\\d+)?E\\+\\d\\d");
     private static final Pattern CUT_NUMBER = Pattern.compile("\\d{15}0+");
     private static final int MOST_SHOWN = 3;
 
-    void warn() {
+    void check() {
         Table portfolio = review.tape().portfolio();
-        boolean distinct = review.tape().options().distinctNames();
+        boolean distinct = review.tape().options().distinctNames().isPresent();
         if (review.modelReads("obligor")) {
             List<String> given = portfolio.text("obligor");
             ofJoinsThroughIds(given);
-            ofRoundedNumbers(given);
             ofCountries(portfolio);
+            if (!review.tape().options().distinctNames().orElse(false)) {
+                ofRoundedNumbers(given);
+            }
             if (!distinct) {
-                ofSpellings("obligors", borrowers.size(), borrower -> given.get(borrowers.firstRow(borrower)));
+                ofSpellings("obligor", borrowers.size(), borrower -> given.get(borrowers.firstRow(borrower)));
             }
         }
         if (review.modelReads("sector") && !distinct) {
             Set<String> sectors = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
             sectors.addAll(new LinkedHashSet<>(portfolio.text("sector")));
             List<String> names = List.copyOf(sectors);
-            ofSpellings("sectors", names.size(), names::get);
+            ofSpellings("sector", names.size(), names::get);
             names.stream()
                     .filter(name -> Placeholders.isPlaceholder(name) && !name.equals("NA"))
                     .forEach(name -> diagnostics.note(
@@ -54,35 +58,10 @@ public record NameChecks(Review review, Borrowers borrowers, Diagnostics diagnos
         }
     }
 
-    /** Returns a name without case, accents, punctuation or leading zeros. A sign at its end stays, as in BBB+. */
-    public static String essence(String name) {
-        StringBuilder kept = new StringBuilder();
-        boolean gap = false;
-        String plain =
-                name.chars().allMatch(letter -> letter < 128) ? name : Normalizer.normalize(name, Normalizer.Form.NFKD);
-        for (int i = 0; i < plain.length(); i++) {
-            char letter = plain.charAt(i);
-            if (Character.isDigit(letter)) {
-                // 1-23 is not 12-3.
-                kept.append(gap && !kept.isEmpty() && Character.isDigit(kept.charAt(kept.length() - 1)) ? " " : "")
-                        .append(letter == '0' && kept.isEmpty() ? "" : letter);
-            } else if (letter == '&') {
-                kept.append("and");
-            } else if (Character.isLetter(letter)
-                    || (letter > 0x900 && letter < 0x2000)
-                    || Character.isSurrogate(letter)
-                    || (i == plain.length() - 1 && (letter == '+' || letter == '-'))) {
-                kept.append(Character.toLowerCase(letter));
-            }
-            gap = !Character.isLetterOrDigit(letter);
-        }
-        return kept.toString();
-    }
-
     /** Only names whose hash codes meet are kept, since there may be millions. */
     private void ofSpellings(String kind, int count, IntFunction<String> names) {
         int[] codes = IntStream.range(0, count)
-                .map(number -> essence(names.apply(number)).hashCode())
+                .map(number -> Spellings.essence(names.apply(number)).hashCode())
                 .toArray();
         int[] sorted = Arrays.stream(codes).sorted().toArray();
         Set<Integer> shared = IntStream.range(1, count)
@@ -93,15 +72,18 @@ public record NameChecks(Review review, Borrowers borrowers, Diagnostics diagnos
         List<String> pairs = new ArrayList<>();
         for (int number = 0; number < count && !shared.isEmpty(); number++) {
             String name = shared.contains(codes[number]) ? names.apply(number) : "";
-            String other = essence(name).isEmpty() ? null : first.putIfAbsent(essence(name), name);
+            String other = Spellings.essence(name).isEmpty() ? null : first.putIfAbsent(Spellings.essence(name), name);
             if (other != null) {
                 pairs.add("'" + other + "' and '" + name + "'");
             }
         }
         if (!pairs.isEmpty()) {
-            diagnostics.warn("These " + kind
-                    + " count as different, though their names differ only in case or punctuation: " + some(pairs)
-                    + ". Spell each one way; if they are different, say distinct-names: true in the job's portfolio.");
+            String tape = review.tape().source().place(Table.HEADER, "");
+            diagnostics.doubt(Doubt.at(
+                            review.tape().portfolio().place(Table.HEADER, kind),
+                            "these " + kind + "s differ only in case or punctuation: " + some(pairs) + ".")
+                    .orOption("they are spellings of one name", tape, TableOptions.DISTINCT_NAMES.name(), false)
+                    .orOption("they are different", tape, TableOptions.DISTINCT_NAMES.name(), true));
         }
     }
 
@@ -131,10 +113,16 @@ public record NameChecks(Review review, Borrowers borrowers, Diagnostics diagnos
                 .filter(name -> ROUNDED_NUMBER.matcher(name).matches()
                         || (allCut && CUT_NUMBER.matcher(name).matches()))
                 .findFirst()
-                .ifPresent(
-                        name -> diagnostics.warn(
-                                "The obligor '" + name
-                                        + "' looks like a long number that a spreadsheet has rounded, which can make one borrower of several. Export that column as text."));
+                .ifPresent(name -> diagnostics.doubt(Doubt.at(
+                                review.tape().portfolio().place(given.indexOf(name), "obligor"),
+                                "the obligor '" + name
+                                        + "' looks like a long number that a spreadsheet has rounded, which can make one borrower of several.")
+                        .orElse("Export that column as text.")
+                        .orOption(
+                                "each name is whole and means one borrower",
+                                review.tape().source().place(Table.HEADER, ""),
+                                TableOptions.DISTINCT_NAMES.name(),
+                                true)));
     }
 
     private void ofCountries(Table portfolio) {
@@ -168,10 +156,15 @@ public record NameChecks(Review review, Borrowers borrowers, Diagnostics diagnos
         }
         if (!several.isEmpty()) {
             String obligor = review.tape().origin("obligor").map(Origin::shown).orElse("obligor");
-            diagnostics.warn(
-                    "One name under several countries counts as one borrower: " + some(List.copyOf(several.values()))
-                            + ". If they are different, say columns: {obligor: [" + column.shown() + ", " + obligor
-                            + "]} in the job's portfolio; else list '" + column.shown() + "' under ignore.");
+            diagnostics.doubt(Doubt.at(
+                            column.place(),
+                            "one name stands under several countries: " + some(List.copyOf(several.values())) + ".")
+                    .orOption(
+                            "they are different borrowers",
+                            column.place(),
+                            "columns",
+                            Map.of("obligor", List.of(column.shown(), obligor)))
+                    .orIgnore("each is one", column.table(), List.of(column.shown())));
         }
     }
 

@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import org.tailshare.api.Borrowers;
 import org.tailshare.api.CreditTerms;
 import org.tailshare.runner.portfolio.Origin;
 
@@ -18,6 +19,7 @@ import org.tailshare.runner.portfolio.Origin;
 public record Reading(
         ControlTotals totals,
         CreditTerms terms,
+        Borrowers borrowers,
         Function<CreditTerms, ControlTotals> totalsOf,
         Map<String, Integer> leftOut,
         List<Origin> used,
@@ -39,8 +41,18 @@ public record Reading(
             public double lossGivenDefault(int position) {
                 return terms.lossGivenDefault(position);
             }
+
+            @Override
+            public double held(int position) {
+                return terms.held(position);
+            }
+
+            @Override
+            public double years(int position) {
+                return terms.years(position);
+            }
         };
-        return new Reading(totalsOf.apply(scaled), scaled, totalsOf, leftOut, used, unused);
+        return new Reading(totalsOf.apply(scaled), scaled, borrowers, totalsOf, leftOut, used, unused);
     }
 
     /** Returns the control totals that are known, by their keys in results.json. */

@@ -10,56 +10,48 @@ import org.tailshare.api.Borrowers;
 import org.tailshare.api.Column;
 import org.tailshare.api.CreditTerms;
 import org.tailshare.api.Diagnostics;
+import org.tailshare.api.Settings;
 import org.tailshare.api.Table;
 import org.tailshare.runner.portfolio.LoanTape;
 import org.tailshare.runner.portfolio.Origin;
 import org.tailshare.runner.table.FileTable;
-import org.tailshare.runner.table.Header;
 
 /**
- * Looks over a portfolio once the plugins have read it: adds up what was read, and warns of what looks misread.
+ * Looks over a portfolio once the plugins have read it: adds up what was read, and doubts what looks misread.
  *
  * @param model the columns that the model declares
- * @param settings the keys of the model's settings
+ * @param settings those of the model and its bases, by the name of each parameter
  * @param readByModel the names by which it read columns
- * @param readByOthers the same for the decompositions
- * @param sideTables the tables that the job names besides
+ * @param missedByModel the names that it looked for in vain
+ * @param readByOthers the names by which the decompositions read columns
+ * @param tables the tables that the job names
  */
 public record Review(
         LoanTape tape,
         List<Column> model,
-        Set<String> settings,
+        Map<String, Settings> settings,
         List<String> readByModel,
+        Set<String> missedByModel,
         List<String> readByOthers,
-        List<FileTable> sideTables) {
-    /** Returns what was read, or throws if some of it cannot be right. */
-    public Reading run(Optional<CreditTerms> terms, Diagnostics diagnostics) {
+        List<FileTable> tables) {
+    /** Returns what was read. */
+    public Reading read(Optional<CreditTerms> terms) {
         Table portfolio = tape.portfolio();
-        List<String> read = Stream.concat(readByModel.stream(), readByOthers.stream())
-                .distinct()
+        // A model may have no use for obligors, and the ledger still counts borrowers.
+        List<String> names = Stream.of("obligor")
+                .filter(name -> modelReads(name) || namesBorrowers())
                 .toList();
-        CellChecks.check(List.of(tape), read, readByModel, diagnostics);
-        Borrowers borrowers = Borrowers.of(modelReads("obligor") ? portfolio : new IdsAlone(portfolio));
+        Borrowers borrowers = Borrowers.of(names.isEmpty() ? portfolio.without("obligor") : portfolio);
         CreditTerms known = terms.orElseGet(() -> new ColumnTerms(portfolio, model));
-        Function<CreditTerms, ControlTotals> totalsOf = some ->
-                ControlTotals.of(portfolio.rows(), some, borrowers, ColumnTerms.cells(portfolio, model, "count", 1));
-        ControlTotals totals = totalsOf.apply(known);
-        List<Origin> used = origins(Stream.concat(read.stream(), tape.columnsOfAssembly().stream()));
-        List<Origin> all = origins(Stream.concat(
-                portfolio.columns().stream(), tape.ignoredColumns().stream().map(Header::name)));
-        List<Origin> modelled = origins(readByModel.stream());
-        new UnreadColumns(
-                        this,
-                        origins(portfolio.columns().stream()).stream()
-                                .filter(column -> modelled.stream().noneMatch(column::feeds))
-                                .toList(),
-                        diagnostics)
-                .warn();
-        new NameChecks(this, borrowers, diagnostics).warn();
-        new RateChecks(this, diagnostics).warn(totals, ControlTotals.performingPd(portfolio.rows(), known));
+        Function<CreditTerms, ControlTotals> totalsOf =
+                some -> ControlTotals.of(tape, some, borrowers, ColumnTerms.cells(portfolio, model, "count", 1));
+        List<Origin> used = origins(
+                Stream.of(readColumns(), names, tape.columnsOfAssembly()).flatMap(List::stream));
+        List<Origin> all = origins(Stream.concat(portfolio.columns().stream(), tape.ignoredColumns().stream()));
         return new Reading(
-                totals,
+                totalsOf.apply(known),
                 known,
+                borrowers,
                 totalsOf,
                 tape.source() instanceof FileTable file ? file.leftOut() : Map.of(),
                 all.stream().filter(used::contains).toList(),
@@ -67,6 +59,31 @@ public record Review(
                         .filter(column -> used.stream().noneMatch(column::feeds))
                         .map(Origin::shown)
                         .toList());
+    }
+
+    private boolean namesBorrowers() {
+        return tape.portfolio().has("obligor") && tape.origin("obligor").isPresent();
+    }
+
+    /** Reports every doubt about what was read, and throws if some of it cannot be right. */
+    public void check(Reading reading, Diagnostics diagnostics) {
+        List<Origin> modelled = origins(readByModel.stream());
+        List<Origin> unread = origins(tape.portfolio().columns().stream()).stream()
+                .filter(column -> modelled.stream().noneMatch(column::feeds))
+                .toList();
+        new UnreadColumns(this, unread, diagnostics).check();
+        if (model.stream().anyMatch(Column::isAmount)) {
+            CurrencyColumns.check(tape, unread, origins(readByModel.stream().filter(tape::isAmount)), diagnostics);
+        }
+        new NameChecks(this, reading.borrowers(), diagnostics).check();
+        new RateChecks(this, diagnostics).check(reading);
+        CellChecks.check(List.of(tape), readColumns(), readByModel, diagnostics);
+    }
+
+    private List<String> readColumns() {
+        return Stream.concat(readByModel.stream(), readByOthers.stream())
+                .distinct()
+                .toList();
     }
 
     boolean modelReads(String column) {
@@ -77,33 +94,5 @@ public record Review(
         return columns.flatMap(column -> tape.origin(column).stream())
                 .distinct()
                 .toList();
-    }
-
-    /** A portfolio as a model sees it that knows no obligors. */
-    private record IdsAlone(Table portfolio) implements Table {
-        @Override
-        public String name() {
-            return portfolio.name();
-        }
-
-        @Override
-        public List<String> columns() {
-            return List.of("id");
-        }
-
-        @Override
-        public int rows() {
-            return portfolio.rows();
-        }
-
-        @Override
-        public List<String> text(String column) {
-            return portfolio.text(column);
-        }
-
-        @Override
-        public double[] numbers(String column) {
-            return portfolio.numbers(column);
-        }
     }
 }

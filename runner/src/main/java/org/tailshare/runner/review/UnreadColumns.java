@@ -1,41 +1,51 @@
 package org.tailshare.runner.review;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Currency;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
-import java.util.function.Predicate;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.tailshare.api.Column;
 import org.tailshare.api.Diagnostics;
-import org.tailshare.api.InputException;
-import org.tailshare.api.Range;
+import org.tailshare.api.Doubt;
+import org.tailshare.api.Settings;
 import org.tailshare.api.Table;
 import org.tailshare.runner.portfolio.Origin;
+import org.tailshare.runner.table.Placeholders;
 
 /**
- * Warns of columns that the model does not read although they look meant for it.
+ * Doubts columns that the model does not read although they look meant for it.
  *
  * @param unread those columns, but for the ones that the job ignores
  */
 record UnreadColumns(Review review, List<Origin> unread, Diagnostics diagnostics) {
     private static final Pattern BORROWER = Pattern.compile(
-            "(?i)(?!.*(?:type|segment|sector|industry|country|region|rating|grade|class|size)).*(?:obligor|borrower|counterparty|customer|client|debtor|issuer).*");
-    private static final Pattern CURRENCY =
-            Pattern.compile("(?i)currenc|(?<![a-z])(?:ccy|curr?)(?![a-z])|w[äa]e?hrung|devise|valuta|moneda");
+            "(?i)^(?:(?:legal|ultimate|main|primary) )?(?:obligor|borrower|counterparty|cpty|customer|cust|client|debtor|issuer)(?:'?s)?"
+                    + "(?: ?(?:legal|entity|full|short|id|identifier|no|nr|num|number|#|name|code|key|ref|reference|lei))*$");
     private static final Pattern UNDRAWN = Pattern.compile(
-            "(?i)undrawn|undisbursed|unutili[sz]ed|unfunded|off.?balance|(?:unused|available|open).?(?:limit|commitment|amount|line)");
+            "(?i)^(?!.*(?:date|fee|rate|flag))(?=.*(?:undrawn|undisbursed|unutili[sz]ed|unfunded|off.?balance|(?:unused|available|open).?(?:limit|commitment|amount|line)))");
+    private static final Pattern LIMIT = Pattern.compile(
+            "(?i)^(?:(?:credit|facility|total|approved|current) ?)*(?:limit|commitment|committed)(?: ?amount)?(?: ?\\(.*\\))?$");
+    private static final Pattern CCF = Pattern.compile("(?i)\\bccf\\b|conversion factor");
+    private static final Pattern AT_DEFAULT = Pattern.compile("(?i)\\bead\\b|at default");
+    private static final Pattern NO_WEIGHT = Pattern.compile(
+            "(?i)ltv|rate|coupon|margin|spread|yield|ccf|flag|^is\\b|secured|\\b(?:pd|lgd|rho)\\b|risk weight");
+    private static final Pattern NOT_ZERO = Pattern.compile("\\P{L}*[1-9].*");
     private static final int LONGEST_HEADER = 100;
-    private static final int MOST_SHOWN = 6;
 
-    void warn() {
-        review.model().forEach(this::ofDefault);
+    /** Basel's factor for commitments under the foundation approach of Basel II. */
+    private static final double USUAL_CCF = 0.75;
+
+    void check() {
+        review.model().stream()
+                .filter(column -> review.missedByModel().contains(column.name()))
+                .forEach(this::ofLikeness);
         ofObligors();
-        ofCurrencies();
         ofUndrawnAmounts();
         ofFamilies();
         ofWeights();
@@ -49,98 +59,111 @@ record UnreadColumns(Review review, List<Origin> unread, Diagnostics diagnostics
         return review.model().stream().anyMatch(column -> column.name().equals(name));
     }
 
-    private Stream<Origin> named(Predicate<String> test) {
-        return unread.stream().filter(column -> column.shown().length() < LONGEST_HEADER && test.test(column.shown()));
+    /** Returns the columns in whose header, written as words, a pattern is found. */
+    private Stream<Origin> named(Pattern words) {
+        return unread.stream()
+                .filter(column -> column.shown().length() < LONGEST_HEADER
+                        && words.matcher(spaced(column)).find());
     }
 
-    /** A model that has a setting for a column says itself when both are missing. */
-    private void ofDefault(Column column) {
-        if (column.defaultValue().isPresent()
-                && !portfolio().has(column.name())
-                && !review.settings().contains(column.name())) {
-            named(Pattern.compile("(?i)(?<![a-z])" + Pattern.quote(column.name()) + "(?![a-z])")
-                            .asPredicate())
-                    .filter(other -> !declares(other.name()))
-                    .forEach(other -> diagnostics.warn("There is no column " + column.name() + ", so every row takes "
-                            + Range.format(column.defaultValue().orElseThrow()) + ". If '" + other.shown()
-                            + "' is meant, say columns: {" + column.name() + ": " + other.shown()
-                            + "} in the job's portfolio; else list it under ignore."));
-        }
+    private static String spaced(Origin column) {
+        return column.shown().replace('_', ' ').replace('.', ' ').strip();
+    }
+
+    private static boolean anyCell(Origin column, Pattern pattern) {
+        return column.cells().stream().anyMatch(pattern.asMatchPredicate());
+    }
+
+    private void doubt(Origin column, String cause, String condition, String name) {
+        diagnostics.doubt(Doubt.at(column.place(), cause)
+                .orReadAs(condition, column.table(), column.shown(), name)
+                .orIgnore("not", column.table(), List.of(column.shown())));
+    }
+
+    /** A column with a default is told by its own name, unless it declares its likeness. */
+    private void ofLikeness(Column declared) {
+        declared.likeness()
+                .or(() -> Optional.of(declared)
+                        .filter(any -> declared.defaultValue().isPresent()
+                                && !review.settings().containsKey(declared.name()))
+                        .map(any -> new Column.Likeness(
+                                Pattern.compile("(?i)\\b"
+                                        + Pattern.quote(declared.name().replace('_', ' ')) + "\\b"),
+                                NOT_ZERO)))
+                .ifPresent(likeness -> named(likeness.header())
+                        .filter(column -> !declares(column.name()) && anyCell(column, likeness.cell()))
+                        .forEach(column -> doubt(
+                                column,
+                                "there is no column " + declared.name() + ", and '" + column.shown() + "' is not read.",
+                                "it is meant for that",
+                                declared.name())));
     }
 
     /** Loans to one borrower that default separately understate the risk, often by much. */
     private void ofObligors() {
         if (declares("obligor") && !portfolio().has("obligor")) {
-            named(BORROWER.asMatchPredicate())
-                    .filter(column -> !column.cells().stream().allMatch(new HashSet<String>()::add))
-                    .forEach(column -> diagnostics.warn(
-                            "There is no column obligor, so each row defaults on its own, but '" + column.shown()
-                                    + "' has repeated values. If it names the borrower, say columns: {obligor: "
-                                    + column.shown() + "} in the job's portfolio; else list it under ignore."));
+            named(BORROWER)
+                    .filter(column -> !column.cells().stream()
+                            .filter(cell -> !cell.isEmpty() && !Placeholders.isPlaceholder(cell))
+                            .allMatch(new HashSet<String>()::add))
+                    .forEach(column -> doubt(
+                            column,
+                            "there is no column obligor, so each row would default on its own, but '" + column.shown()
+                                    + "' has repeated values.",
+                            "it names the borrower",
+                            "obligor"));
         }
     }
 
-    private void ofCurrencies() {
-        if (review.tape().isConverted() || review.model().stream().noneMatch(Column::isAmount)) {
+    /** A limit beside an exposure at default is no more than a fact about the loan, unless the tape gives conversion factors too. */
+    private void ofUndrawnAmounts() {
+        if (!declares("ead") || review.modelReads("undrawn") || review.modelReads("limit")) {
             return;
         }
-        for (Origin column : unread) {
-            boolean named = CURRENCY.matcher(column.shown()).find();
-            Stream<String> filled = column.cells().stream().filter(cell -> !cell.isEmpty());
-            List<String> values = named
-                            || column.cells().stream()
-                                    .filter(cell -> !cell.isEmpty())
-                                    .limit(1)
-                                    .anyMatch(UnreadColumns::isCurrencyCode)
-                    ? filled.map(cell -> cell.toUpperCase(Locale.ROOT))
-                            .distinct()
-                            .limit(200)
-                            .toList()
-                    : List.of();
-            if (values.size() > 1
-                    && values.stream()
-                            .allMatch(
-                                    named
-                                            ? value -> value.chars().noneMatch(Character::isDigit)
-                                                    || value.matches("\\d{3}")
-                                            : UnreadColumns::isCurrencyCode)) {
-                diagnostics.warn(
-                        "The column '" + column.shown() + "' has several currencies ("
-                                + values.stream().limit(MOST_SHOWN).collect(Collectors.joining(", "))
-                                + "), but amounts are added as they stand. Say currency: {column: " + column.shown()
-                                + ", rates: {...}} in the job's portfolio; if they are converted already, list the column under ignore.");
-            }
-        }
+        Optional<Origin> factors =
+                named(CCF).filter(column -> anyCell(column, NOT_ZERO)).findFirst();
+        List<Origin> undrawn = unread.stream()
+                .filter(column -> (column.name().equals("undrawn")
+                                || UNDRAWN.matcher(spaced(column)).find())
+                        && anyCell(column, NOT_ZERO))
+                .toList();
+        undrawn.forEach(column -> ofUndrawn(column, "undrawn", factors));
+        review.tape()
+                .origin("ead")
+                .filter(drawn -> undrawn.isEmpty()
+                        && (factors.isPresent()
+                                || !AT_DEFAULT.matcher(spaced(drawn)).find()))
+                .ifPresent(drawn -> named(LIMIT)
+                        .filter(limit -> exceeds(limit.numbers(), drawn.numbers()))
+                        .forEach(limit -> ofUndrawn(limit, "limit", factors)));
     }
 
-    /** BBB and the like have three capitals too, and the JDK's list of currencies is slow to load. */
-    private static boolean isCurrencyCode(String cell) {
-        return cell.length() == 3
-                && cell.chars().allMatch(letter -> letter >= 'A' && letter <= 'Z')
-                && cell.chars().distinct().count() > 1
-                && Currency.getAvailableCurrencies().stream()
-                        .anyMatch(currency -> currency.getCurrencyCode().equals(cell));
+    private static boolean exceeds(double[] limits, double[] drawn) {
+        return limits.length == drawn.length
+                && IntStream.range(0, limits.length).anyMatch(row -> limits[row] > drawn[row]);
     }
 
-    private void ofUndrawnAmounts() {
-        if (declares("ead") && !review.modelReads("undrawn")) {
-            unread.stream()
-                    .filter(column -> UNDRAWN.matcher(column.name() + " " + column.shown())
-                                    .find()
-                            && column.cells().stream()
-                                    .anyMatch(cell -> cell.chars().anyMatch(digit -> digit > '0' && digit <= '9')))
-                    .forEach(
-                            column -> diagnostics.warn(
-                                    "The undrawn amounts in '" + column.shown() + "' are not added to the exposure. "
-                                            + (review.settings().contains("ccf")
-                                                    ? "Give the model a ccf"
-                                                            + (column.name().equals("undrawn")
-                                                                    ? ""
-                                                                    : ", and say columns: {undrawn: " + column.shown()
-                                                                            + "} in the portfolio")
-                                                    : "Add them to it")
-                                            + "; if the exposure has them already, list the column under the portfolio's ignore."));
+    private void ofUndrawn(Origin column, String name, Optional<Origin> factors) {
+        Doubt doubt = Doubt.at(
+                column.place(),
+                "the undrawn amounts that '" + column.shown() + "' shows are not added to the exposure.");
+        Settings model = review.settings().get("ccf");
+        if (model == null) {
+            doubt = doubt.orElse("Add the part that would be drawn by default to the exposure.");
+        } else if (!column.name().equals(name)) {
+            doubt = doubt.orReadAs(
+                    "part of them would be drawn by default, as the model's ccf will say",
+                    column.table(),
+                    column.shown(),
+                    name);
+        } else {
+            doubt = doubt.orOption(
+                    "this share of them would be drawn by default",
+                    model.place(),
+                    "ccf",
+                    factors.<Object>map(Origin::name).orElse(USUAL_CCF));
         }
+        diagnostics.doubt(doubt.orIgnore("the exposure has them already", column.table(), List.of(column.shown())));
     }
 
     /** Such as beta_Rates for beta.Rates. */
@@ -149,53 +172,47 @@ record UnreadColumns(Review review, List<Origin> unread, Diagnostics diagnostics
             if (family.name().endsWith(".")
                     && !family.isOnDemand()
                     && family.members(portfolio()).isEmpty()) {
-                String stem = family.name().substring(0, family.name().length() - 1);
-                named(Pattern.compile("(?i)" + Pattern.quote(stem) + "s?[ _:-].+")
-                                .asMatchPredicate())
-                        .findFirst()
-                        .ifPresent(column -> diagnostics.warn("Columns such as '" + column.shown()
-                                + "' are not read. If they are meant, name each as in columns: {" + family.name()
-                                + column.shown().replaceFirst("^.*?[ _:-]+", "") + ": " + column.shown()
-                                + "}; else list them under the portfolio's ignore."));
+                Pattern start =
+                        Pattern.compile("(?i)^" + Pattern.quote(family.name().replace(".", "")) + "s?[ _:-]+(?=.)");
+                ofMembers(
+                        named(start).filter(column -> anyCell(column, NOT_ZERO)).toList(),
+                        header -> family.name() + start.matcher(header).replaceFirst(""),
+                        "columns such as this one are not read.");
             }
         }
     }
 
-    /** Sector weights are often headed by the sector's name alone.  */
+    /** Sector weights are often headed by the sector's name alone. */
     private void ofWeights() {
-        boolean oneSector = review.model().stream()
-                        .anyMatch(column -> column.name().equals("weight.")
-                                && column.members(portfolio()).isEmpty())
-                && !portfolio().has("sector");
-        List<Origin> shares = new ArrayList<>();
-
-        for (Origin column : oneSector ? unread : List.<Origin>of()) {
-            double[] numbers = numbers(column);
-            if (!declares(column.name())
-                    && Arrays.stream(numbers).anyMatch(number -> number > 0)
-                    && Arrays.stream(numbers).noneMatch(number -> number < 0 || number > 1)) {
-                shares.add(column);
-            }
+        if (portfolio().has("sector")
+                || review.model().stream()
+                        .noneMatch(column -> column.name().equals("weight.")
+                                && column.members(portfolio()).isEmpty())) {
+            return;
         }
+        List<Origin> shares = unread.stream()
+                .filter(column -> !declares(column.name())
+                        && !NO_WEIGHT.matcher(spaced(column)).find()
+                        && !column.shown().matches("(?is)weights?[ _:-].+")
+                        && Arrays.stream(column.numbers()).anyMatch(number -> number > 0)
+                        && Arrays.stream(column.numbers()).noneMatch(number -> number < 0 || number > 1))
+                .toList();
         if (shares.size() > 1
                 || shares.stream().anyMatch(column -> column.shown().matches("(?is).*(weight|sector).*"))) {
-            String first = shares.get(0).shown();
-            diagnostics.warn("Every row is in one sector, ECONOMY, but the unread columns "
-                    + shares.stream()
-                            .limit(MOST_SHOWN)
-                            .map(column -> "'" + column.shown() + "'")
-                            .collect(Collectors.joining(", "))
-                    + " look like sector weights. If they are, name each as in columns: {weight." + first + ": " + first
-                    + "}; else list them under the portfolio's ignore.");
+            ofMembers(
+                    shares,
+                    header -> "weight." + header,
+                    "every row would be in one sector, but this column looks like a sector's weights.");
         }
     }
 
-    /** A column that nothing reads cannot be at fault. */
-    private double[] numbers(Origin column) {
-        try {
-            return portfolio().numbers(column.name());
-        } catch (InputException unreadable) {
-            return new double[0];
+    private void ofMembers(List<Origin> columns, UnaryOperator<String> name, String cause) {
+        if (!columns.isEmpty()) {
+            Map<String, String> headers = new LinkedHashMap<>();
+            columns.forEach(column -> headers.put(name.apply(column.shown()), column.shown()));
+            diagnostics.doubt(Doubt.at(columns.get(0).place(), cause)
+                    .orOption("they are meant", columns.get(0).place(), "columns", headers)
+                    .orIgnore("not", columns.get(0).table(), List.copyOf(headers.values())));
         }
     }
 }

@@ -1,152 +1,189 @@
 package org.tailshare.runner.starter;
 
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.tailshare.runner.output.Text;
+import org.tailshare.api.Doubt;
+import org.tailshare.runner.job.Assumption;
+import org.tailshare.runner.job.Document;
+import org.tailshare.runner.pipeline.Pipeline;
+import org.tailshare.runner.plan.Attempt;
+import org.tailshare.runner.plan.JobLines;
 import org.tailshare.runner.table.FileTable;
 import org.tailshare.runner.table.Header;
 
-/**
- * The job that {@code init} writes, with each assumption marked.
- *
- * @param path the loan file, as the job names it
- */
-public record StarterJob(Survey survey, String path) {
+/** The job that {@code init} writes. It answers each doubt of a run with a line, marked as assumed, unless only the user can. */
+public final class StarterJob {
     private static final int MOST_GROUPS = 60;
     private static final int MOST_CHOICES = 8;
+    private static final String ASSUMED = Assumption.MARK + ": ";
+
+    private final FileTable table;
+    private final JobText portfolio = new JobText();
+    private final JobText model = new JobText();
+    private final List<String> questions = new ArrayList<>();
+
+    /**
+     * Drafts the job, and plans it until no doubt is left that a line can settle.
+     *
+     * @param path the loan file, as the job names it
+     * @param job where the job is to lie
+     */
+    public StarterJob(Survey survey, String path, Path job, Pipeline pipeline) {
+        table = survey.table();
+        draftPortfolio(survey, path);
+        draftModel();
+        Attempt attempt;
+        do {
+            attempt = pipeline.attempt(Document.draft(text(), job));
+        } while (assume(attempt));
+        for (Doubt doubt : attempt.doubts()) {
+            Doubt.Answer first = doubt.answers().get(0);
+            if (first.value().isPresent()) {
+                section(first, attempt).propose(first.key(), first.value().get(), "NEEDED: " + doubt.cause());
+            }
+            questions.add(doubt.fault().toString());
+        }
+    }
+
+    /** Returns whether some doubt had a likeliest answer that was not yet taken. */
+    private boolean assume(Attempt attempt) {
+        boolean any = false;
+        for (Doubt doubt : attempt.doubts()) {
+            Doubt.Answer first = doubt.answers().get(0);
+            JobText section = section(first, attempt);
+            if (first.isComplete() && !section.has(first.key(), first.value().orElseThrow())) {
+                section.set(first.key(), first.value().orElseThrow(), ASSUMED + doubt.cause() + otherwise(doubt));
+                any = true;
+            }
+        }
+        return any;
+    }
+
+    private static String otherwise(Doubt doubt) {
+        return new Doubt("", "", doubt.answers().subList(1, doubt.answers().size()))
+                .fault(answer -> answer.instruction() + " instead")
+                .message();
+    }
+
+    private JobText section(Doubt.Answer answer, Attempt attempt) {
+        return attempt.lines()
+                        .owner(answer)
+                        .filter(owner -> owner.keys().get(0).equals("model"))
+                        .isPresent()
+                ? model
+                : portfolio;
+    }
 
     /** Returns the job file. */
     public String text() {
-        return "# A Tailshare job. Paths are relative to this file, and `tailshare plugins NAME` explains each setting.\n\n"
-                + portfolio() + model() + rest();
+        boolean standAlone = !table.has("obligor") && !portfolio.has("columns", Map.of("obligor", ""));
+        return """
+                # A Tailshare job. Paths are relative to this file, and `tailshare plugins NAME` explains each setting.
+                # The results repeat each line that is marked as assumed. Once you have confirmed one, delete its comment.
+
+                portfolio:
+                """
+                + portfolio.text()
+                + (standAlone
+                        ? "  # " + ASSUMED
+                                + "each row is a borrower of its own. Else name the column obligor under columns.\n"
+                        : "")
+                + "\nmodel:\n"
+                + model.text()
+                + rest();
     }
 
     /** Returns what the user must settle before the job can run. */
     public List<String> openQuestions() {
-        return Stream.of(
-                        line(
-                                !table().has("ead"),
-                                "No column was recognised as ead. Name it under columns: in the job."),
-                        line(
-                                !table().has("pd"),
-                                table().has("rating")
-                                        ? "There is no column pd. Give the model a ratings table."
-                                        : "No column was recognised as pd. Name it under columns: in the job, or join a table that has it."))
-                .filter(question -> !question.isEmpty())
-                .map(String::strip)
-                .toList();
-    }
-
-    private FileTable table() {
-        return survey.table();
-    }
-
-    private static String line(boolean wanted, String text) {
-        return wanted ? text + "\n" : "";
-    }
-
-    private String portfolio() {
-        FileTable table = table();
-        return "portfolio:\n  file: " + quoted(path) + "\n"
-                + survey.sheet()
-                        .map(sheet -> "  sheet: " + quoted(sheet)
-                                + "   # ASSUMED: of all the sheets, this looks most like loans\n")
-                        .orElse("")
-                + line(
-                        table.leftOut().containsKey("totals"),
-                        "  totals: skip   # ASSUMED: the rows that look like totals are no loans; else say keep")
-                + line(
-                        !table.has("id"),
-                        "  # ASSUMED: no id column, so loans are named by row number; else add id: HEADER under columns")
-                + line(
-                        !table.has("obligor"),
-                        "  # ASSUMED: each row is a borrower of its own; else add obligor: HEADER under columns")
-                + columns()
-                + line(
-                        !table.has("pd") && !table.has("rating"),
-                        "  # join: {file: borrowers.csv, on: HEADER}   # to take pd or rating from another table")
-                + "  # where: {HEADER: [VALUE]}   # to keep only some rows\n";
+        return List.copyOf(questions);
     }
 
     /** A sure guess is written out. Among several the user chooses, since a wrong one gives wrong figures. */
-    private String columns() {
-        boolean anySure = survey.guesses().stream().anyMatch(ColumnGuesses.Guess::sure);
-        List<String> unguessed = Stream.of("ead", table().has("rating") ? "rating" : "pd")
-                .filter(column -> !table().has(column)
+    private void draftPortfolio(Survey survey, String path) {
+        portfolio.set("file", path, "");
+        survey.sheet()
+                .ifPresent(sheet -> portfolio.set(
+                        "sheet", sheet, ASSUMED + "this sheet looks most like loans, and no other is read."));
+        for (ColumnGuesses.Guess guess : survey.guesses()) {
+            Map<String, String> column = Map.of(guess.column(), guess.headers().get(0));
+            String others = guess.headers().stream()
+                    .skip(1)
+                    .limit(MOST_CHOICES)
+                    .map(header -> " or " + JobLines.yaml(header))
+                    .collect(Collectors.joining());
+            if (guess.sure()) {
+                portfolio.set("columns", column, ASSUMED + "from its header" + others);
+            } else {
+                portfolio.propose("columns", column, "PROPOSED" + others);
+            }
+        }
+        String headers = table.columns().stream()
+                .flatMap(column -> table.header(column).stream())
+                .map(Header::shown)
+                .collect(Collectors.joining(", "));
+        Stream.of("ead", table.has("rating") ? "rating" : "pd")
+                .filter(column -> !table.has(column)
                         && survey.guesses().stream()
                                 .noneMatch(guess -> guess.column().equals(column)))
-                .toList();
-        if (survey.guesses().isEmpty() && unguessed.isEmpty()) {
-            return "  # columns: {ead: Drawn amount}   # if a header is not recognised\n";
+                .forEach(column -> portfolio.propose("columns", Map.of(column, "HEADER"), "one of: " + headers));
+        if (!table.has("ead")) {
+            questions.add("No column was recognised as ead. Name it under columns: in the job.");
         }
-        return line(
-                        !unguessed.isEmpty(),
-                        "  # The file has: "
-                                + Text.onTerminal(table().columns().stream()
-                                        .flatMap(column -> table().header(column).stream())
-                                        .map(Header::shown)
-                                        .collect(Collectors.joining(", "))))
-                + (anySure ? "  columns:\n" : "  # columns:\n")
-                + survey.guesses().stream()
-                        .map(guess -> (guess.sure() ? "    " : "  #   ") + guess.column() + ": "
-                                + quoted(guess.headers().get(0)) + "   # "
-                                + (guess.sure() ? "ASSUMED from its header" : "PROPOSED")
-                                + guess.headers().stream()
-                                        .skip(1)
-                                        .limit(MOST_CHOICES)
-                                        .map(header -> " or " + quoted(header))
-                                        .collect(Collectors.joining())
-                                + "\n")
-                        .collect(Collectors.joining())
-                + unguessed.stream()
-                        .map(column -> "  #   " + column + ": HEADER\n")
-                        .collect(Collectors.joining());
+        if (!table.has("pd") && !table.has("rating")) {
+            portfolio.propose(
+                    "join",
+                    new TreeMap<>(Map.of("file", "borrowers.csv", "on", "HEADER")),
+                    "to take pd or rating from another table");
+            questions.add(
+                    "No column was recognised as pd. Name it under columns: in the job, or join a table that has it.");
+        }
+        portfolio.propose("where", Map.of("HEADER", List.of("VALUE")), "to keep only some rows");
+    }
+
+    private void draftModel() {
+        boolean betas = hasFamily("beta.");
+        if (hasFamily("weight.") || (table.has("pd_sd") && !table.has("rho") && !betas)) {
+            model.set("name", "creditriskplus", "");
+            if (!table.has("pd_sd")) {
+                model.set("sector-variance", 1, ASSUMED + "replace it with your own, one number or a map by sector");
+            }
+        } else {
+            model.set("name", "gaussian", "");
+            if (betas) {
+                model.set("factor-correlation", 0, ASSUMED + "independent factors; or give a number or a matrix file");
+            } else if (!table.has("rho")) {
+                model.set(
+                        "rho",
+                        "basel-corporate",
+                        ASSUMED + "Basel's asset correlation for corporates; or give a number or a rho column");
+            }
+        }
+        if (!table.has("pd") && table.has("rating")) {
+            model.propose("ratings", "ratings.csv", "NEEDED: a table with the columns rating and pd");
+            questions.add("There is no column pd. Give the model a ratings table.");
+        }
     }
 
     private boolean hasFamily(String prefix) {
-        return table().columns().stream()
+        return table.columns().stream()
                 .anyMatch(column -> column.toLowerCase(Locale.ROOT).startsWith(prefix));
     }
 
-    private String model() {
-        FileTable table = table();
-        boolean betas = hasFamily("beta.");
-        String head = hasFamily("weight.") || (table.has("pd_sd") && !table.has("rho") && !betas)
-                ? "  name: creditriskplus\n"
-                        + line(
-                                !table.has("pd_sd"),
-                                "  sector-variance: 1   # ASSUMED: replace it with your own, one number or a map by sector")
-                : "  name: gaussian\n"
-                        + line(
-                                !betas && !table.has("rho"),
-                                "  rho: basel-corporate   # ASSUMED: Basel's asset correlation for corporates; or give a number or a rho column")
-                        + line(
-                                betas,
-                                "  factor-correlation: 0   # ASSUMED: independent factors; or give a number or a matrix file")
-                        + line(
-                                !betas && table.has("sector"),
-                                "  factor-correlation: 0.5   # ASSUMED between any two sectors; replace it with your own, or a matrix file");
-        return "\nmodel:\n" + head
-                + line(!table.has("pd") && table.has("rating"), "  # ratings: ratings.csv   # columns rating and pd")
-                + line(
-                        !table.has("lgd") && !table.has("recovery"),
-                        "  # lgd: 0.45   # ASSUMED until you give one: every default loses the whole exposure")
-                + line(
-                        table.has("undrawn"),
-                        "  # ccf: 0.75   # ASSUMED until you give one: undrawn amounts do not count");
-    }
-
     private String rest() {
-        String groups = table().columns().stream()
+        String groups = table.columns().stream()
                 .filter(column -> column.equals("sector") || column.equals("rating") || !Survey.KNOWN.contains(column))
-                .filter(column -> table().header(column)
-                        .map(table()::text)
+                .filter(column -> table.header(column)
+                        .map(table::text)
                         .filter(StarterJob::isGrouping)
                         .isPresent())
                 .limit(3)
-                .map(column -> "  - {name: euler, by: " + quoted(column) + "}\n")
+                .map(column -> "  - {name: euler, by: " + JobLines.yaml(column) + "}\n")
                 .collect(Collectors.joining());
         return """
 
@@ -162,17 +199,17 @@ public record StarterJob(Survey survey, String path) {
                 """
                 + groups
                 + "  - {name: hoeffding, share-interactions: true}   # what each factor explains\n\n# stress: {"
-                + quoted(someFactor())
+                + JobLines.yaml(someFactor())
                 + ": -3}   # in standard deviations; if it fixes every factor, drop hoeffding\n";
     }
 
     private String someFactor() {
-        return table().columns().stream()
+        return table.columns().stream()
                 .filter(column -> column.matches("(?i)(beta|weight)\\..+"))
                 .map(column -> column.substring(column.indexOf('.') + 1))
                 .findFirst()
-                .orElseGet(() -> table().header("sector")
-                        .map(header -> table().text(header).get(0))
+                .orElseGet(() -> table.header("sector")
+                        .map(header -> table.text(header).get(0))
                         .orElse("ECONOMY"));
     }
 
@@ -183,10 +220,5 @@ public record StarterJob(Survey survey, String path) {
                 && names.size() <= MOST_GROUPS
                 && names.size() < cells.size()
                 && names.stream().anyMatch(name -> name.codePoints().anyMatch(Character::isLetter));
-    }
-
-    /** YAML reads the escapes that a terminal is shown. */
-    private static String quoted(String text) {
-        return '"' + Text.onTerminal(text.replace("\\", "\\\\").replace("\"", "\\\"")) + '"';
     }
 }

@@ -54,7 +54,7 @@ public record Survey(FileTable table, Optional<String> sheet, List<ColumnGuesses
     }
 
     private static Survey of(Path file, Optional<String> sheet) {
-        Map<String, Object> options = new HashMap<>(Map.of("totals", "skip"));
+        Map<String, Object> options = new HashMap<>();
         sheet.ifPresent(name -> options.put("sheet", name));
         FileTable table = FileTable.open(file, options, Purpose.positions(KNOWN));
         List<ColumnGuesses.Guess> guesses = ColumnGuesses.of(table, KNOWN);

@@ -3,6 +3,8 @@ package org.tailshare.runner.table;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.ObjIntConsumer;
 import java.util.regex.Pattern;
 import org.tailshare.api.Fault;
@@ -22,6 +24,7 @@ final class Body {
     private final Settings options;
     private final Purpose purpose;
     private final BitSet used = new BitSet();
+    private final Set<String> names = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
 
     Body(String name, Records records, Layout layout, Settings options, Purpose purpose) {
         this.name = name;
@@ -30,6 +33,10 @@ final class Body {
         this.options = options;
         this.purpose = purpose;
         layout.headers().all().forEach(header -> used.set(header.index()));
+        layout.headers().all().stream()
+                .map(Header::own)
+                .filter(own -> !own.isEmpty())
+                .forEach(names::add);
     }
 
     /**
@@ -78,6 +85,11 @@ final class Body {
             if (row.line() <= layout.line()) {
                 return true;
             }
+            if (rows > 0 && !row.hasPlainNumber() && isHeader(row)) {
+                throw new InputException(
+                        name + ", line " + row.line(),
+                        "the header stands again, so the file holds a second table. Keep one table in a file; if both are one book, delete this header and what lies between them.");
+            }
             int inside = 0;
             for (int index = used.nextSetBit(0); index >= 0; index = used.nextSetBit(index + 1)) {
                 inside += row.cell(index).isEmpty() || row.repeated().get(index) ? 0 : 1;
@@ -93,6 +105,32 @@ final class Body {
             }
             lastLine = row.line();
             return goesOn();
+        }
+
+        private boolean isHeader(Row row) {
+            long same = row.cells().stream().filter(names::contains).count();
+            return (same > 1 && 2 * same > names.size())
+                    || (row.line() > lastLine + 1
+                            && purpose.hasLoanColumns()
+                            && !row.hasNumber()
+                            && row.cells().stream()
+                                            .filter(cell -> HeaderWords.isKnown(cell, purpose.known()))
+                                            .count()
+                                    > 2);
+        }
+
+        /** Among loans, a heading has one text, and at most a word such as Nil beside it. */
+        private boolean isHeading(Row row) {
+            return purpose.kind() == Purpose.Kind.POSITIONS
+                    && !row.hasPlainNumber()
+                    && used.cardinality() > 2
+                    && layout.headers().has("ead")
+                    && row.filled()
+                                    .filter(index -> !Placeholders.isPlaceholder(row.cell(index)))
+                                    .limit(2)
+                                    .count()
+                            == 1
+                    && !row.hasNumber();
         }
 
         /** A footnote is set off by a blank line or by its first words. A loan that lost its figures is not. */
@@ -114,14 +152,16 @@ final class Body {
         }
 
         private void take(Row row) {
-            boolean total = !TotalRows.areKept(options) && TotalRows.isLabelled(row);
+            boolean total = !TotalsChoice.keepsAll(options) && TotalRows.isLabelled(row);
             if (total && purpose.kind() != Purpose.Kind.POSITIONS) {
                 if (options.has(TableOptions.TOTALS)) {
                     findings.totals.add(row.line());
                 } else {
-                    faults.add(TotalRows.fault(
-                            name + ", line " + row.line(), "'" + row.label() + "' looks like a totals row"));
+                    findings.ofTotals.add(TotalsChoice.unsettled(
+                            name + ", line " + row.line(), "'" + row.label() + "' looks like a totals row", options));
                 }
+            } else if (!TotalRows.isLabelled(row) && isHeading(row)) {
+                findings.headings.add(row.line());
             } else if (!total && !fits(row)) {
                 faults.add(
                         new Fault(

@@ -3,6 +3,7 @@ package org.tailshare.runner.table;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
@@ -45,6 +46,19 @@ final class DecimalMark {
         return evidence.contains(Shape.POINT) == evidence.contains(Shape.COMMA)
                 ? stated
                 : evidence.contains(Shape.COMMA);
+    }
+
+    /** Returns whether a column of counts uses the decimal comma, if it shows that: a count is whole, so 1,234 is not one and a bit. */
+    static Optional<Boolean> ofCounts(List<String> cells) {
+        Set<Shape> shapes = cells.stream()
+                .filter(cell -> !cell.endsWith("000"))
+                .map(Numerals::shape)
+                .filter(shape -> shape != Shape.SILENT)
+                .collect(Collectors.toSet());
+        return shapes.stream()
+                .filter(shape -> shapes.size() == 1 && shape.isAmbiguous())
+                .map(shape -> shape == Shape.POINT_OR_GROUP)
+                .findFirst();
     }
 
     private boolean shown(List<String> cells, IntFunction<String> place) {

@@ -2,6 +2,9 @@ package org.tailshare.runner.table;
 
 import java.nio.charset.Charset;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
@@ -9,18 +12,21 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.ObjIntConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.tailshare.api.Doubt;
 import org.tailshare.api.InputException;
 import org.tailshare.api.Parameter;
 import org.tailshare.api.Settings;
 import org.tailshare.api.Table;
 
 /** A table in a file. The header is read at once; the cells are loaded when first asked for, or streamed by scan. */
-public final class FileTable implements Table {
+public final class FileTable implements Table, Checksummed {
     /** How many rows show the decimal mark when a file is streamed. */
     private static final int SAMPLE_ROWS = 2000;
 
@@ -33,6 +39,9 @@ public final class FileTable implements Table {
     private final Purpose purpose;
     private final IdentityHashMap<Header, double[]> parsed = new IdentityHashMap<>();
     private final Set<String> commaColumns = new LinkedHashSet<>();
+    private final Set<Header> counts = Collections.newSetFromMap(new IdentityHashMap<>());
+    private final Set<String> read = ConcurrentHashMap.newKeySet();
+    private List<String> scanned = List.of();
     private Findings findings = new Findings();
     private LineIndex streamed = new LineIndex();
     private @Nullable Cells loaded;
@@ -47,6 +56,7 @@ public final class FileTable implements Table {
                 .orElseGet(() -> CsvRecords.open(file, options));
         layout = Layout.find(records, file.name() + records.unchosenPart(), purpose, options);
         headers = layout.headers();
+        headers.find("count").ifPresent(counts::add);
         body = new Body(file.name() + records.unchosenPart(), records, layout, options, purpose);
     }
 
@@ -154,8 +164,62 @@ public final class FileTable implements Table {
     }
 
     /** Returns what may have been misread so far. */
-    public synchronized List<String> warnings() {
-        return sentences(findings.warnings());
+    public synchronized List<Doubt> doubts() {
+        return Stream.concat(ofSheets().stream(), findings.doubts(name(), options))
+                .toList();
+    }
+
+    /** A sheet with most of these columns, and the first among them, holds more of the same. */
+    private Optional<Doubt> ofSheets() {
+        List<String> alike = new ArrayList<>();
+        List<String> own = columns();
+        records.unchosenSheets().forEach((sheet, other) -> {
+            try {
+                Headers found = alike.isEmpty()
+                        ? headers
+                        : Layout.find(other.get(), name(), purpose, options).headers();
+                if (found.has(own.get(0)) && 2 * own.stream().filter(found::has).count() > own.size()) {
+                    alike.add(sheet);
+                }
+            } catch (InputException noSuchTable) {
+                // A cover, or a page of notes.
+            }
+        });
+        return alike.size() < 2
+                ? Optional.empty()
+                : Optional.of(Doubt.at(
+                                name(),
+                                "the sheets '" + String.join("', '", alike)
+                                        + "' have the same columns, and only the first would be read.")
+                        .orSetting("that one is meant", options, TableOptions.SHEET, alike.get(0))
+                        .orElse("If they belong together, copy their rows into one sheet."));
+    }
+
+    /** Says that a column holds whole numbers, in which a separator can only mark thousands. */
+    public synchronized void holdsCounts(String column) {
+        counts.add(headers.get(column));
+    }
+
+    /** Returns the names by which columns have been read whole. */
+    public Set<String> read() {
+        return Set.copyOf(read);
+    }
+
+    /** Returns the columns that were last streamed, if any. */
+    public synchronized List<String> scanned() {
+        return scanned;
+    }
+
+    @Override
+    public String checksum() {
+        Map<String, Object> given = new TreeMap<>(options.asMap());
+        given.remove(TableOptions.FILE.name());
+        return file.sha256() + given;
+    }
+
+    @Override
+    public Optional<Heading> heading(String column) {
+        return header(column).map(header -> new Heading(header.shown(), header.unit().word));
     }
 
     private List<String> sentences(Stream<String> remarks) {
@@ -209,6 +273,7 @@ public final class FileTable implements Table {
 
     @Override
     public List<String> text(String column) {
+        read.add(column);
         return text(headers.get(column));
     }
 
@@ -219,12 +284,23 @@ public final class FileTable implements Table {
             mark = mark(cells);
         }
         DecimalMark known = mark;
+        read.add(column);
         return parsed.computeIfAbsent(headers.get(column), header -> {
-                    boolean comma = known.isComma(cells.of(header).typed(), row -> place(cells.line(row), header));
+                    List<String> typed = cells.of(header).typed();
+                    boolean comma = Optional.of(typed)
+                            .filter(any -> counts.contains(header) && !options.has(TableOptions.DECIMAL))
+                            .flatMap(DecimalMark::ofCounts)
+                            .orElseGet(() -> known.isComma(typed, row -> place(cells.line(row), header)));
                     if (comma) {
                         commaColumns.add(header.name());
                     }
-                    return cells.numbers(header, comma);
+                    double[] numbers = cells.numbers(header, comma);
+                    double divisor = header.unit().divisor;
+                    return divisor == 1
+                            ? numbers
+                            : Arrays.stream(numbers)
+                                    .map(number -> number / divisor)
+                                    .toArray();
                 })
                 .clone();
     }
@@ -235,6 +311,7 @@ public final class FileTable implements Table {
             Table.super.scan(columns, visitor);
             return;
         }
+        scanned = List.copyOf(columns);
         Cells sample = new Cells(headers.all());
         body.forEach(SAMPLE_ROWS, false, (row, number) -> sample.add(row));
         NumberStream stream = new NumberStream(
@@ -282,6 +359,11 @@ public final class FileTable implements Table {
         RowSelection rows = new RowSelection(headers, options, purpose, this::mark);
         findings = body.forEach(Integer.MAX_VALUE, false, rows::add);
         return rows.select(name(), place(HEADER, ""), findings);
+    }
+
+    /** Returns whether the table is one that a plugin names, and holds no loans. */
+    public boolean isSideTable() {
+        return !purpose.hasLoanColumns();
     }
 
     /** Returns whether the table was read as a portfolio. */

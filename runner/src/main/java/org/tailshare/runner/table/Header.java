@@ -11,25 +11,25 @@ import java.util.stream.Stream;
  * @param written its header as the file has it
  * @param own the same, but of a header on two lines only the one that tells the column from the others
  * @param name what it is read as
- * @param shift the power of ten that its unit stands for
+ * @param unit what the header or the job says that its cells are in
  */
-public record Header(List<Integer> indexes, String written, String own, String name, int shift) {
+public record Header(List<Integer> indexes, String written, String own, String name, Unit unit) {
     private static final String JOINT = " / ";
 
     static Header of(int index, String written, String own) {
-        int shift = HeaderWords.shift(own);
+        Unit unit = HeaderWords.unitInBrackets(own);
         return new Header(
                 List.of(index),
                 written,
                 own,
-                own.isEmpty() ? "(column " + (index + 1) + ")" : shift == 0 ? own : HeaderWords.bare(own),
-                shift);
+                own.isEmpty() ? "(column " + (index + 1) + ")" : unit == Unit.NONE ? own : HeaderWords.bare(own),
+                unit);
     }
 
     /** Returns the column that puts the cells of others together. */
     static Header combining(List<Header> parts, String name) {
         String written = parts.stream().map(Header::written).collect(Collectors.joining(JOINT));
-        return new Header(parts.stream().map(Header::index).toList(), written, written, name, 0);
+        return new Header(parts.stream().map(Header::index).toList(), written, written, name, Unit.NONE);
     }
 
     int index() {
@@ -56,9 +56,9 @@ public record Header(List<Integer> indexes, String written, String own, String n
                 || (own.isEmpty() && name.equalsIgnoreCase(given));
     }
 
-    /** Returns what the header has in brackets, such as a currency, in lower case. */
-    public String unit() {
-        return HeaderWords.bracketed(own);
+    /** Returns the power of ten that its unit stands for. */
+    public int shift() {
+        return unit.shift;
     }
 
     /** Returns the header as the user knows it. */
@@ -67,7 +67,7 @@ public record Header(List<Integer> indexes, String written, String own, String n
     }
 
     Header named(String other) {
-        return new Header(indexes, written, own, other, shift);
+        return new Header(indexes, written, own, other, unit);
     }
 
     /** Returns this as a known column, whose unit may then stand anywhere in its header. */
@@ -77,10 +77,10 @@ public record Header(List<Integer> indexes, String written, String own, String n
                 written,
                 own,
                 known,
-                shift != 0 || indexes.size() > 1 ? shift : HeaderWords.shift(written, known));
+                unit != Unit.NONE || indexes.size() > 1 ? unit : HeaderWords.unitOf(written, known));
     }
 
-    Header shifted(int other) {
+    Header in(Unit other) {
         return new Header(indexes, written, own, name, other);
     }
 }

@@ -20,6 +20,9 @@ final class HeaderWords {
             Pattern.compile("(?i)(?<=[\\s_.(\\[,-])(?:bps?|basis[\\s_.]points?)(?![a-z])");
     private static final Pattern UNIT_WORD =
             Pattern.compile("(?i)(?:[\\s_.]in)?[\\s_.]*(?:pct|perc|percent|percentage|bps?)$|^%");
+    private static final String MATURITY = "maturity";
+    private static final Pattern TIME = Pattern.compile(
+            "(?i)(?:[\\s_.]in)?[\\s_.]*(?:(?<years>years|yrs|(?<![a-z])(?:year|yr|y)(?![a-z]))|(?<months>months|mths|(?<![a-z])(?:month|mth|mos?|(?<=.)m)(?![a-z]))|days)(?:[\\s_.]?to)?");
     private static final Pattern FILLER = Pattern.compile("[\\s_\\-\u00a0]+|\\.$");
 
     /** The patterns backtrack, and no header with a unit is this long. */
@@ -44,6 +47,24 @@ final class HeaderWords {
                     List.of("obligorid", "borrower", "borrowerid", "counterparty", "counterpartyid", "issuer")),
             Map.entry("ead", List.of("exposure", "exposureatdefault")),
             Map.entry("undrawn", List.of("undrawnamount", "undrawncommitment", "undisbursed", "undisbursedamount")),
+            Map.entry(
+                    MATURITY,
+                    List.of(
+                            "residualmaturity",
+                            "remainingmaturity",
+                            "effectivematurity",
+                            "timetomaturity",
+                            "remainingterm",
+                            "residualterm")),
+            Map.entry(
+                    "asset_class",
+                    List.of(
+                            "exposureclass",
+                            "baselclass",
+                            "baselassetclass",
+                            "irbclass",
+                            "irbassetclass",
+                            "irbexposureclass")),
             Map.entry("lgd", List.of("lossgivendefault")),
             Map.entry("recovery", List.of("recoveryrate", "expectedrecoveryrate")),
             Map.entry("pd", List.of("probabilityofdefault", "defaultprobability")),
@@ -55,12 +76,15 @@ final class HeaderWords {
             Map.entry("rate", List.of("exchangerate", "fxrate", "fx")));
 
     /** Taken only if no synonym is there, since a file may have both a borrower's id and its name. */
-    private static final Map<String, List<String>> FALLBACKS =
-            Map.of("obligor", List.of("obligorname", "borrowername", "counterpartyname", "issuername"));
+    private static final Map<String, List<String>> FALLBACKS = Map.of(
+            "obligor",
+            List.of("obligorname", "borrowername", "counterpartyname", "issuername"),
+            MATURITY,
+            List.of("maturitydate"));
 
     /** A percent sign in one of these headers describes the column, as in Exposure (% of total), and scales nothing. */
-    private static final Set<String> NOT_RATES =
-            Set.of("id", "obligor", "sector", "rating", "count", "ead", "undrawn", "income");
+    private static final Set<String> NOT_RATES = Set.of(
+            "id", "obligor", "sector", "rating", "count", "ead", "undrawn", "limit", "income", "turnover", MATURITY);
 
     private HeaderWords() {}
 
@@ -88,11 +112,12 @@ final class HeaderWords {
                         || SYNONYMS.getOrDefault(name, List.of()).contains(stem));
     }
 
-    /** Returns a header without the points that R puts for spaces, and for a rate without a unit such as pct. */
+    /** Returns a header without the points that R puts for spaces, and without a unit such as pct or months. */
     private static String stem(String header, String name) {
+        Pattern unit = name.equals(MATURITY) ? TIME : UNIT_WORD;
         return squeeze(
-                        isRate(name) && header.length() <= LONGEST
-                                ? UNIT_WORD.matcher(bare(header)).replaceFirst("")
+                        (isRate(name) || name.equals(MATURITY)) && header.length() <= LONGEST
+                                ? unit.matcher(bare(header)).replaceFirst("")
                                 : bare(header))
                 .replace(".", "");
     }
@@ -107,27 +132,33 @@ final class HeaderWords {
     }
 
     /** Returns what a header has in brackets at its end, in lower case, or empty text. */
-    static String bracketed(String header) {
+    private static String bracketed(String header) {
         Matcher unit = unit(header);
         return unit.matches() ? Objects.requireNonNullElse(unit.group(2), "%").toLowerCase(Locale.ROOT) : "";
     }
 
-    /** Returns the power of ten of a unit that is all that a header's brackets hold. */
-    static int shift(String header) {
+    /** Returns the unit of a rate, if that is all that a header's brackets hold. */
+    static Unit unitInBrackets(String header) {
         return switch (bracketed(header)) {
-            case "%", "percent", "pct" -> -2;
-            case "bp", "bps" -> -4;
-            default -> 0;
+            case "%", "percent", "pct" -> Unit.PERCENT;
+            case "bp", "bps" -> Unit.BP;
+            default -> Unit.NONE;
         };
     }
 
-    /** Returns the power of ten of a unit anywhere in the header of a known column, as in PD (% p.a.) or PD_pct. */
-    static int shift(String header, String name) {
+    /** Returns a unit anywhere in the header of a known column, as in PD (% p.a.), PD_pct or Months to maturity. */
+    static Unit unitOf(String header, String name) {
+        if (name.equalsIgnoreCase(MATURITY)) {
+            Matcher time = TIME.matcher(header);
+            return !time.find()
+                    ? Unit.NONE
+                    : time.group("years") != null ? Unit.YEARS : time.group("months") != null ? Unit.MONTHS : Unit.DAYS;
+        }
         return !isRate(name)
-                ? 0
+                ? Unit.NONE
                 : PERCENT.matcher(header).find()
-                        ? -2
-                        : BASIS_POINTS.matcher(header).find() ? -4 : 0;
+                        ? Unit.PERCENT
+                        : BASIS_POINTS.matcher(header).find() ? Unit.BP : Unit.NONE;
     }
 
     private static boolean isRate(String name) {

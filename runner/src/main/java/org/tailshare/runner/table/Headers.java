@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -18,6 +17,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.tailshare.api.Fault;
 import org.tailshare.api.InputException;
+import org.tailshare.api.Parameter;
 import org.tailshare.api.Settings;
 
 /**
@@ -25,8 +25,6 @@ import org.tailshare.api.Settings;
  * A name that two headers could have is a fault only once it is read.
  */
 final class Headers {
-    private static final Map<String, Integer> UNITS =
-            Map.of("fraction", 0, "percent", -2, "bp", -4, "thousands", 3, "millions", 6);
 
     private final List<Header> all;
     private final List<Header> aliases = new ArrayList<>();
@@ -60,8 +58,14 @@ final class Headers {
             }
         }
         separateTwins();
-        if (options.has(TableOptions.UNITS)) {
+        if (options.is(TableOptions.UNITS, Parameter.Type.GROUPS)) {
             options.groups(TableOptions.UNITS).forEach(this::setUnit);
+        } else if (options.has(TableOptions.UNITS) && purpose.hasLoanColumns()) {
+            faults.add(new Fault(
+                    options.place(TableOptions.UNITS),
+                    "a table of loans has no one unit. Give each column's, as in units: {pd: percent}."));
+        } else if (options.has(TableOptions.UNITS)) {
+            List.copyOf(all).forEach(header -> setUnit(header.name(), List.of(options.choice(TableOptions.UNITS))));
         }
         InputException.throwIfAny(faults);
         for (Function<Header, String> spelling :
@@ -157,29 +161,26 @@ final class Headers {
     }
 
     private void setUnit(String column, List<String> unit) {
-        Integer shift = unit.size() == 1
-                ? UNITS.get(unit.get(0).toLowerCase(Locale.ROOT).replace("%", "percent"))
-                : null;
+        Optional<Unit> known = unit.size() == 1 ? Unit.of(unit.get(0)) : Optional.empty();
         Optional<Header> target = Stream.concat(
                         Stream.concat(all.stream(), aliases.stream())
                                 .filter(header -> header.name().equalsIgnoreCase(column)),
                         all.stream().filter(header -> header.isCalled(column)))
                 .findFirst();
-        if (shift == null) {
-            faults.add(Fault.unknown(
-                    options.place(TableOptions.UNITS), "unit", String.join(", ", unit), new TreeSet<>(UNITS.keySet())));
+        if (known.isEmpty()) {
+            faults.add(Fault.unknown(options.place(TableOptions.UNITS), "unit", String.join(", ", unit), Unit.words()));
         } else if (target.isEmpty() && purpose.kind() != Purpose.Kind.CANDIDATES) {
             faults.add(new Fault(
                     options.place(TableOptions.UNITS),
                     "unknown column '" + column + "'. Give a joined table's units in its join; this one has "
                             + all.stream().map(Header::name).limit(30).collect(Collectors.joining(", ")) + "."));
-        } else if (target.filter(header -> header.shift() == 0 || purpose.kind() != Purpose.Kind.CANDIDATES)
+        } else if (target.filter(header -> header.unit() == Unit.NONE || purpose.kind() != Purpose.Kind.CANDIDATES)
                 .isPresent()) {
             List<Integer> indexes = target.orElseThrow().indexes();
             withStatedUnit.add(indexes);
             Stream.of(all, aliases)
                     .forEach(headers -> headers.replaceAll(
-                            header -> header.indexes().equals(indexes) ? header.shifted(shift) : header));
+                            header -> header.indexes().equals(indexes) ? header.in(known.get()) : header));
         }
     }
 
@@ -232,18 +233,14 @@ final class Headers {
                         aliases.stream(),
                         columns(false).stream()
                                 .filter(header -> aliases.stream().noneMatch(alias -> alias.index() == header.index())))
-                .filter(header -> header.shift() != 0
+                .filter(header -> header.unit().converts()
                         || (!header.own().isEmpty()
                                 && !header.own().equalsIgnoreCase(header.name())
                                 && !header.name().startsWith(header.own() + " (")))
                 .map(header -> "'" + header.shown() + "' is read as " + header.name()
-                        + switch (header.shift()) {
-                            case -2 -> ", in percent";
-                            case -4 -> ", in basis points";
-                            case 3 -> ", in thousands";
-                            case 6 -> ", in millions";
-                            default -> "";
-                        })
+                        + (!header.unit().converts()
+                                ? ""
+                                : ", in " + (header.unit() == Unit.BP ? "basis points" : header.unit().word)))
                 .toList();
     }
 }

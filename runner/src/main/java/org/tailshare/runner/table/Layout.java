@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -32,12 +33,17 @@ record Layout(int line, int width, int usualWidth, Headers headers, List<String>
         records.forEach(row -> rows.add(row) && (rows.size() < ROWS_SEARCHED || row.line() < stated + ROWS_SEARCHED));
         Row named = (stated > 0
                         ? rows.stream().filter(row -> row.line() == stated).findFirst()
-                        : likeliest(rows, purpose))
+                        : likeliest(rows, purpose, options))
                 .orElseThrow(() ->
                         new InputException(name, "there is no header row. Give a row of column names, then the data."));
         int found =
                 (int) rows.stream().takeWhile(row -> row.line() < named.line()).count();
         boolean loans = purpose.hasLoanColumns();
+        if (loans && stated == 0 && isData(rows, found, purpose)) {
+            throw new InputException(
+                    name + ", line " + named.line(),
+                    "the file has no header: this line looks like a loan. Add a first line that names the columns.");
+        }
         int last = isLowerLine(rows, found, loans) ? found + 1 : found;
         int first = last == found && isUpperLine(rows, found, loans) ? found - 1 : found;
         Row lower = rows.get(last);
@@ -72,14 +78,32 @@ record Layout(int line, int width, int usualWidth, Headers headers, List<String>
                 remarks);
     }
 
-    /** The header is the first row with two known names; failing that, the first that fills most of the table's width. */
-    private static Optional<Row> likeliest(List<Row> rows, Purpose purpose) {
+    /** A header has no numbers just where the next row has them. */
+    private static boolean isData(List<Row> rows, int header, Purpose purpose) {
+        Row row = rows.get(header);
+        return header + 1 < rows.size()
+                && row.hasNumber()
+                && row.cells().stream().noneMatch(cell -> HeaderWords.isKnown(cell, purpose.known()))
+                && row.filled()
+                        .allMatch(index -> rows.get(header + 1).cell(index).isEmpty()
+                                || Numerals.isNumber(row.cell(index))
+                                        == Numerals.isNumber(
+                                                rows.get(header + 1).cell(index)));
+    }
+
+    /** The header is the first row with two names that are known, or that the job gives; failing that, the first that fills most of the table's width. */
+    private static Optional<Row> likeliest(List<Row> rows, Purpose purpose, Settings options) {
+        Set<String> given = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
+        if (options.has(TableOptions.COLUMNS)) {
+            options.groups(TableOptions.COLUMNS).values().forEach(given::addAll);
+        }
         long widest = rows.stream().mapToLong(row -> row.filled().count()).max().orElse(0);
         long enough = Math.min(widest, Math.max(widest / 2 + 1, widest > 2 ? 2 : 1));
         return rows.stream()
                 .filter(row -> purpose.hasLoanColumns()
                         && row.cells().stream()
-                                        .filter(cell -> HeaderWords.isKnown(cell, purpose.known()))
+                                        .filter(cell ->
+                                                given.contains(cell) || HeaderWords.isKnown(cell, purpose.known()))
                                         .count()
                                 > 1)
                 .findFirst()

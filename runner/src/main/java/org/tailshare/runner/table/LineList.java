@@ -18,6 +18,10 @@ final class LineList {
         }
     }
 
+    int first() {
+        return first.get(0);
+    }
+
     int size() {
         return size;
     }

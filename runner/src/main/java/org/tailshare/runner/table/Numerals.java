@@ -1,11 +1,11 @@
 package org.tailshare.runner.table;
 
 import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.tailshare.runner.workbook.CurrencySigns;
 import tools.jackson.core.io.NumberInput;
 
 /** Reads numbers as people write them: with grouping, either decimal mark, currency signs, percent and brackets. */
@@ -26,12 +26,10 @@ public final class Numerals {
         }
     }
 
-    private static final String CURRENCY =
-            "(?:(?:US|C|A|HK|R)?\\p{Sc}|USD|EUR|GBP|CHF|JPY|CNY|CAD|AUD|SEK|NOK|DKK|PLN|INR)";
-    private static final Pattern MONEY = Pattern.compile(CURRENCY);
-    private static final Map<String, String> CODES = Map.of(
-            "$", "USD", "US$", "USD", "C$", "CAD", "A$", "AUD", "\u20ac", "EUR", "\u00a3", "GBP", "\u00a5", "JPY",
-            "\u20b9", "INR");
+    private static final String CURRENCY = CurrencySigns.PATTERN;
+    private static final Pattern DASH = Pattern.compile(CURRENCY + "?\\h*[\\p{Pd}\u2212]{1,2}\\h*" + CURRENCY + "?");
+    private static final Pattern CAPITALS = Pattern.compile("[A-Z]{3}");
+
     private static final String SIGN = "[-+\u2212]?";
     private static final Pattern WRITTEN = Pattern.compile(
             "(?<open>\\()?\\h*(?<sign>" + SIGN + ")\\h*" + CURRENCY + "?\\h*(?<open2>\\()?(?<sign2>" + SIGN + ")"
@@ -53,7 +51,7 @@ public final class Numerals {
             return Shape.POINT;
         }
         Matcher written = WRITTEN.matcher(cell);
-        if (!written.matches()) {
+        if (!written.matches() || !hasOnlyCurrencyCodes(cell)) {
             return Shape.SILENT;
         }
         String digits = written.group("digits");
@@ -93,10 +91,21 @@ public final class Numerals {
 
     /** Returns the currency that an amount is written with, as its code where the sign has a usual one. */
     public static Optional<String> currency(String cell) {
-        Matcher money = plainPoint(cell) >= 0 ? null : MONEY.matcher(cell);
-        return money != null && money.find()
-                ? Optional.of(CODES.getOrDefault(money.group(), money.group()))
-                : Optional.empty();
+        return plainPoint(cell) >= 0 ? Optional.empty() : CurrencySigns.of(cell);
+    }
+
+    /** Returns whether a cell is the dash that the accounting format shows for zero. */
+    public static boolean isDash(String cell) {
+        return DASH.matcher(cell).matches() && hasOnlyCurrencyCodes(cell);
+    }
+
+    private static boolean hasOnlyCurrencyCodes(String cell) {
+        for (Matcher capitals = CAPITALS.matcher(cell); capitals.find(); ) {
+            if (!CurrencySigns.isCode(capitals.group())) {
+                return false;
+            }
+        }
+        return true;
     }
 
     /** Returns whether a cell has four or more digits before any separator, as a grouped number never has. */
@@ -118,7 +127,7 @@ public final class Numerals {
             return finite(NumberInput.parseDouble(cell, true));
         }
         Matcher written = WRITTEN.matcher(cell);
-        if (!written.matches()) {
+        if (!written.matches() || !hasOnlyCurrencyCodes(cell)) {
             return INFINITE.contains(cell.toLowerCase(Locale.ROOT)) ? Double.POSITIVE_INFINITY : Double.NaN;
         }
         boolean bracketed = written.group("open") != null || written.group("open2") != null;

@@ -2,10 +2,16 @@ package org.tailshare.runner.table;
 
 import java.text.Normalizer;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
+import java.util.regex.Pattern;
 
 /** The rows of a file as text, before any meaning is given to them. */
 interface Records {
+    /** A space that only looks like a plain one. */
+    Pattern ODD_SPACE = Pattern.compile("\\p{Zs}");
+
     /** Passes on the rows that are not blank, from the start and for as long as the visitor returns true. */
     void forEach(Predicate<Row> visitor);
 
@@ -20,6 +26,11 @@ interface Records {
         return "";
     }
 
+    /** Returns the sheet that was taken unasked, and then the other visible ones, by name; or none. */
+    default Map<String, Supplier<Records>> unchosenSheets() {
+        return Map.of();
+    }
+
     /** Returns whether {@code 1.250} is a decimal when nothing else shows it. */
     boolean impliesDecimalPoint();
 
@@ -29,7 +40,7 @@ interface Records {
     /** Returns whether there may be more than some number of rows, without parsing them. */
     boolean mayHaveMoreRowsThan(int rows);
 
-    /** Removes spaces, no-break ones included, and invisible marks from both ends, and composes accents. */
+    /** Removes spaces, no-break ones included, and invisible marks from both ends. Makes the other spaces plain, and composes accents. */
     static String clean(String cell) {
         int from = 0;
         int to = cell.length();
@@ -41,8 +52,9 @@ interface Records {
         }
         String trimmed = cell.substring(from, to);
         for (int i = 0; i < trimmed.length(); i++) {
-            if (trimmed.charAt(i) >= '\u0300') { // Else two spellings of one sector would be two factors.
-                return Normalizer.normalize(trimmed, Normalizer.Form.NFC);
+            if (trimmed.charAt(i) >= '\u0300'
+                    || trimmed.charAt(i) == '\u00a0') { // Else two spellings of one sector would be two factors.
+                return Normalizer.normalize(ODD_SPACE.matcher(trimmed).replaceAll(" "), Normalizer.Form.NFC);
             }
         }
         return trimmed;

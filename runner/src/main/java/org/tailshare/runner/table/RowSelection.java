@@ -2,6 +2,7 @@ package org.tailshare.runner.table;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Function;
@@ -14,6 +15,7 @@ final class RowSelection {
     private final Settings options;
     private final boolean findsTotals;
     private final Function<Cells, DecimalMark> mark;
+    private final List<String> known;
     private final Cells all;
     private final BitSet labelled = new BitSet();
     private final BitSet formulas = new BitSet();
@@ -22,6 +24,7 @@ final class RowSelection {
         this.headers = headers;
         this.options = options;
         this.mark = mark;
+        known = purpose.known();
         findsTotals = purpose.kind() == Purpose.Kind.POSITIONS;
         all = new Cells(headers.all());
     }
@@ -49,7 +52,15 @@ final class RowSelection {
 
     private TotalRows totals() {
         return new TotalRows(
-                all, amounts(), labelled, formulas, headers.find("id").map(all::of));
+                all,
+                amounts(),
+                labelled,
+                formulas,
+                headers.find("id").map(all::of),
+                known.stream()
+                        .flatMap(name -> headers.find(name).stream())
+                        .map(all::of)
+                        .toList());
     }
 
     /** Returns what a total would add up. A fault in that column is reported when it is read. */

@@ -8,9 +8,11 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import org.tailshare.api.Fault;
 import org.tailshare.api.InputException;
 import org.tailshare.api.Settings;
@@ -27,21 +29,38 @@ final class SheetRecords implements Records {
     private final int choices;
 
     SheetRecords(Workbook workbook, Settings options) {
+        this(
+                workbook,
+                options.has(TableOptions.SHEET)
+                        ? only(options)
+                        : visible(workbook).stream().findFirst().orElse(""),
+                options.has(TableOptions.SHEET) ? 1 : visible(workbook).size(),
+                options.place(TableOptions.SHEET));
+    }
+
+    private static String only(Settings options) {
+        List<String> names = options.names(TableOptions.SHEET);
+        if (names.size() > 1) {
+            throw new InputException(
+                    options.place(TableOptions.SHEET),
+                    "a table lies on one sheet. Name one, and copy the others' rows into it.");
+        }
+        return names.get(0);
+    }
+
+    private SheetRecords(Workbook workbook, String wanted, int choices, String place) {
         this.workbook = workbook;
+        this.choices = choices;
         List<Workbook.Sheet> all = workbook.sheets();
-        List<String> visible = visible(workbook);
-        String wanted = options.has(TableOptions.SHEET)
-                ? options.names(TableOptions.SHEET).get(0)
-                : visible.isEmpty() ? "" : visible.get(0);
         sheet = all.stream()
                 .filter(one -> Records.clean(one.name()).equalsIgnoreCase(Records.clean(wanted)))
                 .findFirst()
                 .orElseThrow(() -> new InputException(List.of(Fault.unknown(
-                        options.place(TableOptions.SHEET),
+                        place,
                         "sheet",
                         wanted,
                         all.stream().map(Workbook.Sheet::name).toList()))));
-        choices = options.has(TableOptions.SHEET) ? 1 : visible.size();
+
         merged = workbook.merged(sheet).stream()
                 .sorted(Comparator.comparingInt(Workbook.Merged::firstRow))
                 .toList();
@@ -120,6 +139,15 @@ final class SheetRecords implements Records {
         return choices > 1
                 ? ", sheet '" + sheet.name() + "' (the first of " + choices + "; set sheet for another)"
                 : "";
+    }
+
+    @Override
+    public Map<String, Supplier<Records>> unchosenSheets() {
+        Map<String, Supplier<Records>> sheets = new LinkedHashMap<>();
+        if (choices > 1) {
+            visible(workbook).forEach(name -> sheets.put(name, () -> new SheetRecords(workbook, name, 1, "")));
+        }
+        return sheets;
     }
 
     @Override

@@ -35,20 +35,28 @@ public final class TableOptions {
                     "header-line", Range.closed(1, 1000), "The line that holds the headers. Default: detected.")
             .optional();
     static final Parameter TOTALS = Parameter.choice(
-                    "totals", List.of("skip", "keep"), "Whether a row that looks like a total is left out, or is data.")
+                    "totals",
+                    List.of("skip", "keep"),
+                    "Whether the rows that look like totals are left out, or are data. A map such as {skip: [Loan book], keep: [Fund]} skips them, and settles doubtful rows by name.")
+            .or(Parameter.Type.GROUPS)
+            .optional();
+    static final Parameter HEADINGS = Parameter.choice(
+                    "headings", List.of("skip"), "Leaves out the rows that hold only the heading of a section.")
             .optional();
 
     static final Parameter UNITS = Parameter.of(
                     "units",
                     Parameter.Type.GROUPS,
-                    "The unit of a column that does not say, such as {pd: percent}: fraction, percent, bp, thousands or millions.")
+                    "The unit of a column that does not say, such as {pd: percent}: " + String.join(", ", Unit.words())
+                            + ". A model's table may give one for all its columns.")
+            .or(Parameter.Type.CHOICE, "fraction", "percent", "bp")
             .optional();
 
     /** The columns that do not matter. */
     public static final Parameter IGNORE = Parameter.of(
                     "ignore",
                     Parameter.Type.NAMES,
-                    "Columns that do not matter: no model reads them and no warning names them. They still serve by.")
+                    "Columns that do not matter: no model reads them, and they raise no doubt. They still serve by.")
             .optional();
 
     /** The rows to keep. */
@@ -69,7 +77,7 @@ public final class TableOptions {
     public static final Parameter DISTINCT_NAMES = Parameter.of(
                     "distinct-names",
                     Parameter.Type.FLAG,
-                    "Obligors and sectors whose names differ only in case or punctuation are known to be different.")
+                    "Whether obligors and sectors whose names differ only in case or punctuation are different. If false, each takes its first spelling.")
             .optional();
 
     /** The options of any table. */
@@ -78,8 +86,11 @@ public final class TableOptions {
 
     /** The options of the portfolio's own file. */
     public static final List<Parameter> OF_PORTFOLIO = Stream.concat(
-                    ALL.stream(), Stream.of(WHERE, PLACEHOLDERS, DISTINCT_NAMES))
+                    ALL.stream(), Stream.of(WHERE, HEADINGS, PLACEHOLDERS, DISTINCT_NAMES))
             .toList();
+
+    /** The options of a portfolio that a program built. */
+    public static final List<Parameter> OF_MEMORY = List.of(IGNORE, PLACEHOLDERS, DISTINCT_NAMES);
 
     private TableOptions() {}
 

@@ -1,5 +1,6 @@
 package org.tailshare.runner.table;
 
+import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -10,8 +11,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import org.tailshare.api.Fault;
-import org.tailshare.api.InputException;
+import org.tailshare.api.Doubt;
 import org.tailshare.api.Range;
 import org.tailshare.api.Settings;
 import org.tailshare.runner.table.SumRuns.Match;
@@ -48,8 +48,14 @@ final class TotalRows {
     /** By row, how many others it is the sum of. */
     private final Map<Integer, Integer> summed = new HashMap<>();
 
-    /** Takes each row's amount, NaN where there is none; the rows that are {@link #isLabelled}; and those that a formula sums. */
-    TotalRows(Cells cells, double[] amounts, BitSet labelled, BitSet formulas, Optional<TextColumn> ids) {
+    /** Takes each row's amount, NaN where there is none; the rows that are {@link #isLabelled}; those that a formula sums; and the columns that models read. */
+    TotalRows(
+            Cells cells,
+            double[] amounts,
+            BitSet labelled,
+            BitSet formulas,
+            Optional<TextColumn> ids,
+            List<TextColumn> terms) {
         this.cells = cells;
         this.amounts = amounts;
         this.labelled = labelled;
@@ -59,11 +65,19 @@ final class TotalRows {
         words.keySet().forEach(worded::set);
         BitSet known = (BitSet) labelled.clone();
         known.or(formulas);
-        List<Match> downwards = SumRuns.find(cells, amounts, ids, worded, known, true);
+        List<Match> downwards = SumRuns.find(cells, amounts, ids, worded, known, true).stream()
+                .filter(match -> !isOfAnotherKind(match.row(), match.row() - 1, ids, terms))
+                .toList();
         judge(downwards, "above");
         totals.keySet().forEach(known::set);
-        judge(SumRuns.find(cells, amounts, ids, worded, known, false), "below");
-        formulas.stream().forEach(row -> totals.putIfAbsent(row, "a formula makes this row the sum of others"));
+        judge(
+                SumRuns.find(cells, amounts, ids, worded, known, false).stream()
+                        .filter(match -> !isOfAnotherKind(match.row(), match.row() + 1, ids, terms))
+                        .toList(),
+                "below");
+        formulas.stream()
+                .forEach(
+                        row -> totals.putIfAbsent(row, "a formula makes '" + label(row) + "' a summary of other rows"));
         judgeByWords(ids);
         suspectRowsBelowTheTotal(downwards);
         totals.keySet().forEach(suspects::clear);
@@ -77,16 +91,16 @@ final class TotalRows {
                 && LABEL.matcher(label).matches();
     }
 
-    static boolean areKept(Settings options) {
-        return options.has(TableOptions.TOTALS)
-                && options.choice(TableOptions.TOTALS).equals("keep");
+    /** A pool is the sum of its tranches, and no total: it has a name, and each has terms that the other lacks. */
+    private boolean isOfAnotherKind(int row, int summand, Optional<TextColumn> ids, List<TextColumn> terms) {
+        return !words.containsKey(row)
+                && !ids.orElse(cells.columns().get(0)).isBlank(row)
+                && terms.stream().anyMatch(column -> column.isBlank(row) && !column.isBlank(summand))
+                && terms.stream().anyMatch(column -> !column.isBlank(row) && column.isBlank(summand));
     }
 
-    static Fault fault(String place, String evidence) {
-        return new Fault(
-                place,
-                evidence
-                        + ", and a total would count its loans twice. Delete it, or say {file: ..., totals: skip} in the job; if it is data, say totals: keep.");
+    private String label(int row) {
+        return words.getOrDefault(row, cells.label(row));
     }
 
     /** A word that most rows have, as in Total return swap, marks nothing. */
@@ -151,11 +165,16 @@ final class TotalRows {
                                 + " the sum of the " + (match.run() == 1 ? "row " : match.run() + " rows ") + side
                                 + " it");
             } else if ((match.coversAll() && match.run() >= (match.looksSo() ? 2 : SumRuns.LONG_RUN))
-                    || (match.run() >= SEVERAL && (match.looksSo() || match.fromStart()))
+                    || (match.run() >= SEVERAL && (match.looksSo() || (match.fromStart() && !isRound(amounts[row]))))
                     || (!match.onlyNear() && (tiled || (worded && match.run() > 1)))) {
                 suspects.set(row);
             }
         }
+    }
+
+    /** Among amounts of one or two digits, a loan is often the sum of those before it. */
+    private static boolean isRound(double amount) {
+        return BigDecimal.valueOf(amount).stripTrailingZeros().precision() <= 2;
     }
 
     /** Totals by region may stand together below loans that are in no order. Between them they add up to the book. */
@@ -210,32 +229,52 @@ final class TotalRows {
                 .forEach(match -> suspects.set(match.row() + 1, amounts.length));
     }
 
-    /** Returns the rows to leave out, or throws if the job does not say what to do with them. */
+    /** Returns the rows to leave out, and adds a doubt for each of which the job does not say what it is. */
     BitSet settle(String name, Settings options, Findings findings) {
+        TotalsChoice choice = new TotalsChoice(options);
         BitSet skipped = new BitSet();
-        if (areKept(options)) {
-            totals.keySet().stream()
-                    .filter(row ->
-                            formulas.get(row) || (labelled.get(row) && summed.getOrDefault(row, 0) >= SumRuns.LONG_RUN))
-                    .forEach(row -> findings.keptTotals.add(cells.line(row)));
-            return skipped;
-        }
-        if (!options.has(TableOptions.TOTALS)) {
-            InputException.throwIfAny(totals.entrySet().stream()
-                    .limit(Limits.FAULTS)
-                    .map(total -> fault(name + ", line " + cells.line(total.getKey()), total.getValue()))
-                    .toList());
-        }
-        suspects.stream().forEach(row -> findings.likeTotals.add(cells.line(row)));
-        for (int row : totals.keySet()) {
-            skipped.set(row);
-            findings.totals.add(cells.line(row));
-            if (!summed.containsKey(row) && Math.abs(amounts[row]) > 0 && !says(AVERAGE, row)) {
-                findings.totalsThatDiffer.add(
-                        "the total on line " + cells.line(row) + " is left out, but its " + Range.format(amounts[row])
-                                + " is not the sum of the rows next to it. Check that no row is missing or hidden, and that this one is no loan");
+        BitSet found = (BitSet) suspects.clone();
+        totals.keySet().forEach(found::set);
+        found.stream().forEach(row -> {
+            String label = label(row);
+            boolean isTotal = choice.isNamed(label)
+                    ? choice.skips(label)
+                    : totals.containsKey(row) && !TotalsChoice.keepsAll(options);
+            if (isTotal) {
+                skipped.set(row);
+                findings.totals.add(cells.line(row));
             }
-        }
+            if (!choice.isNamed(label) && findings.ofTotals.size() < Limits.FAULTS) {
+                doubt(row, name + ", line " + cells.line(row), options).ifPresent(findings.ofTotals::add);
+            }
+        });
         return skipped;
+    }
+
+    private Optional<Doubt> doubt(int row, String place, Settings options) {
+        String evidence = totals.get(row);
+        if (TotalsChoice.keepsAll(options)) {
+            return Optional.of(TotalsChoice.ofRow(
+                            place,
+                            "totals: keep would count as a loan what says that it sums other rows.",
+                            label(row),
+                            options))
+                    .filter(any -> formulas.get(row)
+                            || (labelled.get(row) && summed.getOrDefault(row, 0) >= SumRuns.LONG_RUN));
+        }
+        if (evidence == null) {
+            return Optional.of(TotalsChoice.ofRow(
+                    place, "'" + label(row) + "' looks like a total or a sum of other rows.", label(row), options));
+        }
+        if (!summed.containsKey(row) && !formulas.get(row) && Math.abs(amounts[row]) > 0 && !says(AVERAGE, row)) {
+            return Optional.of(TotalsChoice.ofRow(
+                    place,
+                    "the total of " + Range.format(amounts[row])
+                            + " is not the sum of the rows next to it. Check that no row is missing.",
+                    label(row),
+                    options));
+        }
+        return Optional.of(TotalsChoice.unsettled(place, evidence, options))
+                .filter(any -> !options.has(TableOptions.TOTALS));
     }
 }

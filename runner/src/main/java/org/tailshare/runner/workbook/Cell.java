@@ -8,11 +8,11 @@ import java.util.regex.Pattern;
  * A cell as the spreadsheet shows it, but with every digit.
  *
  * @param number whether it is stored as a number, so that a point in its text is a decimal mark
- * @param sumsItsColumn whether its formula adds up other rows of its own column
+ * @param sumsItsColumn whether its formula sums up other rows of its own column, as a total or an average does
  */
 public record Cell(String text, boolean number, boolean sumsItsColumn) {
-    private static final Pattern SUM =
-            Pattern.compile("(?i)[+=]?(?:SUM\\(|SUBTOTAL\\(\\d+, ?)\\$?([A-Z]+)\\$?\\d+:\\$?\\1\\$?\\d+\\)");
+    private static final Pattern SUM = Pattern.compile(
+            "(?i)[+=]?(?:(?:SUM|AVERAGE|MEDIAN|MAX|MIN|COUNTA?|STDEV[.A-Z]*)\\(|SUBTOTAL\\(\\d+, ?)\\$?([A-Z]+)\\$?\\d+:\\$?\\1\\$?\\d+\\)");
 
     /** An empty cell. */
     public static final Cell BLANK = of("");

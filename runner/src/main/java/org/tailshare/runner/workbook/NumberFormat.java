@@ -6,6 +6,7 @@ import java.time.LocalDateTime;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.DoublePredicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -18,8 +19,7 @@ final class NumberFormat {
     private static final Pattern TOKEN =
             Pattern.compile("\"([^\"]*)\"|\\\\(.)|[_*].|\\[\\$([^\\]-]*)[^\\]]*]|\\[([^\\]]*)]|(.)");
 
-    private static final Pattern MONEY =
-            Pattern.compile("(?:US|C|A|HK|R)?\\p{Sc}|USD|EUR|GBP|CHF|JPY|CNY|CAD|AUD|SEK|NOK|DKK|PLN|INR");
+    private static final Pattern CONDITION = Pattern.compile("([<>=]{1,2})\\s*([-+]?\\d*\\.?\\d+(?:[eE][-+]?\\d+)?)");
     private static final Pattern BASIS_POINTS = Pattern.compile("(?i)\\bbps?\\b");
     private static final Pattern DAY = Pattern.compile("(?i)[yd]|mmm");
     private static final Pattern TIME = Pattern.compile("(?i)[hms]");
@@ -36,9 +36,9 @@ final class NumberFormat {
         TIME
     }
 
-    /** The part of a format for positive or for negative numbers. */
-    private record Section(Kind kind, int width, String prefix, String suffix) {
-        static Section of(String code, String literal) {
+    /** The part of a format for the numbers that pass a test. */
+    private record Section(DoublePredicate applies, Kind kind, int width, String prefix, String suffix) {
+        static Section of(DoublePredicate applies, String code, String literal, boolean namesMoney) {
             boolean numeric = NUMERIC.matcher(code).find();
             Kind kind = code.contains("%")
                     ? Kind.PERCENT
@@ -47,31 +47,45 @@ final class NumberFormat {
                             : DAY.matcher(code).find()
                                     ? Kind.DATE
                                     : TIME.matcher(code).find() ? Kind.TIME : Kind.NUMBER;
-            Matcher money = MONEY.matcher(literal + " " + code);
+            String money = CurrencySigns.written(literal + " " + code).orElse(namesMoney ? CurrencySigns.UNKNOWN : "");
             String suffix = kind == Kind.PERCENT || literal.contains("%")
                     ? "%"
                     : BASIS_POINTS.matcher(literal + " " + code).find() ? " bp" : "";
             return new Section(
-                    kind,
-                    code.matches("0+") ? code.length() : 0,
-                    suffix.isEmpty() && money.find() ? money.group() : "",
-                    suffix);
+                    applies, kind, code.matches("0+") ? code.length() : 0, suffix.isEmpty() ? money : "", suffix);
         }
     }
 
     private final List<Section> sections = new ArrayList<>();
 
+    /** A section of text alone, as in "&lt;0.01%", says nothing of the number, which is then read as the other sections have it. */
     NumberFormat(String format) {
         StringBuilder code = new StringBuilder();
         StringBuilder literal = new StringBuilder();
+        DoublePredicate condition = null;
+        boolean namesMoney = false;
+        int count = 0;
         for (Matcher token = TOKEN.matcher(format + ";"); token.find(); ) {
+            Matcher test = CONDITION.matcher(Objects.requireNonNullElse(token.group(4), ""));
             if (";".equals(token.group(5))) {
-                sections.add(Section.of(code.toString(), literal.toString()));
+                DoublePredicate bySign = count++ == 0 ? value -> value >= 0 : value -> true;
+                if (code.codePoints().anyMatch(mark -> Character.isLetterOrDigit(mark) || mark == '#' || mark == '?')) {
+                    sections.add(Section.of(
+                            Objects.requireNonNullElse(condition, bySign),
+                            code.toString(),
+                            literal.toString(),
+                            namesMoney));
+                }
                 code.setLength(0);
                 literal.setLength(0);
+                condition = null;
+                namesMoney = false;
             } else if (token.group(5) != null) {
                 code.append(token.group(5));
+            } else if (test.matches()) {
+                condition = condition(test.group(1), Double.parseDouble(test.group(2)));
             } else {
+                namesMoney |= token.group(3) != null && !token.group(3).isBlank();
                 IntStream.rangeClosed(1, 3)
                         .mapToObj(token::group)
                         .filter(Objects::nonNull)
@@ -79,8 +93,21 @@ final class NumberFormat {
             }
         }
         if (sections.isEmpty()) {
-            sections.add(Section.of(code.toString(), literal.toString()));
+            sections.add(Section.of(value -> true, "General", "", false));
         }
+    }
+
+    private static DoublePredicate condition(String operator, double bound) {
+        return value -> operator.contains(value < bound ? "<" : value > bound ? ">" : "=");
+    }
+
+    private Section section(double value) {
+        for (Section section : sections) {
+            if (section.applies().test(value)) {
+                return section;
+            }
+        }
+        return sections.get(0);
     }
 
     /** Returns a format that a workbook may use without spelling it out. Those of other locales are dates too. */
@@ -99,7 +126,7 @@ final class NumberFormat {
     /** Returns the cell of a stored number. A whole one keeps every digit, since it may be an id. */
     Cell show(String stored, boolean from1904) {
         double value = Double.parseDouble(stored);
-        Section section = sections.get(value < 0 && sections.size() > 1 ? 1 : 0);
+        Section section = section(value);
         if ((section.kind() == Kind.DATE || section.kind() == Kind.TIME) && value >= 0 && value <= LAST_DAY) {
             // Spreadsheets count a 29 February 1900.
             LocalDate epoch = from1904 ? LocalDate.of(1904, 1, 1) : LocalDate.of(1899, 12, value < 61 ? 31 : 30);

@@ -29,6 +29,7 @@ function recordSection(grid) {
     ["Job", Object.entries(data.job).map(([key, value]) => [key, described(value)])],
     ...(data.compared ?? []).slice(0, -1).map(({ name, job }) => [`Job ${name}`, ["portfolio", "model", "stress"].filter((key) => job[key]).map((key) => [key, described(job[key])])]),
     ["Inputs, with SHA-256", data.inputs.map(({ file, sha256 }) => [file, sha256])],
+    ["Plugins, with SHA-256", data.plugins.map(({ file, sha256 }) => [file, sha256])],
     ["Versions", [["modules", Object.entries(data.versions).map((entry) => entry.join(" ")).join(", ")]]],
     ["Diagnostics", Object.entries(data.diagnostics).map(([name, value]) => [name, figure(value)])],
   ];

@@ -11,6 +11,7 @@ const lossChart = (grid) => chart(grid, "How much could the book lose?", "The ch
 headlineCards(main);
 const opening = add(main, "div", "", "grid opening");
 const findings = data.change ? changeFindings(data.change) : data.plan ? planFindings(data.plan) : data.quotes ? quoteFindings() : bookFindings();
+listSection(opening, "What is only assumed, and still to be confirmed?", data.assumed, "warning");
 listSection(opening, "What do the figures show?", findings, "findings");
 warningsSection(opening);
 const opensWithLoss = !data.change && !data.quotes && !data.plan?.frontier.length;

@@ -1,11 +1,13 @@
 package org.tailshare.runner.fit;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -20,6 +22,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.tailshare.api.Factors;
 import org.tailshare.api.InputException;
 import org.tailshare.api.Table;
+import org.tailshare.api.Workers;
 import org.tailshare.runner.Fit;
 
 class FitterTest {
@@ -87,10 +90,17 @@ class FitterTest {
     }
 
     @Test
-    void quartersEarnAWarning() {
-        assertThat(Histories.fit(Histories.table("period,obligors,defaults;2015Q3,900,2;2015Q4,900,9;2016Q1,900,4"))
-                        .warnings())
-                .anyMatch(warning -> warning.contains("shorter than a year"));
+    void quartersAreFittedOnlyIfAskedFor() {
+        Table quarters = Histories.table("period,obligors,defaults;2015Q3,900,2;2015Q4,900,9;2016Q1,900,4");
+        assertThatThrownBy(() -> Histories.fit(quarters))
+                .hasMessageContainingAll("shorter than a year", "--any-periods");
+        assertThat(new Fitter(quarters, Optional.empty(), true)
+                        .fit(Workers.SEQUENTIAL)
+                        .estimates()
+                        .get(0)
+                        .value()
+                        .orElseThrow())
+                .isCloseTo(15 / 2700.0, withinPercentage(2));
     }
 
     @Test

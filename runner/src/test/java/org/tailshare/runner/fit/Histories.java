@@ -61,6 +61,6 @@ record Histories(int periods, List<Double> pds, List<Double> rhos, double factor
     }
 
     static FittedModel fit(Table table) {
-        return new Fitter(table, Optional.empty()).fit(Workers.SEQUENTIAL);
+        return new Fitter(table, Optional.empty(), false).fit(Workers.SEQUENTIAL);
     }
 }

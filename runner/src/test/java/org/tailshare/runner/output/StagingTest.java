@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -38,7 +39,7 @@ class StagingTest {
             staging.write("b", out -> out.write('y'));
             Files.delete(
                     folder.toFile().listFiles(File::isDirectory)[0].toPath().resolve("b"));
-            assertThatThrownBy(staging::commit).isInstanceOf(IOException.class);
+            assertThatThrownBy(() -> staging.commit(Set.of())).isInstanceOf(IOException.class);
         }
         assertThat(folder.toFile().list()).containsExactly("a");
         assertThat(folder.resolve("a")).hasContent("earlier");
@@ -66,7 +67,7 @@ class StagingTest {
             assertThat(aside).doesNotExist();
             live.write("b", out -> out.write('x'));
             new Staging(folder).close();
-            live.commit();
+            live.commit(Set.of());
         }
         assertThat(folder.toFile().list()).containsExactly("b");
     }

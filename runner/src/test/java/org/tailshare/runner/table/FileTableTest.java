@@ -27,6 +27,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.tailshare.api.Column;
+import org.tailshare.api.Doubt;
 import org.tailshare.api.Range;
 import org.tailshare.api.Settings;
 import org.tailshare.api.Table;
@@ -157,7 +158,13 @@ class FileTableTest {
     @Test
     void aTotalsRowNeedsAWord() throws IOException {
         String text = CLEAN + "Total,1249019.5,0.01\n";
-        assertThatThrownBy(() -> open(text, Map.of()).rows()).hasMessageContainingAll("line 4", "totals: skip");
+        FileTable unsettled = open(text, Map.of());
+        unsettled.rows();
+        assertThat(unsettled.doubts())
+                .map(Doubt::fault)
+                .singleElement()
+                .asString()
+                .contains("line 4", "totals: skip");
         assertClean(open(text, Map.of("totals", "skip")));
         assertThat(open(text, Map.of("totals", "keep")).rows()).isEqualTo(3);
     }

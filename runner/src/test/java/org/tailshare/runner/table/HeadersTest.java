@@ -63,7 +63,7 @@ class HeadersTest {
 
     @Test
     void aFirstLoanWithoutFiguresIsNoHeaderLine() throws IOException {
-        assertThat(open(",ead,pd\nAlder,n/a,\nBirch,7,0.1", Map.of()).rows()).isEqualTo(2);
+        assertThat(open(",ead,pd\nAlder,n/a,x\nBirch,7,0.1", Map.of()).rows()).isEqualTo(2);
     }
 
     @Test

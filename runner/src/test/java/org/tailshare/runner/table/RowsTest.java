@@ -31,7 +31,7 @@ class RowsTest {
         return FileTable.open(
                 Files.writeString(folder.resolve("book.csv"), lines.replace('|', '\n')),
                 options,
-                Purpose.positions(List.of("id", "obligor", "ead", "pd")));
+                Purpose.positions(List.of("id", "obligor", "ead", "pd", "attach")));
     }
 
     private static double exposure(Table table) {
@@ -51,11 +51,13 @@ class RowsTest {
                 "id,ead|a,100.4|b,199.8|c,299.8|d,400|Book total,1000.5",
             })
     void totalsAreRefusedUntilTheJobSkipsThem(String lines) throws IOException {
-        assertThatThrownBy(() -> open(lines, Map.of()).rows()).hasMessageContainingAll("sum of", "totals: skip");
+        assertThat(doubts(open(lines, Map.of())))
+                .isNotEmpty()
+                .allSatisfy(doubt -> assertThat(doubt).contains("sum of", "totals: skip"));
         FileTable table = open(lines, Map.of("totals", "skip"));
         assertThat(exposure(table)).isCloseTo(1000, within(1e-9));
         assertThat(table.rows()).isEqualTo(4);
-        assertThat(table.warnings()).isEmpty();
+        assertThat(doubts(table)).isEmpty();
         assertThat(open(lines, Map.of("totals", "keep")).rows())
                 .isEqualTo(4 + table.leftOut().get("totals"));
     }
@@ -72,7 +74,7 @@ class RowsTest {
     void loansThatOnlyLookLikeTotalsStay(String lines) throws IOException {
         FileTable table = open(lines, Map.of());
         assertThat(exposure(table)).isEqualTo(1000);
-        assertThat(table.warnings()).isEmpty();
+        assertThat(doubts(table)).isEmpty();
     }
 
     @ParameterizedTest
@@ -83,22 +85,22 @@ class RowsTest {
                 "id,ead|a,17|b,23|Retail Total,95|c,4",
                 "name,ead|a,170|b,230|c,410|,850"
             })
-    void aDoubtfulRowStaysWithAWarning(String lines) throws IOException {
+    void aRowWithPartOfTheEvidenceIsInDoubt(String lines) throws IOException {
         FileTable table = open(lines, Map.of("totals", "skip"));
         assertThat(table.rows()).isEqualTo(4);
-        assertThat(table.warnings()).singleElement().asString().contains("counts as a loan");
+        assertThat(doubts(table)).singleElement().asString().contains("looks like a total");
         FileTable kept = open(lines, Map.of("totals", "keep"));
         assertThat(kept.rows()).isEqualTo(4);
-        assertThat(kept.warnings()).isEmpty();
+        assertThat(doubts(kept)).isEmpty();
     }
 
     @Test
-    void aSkippedTotalThatDiffersFromItsRowsEarnsAWarning() throws IOException {
+    void aSkippedTotalThatDiffersFromItsRowsIsInDoubt() throws IOException {
         FileTable table = open(
                 "name,ead|a,1|b,2|c,4|,7|d,10|e,20|f,40|,73|g,100|h,200|i,400|,700|Total,900",
                 Map.of("totals", "skip"));
         assertThat(exposure(table)).isEqualTo(777);
-        assertThat(table.warnings())
+        assertThat(doubts(table))
                 .satisfiesExactly(
                         first -> assertThat(first).contains("line 9", "73"),
                         second -> assertThat(second).contains("line 14", "900"));
@@ -143,7 +145,7 @@ class RowsTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"|Cedar Ltd", "||c,3", "||Note: more follow|c,3,0.1", "|c,3,000,0.1"})
+    @ValueSource(strings = {"||c,3", "|c,3,000,0.1"})
     void aBrokenLoanIsNoFooter(String rest) {
         assertThatThrownBy(
                         () -> open("id,ead,pd|a,1,0.1|b,2,0.1" + rest, Map.of()).rows())
@@ -159,10 +161,10 @@ class RowsTest {
     }
 
     @Test
-    void aNumberThatACommaMayHaveSplitEarnsAWarning() throws IOException {
+    void aNumberThatACommaMayHaveSplitIsInDoubt() throws IOException {
         FileTable table = open("id,ead,note|a,1,|b,1,250,|c,4,", Map.of());
         assertThat(table.rows()).isEqualTo(3);
-        assertThat(table.warnings()).singleElement().asString().contains("line 3", "split a number");
+        assertThat(doubts(table)).singleElement().asString().contains("line 3", "split a number");
     }
 
     @ParameterizedTest
@@ -254,10 +256,10 @@ class RowsTest {
 
     @ParameterizedTest
     @ValueSource(strings = {"Total,238|Max,67", "Portfolio,238|Prior year,200"})
-    void rowsBelowTheSumOfTheBookEarnAWarning(String end) throws IOException {
+    void rowsBelowTheSumOfTheBookAreInDoubt(String end) throws IOException {
         FileTable table = open("id,ead|a,11|b,23|c,37|d,41|e,59|f,67|" + end, Map.of("totals", "skip"));
         table.rows();
-        assertThat(table.warnings()).singleElement().asString().contains("counts as a loan", "9.");
+        assertThat(doubts(table)).last().asString().contains("looks like a total", "line 9");
     }
 
     @Test
@@ -265,15 +267,88 @@ class RowsTest {
         String lines = "id,obligor,ead|a,A,100|b,B,100|c,Total,250|d,D,50|Total,,500";
         FileTable table = open(lines, Map.of("totals", "skip"));
         assertThat(exposure(table)).isEqualTo(500);
-        assertThat(table.warnings()).isEmpty();
+        assertThat(doubts(table)).isEmpty();
         FileTable kept = open(lines, Map.of("totals", "keep"));
         assertThat(kept.rows()).isEqualTo(5);
-        assertThat(kept.warnings()).singleElement().asString().contains("line 6");
+        assertThat(doubts(kept)).singleElement().asString().contains("line 6");
     }
 
     @Test
     void aTotalThatHoldsADoubtfulRowDoesNotMakeItASubtotal() throws IOException {
         assertThat(exposure(open("id,ead|a,100|b,100|Total Energies,200|d,50|Total,450", Map.of("totals", "skip"))))
                 .isEqualTo(450);
+    }
+
+    private static List<String> doubts(FileTable table) {
+        table.rows();
+        return table.doubts().stream().map(doubt -> doubt.fault().toString()).toList();
+    }
+
+    @Test
+    void aDoubtfulRowIsSettledByItsName() throws IOException {
+        String lines = "id,ead|a,17|b,23|c,41|Book,81";
+        FileTable skipped = open(lines, Map.of("totals", Map.of("skip", "Book")));
+        FileTable kept = open(lines, Map.of("totals", Map.of("keep", "Book")));
+        assertThat(List.of(exposure(skipped), exposure(kept))).containsExactly(81.0, 162.0);
+        assertThat(doubts(skipped)).isEmpty();
+        assertThat(doubts(kept)).isEmpty();
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "id,ead,pd,attach|Pool,2130,0.02,|Junior,110,,0|Mezzanine,420,,0.05|Senior,1600,,0.25",
+                "id,ead,pd,attach|Junior,110,,0|Mezzanine,420,,0.05|Senior,1600,,0.25|Pool,2130,0.02,"
+            })
+    void aPoolBesideItsTranchesIsNoTotal(String lines) throws IOException {
+        FileTable table = open(lines, Map.of());
+        assertThat(doubts(table)).isEmpty();
+        assertThat(table.rows()).isEqualTo(4);
+    }
+
+    @Property(seed = "1", tries = 300)
+    void aBookOfLoansAloneRaisesNoDoubt(@ForAll long seed) throws IOException {
+        folder = Files.createDirectories(Path.of("target/loans"));
+        SplittableRandom random = new SplittableRandom(seed);
+        double step = Math.pow(10, random.nextInt(5));
+        String lines = IntStream.range(0, random.nextInt(12, 200))
+                .mapToObj(row ->
+                        "|L" + row + "," + (long) (step * Math.ceil(3e4 * Math.exp(random.nextGaussian()) / step)))
+                .collect(Collectors.joining("", "id,ead", ""));
+        assertThat(doubts(open(lines, Map.of()))).as(lines).isEmpty();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"|Cedar Ltd", "||Note: more follow|c,3,0.1"})
+    void aNameAloneIsNoFooter(String rest) throws IOException {
+        assertThat(doubts(open("id,ead,pd|a,1,0.1|b,2,0.1" + rest, Map.of())))
+                .singleElement()
+                .asString()
+                .contains("If it is a loan");
+    }
+
+    @Test
+    void headingsOfSectionsAreLeftOutOnceTheJobSaysSo() throws IOException {
+        String lines = "id,ead,pd|Listed,,|a,1,0.1|Unlisted|b,2,0.1|Paper,Nil,";
+        assertThat(doubts(open(lines, Map.of())))
+                .singleElement()
+                .asString()
+                .contains("lines 2, 4, 6", "headings: skip");
+        FileTable table = open(lines, Map.of("headings", "skip"));
+        assertThat(doubts(table)).isEmpty();
+        assertThat(table.leftOut()).containsEntry("headings", 3);
+        assertThat(exposure(table)).isEqualTo(3);
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = ';',
+            value = {
+                "id,ead,pd|a,1,0.1||Fund B|id,ead,pd|b,2,0.1; second table",
+                "id,ead,pd|a,1,0.1||Borrower,Exposure,PD|b,2,0.1; second table",
+                "a,1,0.1|b,2,0.1; no header"
+            })
+    void anOddLayoutIsNamed(String lines, String cause) {
+        assertThatThrownBy(() -> open(lines, Map.of()).rows()).hasMessageContaining(cause);
     }
 }

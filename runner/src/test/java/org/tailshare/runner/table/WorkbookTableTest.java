@@ -22,6 +22,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.tailshare.api.Doubt;
 import org.tailshare.runner.workbook.Cell;
 
 class WorkbookTableTest {
@@ -188,7 +189,13 @@ class WorkbookTableTest {
                 .row(text("a"), number(5))
                 .row(text("b"), "<c><f>SUM(C3:D3)</f><v>7</v></c>")
                 .row(text("Energy desk"), "<c><f>SUBTOTAL(9,B2:B3)</f><v>12</v></c>");
-        assertThatThrownBy(() -> open(Map.of()).rows()).hasMessageContainingAll("line 4", "totals: skip");
+        FileTable unsettled = open(Map.of());
+        unsettled.rows();
+        assertThat(unsettled.doubts())
+                .map(Doubt::fault)
+                .singleElement()
+                .asString()
+                .contains("line 4", "totals: skip");
         assertThat(open(Map.of("totals", "skip")).numbers("ead")).containsExactly(5, 7);
     }
 }
