@@ -6,6 +6,7 @@ import java.net.Socket;
 import java.net.URI;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.serializer.JavaSerializer;
@@ -16,19 +17,25 @@ import org.tailshare.runner.workers.ClusterException;
 final class Connection {
     private static final Pattern STANDALONE = Pattern.compile("spark://([^:,\\[]+):(\\d{1,5})");
     private static final Pattern IN_THIS_PROCESS = Pattern.compile("local(\\[.*])?");
-    private static final Pattern THIS_MACHINE = Pattern.compile("local.*|spark://(127\\.0\\.0\\.1|localhost):\\d+");
+    private static final Pattern THIS_MACHINE =
+            Pattern.compile("local(?:-cluster)?(?:\\[.*])?|spark://(127\\.0\\.0\\.1|localhost):\\d+");
+    private static final Pattern REMOTE = Pattern.compile("yarn|\\w+://.*");
     private static final int CONNECT_MILLIS = 10_000;
 
     private Connection() {}
 
-    static JavaSparkContext open(String master) {
-        requireListening(master);
+    /** Takes whether the jobs let their loans go to a cluster that is not secured. */
+    static JavaSparkContext open(String master, boolean isWaived) {
         SparkConf settings = new SparkConf()
                 .setMaster(master)
                 .set("spark.serializer", JavaSerializer.class.getName()) // Kryo 4 cannot write records.
                 .setIfMissing("spark.app.name", "Tailshare")
                 .setIfMissing("spark.driver.maxResultSize", "0") // One merged result comes back, and it must.
                 .setIfMissing("spark.ui.showConsoleProgress", "false");
+        if (!isWaived) {
+            requireSecured(master, settings);
+        }
+        requireListening(master);
         if (!settings.contains("spark.submit.deployMode")) {
             settings.setIfMissing("spark.ui.enabled", "false");
             if (!IN_THIS_PROCESS.matcher(master).matches()) {
@@ -48,6 +55,23 @@ final class Connection {
                         "this is no master URL that Spark knows. Give one such as spark://host:7077 or local[2]; for YARN or Kubernetes, use spark-submit.");
             }
             throw new ClusterException("Spark cannot start on " + master + ": " + failed.getMessage());
+        }
+    }
+
+    /** Spark's own defaults neither authenticate nor encrypt. */
+    static void requireSecured(String master, SparkConf settings) {
+        boolean isEncrypted = Stream.of(
+                        "spark.network.crypto.enabled",
+                        "spark.ssl.rpc.enabled",
+                        "spark.authenticate.enableSaslEncryption")
+                .anyMatch(key -> settings.getBoolean(key, false));
+        if (REMOTE.matcher(master).matches()
+                && !THIS_MACHINE.matcher(master).matches()
+                && !(isEncrypted && settings.getBoolean("spark.authenticate", false))) {
+            throw new InputException(
+                    "--spark " + master,
+                    "the loans would go to other machines without authentication and encryption. Set spark.authenticate and spark.network.crypto.enabled"
+                            + " to true, as docs/spark.md shows. On a network that you trust, say `spark-security: waived` in the job.");
         }
     }
 

@@ -6,46 +6,47 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.SequenceInputStream;
 import java.io.Serializable;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashSet;
-import java.util.LinkedHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import java.util.zip.Deflater;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
-import org.tailshare.api.InputException;
 import org.tailshare.runner.job.Document;
 import org.tailshare.runner.job.Node;
 import org.tailshare.runner.order.Order;
 import org.tailshare.runner.pipeline.Pipeline;
 import org.tailshare.runner.pipeline.Work;
 import org.tailshare.runner.plan.Plan;
+import org.tailshare.runner.plan.Spec;
 import org.tailshare.runner.plugins.Installed;
 import org.tailshare.runner.plugins.Isolation;
 import org.tailshare.runner.plugins.PluginLoader;
+import org.tailshare.runner.portfolio.LoanTape;
 import org.tailshare.runner.table.FileTable;
-import org.tailshare.runner.table.SourceFile;
 import org.tailshare.runner.table.Sources;
+import org.tailshare.runner.table.TableOptions;
 
 /**
  * All that an executor needs to plan an {@link Order} for itself. It shares no file system with the driver.
  *
  * @param units the jars or folders of the plugins in use, as the driver names them
  * @param discover whether some plugin comes from the class path instead
- * @param archive a zip of the tables and plugins, in pieces, since an array holds only 2 GiB
+ * @param archive a zip of the plugins and of what was read of the tables, in pieces, since an array holds only 2 GiB
  * @param fingerprints by job; see {@link Fingerprint}
  */
 record Shipment(
-        List<PackedJob> jobs,
+        List<Node> jobs,
         List<String> names,
         List<String> by,
         boolean optimises,
@@ -56,11 +57,8 @@ record Shipment(
         implements Serializable {
     private static final int PIECE = 1 << 26;
 
-    /** A table as the driver read it, with the name of its copy. */
-    record Original(String name, String sha256, String copy) implements Serializable {}
-
-    /** A job with its tables, by the name that it gives each. */
-    record PackedJob(Node root, Map<String, Original> tables) implements Serializable {}
+    /** Stands in a job for a table, by the name of its {@link Extract} in the archive. */
+    record Packed(String entry) implements Serializable {}
 
     static Shipment pack(Order order, Work work, JavaSparkContext spark) throws IOException {
         List<Optional<Path>> sources = work.plans().stream()
@@ -69,26 +67,15 @@ record Shipment(
                 .distinct()
                 .toList();
         List<Path> units = sources.stream().flatMap(Optional::stream).toList();
-        List<PackedJob> jobs = new ArrayList<>();
+        List<Long> fingerprints = Fingerprint.of(work); // First, since a model may read more as it draws.
+        List<Node> jobs = new ArrayList<>();
         List<Broadcast<byte[]>> archive = new ArrayList<>();
         try (Scratch scratch = new Scratch()) {
             Path file = scratch.folder().resolve("shipment.zip");
             try (ZipOutputStream zip = new ZipOutputStream(new BufferedOutputStream(Files.newOutputStream(file)))) {
                 zip.setLevel(Deflater.NO_COMPRESSION); // Spark compresses broadcasts, and faster.
-                Set<String> packed = new HashSet<>();
                 for (Plan plan : work.plans()) {
-                    Map<String, Original> tables = new LinkedHashMap<>();
-                    for (FileTable table : plan.spec().tables()) {
-                        Original original = new Original(
-                                table.name(),
-                                table.file().sha256(),
-                                "tables/" + table.file().sha256());
-                        tables.putIfAbsent(table.written(), original);
-                        if (packed.add(original.copy())) {
-                            add(zip, original.copy(), table.file().path());
-                        }
-                    }
-                    jobs.add(new PackedJob(order.jobs().get(jobs.size()).root(), tables));
+                    jobs.add(pack(plan.spec(), "tables/" + jobs.size() + "/", zip));
                 }
                 for (int unit = 0; unit < units.size(); unit++) {
                     for (Path jar : Isolation.jars(units.get(unit))) {
@@ -110,7 +97,37 @@ record Shipment(
                 units.stream().map(Path::toString).toList(),
                 sources.contains(Optional.<Path>empty()),
                 archive,
-                Fingerprint.of(work));
+                fingerprints);
+    }
+
+    /** The loans go as they were put together: filtered, joined and converted. Returns the job with each table's entry in its place. */
+    static Node pack(Spec spec, String folder, ZipOutputStream zip) throws IOException {
+        Node root = spec.document().root();
+        LoanTape tape = spec.tape();
+        zip.putNextEntry(new ZipEntry(folder + "loans"));
+        Extract.write(
+                tape.withIgnoredColumns(),
+                Stream.concat(Stream.of("id"), tape.read().stream()).collect(Collectors.toSet()),
+                List.of(),
+                zip);
+        Map<String, Object> portfolio = new HashMap<>(Map.of("file", new Packed(folder + "loans")));
+        List<String> ignored = tape.ignoredColumns();
+        if (!ignored.isEmpty()) {
+            portfolio.put(TableOptions.IGNORE.name(), ignored);
+        }
+        portfolio.put(TableOptions.PLACEHOLDERS.name(), List.of("#N/A")); // They are blank by now.
+        root = root.with("portfolio", Node.of(portfolio, root.placeOf("portfolio")));
+        for (int number = 0; number < spec.tables().size(); number++) {
+            FileTable table = spec.tables().get(number);
+            Packed packed = new Packed(folder + number);
+            if (root.find(node -> node.names(table)).isPresent()) {
+                zip.putNextEntry(new ZipEntry(packed.entry()));
+                Extract.write(table, table.read(), table.scanned(), zip);
+                root = root.replaced(
+                        node -> Optional.of(new Node(packed, node.place())).filter(any -> node.names(table)));
+            }
+        }
+        return root;
     }
 
     private static void add(ZipOutputStream zip, String name, Path file) throws IOException {
@@ -133,21 +150,21 @@ record Shipment(
         return Pipeline.of(plugins);
     }
 
-    /** Returns the order, reading the unpacked copies of its tables under their own names. */
+    /** Returns the order, on the unpacked extracts of its tables. */
     Order order(Scratch scratch) {
         return new Order(jobs.stream().map(job -> document(job, scratch)).toList(), names, by, optimises);
     }
 
-    private static Document document(PackedJob job, Scratch scratch) {
-        Sources copies = (written, place, encoding) -> {
-            Original original = Objects.requireNonNull(job.tables().get(written), written);
-            SourceFile copy =
-                    SourceFile.open(scratch.folder().resolve(original.copy()), original.name(), place, encoding);
-            if (!copy.sha256().equals(original.sha256())) {
-                throw new InputException(original.name(), "the file changed while the job was starting. Run it again.");
+    private static Document document(Node job, Scratch scratch) {
+        Node root = job.replaced(node -> {
+            try {
+                return node.value() instanceof Packed packed
+                        ? Optional.of(new Node(new Extract(scratch.folder().resolve(packed.entry())), node.place()))
+                        : Optional.empty();
+            } catch (IOException unreadable) {
+                throw new UncheckedIOException(unreadable);
             }
-            return copy;
-        };
-        return new Document(job.root(), copies, List.of());
+        });
+        return new Document(root, Sources.in(scratch.folder()), List.of(), List.of(), true);
     }
 }

@@ -24,6 +24,7 @@ import org.jspecify.annotations.Nullable;
 import org.tailshare.api.InputException;
 import org.tailshare.runner.PluginException;
 import org.tailshare.runner.cli.Cluster;
+import org.tailshare.runner.plan.Spec;
 import org.tailshare.runner.workers.ClusterException;
 
 /** The driver's side of a run. Each fold is one Spark job, of which only the merged result comes back. */
@@ -44,7 +45,12 @@ final class SparkWorkers implements Cluster.Session {
 
     SparkWorkers(Cluster.Request request) {
         this.request = request;
-        spark = Connection.open(request.master());
+        spark = Connection.open(
+                request.master(),
+                request.work().plans().stream()
+                        .map(plan -> plan.spec().options())
+                        .allMatch(options -> options.has(Spec.SPARK_SECURITY)
+                                && options.choice(Spec.SPARK_SECURITY).equals("waived")));
         spark.sc().addSparkListener(new SparkListener() {
             @Override
             public void onExecutorRemoved(SparkListenerExecutorRemoved removed) {

@@ -1,27 +1,38 @@
 package org.tailshare.runner.spark;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatCode;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.net.InetAddress;
 import java.net.ServerSocket;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import java.util.zip.Deflater;
+import java.util.zip.ZipOutputStream;
+import org.apache.spark.SparkConf;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.tailshare.runner.cli.Tool;
+import org.tailshare.runner.job.Document;
+import org.tailshare.runner.pipeline.Pipeline;
+import org.tailshare.runner.plugins.PluginLoader;
 
 /** Runs jobs on local[2], where executors still rebuild everything from the broadcasts. */
 class SparkTest {
-    private static final String GAUSSIAN = "model: {name: gaussian, rho: 0.25, factor-correlation: 0.4}\n";
+    private static final String GAUSSIAN = "model: {name: gaussian, rho: 0.25, factor-correlation: 0.4, lgd: 1}\n";
     private static final String MEASURES = "measures: [sd, {name: var, level: 0.99}, {name: es, level: 0.99}]\n";
 
     @TempDir
@@ -131,7 +142,7 @@ class SparkTest {
                 GAUSSIAN
                         + "estimator: {name: monte-carlo, scenarios: 1100000, keep-scenarios: 1000}\ndecompositions: [{name: stand-alone, by: sector}]",
                 GAUSSIAN + "estimator: {name: conditional-normal, scenarios: 1024}\ndecompositions: [euler]",
-                "model: {name: creditriskplus, sector-variance: 0.5, loss-unit: 5}\ndecompositions: [euler, linear-factors]"
+                "model: {name: creditriskplus, sector-variance: 0.5, loss-unit: 5, lgd: 1}\ndecompositions: [euler, linear-factors]"
             })
     void soDoBinnedSamplesAndOtherMethods(String job) throws IOException {
         assertSameBytes("measures: [{name: es, level: 0.99}]\n" + job);
@@ -179,5 +190,58 @@ class SparkTest {
         assertThat(err.toString())
                 .contains("no master URL", "no Spark master answers")
                 .doesNotContain("\tat ");
+    }
+
+    private Path tapeWithSecrets() throws IOException {
+        Files.writeString(
+                folder.resolve("loans.csv"),
+                "id,Borrower,Desk,Status,CCY,ead,Remark\na,A,North,Live,EUR,100,secret remark\nb,B,South,Live,USD,400,\nsecret loan,A,North,Closed,EUR,7,\n");
+        Files.writeString(folder.resolve("names.csv"), "Borrower,rating\nA,AA\nB,BB\nsecret borrower,BB\n");
+        Files.writeString(folder.resolve("ratings.csv"), "rating,pd,Source\nAA,0.0002,secret source\nBB,0.01,\n");
+        return Files.writeString(folder.resolve("job.yaml"), """
+                portfolio: {file: loans.csv, where: {Status: Live}, ignore: Desk, join: {file: names.csv, on: Borrower}, currency: {column: CCY, rates: {EUR: 1, USD: 0.5}}}
+                model: {name: gaussian, rho: 0.2, lgd: 0.4, ratings: ratings.csv}
+                estimator: {name: importance-sampling, scenarios: 4096}
+                measures: [{name: es, level: 0.99}]
+                decompositions: [{name: euler, by: Desk}]
+                outputs: [json]
+                """);
+    }
+
+    @Test
+    void onlyTheRowsAndColumnsThatAreReadAreSent() throws IOException {
+        Path job = tapeWithSecrets();
+        ByteArrayOutputStream sent = new ByteArrayOutputStream();
+        try (ZipOutputStream zip = new ZipOutputStream(sent)) {
+            zip.setLevel(Deflater.NO_COMPRESSION);
+            Shipment.pack(
+                    Pipeline.of(PluginLoader.discover())
+                            .plan(Document.read(job))
+                            .spec(),
+                    "",
+                    zip);
+        }
+        assertThat(sent.toString(StandardCharsets.ISO_8859_1))
+                .contains("NorthSouth", "0.0002")
+                .doesNotContain("secret", "Closed", "Live");
+        assertSameOnSpark("run", job.toString());
+    }
+
+    @Test
+    void aMasterOnAnotherMachineMustAuthenticateAndEncrypt() {
+        SparkConf plain = new SparkConf(false);
+        SparkConf authenticated = plain.clone().set("spark.authenticate", "true");
+        for (SparkConf settings :
+                List.of(plain, authenticated, plain.clone().set("spark.network.crypto.enabled", "true"))) {
+            assertThatThrownBy(() -> Connection.requireSecured("yarn", settings))
+                    .hasMessageContaining("spark-security: waived");
+        }
+        assertThatCode(() -> {
+                    Connection.requireSecured(
+                            "yarn", authenticated.clone().set("spark.network.crypto.enabled", "true"));
+                    Connection.requireSecured("spark://127.0.0.1:7077", plain);
+                    Connection.requireSecured("local[2]", plain);
+                })
+                .doesNotThrowAnyException();
     }
 }
