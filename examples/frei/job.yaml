@@ -1,6 +1,6 @@
 # Frei (2020), section 4: one granular bucket on two factors of equal weight.
 portfolio: portfolio.csv
-model: gaussian
+model: {name: gaussian, lgd: 1}
 estimator: {name: importance-sampling, scenarios: 262144}
 measures:
   - {name: es, level: 0.995}

@@ -3,6 +3,7 @@ package org.tailshare.benchmarks;
 import java.io.IOException;
 import java.io.Reader;
 import java.nio.CharBuffer;
+import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -45,6 +46,7 @@ record Timer(Path program, Path folder) {
     static double median(int runs, ProcessBuilder process, Path log) throws IOException, InterruptedException {
         double[] seconds = new double[runs];
         for (int run = 0; run < runs; run++) {
+            removeResults(process.command());
             long start = System.nanoTime();
             if (process.redirectErrorStream(true)
                             .redirectOutput(log.toFile())
@@ -60,5 +62,19 @@ record Timer(Path program, Path folder) {
 
     static double median(double[] values) {
         return Arrays.stream(values).sorted().toArray()[values.length / 2];
+    }
+
+    /** Jobs and releases share a folder here, and none replaces the results of another. */
+    private static void removeResults(List<String> command) throws IOException {
+        for (String word : command) {
+            Path results = Path.of(word).resolveSibling("results");
+            if (word.endsWith(".yaml") && Files.isDirectory(results)) {
+                try (DirectoryStream<Path> files = Files.newDirectoryStream(results)) {
+                    for (Path file : files) {
+                        Files.delete(file);
+                    }
+                }
+            }
+        }
     }
 }

@@ -88,10 +88,9 @@ class AnalystTest {
                         .assertStatus(2)
                         .err())
                 .contains("Did you mean 'Book'?");
-        assertThat(Command.inProcess("run", folder.resolve("job.yaml"), "--set", "outputs=[csv, json, xlsx]")
-                        .assertStatus(0)
-                        .err())
-                .contains("report.html is not among");
+        Command.inProcess("run", folder.resolve("job.yaml"), "--set", "outputs=[csv, json, xlsx]")
+                .assertStatus(0);
+        assertThat(folder.resolve("results/report.html")).doesNotExist();
     }
 
     @Test
@@ -144,17 +143,18 @@ class AnalystTest {
     void initMarksWhatItAssumesAndItsStressWorks() throws IOException {
         Path loans = Files.writeString(
                 folder.resolve("loans.csv"),
-                "Loan No.,Client,Industry,ead,pd\n01,A,Oil & Gas,5,0.1\n02,A,Retail,7,0.1\nTotal,,,12,\n");
+                "Loan No.,Client,Industry,ead,pd,lgd\n01,A,Oil & Gas,5,0.1,1\n02,A,Retail,7,0.1,1\nTotal,,,12,,\n");
         Command.inProcess("init", loans).assertStatus(0);
         Path job = folder.resolve("job.yaml");
         assertThat(job)
                 .content()
-                .contains("totals: skip   # ASSUMED", "obligor: \"Client\"   # ASSUMED")
+                .contains("totals: skip   # ASSUMED", "obligor: Client   # ASSUMED")
                 .doesNotContain("no id column");
         Files.writeString(
-                job,
-                Files.readString(job).replace("# stress", "stress").replace("obligor: \"Client\"", "id: Loan No."));
-        assertThat(Command.inProcess("run", job).assertStatus(0).err()).contains("columns: {obligor: Client}");
+                job, Files.readString(job).replace("# stress", "stress").replace("obligor: Client", "id: Loan No."));
+        assertThat(Command.inProcess("run", job).assertStatus(2).err()).contains("obligor: Client}");
+        Command.inProcess("run", job, "--set", "portfolio.ignore=Client", "--set", "model.factor-correlation=0.5")
+                .assertStatus(0);
     }
 
     @Test
@@ -162,7 +162,7 @@ class AnalystTest {
         Files.writeString(folder.resolve("loans.csv"), "Ref,Client,Drawn,pd\n01,A,5,0.1\n02,B,7,0.2\n");
         Path job = Files.writeString(
                 folder.resolve("job.yaml"),
-                "portfolio: {file: loans.csv, columns: {id: Ref, obligor: Client, ead: Drawn}}\nmodel: {name: gaussian, rho: 0}\nmeasures: [el]\n");
+                "portfolio: {file: loans.csv, columns: {id: Ref, obligor: Client, ead: Drawn}, units: {pd: fraction}}\nmodel: {name: gaussian, rho: 0, lgd: 1}\nmeasures: [el]\n");
         Command.inProcess("what-if", job, Files.writeString(folder.resolve("new.csv"), "Ref,Client,ead\n03,B,10\n"))
                 .assertStatus(0);
         String[] quote =

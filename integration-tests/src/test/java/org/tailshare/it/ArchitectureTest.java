@@ -41,7 +41,7 @@ class ArchitectureTest {
         "decompositions, org.tailshare.api org.tailshare.numerics",
         "tck, org.tailshare.api org.junit.jupiter.api org.opentest4j",
         "launcher, org.tailshare.api",
-        "runner, org.tailshare.api com.google.inject jakarta.inject picocli de.siegmar org.snakeyaml tools.jackson me.tongfei org.dhatim javax.xml org.apache.poi org.ojalgo org.ddogleg org.ejml",
+        "runner, org.tailshare.api org.tailshare.loans com.google.inject jakarta.inject picocli de.siegmar org.snakeyaml tools.jackson me.tongfei org.dhatim javax.xml org.apache.poi org.ojalgo org.ddogleg org.ejml",
     })
     void aModuleUsesOnlyWhatItMay(String module, String allowed) {
         String own = "org.tailshare." + module;
@@ -133,7 +133,7 @@ class ArchitectureTest {
                                 && type.isTopLevelClass()
                                 && java.lang.reflect.Modifier.isPublic(
                                         type.reflect().getModifiers())))
-                .hasSizeBetween(4, 48);
+                .hasSizeBetween(4, 49);
     }
 
     @Test

@@ -13,7 +13,7 @@ import org.tailshare.testing.Jobs;
 class CommandLineTest {
     private static final String JOB = """
             portfolio: book.csv
-            model: {name: gaussian, rho: 0.2}
+            model: {name: gaussian, rho: 0.2, lgd: 1}
             estimator: {name: monte-carlo, scenarios: 100000}
             measures: [sd, {name: es, level: 99%}]
             decompositions: [euler, hoeffding]
@@ -36,7 +36,7 @@ class CommandLineTest {
         Path job = goodJob();
         assertThat(Command.packaged("run", job, "--threads", 1).assertStatus(0).out())
                 .contains("es 0.99", "(idiosyncratic)");
-        Command.inProcess("run", job, "--threads", 3, "--out", folder.resolve("three"))
+        Command.packaged("run", job, "--threads", 3, "--out", folder.resolve("three"))
                 .assertStatus(0);
         Command.inProcess("run", job, "--set", "estimator.seed=2", "--out", folder.resolve("other"))
                 .assertStatus(0);
@@ -93,7 +93,7 @@ class CommandLineTest {
     }
 
     @Test
-    void checkSaysHowTheTableWasReadAndWarnsOfAnUnreadColumn() throws IOException {
+    void checkSaysHowTheTableWasRead() throws IOException {
         Command check = Command.inProcess("check", job(JOB, "Exposure;PD (%);LGD downturn\n100;2,5;0,4\n"))
                 .assertStatus(0);
         assertThat(check.out())
@@ -103,7 +103,7 @@ class CommandLineTest {
                         "from 0.025 to 0.025",
                         "absent: 1 throughout",
                         "monte-carlo");
-        assertThat(check.err()).contains("columns: {lgd: LGD downturn}");
+        assertThat(check.out()).contains("not used: LGD downturn");
     }
 
     @Test

@@ -182,11 +182,13 @@ class CompareTest {
     static Stream<Arguments> models() {
         Map<String, Object> gaussian = Map.of("name", "gaussian", "factor-correlation", 0.4);
         return Stream.of(
-                Arguments.of("student-t", Map.of("dof", 5, "lgd-rho", 0.3)),
-                Arguments.of("gaussian", Map.of("horizon", 2, "discount-rate", 0.1)),
+                Arguments.of("student-t", Map.of("dof", 5, "lgd-rho", 0.3, "factor-correlation", 0)),
+                Arguments.of("gaussian", Map.of("horizon", 2, "discount-rate", 0.1, "factor-correlation", 0)),
                 Arguments.of(
                         "gaussian",
                         Map.of(
+                                "factor-correlation",
+                                0,
                                 "transitions",
                                 Jobs.table("from,A,B,D", "A,0.9,0.09,0.01", "B,0.1,0.85,0.05"),
                                 "spreads",
@@ -257,7 +259,8 @@ class CompareTest {
     @Test
     void aRepaidGuarantorIsMergedWithTheEndOfItsGuarantee() {
         UnaryOperator<Job> guaranteed =
-                job -> job.model("guarantees", Map.of("base", "gaussian")).estimator("auto", Map.of("scenarios", 4096));
+                job -> job.model("guarantees", Map.of("base", Map.of("name", "gaussian", "lgd", 1)))
+                        .estimator("auto", Map.of("scenarios", 4096));
         Result result = compare(
                 guaranteed.apply(exact("id,desk,ead,pd,rho,guarantor", "a,X,100,0.02,0.2,g", "g,X,0,0.01,0.2,")),
                 guaranteed.apply(exact("id,desk,ead,pd,rho,guarantor", "a,X,100,0.02,0.2,")));
@@ -355,5 +358,27 @@ class CompareTest {
                         "Why did ES 99% move?",
                         "What changed for each desk?", "Which loans moved most?", ">&lt;/script&gt;&lt;img"))
                 .allMatch(page::contains);
+    }
+
+    @Test
+    void anLgdThatMovesToTheModelIsStillRecovery() {
+        Job before = exact("id,desk,ead,pd,rho,lgd", "a,X,100,0.02,0.2,0.4", "b,Y,70,0.03,0.2,0.4");
+        Table book = Jobs.table("id,desk,ead,pd,rho", "a,X,100,0.02,0.2", "b,Y,70,0.03,0.2");
+        Result result = compare(before, Jobs.gaussian(book, Map.of("lgd", 0.5)).measure("es", Map.of("level", 0.99)));
+        assertThat(change(result, ES, "model").value()).isZero();
+        assertThat(change(result, ES, "recovery").value())
+                .isCloseTo(change(result, ES, "(old)").value() / 4, within(1e-7));
+    }
+
+    @Test
+    void aColumnThatOnlyOneTapeHasMakesNoCausesThatCancel() {
+        Table sectors = Jobs.table("id,desk,sector,ead,pd,rho", "a,X,A,100,0.02,0.4", "b,Y,B,70,0.03,0.4");
+        Result result = compare(
+                Jobs.gaussian(sectors, Map.of("factor-correlation", 1)).measure("es", Map.of("level", 0.99)),
+                Jobs.gaussian(sectors.without("sector"), Map.of()).measure("es", Map.of("level", 0.99)));
+        assertThat(result.splits().get(0).rows())
+                .filteredOn(row -> !row.driver().equals("(old)"))
+                .isNotEmpty()
+                .allSatisfy(row -> Jobs.assertAgree(row.driver(), row.figure(), Figure.of(0, 1e-5)));
     }
 }

@@ -56,7 +56,7 @@ class EmbeddingTest {
         Table book =
                 Table.of("book", List.of("id", "ead", "pd"), List.of(List.of("a", 100, 0.02), List.of("b", 100, 0.02)));
         Job job = Job.of(book)
-                .model("gaussian", Map.of("rho", 0))
+                .model("gaussian", Map.of("rho", 0, "lgd", 1))
                 .measure("es", Map.of("level", 0.95))
                 .decomposition("euler", Map.of());
         Tailshare tailshare = Tailshare.builder().build();

@@ -14,12 +14,17 @@ import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.function.BiConsumer;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.tailshare.api.Detail;
 import org.tailshare.api.Factors;
 import org.tailshare.api.Figure;
 import org.tailshare.api.InputException;
@@ -320,12 +325,75 @@ class HorizonTest {
                 Map.of());
         Job job = Jobs.gaussian(book, Map.of()).measure("el", Map.of());
         assertThat(Jobs.run(job).risk("el").value()).isCloseTo(1, within(1e-6));
-        assertThatThrownBy(() -> Jobs.run(job.model("gaussian", Map.of("horizon", 3))))
-                .hasMessageContaining("another unit than years");
-        assertThat(Jobs.run(Job.of(book.without("maturity"))
-                                .model("basel-irb", Map.of())
-                                .measure("el", Map.of()))
-                        .warnings())
-                .anyMatch(warning -> warning.contains("millions of euros"));
+        assertThat(Jobs.run(job.model("gaussian", Map.of("horizon", 3)))
+                        .risk("el")
+                        .value())
+                .isCloseTo(50 * (1 - 0.98 * 0.98), within(1e-6));
+        assertThatThrownBy(
+                        () -> Jobs.run(Job.of(book).model("basel-irb", Map.of()).measure("el", Map.of())))
+                .hasMessageContainingAll("millions of euros", "units: {turnover: thousands}");
+    }
+
+    @ParameterizedTest
+    @MethodSource("stressed")
+    void underAStressThePeriodsAddUpToTheExpectedLoss(
+            String model, Map<String, Object> more, Map<String, Number> stress) {
+        Map<String, Object> settings =
+                new HashMap<>(Map.of("horizon", 3, "discount-rate", 0.05, "factor-correlation", 0.5));
+        settings.putAll(more);
+        Table book = Jobs.table(
+                "sector,ead,lgd,pd,rho,maturity,repayment",
+                "X,100,0.5,0.02,0.2,1.5,",
+                "Y,300,0.4,0.01,0.3,5,linear",
+                "Y,50,0.4,1,0.3,0.2,linear");
+        Job job = Job.of(book).model(model, settings).measure("el", Map.of());
+        Result result = Jobs.run(job.stress(stress));
+        double[] periods = result.modelDetails().stream()
+                .mapToDouble(detail -> detail.figure().value())
+                .toArray();
+        assertThat(periods).hasSize(3);
+        Jobs.assertAgree(
+                "el", result.risk("el"), Figure.of(Arrays.stream(periods).sum()));
+        assertThat(periods[0])
+                .isGreaterThan(Jobs.run(job).modelDetails().get(0).figure().value());
+    }
+
+    static Stream<Arguments> stressed() {
+        return Stream.of(
+                Arguments.of("gaussian", Map.of(), Map.of("X", -2)),
+                Arguments.of("gaussian", Map.of("lgd-link", "frye-jacobs"), Map.of("X", -2, "Y", -1)),
+                Arguments.of("student-t", Map.of("dof", 5), Map.of("Y", -2)),
+                Arguments.of("student-t", Map.of("dof", 5), Map.of("MIXING", -2)));
+    }
+
+    @Test
+    void aDefaultedLoanIsNeitherDiscountedNorRepaidAndAnOverdueOneIsInDoubt() {
+        Table book = Jobs.table("ead,lgd,pd,rho,maturity", "400,0.4,1,0.2,0", "100,0.5,0.02,0.2,0");
+        Function<Map<String, Object>, Double> expectedLoss = overdue -> {
+            Map<String, Object> settings = new HashMap<>(Map.of("horizon", 1, "discount-rate", 0.25));
+            settings.putAll(overdue);
+            return Jobs.run(Jobs.gaussian(book, settings).measure("el", Map.of()))
+                    .risk("el")
+                    .value();
+        };
+        assertThatThrownBy(() -> expectedLoss.apply(Map.of())).hasMessageContainingAll("row 2", "overdue: owed");
+        assertThat(expectedLoss.apply(Map.of("overdue", "repaid"))).isCloseTo(160, within(1e-7));
+        assertThat(expectedLoss.apply(Map.of("overdue", "owed"))).isCloseTo(160.8, within(1e-7));
+    }
+
+    /** At a constant hazard a year's expected loss is EAD × LGD × PD, whatever the horizon and the maturity. */
+    @Test
+    void roracSetsAYearsIncomeAgainstAYearsLoss() {
+        Table book = Jobs.table("id,ead,lgd,pd,rho,maturity,income", "a,100,0.5,0.02,0.2,2,3", "b,300,0.4,0.01,0.2,,4");
+        Result result = Jobs.run(Jobs.gaussian(book, Map.of("horizon", 5, "discount-rate", 0.1))
+                .measure("es", Map.of("level", 0.95))
+                .decomposition("euler", Map.of()));
+        Map<String, Double> returns = result.splits().get(0).details().stream()
+                .filter(detail -> detail.quantity().equals("rorac"))
+                .collect(
+                        Collectors.toMap(Detail::part, detail -> detail.figure().value()));
+        assertThat(returns.get("a") * Jobs.value(result, "euler", "es 0.95", "a", ""))
+                .isCloseTo(3 - 1, within(1e-7));
+        assertThat(returns.get("") * result.risk("es 0.95").value()).isCloseTo(7 - 1 - 1.2, within(1e-7));
     }
 }

@@ -114,9 +114,9 @@ class HostFilesTest {
 
     @Test
     void aJobIsCheckedAndThePluginsAreListed() {
-        assertThat(Jobs.TAILSHARE.check(
-                        Jobs.gaussian(Jobs.smallBook(), Map.of()).measure("el", Map.of())))
-                .anyMatch(warning -> warning.contains("no column lgd"));
+        assertThat(Jobs.TAILSHARE.check(Jobs.gaussian(Jobs.table("obligor,ead,pd", "n/a,1,0.01"), Map.of("rho", 0.2))
+                        .measure("el", Map.of())))
+                .anyMatch(warning -> warning.contains("names no borrower"));
         assertThatThrownBy(() -> Jobs.TAILSHARE.check(Jobs.gaussian(Jobs.smallBook(), Map.of())))
                 .isInstanceOf(InputException.class);
         assertThat(Jobs.TAILSHARE.plugins()).map(Plugin::name).contains("gaussian", "tranches", "auto", "es", "euler");

@@ -27,7 +27,7 @@ class LargeNamesTest {
         Files.writeString(folder.resolve("loans.csv"), "ead,pd,count\n2000,0.01,1000\n1e9,1e-8,1\n");
         Path job = Files.writeString(
                 folder.resolve("job.yaml"),
-                "portfolio: loans.csv\nmodel: {name: gaussian, rho: 0.2}\nestimator: {name: monte-carlo, scenarios: 50000}\nmeasures: [{name: var, level: 0.99}]\n");
+                "portfolio: {file: loans.csv, units: {pd: fraction}}\nmodel: {name: gaussian, rho: 0.2, lgd: 1}\nestimator: {name: monte-carlo, scenarios: 50000}\nmeasures: [{name: var, level: 0.99}]\n");
         Command.inProcess("run", job).assertStatus(0);
         Matcher shown =
                 Pattern.compile("\"el\":([0-9.]+)").matcher(Files.readString(folder.resolve("results/report.html")));
@@ -38,7 +38,7 @@ class LargeNamesTest {
 
     @Test
     void roracIsLeftEmptyWhereNothingIsAllocated() {
-        Result result = Jobs.run(Jobs.gaussian(SOVEREIGN, Map.of("rho", 0.15))
+        Result result = Jobs.run(Jobs.gaussian(SOVEREIGN, Map.of("rho", 0.15, "factor-correlation", 0))
                 .measure("var", Map.of("level", 0.99))
                 .decomposition("euler", Map.of()));
         assertThat(result.splits().get(0).details().stream()

@@ -80,7 +80,7 @@ class LoanTapeTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = ';', textBlock = """
-            ead,pd                 ; #00,0.005         ; a,b,c,d         ; loses 100%           ;                           ; lgd: 1
+            ead,pd                 ; #00,0.005         ; a,b,c,d         ; no column lgd           ;                           ; lgd: 1
             ead,pd,lgd,Industry    ; #00,0.005,0.4,@   ; a,b,c,d         ; independent          ;                           ; factor-correlation: 0
             ead,pd,lgd,Denominated ; #00,0.005,0.4,@   ; EUR,EUR,USD,JPY ; several currencies   ; ignore: Denominated       ;
             ead,pd,lgd,Währung     ; #00,0.005,0.4,@   ; Euro,Yen,Yen,Yen ; several currencies  ; ignore: Währung           ;
@@ -88,17 +88,16 @@ class LoanTapeTest {
             ead,pd,lgd             ; #00,0.5,0.4       ; a,b,c,d         ; implausibly high     ; units: {pd: fraction}     ;
             ead,PD (%),lgd         ; #00,0.005,0.4     ; a,b,c,d         ; implausibly low      ; units: {pd: percent}      ;
             ead,pd,LGD (%)         ; #00,0.005,0.4     ; a,b,c,d         ; implausibly low      ; units: {lgd: fraction}    ;
-            ead,pd,lgd             ; #00,@,0.4         ; 0.5%,0.2%,0.25,0.3% ; is read as 25%  ; units: {pd: percent}      ;
+            ead,pd,lgd             ; #00,@,0.4         ; 0.5%,0.2%,0.25,0.3% ; be read as 25%  ; units: {pd: percent}      ;
             ead,pd,lgd,beta_Oil    ; #00,0.005,0.4,0.3 ; a,b,c,d         ; beta.Oil: beta_Oil   ; ignore: beta_Oil          ;
-            ead,pd,lgd,Borrower    ; #00,0.005,0.4,@   ; n/a,n/a,-,X     ; names no borrower    ; placeholders: [n/a, '-']  ;
             ead,pd,lgd,Borrower    ; #00,0.005,0.4,@   ; A. Ltd,a ltd,X,Y ; 'A. Ltd' and 'a ltd' ; distinct-names: true     ;
             ead,pd,lgd,sector      ; #00,0.005,0.4,@   ; Oil & Gas,Oil and gas,A+,A ; only in case or punctuation ; distinct-names: true ; factor-correlation: 0
             ead,pd,lgd,Borrower,Country ; #00,0.005,0.4,Treasury,@ ; Peru,Chile,Peru,Peru ; several countries ; columns: {obligor: [Country, Borrower]} ;
             """, quoteCharacter = '"')
-    void eachWarningIsSilencedBySayingItInTheJob(
+    void eachDoubtIsSettledBySayingItInTheJob(
             String header, String row, String names, String words, String portfolio, String model) throws IOException {
         folder.loans(four(header, row, names.split(",", -1)));
-        assertThat(folder.run("", MODEL).warnings()).anyMatch(warning -> warning.contains(words));
+        assertThatThrownBy(() -> folder.run("", MODEL)).hasMessageContaining(words);
         assertThat(folder.run(Objects.toString(portfolio, ""), MODEL + ", " + Objects.toString(model, ""))
                         .warnings())
                 .isEmpty();
@@ -119,12 +118,10 @@ class LoanTapeTest {
     }
 
     @Test
-    void creditRiskPlusWarnsOfWeightsThatItDoesNotRead() throws IOException {
+    void creditRiskPlusDoubtsWeightsThatItDoesNotRead() throws IOException {
         folder.loans(four("ead,pd,lgd,Steel,Retail", "#00,0.005,0.4,0.25,0.75"));
-        assertThat(folder.run("", "creditriskplus, sector-variance: 1").warnings())
-                .singleElement()
-                .asString()
-                .contains("weight.Steel: Steel");
+        assertThatThrownBy(() -> folder.run("", "creditriskplus, sector-variance: 1"))
+                .hasMessageContaining("weight.Steel: Steel");
         assertThat(folder.run("ignore: [Steel, Retail]", "creditriskplus, sector-variance: 1")
                         .warnings())
                 .isEmpty();
@@ -149,11 +146,8 @@ class LoanTapeTest {
         assertThat(assertRight(folder.run(pieces.formatted("rates.csv"), MODEL + ", ratings: grades.csv"))
                         .warnings())
                 .isEmpty();
-        assertThat(assertRight(folder.run(pieces.formatted("{USD: 0.5, JPY: 0.01}"), MODEL + ", ratings: grades.csv"))
-                        .warnings())
-                .singleElement()
-                .asString()
-                .contains("EUR has no rate");
+        assertThatThrownBy(() -> folder.run(pieces.formatted("{USD: 0.5, JPY: 0.01}"), MODEL + ", ratings: grades.csv"))
+                .hasMessageContaining("'EUR' has no rate");
         assertThatThrownBy(() -> folder.run(pieces.formatted("{EUR: 1, USD: 0.5}"), MODEL))
                 .hasMessageContainingAll("line 4, column CCY", "'JPY' has no rate");
         assertThat(folder.run(pieces.formatted("rates.csv"), "creditriskplus, sector-variance: 1, ratings: grades.csv")
@@ -293,23 +287,18 @@ class LoanTapeTest {
     }
 
     @Test
-    void amountsThatMayBeOnTwoScalesOrConvertedTwiceEarnAWarning() throws IOException {
+    void amountsThatMayBeOnTwoScalesOrConvertedTwiceAreInDoubt() throws IOException {
         folder.loans(four("ead,undrawn,pd,lgd", "#00,50,0.005,0.4"));
-        assertThat(folder.run("units: {ead: thousands}", MODEL + ", ccf: 0.5").warnings())
-                .singleElement()
-                .asString()
-                .contains("different scales");
+        assertThatThrownBy(() -> folder.run("units: {ead: thousands}", MODEL + ", ccf: 0.5"))
+                .hasMessageContaining("different scales");
         assertThat(folder.run("units: {ead: thousands, undrawn: fraction}", MODEL + ", ccf: 0.5")
                         .warnings())
                 .isEmpty();
         for (String amounts : List.of("Exposure (USD);#00", "Exposure;$#00")) {
             String[] form = amounts.split(";", -1);
             folder.loans(four(form[0] + ",CCY,pd,lgd", form[1] + ",@,0.005,0.4", "EUR", "JPY", "EUR", "EUR"));
-            assertThat(folder.run("currency: {column: CCY, rates: {EUR: 1, JPY: 0.01}}", MODEL)
-                            .warnings())
-                    .singleElement()
-                    .asString()
-                    .contains("converted already");
+            assertThatThrownBy(() -> folder.run("currency: {column: CCY, rates: {EUR: 1, JPY: 0.01}}", MODEL))
+                    .hasMessageContaining("converted already");
         }
     }
 }

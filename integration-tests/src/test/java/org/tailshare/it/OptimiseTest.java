@@ -1,6 +1,7 @@
 package org.tailshare.it;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
@@ -29,6 +30,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.tailshare.api.Figure;
 import org.tailshare.api.Table;
 import org.tailshare.runner.Job;
@@ -198,10 +200,10 @@ class OptimiseTest {
                 "C,S,Good,80,0.4,7,0.3");
         return Stream.of(
                 new Object[] {"gaussian", Map.of("factor-correlation", 0.4), LUMPY},
-                new Object[] {"student-t", Map.of("dof", 6, "granular", true), LUMPY},
+                new Object[] {"student-t", Map.of("dof", 6, "granular", true, "factor-correlation", 0), LUMPY},
                 new Object[] {
                     "gaussian",
-                    Map.of("lgd-rho", 0.3),
+                    Map.of("lgd-rho", 0.3, "factor-correlation", 0),
                     LUMPY.with("lgd_sd", new double[] {0.2, 0.2, 0.2, 0.2, 0.2, 0.2, 0.2})
                 },
                 new Object[] {
@@ -214,7 +216,7 @@ class OptimiseTest {
                     migrating
                 },
                 new Object[] {"creditriskplus", Map.of("sector-variance", 1), unhedged.without("rho")},
-                new Object[] {"basel-irb", Map.of(), unhedged.without("rho")});
+                new Object[] {"basel-irb", Map.of("floors", "none"), unhedged.without("rho")});
     }
 
     @ParameterizedTest
@@ -315,7 +317,7 @@ class OptimiseTest {
 
     @Test
     void theWarningsAboutTodaysBookAreKept() {
-        Result result = Jobs.TAILSHARE.optimise(Jobs.gaussian(LUMPY, Map.of())
+        Result result = Jobs.TAILSHARE.optimise(Jobs.gaussian(LUMPY, Map.of("factor-correlation", 0))
                 .estimator("importance-sampling", Map.of("precision", 1e-5, "max-scenarios", 20_000))
                 .measure("es", ES)
                 .optimise(Map.of("scale", List.of(0.5, 2), "frontier", 0, "limits", List.of(SAME_EXPOSURE))));
@@ -374,8 +376,9 @@ class OptimiseTest {
     void rowsSetTheirOwnScalesAndAStressHolds() {
         Table book = LUMPY.with("min_scale", new double[] {0.9, Double.NaN, 0, 0, 0, 1, 0})
                 .with("max_scale", new double[] {2, 2, 1.1, 3, 3, 1, 2});
-        Function<Table, Job> job = table ->
-                Jobs.gaussian(table, Map.of()).stress(Map.of("Energy", -2)).measure("el", Map.of());
+        Function<Table, Job> job = table -> Jobs.gaussian(table, Map.of("factor-correlation", 0))
+                .stress(Map.of("Energy", -2))
+                .measure("el", Map.of());
         Result result = Jobs.TAILSHARE.optimise(job.apply(book)
                 .optimise(Map.of("scale", List.of(0.5, 1.5), "frontier", 0, "limits", List.of(SAME_EXPOSURE))));
 
@@ -419,7 +422,7 @@ class OptimiseTest {
                 folder.resolve("job.yaml"),
                 List.of(
                         "portfolio: loans.csv",
-                        "model: gaussian",
+                        "model: {name: gaussian, factor-correlation: 0}",
                         "measures:",
                         "  [el, {name: var, level: 0.99}]",
                         "optimise: " + key));
@@ -452,5 +455,40 @@ class OptimiseTest {
                 .isGreaterThan(stored.risk("es 0.999").value());
         assertThat(Browser.pageOf(folder.resolve("report.html"), folder))
                 .contains("data-ready=\"true\"", ">The plan</text>", ">income at least 1</td>");
+    }
+
+    @Test
+    void aLimitMayBeAnAmount() {
+        Table book =
+                Jobs.table("id,ead,lgd,pd,rho,count", "safe,2000,0.45,0.002,0.2,inf", "weak,1000,0.45,0.03,0.2,inf");
+        Function<String, Job> job = key -> Jobs.gaussian(book, Map.of())
+                .measure("es", ES)
+                .optimise(Map.of(
+                        "scale",
+                        List.of(0.2, 1.5),
+                        "limits",
+                        List.of(SAME_EXPOSURE, Map.of("column", "ead", "where", Map.of("id", "safe"), key, 2500))));
+        assertThatThrownBy(() -> Jobs.TAILSHARE.optimise(job.apply("max"))).hasMessageContaining("`max-amount: 2500`");
+        assertThat(scales(Jobs.TAILSHARE.optimise(job.apply("max-amount")), book))
+                .containsExactly(new double[] {1.25, 0.5}, within(1e-6));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"ead", "exposure"})
+    void aLoanThatIsNotHeldMeetsNoFloor(String column) {
+        Table book = Jobs.table(
+                "id,ead,lgd,pd,rho,pool,held,attach,detach",
+                "own,1000,0.5,0.02,0.2,,,,",
+                "other,2000,0.5,0.02,0.2,P,0,,",
+                "t,100,,,,P,,0.05,0.1");
+        double[] scales = scales(
+                Jobs.TAILSHARE.optimise(Job.of(book)
+                        .model("tranches", Map.of("base", "gaussian"))
+                        .estimator("auto", Map.of("scenarios", 4096))
+                        .measure("es", ES)
+                        .optimise(Map.of(
+                                "scale", List.of(0.5, 1.5), "limits", List.of(Map.of("column", column, "min", 1))))),
+                book);
+        assertThat(1000 * scales[0] + 100 * scales[2]).isCloseTo(1100, within(1e-3));
     }
 }

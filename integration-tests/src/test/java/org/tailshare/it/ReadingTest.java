@@ -91,16 +91,18 @@ class ReadingTest {
                 folder.path().resolve("loans.csv"), "Borrower;ead;CCY\nŁódź;5,250;USD\nB;7,000;EUR\n", central);
         folder.with("terms.csv", "Borrower,pd|Łódź,0.1|B,0.2|łódź.,0.05");
         Path job = folder.job(
-                "encoding: windows-1250, decimal: comma, join: {file: terms.csv, on: Borrower}, currency: {column: CCY, rates: {EUR: 1, USD: 0.5}}",
+                "encoding: windows-1250, decimal: comma, join: {file: terms.csv, on: Borrower, units: {pd: fraction}}, currency: {column: CCY, rates: {EUR: 1, USD: 0.5}}",
                 "gaussian, rho: 0, lgd: 1");
         for (Charset encoding : List.of(central, StandardCharsets.UTF_8)) {
             Path candidates = Files.writeString(
                     folder.path().resolve("new.csv"), "Borrower;ead;CCY\nŁódź;1,250;USD\nłódź.;2;EUR\n", encoding);
-            assertThat(Command.inProcess("what-if", job, candidates, "--threads", 1)
-                            .assertStatus(0)
+            assertThat(Command.inProcess("what-if", job, candidates)
+                            .assertStatus(2)
                             .err())
-                    .contains("2: 'łódź.' is priced as a new obligor")
-                    .doesNotContain("1: 'Ł");
+                    .contains("'łódź.' would be priced as a new obligor")
+                    .doesNotContain("line 2");
+            Command.inProcess("what-if", job, candidates, "--set", "portfolio.distinct-names=true")
+                    .assertStatus(0);
             assertThat(Double.parseDouble(Files.readAllLines(folder.path().resolve("results/what-if.csv"))
                             .get(1)
                             .split(",", -1)[2]))
@@ -122,12 +124,12 @@ class ReadingTest {
         }
         Command.inProcess("init", file).assertStatus(0);
         Path job = folder.path().resolve("job.yaml");
-        assertThat(job).content().contains("sheet: \"Data\"", "ead: \"Drawn balance\"   # ASSUMED", "# ccf:");
+        assertThat(job).content().contains("sheet: Data", "ead: Drawn balance   # ASSUMED", "ccf: 0.75   # ASSUMED");
         Result result = Jobs.run(Job.read(job));
         assertThat(result.risks())
                 .extracting(Result.Risk::label)
                 .containsExactly("el", "ec 0.999", "es 0.99", "es 0.999");
-        assertThat(result.risk("el").value()).isCloseTo(8, within(1e-7));
+        assertThat(result.risk("el").value()).isCloseTo(8 + 0.75 * 5 * 0.5 * 0.04, within(1e-7));
         assertThat(result.controlTotals()).containsEntry("borrowers", 2.0);
     }
 
@@ -140,7 +142,7 @@ class ReadingTest {
                 .contains("No column was recognised as ead");
         assertThat(folder.path().resolve("job.yaml"))
                 .content()
-                .contains("#   ead: \"Balance 2025\"   # PROPOSED or \"Balance 2026\"");
+                .contains("# ead: Balance 2025   # PROPOSED or Balance 2026");
     }
 
     @Test
@@ -166,13 +168,14 @@ class ReadingTest {
     @ValueSource(strings = {"1,x,A", "1,,Z"})
     void aMillionFaultyRowsEndInTheFault(String row) throws Exception {
         folder.loans("ead,pd,rating" + ("|" + row).repeat(1_000_000)).with("grades.csv", "rating,pd|A,0.01");
+        // The heap holds the rows, as it must to find every kind of fault, but not a fault for each.
         assertThat(Command.packaged(
-                                Map.of("TAILSHARE_JAVA_OPTS", "-Xmx256m"),
+                                Map.of("TAILSHARE_JAVA_OPTS", "-Xmx384m"),
                                 "check",
                                 folder.job("", MODEL + ", ratings: grades.csv"))
                         .assertStatus(2)
                         .err())
-                .contains("line 2, column", "At least 1000 faults");
+                .contains("line 2, column", "1,000,000 faults");
     }
 
     @Test
@@ -205,18 +208,23 @@ class ReadingTest {
     @Test
     void theAdviceOnAPoolsIntensityIsItsCount() throws IOException {
         assertThatThrownBy(() -> folder.loans("ead,lgd,pd|20,0.5,12.5").run("", "creditriskplus, sector-variance: 1"))
-                .hasMessageContaining("a pool gives its size in count");
+                .hasMessageContaining("A pool gives its size in count");
     }
 
     @Test
-    void aCandidatesColumnThatIsNotReadEarnsAWarning() throws IOException {
+    void aCandidatesColumnThatMayStandForOneOfTheBooksIsInDoubt() throws IOException {
         Path job = folder.loans("ead,undrawn,pd,CCY|5,1,0.01,EUR")
                 .with("new.csv", "ead,Unused,pd,Currency|100,100,0.01,JPY")
                 .job("currency: {column: CCY, rates: {EUR: 1, JPY: 0.01}}", "gaussian, rho: 0, lgd: 1, ccf: 0.5");
         assertThat(Command.inProcess("what-if", job, folder.path().resolve("new.csv"))
+                        .assertStatus(2)
+                        .err())
+                .contains("column Unused", "lack its undrawn");
+        assertThat(Command.inProcess(
+                                "what-if", job, folder.path().resolve("new.csv"), "--set", "portfolio.ignore=Unused")
                         .assertStatus(0)
                         .err())
-                .contains("the book has no column Unused,", "no column undrawn");
+                .contains("no column undrawn");
         assertThat(Double.parseDouble(Files.readAllLines(folder.path().resolve("results/what-if.csv"))
                         .get(1)
                         .split(",", -1)[2]))

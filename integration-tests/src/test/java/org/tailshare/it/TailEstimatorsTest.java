@@ -111,7 +111,7 @@ class TailEstimatorsTest {
         assertThat(choice.apply(gaussian(table("ead,pd", 300, i -> 1 + i % 3 + ",0.01"), Map.of("rho", 0.2))))
                 .contains("auto uses convolution");
         assertThat(choice.apply(gaussian(irregular, Map.of("rho", 0.2)))).contains("auto uses importance-sampling");
-        assertThat(choice.apply(Job.of(irregular).model("creditriskplus", Map.of("sector-variance", 1))))
+        assertThat(choice.apply(Job.of(irregular).model("creditriskplus", Map.of("sector-variance", 1, "lgd", 1))))
                 .contains("auto uses exact");
     }
 

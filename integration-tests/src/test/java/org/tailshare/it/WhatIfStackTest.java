@@ -52,12 +52,15 @@ class WhatIfStackTest {
             EnumeratedDefaults law,
             ToDoubleFunction<int[]> book,
             ToDoubleFunction<int[]> own) {
-        assertQuoted(quotes, law, share -> states -> book.applyAsDouble(states) + share * own.applyAsDouble(states));
+        assertQuoted(quotes, law, share -> states -> book.applyAsDouble(states) + share * own.applyAsDouble(states), 1);
     }
 
     /** Takes the book's loss with any share of a candidate, which has an income. */
     private static void assertQuoted(
-            List<Pricer.Quote> quotes, EnumeratedDefaults law, DoubleFunction<ToDoubleFunction<int[]>> withShare) {
+            List<Pricer.Quote> quotes,
+            EnumeratedDefaults law,
+            DoubleFunction<ToDoubleFunction<int[]>> withShare,
+            double years) {
         ToDoubleFunction<int[]> without = withShare.apply(0);
         ToDoubleFunction<int[]> with = withShare.apply(1);
         double added = law.shortfall(with, LEVEL) - law.shortfall(without, LEVEL);
@@ -70,7 +73,7 @@ class WhatIfStackTest {
         Jobs.assertAgree(
                 "rorac",
                 quotes.get(0).rorac().orElseThrow(),
-                Figure.of((INCOME - law.mean(with) + law.mean(without)) / added));
+                Figure.of((INCOME - (law.mean(with) - law.mean(without)) / years) / added));
     }
 
     private static Obligor overFiveYears(double rho, double pd) {
@@ -91,9 +94,18 @@ class WhatIfStackTest {
                 new EnumeratedDefaults(overFiveYears(0.25, 0.02), overFiveYears(0.2, 0.01), overFiveYears(0.18, 0.03));
         ToDoubleFunction<int[]> book =
                 s -> 100 * hit(s, 0) + (s[0] < 2 ? 170 : 0) + (s[1] < 2 ? 210 : 0) + (s[2] < 2 ? 175 : 0);
-        assertQuoted(pricer.quote(table("obligor,ead,maturity,income", "A,300,1,12")), law, book, s -> 150 * hit(s, 0));
-        List<Pricer.Quote> open = pricer.quote(table("obligor,ead,income", "A,300,12"));
-        assertQuoted(open, law, book, s -> s[0] < 2 ? 150 : 0);
+        assertQuoted(
+                pricer.quote(table("obligor,ead,lgd,maturity,income", "A,300,0.5,1,12")),
+                law,
+                book,
+                s -> 150 * hit(s, 0));
+        List<Pricer.Quote> open = pricer.quote(table("obligor,ead,lgd,income", "A,300,0.5,12"));
+        // RORAC spreads its expected loss over the years for which it stays lent.
+        assertQuoted(
+                open,
+                law,
+                share -> s -> book.applyAsDouble(s) + (s[0] < 2 ? 150 * share : 0),
+                (1 - Math.pow(0.98, 5)) / 0.02);
         assertThat(open.get(0).warnings()).anyMatch(warning -> warning.contains("blank maturity"));
     }
 
@@ -118,7 +130,10 @@ class WhatIfStackTest {
                 book,
                 s -> 250 * hit(s, 3) * (0.3 + 0.7 * hit(s, 2)));
         assertQuoted(
-                pricer.quote(table("obligor,ead,guarantor,income", "A,200,,12")), FOUR, book, s -> 100 * hit(s, 0));
+                pricer.quote(table("obligor,ead,lgd,guarantor,income", "A,200,0.5,,12")),
+                FOUR,
+                book,
+                s -> 100 * hit(s, 0));
     }
 
     private static double slice(double rate) {
@@ -153,13 +168,14 @@ class WhatIfStackTest {
         assertQuoted(
                 besideATranche("ead,lgd,pd,rho,pool,income", "500,0.5,0.06,0.2,Deal,12"),
                 FOUR,
-                WhatIfStackTest::withPooled);
+                WhatIfStackTest::withPooled,
+                1);
     }
 
     @Test
     void aCandidateMayBeATranche() {
         assertQuoted(
-                besideATranche("ead,pool,attach,detach,income", "80,Deal,0.1,0.35,12"),
+                besideATranche("ead,lgd,pool,attach,detach,income", "80,,Deal,0.1,0.35,12"),
                 FOUR,
                 withPooled(0),
                 s -> 80 * slice(pool(s) / 1000));
@@ -167,7 +183,8 @@ class WhatIfStackTest {
 
     @Test
     void aLoanToAPooledBorrowerIsHeldWholeAndOutsideThePool() {
-        assertQuoted(besideATranche("obligor,ead,income", "B,200,12"), FOUR, withPooled(0), s -> 100 * hit(s, 1));
+        assertQuoted(
+                besideATranche("obligor,ead,lgd,income", "B,200,0.5,12"), FOUR, withPooled(0), s -> 100 * hit(s, 1));
     }
 
     @Test
@@ -222,7 +239,8 @@ class WhatIfStackTest {
         String header = "id,obligor,sector,ead,pd,count";
         List<String> book = List.of(header, "a,,Trade,100,0.055,10", "b,N,Farms,80,0.021,1", "c,,Trade,50,0.018,1");
         Function<Table, Job> job = loans -> {
-            Job plain = Job.of(loans).model("creditriskplus", Map.of("sector-variance", 0.8, "loss-unit", 10));
+            Job plain =
+                    Job.of(loans).model("creditriskplus", Map.of("sector-variance", 0.8, "loss-unit", 10, "lgd", 1));
             return stressed ? plain.stress(Map.of("Farms", -2)) : plain;
         };
         Function<Stream<String>, Result> exact = rows ->
@@ -253,7 +271,7 @@ class WhatIfStackTest {
                 folder.resolve("job.yaml"),
                 List.of(
                         "portfolio: loans.csv",
-                        "model: gaussian",
+                        "model: {name: gaussian, factor-correlation: 0}",
                         "measures: [sd]",
                         "decompositions: [{name: euler, by: sector}]"));
         Command.inProcess("what-if", job, folder.resolve("loans.csv"), "--out", folder)
