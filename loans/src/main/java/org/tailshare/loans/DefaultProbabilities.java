@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.regex.Pattern;
 import org.tailshare.api.Column;
 import org.tailshare.api.Diagnostics;
 import org.tailshare.api.Doubt;
@@ -21,19 +20,11 @@ public final class DefaultProbabilities {
                     "rating", "Today's rating, looked up in the model's table. The agencies' scales match one another.")
             .onDemand();
 
-    private static final String YES = "true|yes|y|t|x|1(?:[.,]0+)?|default(?:ed)?|ja|wahr|oui|vrai";
-    private static final Pattern IS_YES = Pattern.compile("(?i)" + YES);
-    private static final Pattern IS_NO =
-            Pattern.compile("(?i)|false|no?|f|0(?:[.,]0+)?|performing|nein|falsch|non|faux");
-
     /** The column that marks the loans in default. */
     public static final Column DEFAULTED = Column.text(
                     "defaulted",
                     "Yes, true or 1 for a row that has defaulted: its PD is 100%, whatever its pd or rating.")
-            .onDemand()
-            .mayBeHeaded(
-                    "^(?:(?:is|in|has|loan|obligor|borrower) ?)?(?:default(?:ed)?|npl|npe|non.?performing) ?(?:flag|indicator|ind|status|yn)?\\??$",
-                    YES);
+            .onDemand();
 
     /** The table of PDs by rating. */
     public static final Parameter RATINGS = Parameter.of(
@@ -55,9 +46,9 @@ public final class DefaultProbabilities {
         BitSet defaulted = new BitSet();
         List<String> cells = portfolio.has(DEFAULTED.name()) ? portfolio.text(DEFAULTED.name()) : List.of();
         for (int row = 0; row < cells.size(); row++) {
-            if (IS_YES.matcher(cells.get(row)).matches()) {
+            if (DefaultMarks.isYes(cells.get(row))) {
                 defaulted.set(row);
-            } else if (!IS_NO.matcher(cells.get(row)).matches()) {
+            } else if (!DefaultMarks.isNo(cells.get(row))) {
                 faults.add(
                         portfolio.place(row, DEFAULTED.name()),
                         "'" + cells.get(row)

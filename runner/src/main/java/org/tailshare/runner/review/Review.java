@@ -71,7 +71,7 @@ public record Review(
         List<Origin> unread = origins(tape.portfolio().columns().stream()).stream()
                 .filter(column -> modelled.stream().noneMatch(column::feeds))
                 .toList();
-        new UnreadColumns(this, unread, diagnostics).check();
+        new UnreadColumns(this, unread, diagnostics).check(reading.terms());
         if (model.stream().anyMatch(Column::isAmount)) {
             CurrencyColumns.check(tape, unread, origins(readByModel.stream().filter(tape::isAmount)), diagnostics);
         }

@@ -6,15 +6,19 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.tailshare.api.Column;
+import org.tailshare.api.CreditTerms;
 import org.tailshare.api.Diagnostics;
 import org.tailshare.api.Doubt;
 import org.tailshare.api.Settings;
 import org.tailshare.api.Table;
+import org.tailshare.loans.DefaultMarks;
+import org.tailshare.loans.DefaultProbabilities;
 import org.tailshare.runner.portfolio.Origin;
 import org.tailshare.runner.table.Placeholders;
 
@@ -25,7 +29,7 @@ import org.tailshare.runner.table.Placeholders;
  */
 record UnreadColumns(Review review, List<Origin> unread, Diagnostics diagnostics) {
     private static final Pattern BORROWER = Pattern.compile(
-            "(?i)^(?:(?:legal|ultimate|main|primary) )?(?:obligor|borrower|counterparty|cpty|customer|cust|client|debtor|issuer)(?:'?s)?"
+            "(?i)^(?:(?:legal|ultimate|main|primary) )?(?:obligor|borrower|counterparty|cpty|customer|cust|client|debtor|issuer|cif)(?:'?s)?"
                     + "(?: ?(?:legal|entity|full|short|id|identifier|no|nr|num|number|#|name|code|key|ref|reference|lei))*$");
     private static final Pattern UNDRAWN = Pattern.compile(
             "(?i)^(?!.*(?:date|fee|rate|flag))(?=.*(?:undrawn|undisbursed|unutili[sz]ed|unfunded|off.?balance|(?:unused|available|open).?(?:limit|commitment|amount|line)))");
@@ -36,16 +40,23 @@ record UnreadColumns(Review review, List<Origin> unread, Diagnostics diagnostics
     private static final Pattern NO_WEIGHT = Pattern.compile(
             "(?i)ltv|rate|coupon|margin|spread|yield|ccf|flag|^is\\b|secured|\\b(?:pd|lgd|rho)\\b|risk weight");
     private static final Pattern NOT_ZERO = Pattern.compile("\\P{L}*[1-9].*");
+    private static final String DEFAULTED = DefaultProbabilities.DEFAULTED.name();
     private static final int LONGEST_HEADER = 100;
 
     /** Basel's factor for commitments under the foundation approach of Basel II. */
     private static final double USUAL_CCF = 0.75;
 
-    void check() {
+    void check(CreditTerms terms) {
         review.model().stream()
                 .filter(column -> review.missedByModel().contains(column.name()))
                 .forEach(this::ofLikeness);
         ofObligors();
+        if (review.missedByModel().contains(DEFAULTED)) {
+            unread.stream()
+                    .filter(column -> column.shown().length() < LONGEST_HEADER)
+                    .forEach(column ->
+                            DefaultMarks.under(spaced(column)).ifPresent(marks -> ofDefaults(column, marks, terms)));
+        }
         ofUndrawnAmounts();
         ofFamilies();
         ofWeights();
@@ -113,6 +124,25 @@ record UnreadColumns(Review review, List<Origin> unread, Diagnostics diagnostics
                             "it names the borrower",
                             "obligor"));
         }
+    }
+
+    /** A mark moves nothing where the PD is 100% already. A joined table's rows are not the portfolio's, so there any mark counts. */
+    private void ofDefaults(Origin column, Predicate<String> marks, CreditTerms terms) {
+        List<String> cells = column.cells();
+        boolean isJoined = !review.tape().source().equals(column.table())
+                || cells.size() != portfolio().rows();
+        if (IntStream.range(0, cells.size())
+                .noneMatch(row -> marks.test(cells.get(row)) && (isJoined || terms.defaultProbability(row) != 1))) {
+            return;
+        }
+        Doubt doubt = Doubt.at(
+                column.place(),
+                "there is no column defaulted, and '" + column.shown()
+                        + "', which marks loans in default, is not read.");
+        doubt = cells.stream().allMatch(cell -> marks.test(cell) ? DefaultMarks.isYes(cell) : DefaultMarks.isNo(cell))
+                ? doubt.orReadAs("their loss is certain", column.table(), column.shown(), DEFAULTED)
+                : doubt.orElse("If their loss is certain, give them a PD of 100%.");
+        diagnostics.doubt(doubt.orIgnore("their PDs hold", column.table(), List.of(column.shown())));
     }
 
     /** A limit beside an exposure at default is no more than a fact about the loan, unless the tape gives conversion factors too. */
