@@ -51,13 +51,13 @@ public final class Vectors {
 
     /** Returns the factors, as [factor][scenario], for variables given as [variable][scenario]. */
     public static double[][] factors(Factors factors, double[][] variables, int scenarios) {
-        double[][] block = new double[factors.size()][scenarios];
+        double[][] block = new double[factors.size()][];
+        double[] root = new double[variables.length];
         for (int k = 0; k < block.length; k++) {
-            for (int j = 0; j < variables.length; j++) {
-                if (factors.root(k, j) != 0) {
-                    addTo(block[k], factors.root(k, j), variables[j]);
-                }
+            for (int j = 0; j < root.length; j++) {
+                root[j] = factors.root(k, j);
             }
+            block[k] = project(root, variables, scenarios);
         }
         return block;
     }
@@ -86,6 +86,35 @@ public final class Vectors {
     public static void addTo(double[] vector, double scale, double[] direction) {
         for (int i = 0; i < vector.length; i++) {
             vector[i] += scale * direction[i];
+        }
+    }
+
+    /** Adds a multiple of each of some chosen rows to a vector. Taking four at once spares loads and stores, and rounds the same. */
+    public static void addTo(double[] vector, double[] scales, double[][] rows, int[] chosen) {
+        int term = 0;
+        for (; term + 4 <= chosen.length; term += 4) {
+            addFour(
+                    vector,
+                    scales,
+                    term,
+                    rows[chosen[term]],
+                    rows[chosen[term + 1]],
+                    rows[chosen[term + 2]],
+                    rows[chosen[term + 3]]);
+        }
+        for (; term < chosen.length; term++) {
+            addTo(vector, scales[term], rows[chosen[term]]);
+        }
+    }
+
+    private static void addFour(
+            double[] vector, double[] scales, int term, double[] a, double[] b, double[] c, double[] d) {
+        double onA = scales[term];
+        double onB = scales[term + 1];
+        double onC = scales[term + 2];
+        double onD = scales[term + 3];
+        for (int i = 0; i < vector.length; i++) {
+            vector[i] = vector[i] + onA * a[i] + onB * b[i] + onC * c[i] + onD * d[i];
         }
     }
 
@@ -208,11 +237,16 @@ public final class Vectors {
     /** Returns a direction's product with each of some points, given as [variable][scenario]. */
     public static double[] project(double[] direction, double[][] variables, int scenarios) {
         double[] products = new double[scenarios];
+        int[] chosen = new int[direction.length];
+        double[] scales = new double[direction.length];
+        int terms = 0;
         for (int j = 0; j < direction.length; j++) {
             if (direction[j] != 0) {
-                addTo(products, direction[j], variables[j]);
+                chosen[terms] = j;
+                scales[terms++] = direction[j];
             }
         }
+        addTo(products, scales, variables, Arrays.copyOf(chosen, terms));
         return products;
     }
 

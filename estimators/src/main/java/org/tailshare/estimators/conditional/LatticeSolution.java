@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.tailshare.api.Distribution;
 import org.tailshare.api.ExactLoss;
 import org.tailshare.api.InputException;
@@ -33,6 +34,12 @@ final class LatticeSolution implements ExactLoss.Solution {
     private final int first;
     private final int length;
     private final LossAtoms atoms;
+
+    /** The walk back ends with E[w(L) | node], which spares {@link #scenarios} a pass of its own for the same weights. */
+    private volatile @Nullable Weighed lastWalk;
+
+    @SuppressWarnings("ArrayRecordComponent") // never compared
+    private record Weighed(double[][] weights, double[] byNode) {}
 
     LatticeSolution(Obligors obligors, LatticePlan plan, FactorNodes nodes, Workers workers) {
         this.obligors = obligors;
@@ -125,33 +132,41 @@ final class LatticeSolution implements ExactLoss.Solution {
         int states = carried.losses.length;
         int stride = size + states;
         int ceiling = ceiling(byOutcome);
-        double[] flat = nodes.sum(obligors, workers, "Splitting the risk", weights.length * stride, (node, p, sums) -> {
-            double[][] own = new double[weights.length][stride];
-            double[] chances = carried.chances(p);
-            List<LatticeWindow> onLattice =
-                    byOutcome.stream().map(row -> new LatticeWindow(first, row)).toList();
-            if (states > 1) {
-                LatticeWindow law = law(node, p, ceiling);
-                onLattice = byOutcome.stream()
-                        .map(row -> averaged(row, chances, law))
-                        .toList();
-                for (int row = 0; row < own.length; row++) {
-                    for (int state = 0; state < states; state++) {
-                        own[row][size + state] =
-                                nodes.weights[node] * chances[state] * law.dot(ofState(byOutcome.get(row), state), 0);
+        int ofNodes = weights.length * stride;
+        double[] flat = nodes.sum(
+                obligors, workers, "Splitting the risk", ofNodes + weights.length * nodes.size(), (node, p, sums) -> {
+                    double[][] own = new double[weights.length][stride];
+                    double[] chances = carried.chances(p);
+                    List<LatticeWindow> onLattice = byOutcome.stream()
+                            .map(row -> new LatticeWindow(first, row))
+                            .toList();
+                    if (states > 1) {
+                        LatticeWindow law = law(node, p, ceiling);
+                        onLattice = byOutcome.stream()
+                                .map(row -> averaged(row, chances, law))
+                                .toList();
+                        for (int row = 0; row < own.length; row++) {
+                            for (int state = 0; state < states; state++) {
+                                own[row][size + state] = nodes.weights[node]
+                                        * chances[state]
+                                        * law.dot(ofState(byOutcome.get(row), state), 0);
+                            }
+                        }
                     }
-                }
-            }
-            Obligors sized = nodes.at(node, obligors);
-            SaddlepointDensity saddle = new SaddlepointDensity(sized, rest, unit, p);
-            saddle.credit(
-                    convolver(node, sized, p, ceiling).backward(saddle.window(), onLattice, nodes.weights[node], own),
-                    nodes.weights[node],
-                    own);
-            for (int row = 0; row < own.length; row++) {
-                new LatticeWindow(-row * stride, sums).add(new LatticeWindow(0, own[row]), 0, 1);
-            }
-        });
+                    Obligors sized = nodes.at(node, obligors);
+                    SaddlepointDensity saddle = new SaddlepointDensity(sized, rest, unit, p);
+                    LatticeWindow start = saddle.window();
+                    List<LatticeWindow> atStart =
+                            convolver(node, sized, p, ceiling).backward(start, onLattice, nodes.weights[node], own);
+                    saddle.credit(atStart, nodes.weights[node], own);
+                    for (int row = 0; row < own.length; row++) {
+                        sums[ofNodes + row * nodes.size() + node] = start.dot(atStart.get(row), 0);
+                        new LatticeWindow(-row * stride, sums).add(new LatticeWindow(0, own[row]), 0, 1);
+                    }
+                });
+        lastWalk = new Weighed(
+                Arrays.stream(weights).map(double[]::clone).toArray(double[][]::new),
+                Arrays.copyOfRange(flat, ofNodes, flat.length));
         double[][] contributions = new double[weights.length][];
         for (int row = 0; row < weights.length; row++) {
             contributions[row] = Arrays.copyOfRange(flat, row * stride, row * stride + size);
@@ -187,16 +202,21 @@ final class LatticeSolution implements ExactLoss.Solution {
 
     @Override
     public void scenarios(double[][] weights, ExactLoss.ScenarioSink sink) {
+        Weighed known = lastWalk;
+        nodes.emit(
+                known != null && Arrays.deepEquals(known.weights(), weights) ? known.byNode() : meanWeights(weights),
+                sink);
+    }
+
+    private double[] meanWeights(double[][] weights) {
         List<double[]> byOutcome = Arrays.stream(weights).map(atoms::byOutcome).toList();
         int ceiling = ceiling(byOutcome);
-        nodes.emit(
-                nodes.sum(obligors, workers, "Weighing the factors", weights.length * nodes.size(), (node, p, sums) -> {
-                    LatticeWindow law = law(node, p, ceiling);
-                    double[] chances = carried.chances(p);
-                    for (int row = 0; row < weights.length; row++) {
-                        sums[row * nodes.size() + node] = law.dot(averaged(byOutcome.get(row), chances, law), 0);
-                    }
-                }),
-                sink);
+        return nodes.sum(obligors, workers, "Weighing the factors", weights.length * nodes.size(), (node, p, sums) -> {
+            LatticeWindow law = law(node, p, ceiling);
+            double[] chances = carried.chances(p);
+            for (int row = 0; row < weights.length; row++) {
+                sums[row * nodes.size() + node] = law.dot(averaged(byOutcome.get(row), chances, law), 0);
+            }
+        });
     }
 }

@@ -134,9 +134,7 @@ final class IndexCohort extends Cohort {
 
     private void fillIndices() {
         Arrays.fill(block.indices, 0);
-        for (int term = 0; term < loaded.length; term++) {
-            Vectors.addTo(block.indices, slopes[term], block.factors[loaded[term]]);
-        }
+        Vectors.addTo(block.indices, slopes, block.factors, loaded);
         block.owner = this;
     }
 

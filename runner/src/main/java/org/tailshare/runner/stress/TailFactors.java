@@ -29,9 +29,13 @@ public record TailFactors(BoundModel model) implements Parts {
     public void addScenarios(double[][] block, double[][] weights, RandomGenerator random, double[][] sums) {
         for (int row = 0; row < weights.length; row++) {
             for (int factor = 0; factor < block.length; factor++) {
-                for (int s = 0; s < weights[row].length; s++) {
-                    sums[row][factor] += weights[row][s] * block[factor][s];
+                double[] onScenarios = weights[row];
+                double[] values = block[factor];
+                double sum = 0;
+                for (int s = 0; s < onScenarios.length; s++) {
+                    sum += onScenarios[s] * values[s];
                 }
+                sums[row][factor] += sum;
             }
         }
     }

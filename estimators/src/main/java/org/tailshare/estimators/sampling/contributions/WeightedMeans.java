@@ -222,11 +222,14 @@ final class WeightedMeans {
         private void weigh(NodeTable.Span span, int offset, int nodes, int curves) {
             float[] values = span.values();
             for (int curve = 0, start = offset; curve < curves; curve++, start += span.nodes()) {
-                double sum = 0;
-                for (int node = 0; node < nodes; node++) {
-                    sum += onNodes[node] * values[start + node];
+                double even = 0; // Two sums at once hide each other's latency.
+                double odd = 0;
+                int node = 0;
+                for (; node + 1 < nodes; node += 2) {
+                    even += onNodes[node] * values[start + node];
+                    odd += onNodes[node + 1] * values[start + node + 1];
                 }
-                ofCurves[curve] = sum;
+                ofCurves[curve] = even + odd + (node < nodes ? onNodes[node] * values[start + node] : 0);
             }
         }
     }

@@ -165,9 +165,10 @@ public final class Bundle {
         double low = ORIGIN + offset;
         double high = low;
         Arrays.fill(places, low);
+        Vectors.addTo(places, stepsPerFactor, ofModel, factors);
         for (int term = 0; term < factors.length; term++) {
             double slope = stepsPerFactor[term];
-            Vectors.addTo(places, slope, ofModel[factors[term]]);
+
             low += slope * ends[factors[term]][slope < 0 ? 1 : 0];
             high += slope * ends[factors[term]][slope < 0 ? 0 : 1];
         }
