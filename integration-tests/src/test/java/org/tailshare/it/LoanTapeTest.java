@@ -169,7 +169,7 @@ class LoanTapeTest {
                                 MODEL + ", lgd: 0.4"))
                 .assertStatus(0);
         Path stored = Files.writeString(
-                folder.path().resolve("job.json"), folder.results().get("job").toString());
+                folder.path().resolve("job.yaml"), folder.results().get("job").toString());
         assertRight(Jobs.run(Job.read(stored)));
         Command.onSpark("run", stored, "--set", "estimator={name: monte-carlo, scenarios: 1000}")
                 .assertStatus(0);

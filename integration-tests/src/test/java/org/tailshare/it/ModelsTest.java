@@ -33,13 +33,13 @@ class ModelsTest {
             "d,,B,30,0.45,330,300,270,120");
 
     private static Job job(String row) {
-        Table pools = table("count,ead,pd,beta.Z", "30,30,0.02,0.4", "20,20,0.01,0.3");
+        Table pools = table("count,ead,lgd,pd,beta.Z", "30,30,1,0.02,0.4", "20,20,1,0.01,0.3");
         Table secured = pools.with("lgd", new double[] {0.5, 0.4});
         return switch (row) {
             case "gaussian", "logit" -> Job.of(pools).model(row, Map.of());
             case "gaussian, several factors" ->
                 Jobs.gaussian(
-                        table("sector,count,ead,pd", "A,20,20,0.02", "B,20,40,0.01"),
+                        table("sector,count,ead,lgd,pd", "A,20,20,1,0.02", "B,20,40,1,0.01"),
                         Map.of("rho", 0.2, "factor-correlation", 0.5));
             case "gaussian, migration" ->
                 Jobs.gaussian(
@@ -49,14 +49,17 @@ class ModelsTest {
                 Jobs.gaussian(table("count,ead,pd,lgd,lgd_sd", "30,30,0.02,0.4,0.2"), Map.of("rho", 0.2));
             case "gaussian, granular" -> Jobs.gaussian(pools, Map.of("granular", true));
             case "student-t" ->
-                Job.of(table("count,ead,pd,beta.Z", "60,60,0.02,0.4")).model(row, Map.of("dof", 6));
+                Job.of(table("count,ead,lgd,pd,beta.Z", "60,60,1,0.02,0.4")).model(row, Map.of("dof", 6));
             case "creditriskplus" -> Job.of(pools).model(row, Map.of("sector-variance", 0.5));
             case "scenario-file" -> Job.of(table("id", "a")).model(row, Map.of("losses", table("a", "1", "2")));
             case "gaussian, lgd-link" -> Jobs.gaussian(secured, Map.of("lgd-link", "frye-jacobs"));
             case "gaussian, lgd-rho" ->
                 Jobs.gaussian(secured.with("lgd_sd", new double[] {0.2, 0.1}), Map.of("lgd-rho", 0.3));
             case "guarantees", "tranches" ->
-                Job.of(Jobs.table("id,ead,pd,rho,guarantor,pool,held", "a,100,0.02,0.2,b,P,0.5", "b,50,0.03,0.2,,,"))
+                Job.of(Jobs.table(
+                                "id,ead,lgd,pd,rho,guarantor,pool,held",
+                                "a,100,1,0.02,0.2,b,P,0.5",
+                                "b,50,1,0.03,0.2,,,"))
                         .model(row, Map.of("base", "gaussian"));
             case "gaussian, horizon" ->
                 Jobs.gaussian(

@@ -172,7 +172,7 @@ class ReadingTest {
         assertThat(Command.packaged(
                                 Map.of("TAILSHARE_JAVA_OPTS", "-Xmx384m"),
                                 "check",
-                                folder.job("", MODEL + ", ratings: grades.csv"))
+                                folder.job("", MODEL + ", lgd: 1, ratings: grades.csv"))
                         .assertStatus(2)
                         .err())
                 .contains("line 2, column", "1,000,000 faults");
