@@ -50,7 +50,7 @@ public final class Approximations {
             rows.add(List.of(sector, 1, largeName, 0.005));
         }
         return Job.of(Table.of("book", List.of("sector", "count", "ead", "pd"), rows))
-                .model("gaussian", Map.of("rho", 0.2, "factor-correlation", 0.5))
+                .model("gaussian", Map.of("lgd", 1, "rho", 0.2, "factor-correlation", 0.5))
                 .measure("es", Map.of("level", 0.999))
                 .decomposition("euler", Map.of());
     }

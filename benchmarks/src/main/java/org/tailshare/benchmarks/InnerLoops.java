@@ -61,7 +61,7 @@ public class InnerLoops {
             GaussianModel model = new GaussianModel();
             book = model.bind(
                     Table.of("book", rows.get(0), rows.subList(1, rows.size())),
-                    Settings.of(model.parameters(), Map.of()),
+                    Settings.of(model.parameters(), Map.of("factor-correlation", 0)),
                     SilentDiagnostics.INSTANCE);
         } catch (IOException unreadable) {
             throw new UncheckedIOException(unreadable);

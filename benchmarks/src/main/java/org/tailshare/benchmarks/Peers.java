@@ -44,7 +44,7 @@ record Peers(Timer timer) {
         Timer.Timing ours = timer.run(
                 5,
                 "",
-                "portfolio: {file: gcpm.csv, columns: {id: Number, weight.A: A, weight.B: B, weight.C: C}}",
+                "portfolio: {file: gcpm.csv, units: {pd: fraction}, columns: {id: Number, weight.A: A, weight.B: B, weight.C: C}}",
                 "model: {name: creditriskplus, loss-unit: 20000, sector-variance: {A: 0.2, B: 0.3, C: 0.4}}",
                 "measures: [el, sd, {name: var, level: 0.999}, {name: tce, level: 0.999}]",
                 "decompositions: [euler, {name: euler, by: business}]");

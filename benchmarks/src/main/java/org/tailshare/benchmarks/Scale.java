@@ -62,7 +62,7 @@ record Scale(Timer timer, Books books) {
                 onSpark(
                         1,
                         "-Xmx1g",
-                        "portfolio: " + books.uncertainLosses(),
+                        "portfolio: {units: {pd: fraction}, file: " + books.uncertainLosses() + "}",
                         "model: {name: gaussian, rho: 0.2}",
                         ES,
                         "decompositions: [euler]",

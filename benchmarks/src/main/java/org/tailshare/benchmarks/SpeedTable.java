@@ -76,7 +76,7 @@ record SpeedTable(Timer timer, Timer release, Books books) {
                         2,
                         loans -> List.of(
                                 "portfolio: " + books.distinct(loans),
-                                "model: gaussian",
+                                "model: {name: gaussian, factor-correlation: 0}",
                                 ES,
                                 "decompositions: [euler]")));
     }

@@ -111,7 +111,7 @@ public final class SurfaceFit {
                                 .toList())
                         .toList());
         Job job = Job.of(book)
-                .model("gaussian", Map.of("granular", true, "factor-correlation", matrix))
+                .model("gaussian", Map.of("lgd", 1, "granular", true, "factor-correlation", matrix))
                 .measure("ec", Map.of("level", LEVELS));
         Result oneFactor = tailshare.run(job.estimator("asrf", Map.of()));
         Result described = tailshare.run(job.estimator("diversification-factor", Map.of()));

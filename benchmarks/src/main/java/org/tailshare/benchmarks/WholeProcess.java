@@ -103,9 +103,13 @@ public final class WholeProcess {
 
     private void creditRiskPlus() throws IOException, InterruptedException {
         String job =
-                "measures: [{name: var, level: 0.999}, {name: es, level: 0.999}]\ndecompositions: [euler]\nmodel: {name: creditriskplus, sector-variance: 0.3, loss-unit: ";
+                "measures: [{name: var, level: 0.999}, {name: es, level: 0.999}]\ndecompositions: [euler]\nmodel: {name: creditriskplus, lgd: 1, sector-variance: 0.3, loss-unit: ";
         for (Timer.Timing run : List.of(
-                timer.run(5, "", "portfolio: " + books.poisson(3000, 3, 0.4), job + "30000}"),
+                timer.run(
+                        5,
+                        "",
+                        "portfolio: {units: {pd: fraction}, file: " + books.poisson(3000, 3, 0.4) + "}",
+                        job + "30000}"),
                 timer.run(1, "2g", "portfolio: " + books.poisson(1_000_000, 50, 0.02), job + "4000}"))) {
             print(
                     "CreditRisk+, 3,000 loans and then 1,000,000 in 2 GB: %.2f s on %,.0f points",
@@ -168,7 +172,7 @@ public final class WholeProcess {
                 timer.time(3, "2g", "check", "portfolio: " + books.distinct(1_000_000), CORRELATED, ES));
         String[] million = {
             "portfolio: " + books.poisson(1_000_000, 50, 0.02),
-            "model: {name: creditriskplus, sector-variance: 0.3, loss-unit: 4000}",
+            "model: {name: creditriskplus, lgd: 1, sector-variance: 0.3, loss-unit: 4000}",
             ES,
             EULER,
             "outputs: [csv, json]"

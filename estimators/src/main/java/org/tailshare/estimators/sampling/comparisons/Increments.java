@@ -192,22 +192,25 @@ final class Increments {
         return Sampled.exact(0).plus(sign, other.risk(form)).plus(-sign, book.risk(form));
     }
 
-    /** Returns a measure's figure from those of all forms. A wide band has far less noise, and serves unless its effect undoes that. */
+    /** Returns a measure's figure from those of all forms. A wide band has far less noise, and serves unless its effect undoes that. Doubling the band shows the effect of a bend in the density, but only the narrow band shows that of ripples. */
     Figure chosen(int measure, IntFunction<Figure> ofForms) {
+        Figure narrow = ofForms.apply(measure);
         for (int form = plain.measures.size(); form < measureOf.length; form += 2) {
             if (measureOf[form] == measure) {
                 Figure wide = ofForms.apply(form);
-                Figure change = ofForms.apply(form + 1).combine(wide, (wider, own) -> wider - own);
-                double effect =
-                        Math.sqrt(Math.max(0, Math.pow(change.value(), 2) - Math.pow(2 * change.scenarioError(), 2)))
-                                / 3;
-                Figure narrow = ofForms.apply(measure);
-                return Math.hypot(wide.scenarioError(), effect) < narrow.scenarioError()
+                double effect = gap(ofForms.apply(form + 1), wide, 2) / 3;
+                return gap(narrow, wide, 3) == 0 && Math.hypot(wide.scenarioError(), effect) < narrow.scenarioError()
                         ? wide.plusError(effect)
                         : narrow;
             }
         }
-        return ofForms.apply(measure);
+        return narrow;
+    }
+
+    /** Returns how far two figures lie apart beyond some times their noise. */
+    private static double gap(Figure first, Figure second, double errors) {
+        Figure change = first.combine(second, (one, other) -> one - other);
+        return Math.sqrt(Math.max(0, Math.pow(change.value(), 2) - Math.pow(errors * change.scenarioError(), 2)));
     }
 
     /**
