@@ -54,4 +54,16 @@ class CalibrationTest {
         assertThat(score.errors()).isNotEmpty();
         assertThat(score.worst()).as("%s", score.errors()).isLessThan(6);
     }
+
+    /** Five defaults make this book's tail, so its density has ripples, which a wide band of quantiles would average away. */
+    @Test
+    void anIncrementOfCapitalFollowsTheRipples() {
+        Tailshare tailshare = Tailshare.builder().build();
+        Book book = Book.of(30_404);
+
+        BookScore score = BookScore.of(book, book.truth().apply(tailshare), "auto", Map.of(), tailshare);
+
+        assertThat(score.errors()).containsKey("incremental ec Main");
+        assertThat(score.worst()).as("%s", score.errors()).isLessThan(6);
+    }
 }
